@@ -1,0 +1,161 @@
+/** A stretch of text, as UTF-16 offsets. `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** One step of a key path: a field or key, an index, or the variant that an enum must hold. */
+export type PathStep = string | number | { readonly variant: string };
+
+/** A route into a value or a type, such as `source.windows[0]`. */
+export type KeyPath = readonly PathStep[];
+
+/** A whole text: its statements, then the one expression it stands for. */
+export interface DocumentNode extends Span {
+  readonly kind: "document";
+  readonly statements: readonly (LetNode | ImportNode)[];
+  readonly body: Expression;
+}
+
+/** `let name = value;` */
+export interface LetNode extends Span {
+  readonly kind: "let";
+  readonly name: NameNode;
+  readonly value: Expression;
+}
+
+/** `import name from "source";` */
+export interface ImportNode extends Span {
+  readonly kind: "import";
+  readonly name: NameNode;
+  readonly source: StringNode;
+}
+
+/** `42`. The value is a bigint only beyond ±(2^53 − 1). */
+export interface IntNode extends Span {
+  readonly kind: "int";
+  readonly value: number | bigint;
+}
+
+/** `42n` */
+export interface BigIntNode extends Span {
+  readonly kind: "bigint";
+  readonly value: bigint;
+}
+
+/** `4.2`, `1e3`, `-inf` */
+export interface FloatNode extends Span {
+  readonly kind: "float";
+  readonly value: number;
+}
+
+/** A quoted or raw string, with its escapes resolved. */
+export interface StringNode extends Span {
+  readonly kind: "string";
+  readonly value: string;
+}
+
+/** `true` or `false` */
+export interface BooleanNode extends Span {
+  readonly kind: "boolean";
+  readonly value: boolean;
+}
+
+/** `null` */
+export interface NullNode extends Span {
+  readonly kind: "null";
+  readonly value: null;
+}
+
+/** A word, without the `r#` of a raw one. As a map key it may also be `true` or `$x`. */
+export interface NameNode extends Span {
+  readonly kind: "name";
+  readonly name: string;
+}
+
+/** `$name` */
+export interface VariableNode extends Span {
+  readonly kind: "variable";
+  readonly name: string;
+}
+
+/** `[a, b]` */
+export interface ListNode extends Span {
+  readonly kind: "list";
+  readonly items: readonly Expression[];
+}
+
+/** `(a, b)`, `(a)` or `()` */
+export interface TupleNode extends Span {
+  readonly kind: "tuple";
+  readonly items: readonly Expression[];
+}
+
+/** `(a: 1, b: 2)` */
+export interface StructNode extends Span {
+  readonly kind: "struct";
+  readonly fields: readonly NamedNode[];
+}
+
+/** `{ key: value }` */
+export interface MapNode extends Span {
+  readonly kind: "map";
+  readonly entries: readonly EntryNode[];
+}
+
+/** One `key: value` of a map. */
+export interface EntryNode extends Span {
+  readonly kind: "entry";
+  readonly key: Expression;
+  readonly value: Expression;
+}
+
+/** `name: value` or `name = value`, in a call or a struct. */
+export interface NamedNode extends Span {
+  readonly kind: "named";
+  readonly name: NameNode;
+  readonly value: Expression;
+}
+
+/** `callee(args)`. Named arguments follow all positional ones. */
+export interface CallNode extends Span {
+  readonly kind: "call";
+  readonly callee: Expression;
+  readonly args: readonly (Expression | NamedNode)[];
+}
+
+/** `object.name` or `object::name` */
+export interface MemberNode extends Span {
+  readonly kind: "member";
+  readonly object: Expression;
+  readonly name: NameNode;
+}
+
+/** `base with (changes)` */
+export interface WithNode extends Span {
+  readonly kind: "with";
+  readonly base: Expression;
+  readonly changes: readonly ChangeNode[];
+}
+
+/** One `path: value` of a `with`. */
+export interface ChangeNode extends Span {
+  readonly kind: "change";
+  readonly path: PathNode;
+  readonly value: Expression;
+}
+
+/** A key path as written in a `with`. */
+export interface PathNode extends Span {
+  readonly kind: "path";
+  readonly steps: KeyPath;
+}
+
+/** Any node that stands for a value. */
+export type Expression =
+  | IntNode | BigIntNode | FloatNode | StringNode | BooleanNode | NullNode
+  | NameNode | VariableNode | ListNode | TupleNode | StructNode | MapNode
+  | CallNode | MemberNode | WithNode;
+
+/** Any node of the AST. */
+export type Node = DocumentNode | LetNode | ImportNode | Expression | EntryNode | NamedNode | ChangeNode | PathNode;

@@ -1,0 +1,41 @@
+import type { Node } from "./ast.js";
+
+type NodeOf<K> = Extract<Node, { kind: K }>;
+
+const CHILD_KEYS: { readonly [K in Node["kind"]]?: readonly (keyof NodeOf<K>)[] } = {
+  document: ["statements", "body"],
+  let: ["name", "value"],
+  import: ["name", "source"],
+  list: ["items"],
+  tuple: ["items"],
+  struct: ["fields"],
+  map: ["entries"],
+  entry: ["key", "value"],
+  named: ["name", "value"],
+  call: ["callee", "args"],
+  member: ["object", "name"],
+  with: ["base", "changes"],
+  change: ["path", "value"],
+};
+
+/** Callbacks for `visit`. Returning `false` from `enter` skips the node's children and its `leave`. */
+export interface Visitor {
+  enter?(node: Node, parent: Node | undefined): unknown;
+  leave?(node: Node, parent: Node | undefined): void;
+}
+
+/** A node's children, in the order of the text. */
+export function childrenOf(node: Node): Node[] {
+  const keys: readonly string[] = CHILD_KEYS[node.kind] ?? [];
+  return keys.flatMap((key) => (node as unknown as Record<string, Node | Node[]>)[key]);
+}
+
+/** Walks an AST depth-first, in the order of the text. */
+export function visit(root: Node, visitor: Visitor): void {
+  const walk = (node: Node, parent: Node | undefined): void => {
+    if (visitor.enter?.(node, parent) === false) return;
+    for (const child of childrenOf(node)) walk(child, node);
+    visitor.leave?.(node, parent);
+  };
+  walk(root, undefined);
+}

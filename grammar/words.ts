@@ -1,0 +1,97 @@
+import type { BooleanNode, NameNode, NullNode, VariableNode } from "./ast.js";
+import { type Parser, type Reply, expected, parser, succeed } from "./parser.js";
+import { codeAt, skipTrivia } from "./trivia.js";
+
+const START = /[\p{ID_Start}_]/uy;
+// Bounded, because an unbounded Unicode class keeps a backtracking entry per character.
+const REST = /[\p{ID_Continue}$\u200C\u200D]{1,999}/uy;
+const RAW_REST = /[\p{ID_Continue}.+-]{1,999}/uy;
+
+function runEnd(pattern: RegExp, input: string, index: number): number {
+  for (pattern.lastIndex = index; pattern.test(input); ) index = pattern.lastIndex;
+  return index;
+}
+
+function isLetter(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
+}
+
+/** The end of the run of word characters at `index`. */
+export function restEnd(input: string, index: number): number {
+  for (; ; index++) {
+    const code = codeAt(input, index);
+    if (!(isLetter(code) || (code >= 48 && code <= 57) || code === 36)) return code < 128 ? index : runEnd(REST, input, index);
+  }
+}
+
+function startsWord(input: string, index: number): boolean {
+  const code = codeAt(input, index);
+  if (code < 128) return isLetter(code);
+  START.lastIndex = index;
+  return START.test(input);
+}
+
+function readWord(input: string, start: number): Reply<NameNode> {
+  if (!startsWord(input, start)) return expected("a name", start);
+  const end = restEnd(input, start);
+  if (end === start + 1 && input.startsWith("r#", start)) {
+    const rawEnd = runEnd(RAW_REST, input, start + 2);
+    if (rawEnd === start + 2) return expected("a name or a quote after r#", rawEnd);
+    return succeed(rawEnd, { kind: "name", start, end: rawEnd, name: input.slice(start + 2, rawEnd) });
+  }
+  return succeed(end, { kind: "name", start, end, name: input.slice(start, end) });
+}
+
+/** Whether the whole word at `index` is `keyword`. */
+export function isKeyword(input: string, index: number, keyword: string): boolean {
+  return input.startsWith(keyword, index) && restEnd(input, index) === index + keyword.length;
+}
+
+/** Whether a statement opens here: `keyword` is otherwise an ordinary name, as in `let(1)` or `let with (…)`. */
+export function opensStatement(keyword: string): (input: string, index: number) => boolean {
+  return (input, index) => {
+    if (!isKeyword(input, index, keyword)) return false;
+    const next = skipTrivia(input, index + keyword.length);
+    return startsWord(input, next) && !(isKeyword(input, next, "with") && input[skipTrivia(input, next + 4)] === "(");
+  };
+}
+
+export const word: Parser<NameNode> = parser(readWord);
+
+/** `true`, `false`, `null`, or any other word. */
+export const wordOrConstant: Parser<NameNode | BooleanNode | NullNode> = parser<NameNode | BooleanNode | NullNode>((input, index) => {
+  const reply = readWord(input, index);
+  if (!reply.status) return reply.value.start === index ? expected("a value", index) : reply;
+  const { start, end, name } = reply.value;
+  if (end - start > 5 || end - start !== name.length) return reply;
+  if (name === "true" || name === "false") return succeed(end, { kind: "boolean", start, end, value: name === "true" });
+  return name === "null" ? succeed(end, { kind: "null", start, end, value: null }) : reply;
+});
+
+export const variable: Parser<VariableNode> = parser<VariableNode>((input, start) => {
+  const reply = readWord(input, start + 1);
+  return reply.status ? succeed(reply.index, { kind: "variable", start, end: reply.index, name: reply.value.name }) : reply;
+});
+
+/** Whether a map key here is one bare word, in JSON5's wider sense that takes `$` and keywords. */
+export function isBareKey(input: string, index: number): boolean {
+  if (input[index] !== "$" && !startsWord(input, index)) return false;
+  const next = skipTrivia(input, restEnd(input, index));
+  return input[next] === ":" && input[next + 1] !== ":" && !input.startsWith("r#", index);
+}
+
+export const bareKey: Parser<NameNode> = parser<NameNode>((input, start) => {
+  const end = restEnd(input, start);
+  return succeed(end, { kind: "name", start, end, name: input.slice(start, end) });
+});
+
+/** Whether `name` can be written as it is wherever a label or a member goes. */
+export function isWord(name: string): boolean {
+  return startsWord(name, 0) && restEnd(name, 0) === name.length;
+}
+
+/** `name` as a word that reads back as itself, raw if need be; undefined if no word spells it. */
+export function printWord(name: string): string | undefined {
+  if (isWord(name) && !/^(true|false|null)$/.test(name)) return name;
+  return name && runEnd(RAW_REST, name, 0) === name.length ? `r#${name}` : undefined;
+}

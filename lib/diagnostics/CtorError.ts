@@ -1,0 +1,28 @@
+import { type Details, diagnose } from "./diagnose.js";
+import type { Diagnostic, DiagnosticCode } from "./diagnostic.js";
+import { renderDiagnostics } from "./renderDiagnostics.js";
+import type { Origin } from "./source.js";
+
+/** The one error that bad input causes. Its message renders its diagnostics; `cause` is what user code threw. */
+export class CtorError extends Error {
+  /** At least one fault. */
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(diagnostics: readonly Diagnostic[], options?: { cause?: unknown }) {
+    super(renderDiagnostics(diagnostics), options);
+    this.diagnostics = diagnostics;
+    // Node prints an uncaught error's enumerable properties, which would bury the message under its own data.
+    Object.defineProperty(this, "diagnostics", { enumerable: false });
+  }
+}
+CtorError.prototype.name = "CtorError";
+
+export function raise(code: DiagnosticCode, message: string, origin?: Origin, details?: Details): never {
+  throw new CtorError([diagnose(code, message, origin, details)]);
+}
+
+/** The diagnostics of a `CtorError`. Anything else is not a fault of the input, and is thrown on. */
+export function diagnosticsOf(error: unknown): Diagnostic[] {
+  if (error instanceof CtorError) return [...error.diagnostics];
+  throw error;
+}

@@ -1,0 +1,23 @@
+import type { Span } from "../../grammar/ast.js";
+import { visible } from "./wording.js";
+
+const CONTEXT = 50;
+const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\uFF01-\uFF60]/gu;
+
+function show(text: string): string {
+  return visible(text.replaceAll("\t", "  "));
+}
+
+function widthOf(text: string): number {
+  return /[^ -~]/.test(text) ? [...text.replace(/\p{M}/gu, "").replace(WIDE, "  ")].length : text.length;
+}
+
+/** Two lines: the text around `span`, windowed if its line is long, and carets beneath the span. */
+export function excerptOf(text: string, lineStart: number, span: Span): string {
+  const from = span.start - lineStart > 2 * CONTEXT ? span.start - CONTEXT : lineStart;
+  const [rest] = text.slice(span.start, span.start + 2 * CONTEXT + 1).split(/[\r\n]/, 1);
+  const kept = rest.length > 2 * CONTEXT ? rest.slice(0, CONTEXT) : rest;
+  const before = (from > lineStart ? "…" : "") + show(text.slice(from, span.start));
+  const carets = "^".repeat(widthOf(show(kept.slice(0, span.end - span.start))) || 1);
+  return `${before}${show(kept)}${kept === rest ? "" : "…"}\n${" ".repeat(widthOf(before))}${carets}`;
+}

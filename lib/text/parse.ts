@@ -1,0 +1,40 @@
+import type { DocumentNode, KeyPath } from "../../grammar/ast.js";
+import { readDocument, readKeyPath } from "../../grammar/read.js";
+import { DEFAULT_LIMITS, type Limits, exceed, resolveLimits } from "../diagnostics/limits.js";
+import type { Source } from "../diagnostics/source.js";
+import { raiseSyntaxError } from "./syntaxError.js";
+
+/** Options of everything that reads a text without a provider. */
+export interface ParseOptions {
+  /** The name that diagnostics give the text. Nothing is read from it. */
+  readonly file?: string;
+  readonly limits?: Partial<Limits>;
+}
+
+function vet({ text, file }: Source, limits: Limits): void {
+  if (typeof text !== "string") throw new TypeError(`ctorlang reads strings, but was given ${text === null ? "null" : typeof text}`);
+  if (text.length > limits.textLength) exceed("textLength", limits, undefined, { file });
+}
+
+export function parseSource(source: Source, limits: Limits): DocumentNode {
+  vet(source, limits);
+  const reading = readDocument(source.text, limits);
+  return reading.status ? reading.value : raiseSyntaxError(reading.value, source, limits);
+}
+
+/** Parses a text into a plain-data AST. Throws a `CtorError` if it is not well formed. */
+export function parse(text: string, options?: ParseOptions): DocumentNode {
+  return parseSource({ text, file: options?.file }, resolveLimits(options?.limits));
+}
+
+export function parsePathSource(source: Source, limits: Limits): KeyPath {
+  vet(source, limits);
+  if (source.text === "") return [];
+  const reading = readKeyPath(source.text, limits);
+  return reading.status ? reading.value : raiseSyntaxError(reading.value, source, limits);
+}
+
+/** Parses a key path such as `source.windows[0]`, to use many times. The empty text is the root. */
+export function parsePath(text: string): KeyPath {
+  return parsePathSource({ text, file: undefined }, DEFAULT_LIMITS);
+}

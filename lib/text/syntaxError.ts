@@ -1,0 +1,53 @@
+import type { SyntaxFault } from "../../grammar/syntaxFault.js";
+import { restEnd } from "../../grammar/words.js";
+import { raise } from "../diagnostics/CtorError.js";
+import { type Limits, exceed } from "../diagnostics/limits.js";
+import { type Source, positionOf } from "../diagnostics/source.js";
+import { quote } from "../diagnostics/wording.js";
+
+const LOOKALIKES: [RegExp, string, string][] = [
+  [/[\u2018-\u201F\u00AB\u00BB]/, "a curly quote", "use straight quotes: \" or '"],
+  [/`/, "a backtick", "use straight quotes: \" or '"],
+  [/[\u2010-\u2015\u2212]/, "a typographic dash", "use a plain minus sign: -"],
+  [/[\uFF01-\uFF5E]/, "a full-width character", "use its plain form"],
+  [/[\u200B-\u200D\u2060]/, "an invisible zero-width character", "delete it"],
+  [/\0/, "an invisible NUL character", "the text may be UTF-16 that was read as UTF-8"],
+  [/[\p{C}\uFE00-\uFE0F]/u, "an invisible character", "delete it"],
+];
+
+/** Puts the grammar's fault into words, and throws it. */
+export function raiseSyntaxError(fault: SyntaxFault, source: Source, limits: Limits): never {
+  const { text } = source;
+  const { start, expected, opened } = fault;
+  const fail = (message: string, from: number, end: number, note?: string): never =>
+    raise("syntax", message, { node: { start: from, end }, source }, { notes: note ? [note] : [] });
+  if (fault.limit) exceed(fault.limit, limits, { node: fault, source });
+  if (fault.message) fail(fault.message, start, fault.end);
+  if (text.startsWith("/*", start)) fail("this comment is never closed: its */ is missing", start, start + 2);
+
+  const bracket = (at: number): string => {
+    const { line, column } = positionOf(source, at);
+    return `the "${text[at]}" opened at line ${line}, column ${column}`;
+  };
+  if (start === text.length) {
+    if (opened !== undefined) fail(`${bracket(opened)} is never closed`, opened, opened + 1);
+    const end = text.trimEnd().length;
+    fail(`expected ${expected}, but the text ${end ? "ends here" : "is empty"}`, end, end);
+  }
+
+  const point = text.codePointAt(start) as number;
+  const character = String.fromCodePoint(point);
+  const lookalike = LOOKALIKES.find(([pattern]) => pattern.test(character));
+  if (lookalike) {
+    const code = `U+${point.toString(16).toUpperCase().padStart(4, "0")}`;
+    fail(`expected ${expected}, but found ${lookalike[1]} (${code})`, start, start + character.length, lookalike[2]);
+  }
+  const end = Math.max(restEnd(text, start), start + character.length);
+  const isQuote = "\"'".includes(character);
+  const message = `expected ${expected}, but found ${isQuote ? "a string" : quote(text.slice(start, end))}`;
+  if (opened !== undefined && ")]};".includes(character)) fail(`${message}; ${bracket(opened)} is still open`, start, end);
+  if ("+-*/%".includes(character)) fail(message, start, end, "there are no operators; write the value itself");
+  if (expected === "the end of the text" && character === ";") fail(message, start, end, 'only let and import end with ";"');
+  const startsItem = isQuote || /[\p{ID_Continue}[{$]/u.test(character);
+  return fail(message, start, end, startsItem && expected?.startsWith('","') ? "a comma may be missing before this" : undefined);
+}
