@@ -1,0 +1,177 @@
+import { type Param, assertType } from "../types/param.js";
+import type { ClassDefinition, Conversion, Definition, Signature, SignatureOptions, TypeProvider } from "../types/provider.js";
+import { pairwise, partsOf, sameType, shapeOf } from "../types/shapes.js";
+import type { Annotations, Class, InstanceOf, Shape, Type, TypeOptions } from "../types/type.js";
+import { typeName } from "../types/typeName.js";
+import type { ArgumentsOf, Readable } from "./agreement.js";
+import { ClassBuilder, type ClassDraft, typesIn } from "./ClassBuilder.js";
+import { nearestClass } from "./nearestClass.js";
+import { vetSignature } from "./vetSignature.js";
+
+/** Lets a declaration take a name that something else has. */
+export interface ReplaceOption {
+  readonly replace?: boolean;
+}
+
+/** Options of `Registry.class`. */
+export interface ClassOptions<T = unknown> extends TypeOptions<T>, ReplaceOption {
+  /** Declares one instantiation of a generic class, such as `Box<int>`. */
+  readonly typeArguments?: readonly Type[];
+}
+
+function draft(name: string, of: Class, typeArguments?: readonly Type[]): ClassDraft {
+  return {
+    kind: "class", name, class: of, typeArguments, constructors: [], traits: [], instantiations: [],
+    methods: new Map(), statics: new Map(), constants: new Map(), fields: new Map(),
+  };
+}
+
+function dotted(name: string): string {
+  if (typeof name !== "string" || !name) throw new TypeError("a declaration starts with its name, as a string");
+  return name.replaceAll("::", ".");
+}
+
+/** A provider that you fill with declarations. The classes themselves are never touched. */
+export class Registry implements TypeProvider {
+  /** Grows with every declaration. */
+  version = 0;
+  readonly #definitions = new Map<string, Definition>();
+  readonly #aliases = new Map<string, string>();
+  readonly #classes = new Map<unknown, ClassDraft>();
+  readonly #conversions: Conversion[] = [];
+  readonly #mentioned = new Set<Type>();
+  /** Types that cannot be looked into, or named, until the declarations around them are complete. */
+  readonly #deferred: Type[] = [];
+
+  /** Declares a class, or adds to it. A qualified name such as `geo.Point` can be shortened in text. */
+  class<C extends Class>(name: string, of: C, options: ClassOptions<InstanceOf<C>> = {}): ClassBuilder<C> {
+    name = dotted(name);
+    if (!(of as Class | undefined)?.prototype) throw new TypeError(`${name} needs a class`);
+    const { replace, typeArguments, attributes = [], ...rest } = options;
+    const base = this.#classes.get(of.prototype) ?? draft(name, of);
+    if (base.name === name) this.#define(base, replace);
+    else this.alias(name, base.name, options);
+    this.#classes.set(of.prototype, base);
+    let target = base;
+    if (typeArguments) {
+      this.#mention(typeArguments);
+      target = base.instantiations.find((other) => pairwise(other.typeArguments ?? [], typeArguments, (a, b) => sameType(a, b))) ?? draft(base.name, of, typeArguments);
+      if (!base.instantiations.includes(target)) base.instantiations.push(target);
+    }
+    Object.assign(target, rest, { attributes: [...(target.attributes ?? []), ...attributes] });
+    return new ClassBuilder(target, (types) => this.#mention(types));
+  }
+
+  /** Declares a function. Repeat it for overloads. */
+  function<const P extends readonly Param[], R>(
+    name: string, params: P, returns: Type<R>, fn: (...args: ArgumentsOf<P>) => NoInfer<Readable<R>>, options: SignatureOptions & ReplaceOption = {},
+  ): this {
+    name = dotted(name);
+    const signature = vetSignature(name, { ...options, params, returns, fn: fn as Signature["fn"] });
+    const known = this.#definitions.get(name);
+    const earlier = known?.kind === "function" && !options.replace ? known.signatures : [];
+    this.#mention(typesIn(signature));
+    return this.#define({ kind: "function", name, signatures: [...earlier, signature] }, options.replace || known?.kind === "function");
+  }
+
+  /** Declares a named value. Every use gets this very value. */
+  constant<T>(name: string, type: Type<T>, value: NoInfer<Readable<T>>, options: Annotations & ReplaceOption = {}): this {
+    assertType(type, name);
+    this.#mention([type]);
+    return this.#define({ ...options, kind: "constant", name: dotted(name), type, value }, options.replace);
+  }
+
+  /** Lets a `from` stand where a `to` is expected. Conversions never chain. */
+  conversion<From, To>(from: Type<From>, to: Type<To>, fn: (value: From) => NoInfer<To>, options: { readonly score?: number } = {}): this {
+    for (const type of [from, to]) assertType(type, "a conversion");
+    const { score = 100 } = options;
+    if (typeof fn !== "function" || !(score > 0 && score < 200)) throw new TypeError("a conversion needs a function, and a score above 0 and below 200");
+    this.#mention([from, to]);
+    this.#conversions.push({ from, to, fn, score });
+    return this;
+  }
+
+  /** Declares a named type. Those that signatures and fields mention come along without this. */
+  add(type: Type): this {
+    assertType(type, "add");
+    if (type.kind !== "lazy" && !type.name) throw new TypeError("only a type with a name can be added; see t.named");
+    this.#mention([type]);
+    return this;
+  }
+
+  /** Gives a declared name a second spelling. */
+  alias(alias: string, name: string, options: ReplaceOption = {}): this {
+    [alias, name] = [dotted(alias), dotted(name)];
+    const target = this.#definitions.get(this.#aliases.get(name) ?? name)?.name;
+    if (!target) throw new TypeError(`${alias} cannot be an alias of ${name}, which is not declared`);
+    if (alias === target || this.#aliases.get(alias) === target) return this;
+    this.#claim(alias, options.replace);
+    this.#aliases.set(alias, target);
+    return this;
+  }
+
+  find(name: string): Definition | undefined {
+    this.#settle();
+    return this.#definitions.get(this.#aliases.get(name) ?? name);
+  }
+
+  findByInstance(object: object): ClassDefinition | undefined {
+    return nearestClass(this.#classes, object);
+  }
+
+  names(): Iterable<string> {
+    this.#settle();
+    return [...this.#definitions.keys(), ...this.#aliases.keys()];
+  }
+
+  conversions(): Iterable<Conversion> {
+    return this.#conversions;
+  }
+
+  #claim(name: string, replace: boolean | undefined): void {
+    const known = this.#definitions.get(name);
+    if ((known || this.#aliases.has(name)) && !replace) throw new TypeError(`the name ${name} is taken; choose another, or pass { replace: true }`);
+    if (known?.kind === "class") this.#classes.delete(known.class.prototype);
+    this.#definitions.delete(name);
+    this.#aliases.delete(name);
+    this.version++;
+  }
+
+  #define(definition: Definition, replace: boolean | undefined): this {
+    if (this.#definitions.get(definition.name) === definition) this.version++;
+    else this.#claim(definition.name, replace);
+    this.#definitions.set(definition.name, definition);
+    return this;
+  }
+
+  #mention(types: readonly Type[]): void {
+    this.version++;
+    for (const type of types) {
+      if (this.#mentioned.has(type)) continue;
+      if (type.kind === "lazy" || (type.name && type.typeArguments)) this.#deferred.push(type);
+      else this.#bringAlong(type);
+      this.#mentioned.add(type);
+    }
+  }
+
+  #bringAlong(type: Shape): void {
+    const isSized = "min" in type && /^[iuf]\d+$/.test(type.name ?? "");
+    if (type.name && !isSized) {
+      const name = dotted(typeName(type, (of) => this.#classes.get(of.prototype)?.name));
+      const known = this.#definitions.get(name);
+      if (!known && !this.#aliases.has(name)) this.#definitions.set(name, { kind: "type", name, type });
+      else if (known?.kind !== "type" || !sameType(known.type, type)) throw new TypeError(`two different things are called ${name}; define the type once and reuse it`);
+    }
+    this.#mention(partsOf(type));
+  }
+
+  /** Looking something up declares nothing new, so the version stays. */
+  #settle(): void {
+    const { version } = this;
+    for (let type; (type = this.#deferred.pop()); ) {
+      if (type.kind === "lazy") this.#mention([shapeOf(type)]);
+      else this.#bringAlong(type);
+    }
+    this.version = version;
+  }
+}

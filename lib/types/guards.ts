@@ -1,0 +1,29 @@
+export function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (!isObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+export function isTypedArray(value: unknown): value is ArrayLike<number | bigint> & Iterable<number | bigint> {
+  return ArrayBuffer.isView(value) && !(value instanceof DataView);
+}
+
+/** Sets an own property, even one called `__proto__`. */
+export function setOwn(object: object, key: string, value: unknown): void {
+  if (key in Object.prototype) Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+  else (object as Record<string, unknown>)[key] = value;
+}
+
+/** Reads an own property, never an inherited one. */
+export function getOwn(object: object, key: string): unknown {
+  return Object.hasOwn(object, key) ? (object as Record<string, unknown>)[key] : undefined;
+}
+
+/** The properties that lead from an object to its class and to the prototypes that everything shares. */
+export function isReserved(name: string): boolean {
+  return name === "constructor" || name === "prototype" || name === "__proto__";
+}

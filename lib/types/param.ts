@@ -1,0 +1,101 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { range } from "./attribute.js";
+import { copyDefault } from "./copyDefault.js";
+import { isObject } from "./guards.js";
+import { narrow } from "./narrow.js";
+import { membersOf } from "./shapes.js";
+import type { Annotations, Carries, Type } from "./type.js";
+
+/** Options that parameters and fields share. */
+export interface SlotOptions<T, From = unknown> extends Annotations {
+  /** Stands in for a missing value. An object is copied for each use; a function is called for each use. */
+  readonly default?: T | (() => T);
+  /** The value may be left out, and is then `undefined`. */
+  readonly optional?: boolean;
+  /** A Standard Schema validator (zod, valibot, …), run on the value when it is built. Its output is passed on. */
+  readonly schema?: StandardSchemaV1<unknown, T>;
+  /** Also takes values of the type `from`, and turns them into the declared type. */
+  readonly convert?: { readonly from: Type<From>; readonly by: (value: From) => T };
+}
+
+/** Options of `param`. */
+export interface ParamOptions<T, From = unknown> extends SlotOptions<T, From> {
+  /** Takes all remaining arguments, each of the parameter's type. */
+  readonly rest?: boolean;
+  /** Reads the argument back from the object built, for `print`, where no field has its name. */
+  readonly get?: (object: never) => T;
+}
+
+/** Options of a class's or a struct's field. */
+export interface FieldOptions<T, From = unknown> extends SlotOptions<T, From> {
+  /** `set` and `patch` refuse to change it. */
+  readonly readonly?: boolean;
+  /** Reflection does not see it. */
+  readonly ignored?: boolean;
+  /** `false` leaves it out of Values and printed text, so that it comes back as its default. */
+  readonly saved?: boolean;
+  /** For a class's field: its property, if that is not its declared name. */
+  readonly property?: string;
+}
+
+/** A parameter, made by `param`. */
+export interface Param<T = unknown, Rest extends boolean = boolean> extends Annotations, Carries<T> {
+  readonly name: string;
+  readonly type: Type;
+  /** Whether it may be left out because of its options. */
+  readonly optional: boolean;
+  readonly rest: Rest;
+  /** Makes a fresh default. */
+  readonly default?: () => unknown;
+  /** Whether `default` is the user's own function. */
+  readonly computed?: boolean;
+  readonly schema?: StandardSchemaV1;
+  readonly convert?: { readonly from: Type; readonly by: (value: never) => unknown };
+  readonly get?: (object: never) => unknown;
+}
+
+/** A field of a class or a struct. */
+export interface Field<T = unknown> extends Param<T> {
+  readonly readonly?: boolean;
+  readonly ignored?: boolean;
+  readonly saved?: boolean;
+  readonly property?: string;
+}
+
+/** `T`, with `undefined` if the options let the value be left out without a default. */
+export type Given<T, Optional> = true extends Optional ? T | undefined : T;
+
+export function assertType(type: unknown, owner: string): asserts type is Type {
+  if (!isObject(type) || !("kind" in type)) throw new TypeError(`${owner} needs a type such as t.int or t.instance(SomeClass)`);
+}
+
+export function makeSlot(name: string, declared: Type, options: ParamOptions<unknown, never> & FieldOptions<unknown, never> = {}): Field {
+  assertType(declared, name || "a field");
+  const bounds = range.of(options);
+  const type = bounds ? narrow(declared, bounds) : declared;
+  if (bounds && type === declared) throw new TypeError(`${name || "a field"} has a range, but holds no numbers`);
+  const given = options.default;
+  const computed = typeof given === "function" && !membersOf(type).some((member) => member.kind === "classOf");
+  const kept = computed ? undefined : copyDefault(given);
+  const make = computed ? (given as () => unknown) : isObject(kept) ? () => copyDefault(kept) : () => kept;
+  const { doc, attributes, schema, convert, get, readonly, ignored, saved, property } = options;
+  return {
+    name, type, optional: given !== undefined || !!options.optional, rest: !!options.rest, default: given === undefined ? undefined : make,
+    computed, doc, attributes, schema, convert, get, readonly, ignored, saved, property,
+  };
+}
+
+/** Declares a parameter of a constructor, method or function. */
+export function param<T, From, Optional extends boolean = false, Rest extends boolean = false>(
+  name: string,
+  type: Type<T>,
+  options?: ParamOptions<NoInfer<T>, From> & { readonly optional?: Optional; readonly rest?: Rest },
+): Param<Given<T, NoInfer<Optional>>, NoInfer<Rest>> {
+  if (typeof name !== "string") throw new TypeError("param takes a name and then a type");
+  return makeSlot(name, type, options as never) as never;
+}
+
+/** Whether a parameter or field may be left out. */
+export function isOptional(slot: Param): boolean {
+  return slot.optional || slot.rest || membersOf(slot.type).some((member) => member.kind === "void");
+}

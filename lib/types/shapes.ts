@@ -1,0 +1,63 @@
+import type { Shape, Type } from "./type.js";
+
+/** The type behind any `lazy`. */
+export function shapeOf(type: Type): Shape {
+  while (type.kind === "lazy") type = type.resolve();
+  return type;
+}
+
+const flattened = new WeakMap<Shape, readonly Shape[]>();
+
+/** The alternatives of a type: the members of a union and of the unions in it, or the type alone. */
+export function membersOf(type: Type): readonly Shape[] {
+  const shape = shapeOf(type);
+  if (shape.kind !== "union") return [shape];
+  let members = flattened.get(shape);
+  if (!members) {
+    const all = new Set<Shape>();
+    const add = (member: Shape): void => {
+      if (all.has(member)) return;
+      all.add(member);
+      if (member.kind === "union") member.members.map(shapeOf).forEach(add);
+    };
+    add(shape);
+    flattened.set(shape, (members = [...all].filter((member) => member.kind !== "union")));
+  }
+  return members;
+}
+
+/** The types that a type is directly made of. */
+export function partsOf(type: Shape): readonly Type[] {
+  switch (type.kind) {
+    case "array": case "set": case "typedArray": return [type.item];
+    case "map": case "record": return [type.key, type.value];
+    case "tuple": return type.items;
+    case "union": return type.members;
+    case "struct": return type.fields.map((field) => field.type);
+    case "enum": return [...type.variants.values()].flatMap((variant) => variant.struct ?? []);
+    case "classOf": return [type.base];
+    case "promise": return [type.result];
+    case "instance": return type.typeArguments ?? [];
+    default: return [];
+  }
+}
+
+function labelsOf(type: Shape): unknown[] {
+  const { kind, name, min, max, value, class: of } = type as unknown as Record<string, unknown>;
+  const labels = [kind, name, min, max, of, kind === "literal" && value];
+  if (type.kind === "struct") return labels.concat(type.fields.flatMap((field) => [field.name, field.optional]));
+  if (type.kind === "enum") return labels.concat([...type.variants.values()].flatMap((variant) => [variant.name, variant.value]));
+  return kind === "trait" || kind === "opaque" ? [type] : labels;
+}
+
+/** Whether two descriptors say the same. Traits and opaque types are only themselves. */
+export function sameType(first: Type, second: Type, assumed: [Shape, Shape][] = []): boolean {
+  const [a, b] = [shapeOf(first), shapeOf(second)];
+  if (a === b || assumed.some(([x, y]) => x === a && y === b)) return true;
+  assumed.push([a, b]);
+  return pairwise(labelsOf(a), labelsOf(b), Object.is) && pairwise(partsOf(a), partsOf(b), (x, y) => sameType(x, y, assumed));
+}
+
+export function pairwise<T>(a: readonly T[], b: readonly T[], same: (x: T, y: T) => boolean): boolean {
+  return a.length === b.length && a.every((item, index) => same(item, b[index]));
+}

@@ -1,0 +1,114 @@
+import { dataEnum, plainEnum } from "./enums.js";
+import { lazy } from "./narrow.js";
+import { type Field, type FieldOptions, type Given, assertType, makeSlot } from "./param.js";
+import { pairwise, sameType } from "./shapes.js";
+import type { Class, Infer, InstanceOf, LiteralType, Type, TypeOptions } from "./type.js";
+
+type InferEach<L extends readonly Type[]> = { -readonly [K in keyof L]: Infer<L[K]> };
+type OptionalKeys<F> = { [K in keyof F]: undefined extends Infer<F[K]> ? K : never }[keyof F];
+type Merged<T> = { [K in keyof T]: T[K] } & {};
+type StructOf<F> = Merged<{ -readonly [K in Exclude<keyof F, OptionalKeys<F>>]: Infer<F[K]> } & { -readonly [K in OptionalKeys<F>]?: Infer<F[K]> }>;
+
+const sized = (name: string, min: number, max: number): Type<number> => ({ kind: "int", name, min, max });
+const [i8, i16, i32] = [8, 16, 32].map((bits) => sized(`i${bits}`, -(2 ** (bits - 1)), 2 ** (bits - 1) - 1));
+const [u8, u16, u32] = [8, 16, 32].map((bits) => sized(`u${bits}`, 0, 2 ** bits - 1));
+const i64: Type<bigint> = { kind: "bigint", name: "i64", min: -(2n ** 63n), max: 2n ** 63n - 1n };
+const u64: Type<bigint> = { kind: "bigint", name: "u64", min: 0n, max: 2n ** 64n - 1n };
+const f32: Type<number> = { kind: "float", name: "f32", min: -3.4028234663852886e38, max: 3.4028234663852886e38 };
+const float: Type<number> = { kind: "float" };
+const string: Type<string> = { kind: "string" };
+const nothing: Type<void> = { kind: "void" };
+const NULL: Type<null> = { kind: "literal", value: null };
+
+const TYPED_ITEMS = new Map<Class, Type>([
+  [Int8Array, i8], [Int16Array, i16], [Int32Array, i32], [Uint8Array, u8], [Uint8ClampedArray, u8], [Uint16Array, u16],
+  [Uint32Array, u32], [BigInt64Array, i64], [BigUint64Array, u64], [Float32Array, f32], [Float64Array, float],
+]);
+
+function part<T>(type: Type<T>, owner: string): Type<T> {
+  assertType(type, `t.${owner}`);
+  return type;
+}
+
+/** The type descriptors. Each carries the TypeScript type of its values. */
+export const t = {
+  /** A whole number within ±(2^53 − 1). */
+  int: { kind: "int" } as Type<number>,
+  float,
+  bigint: { kind: "bigint" } as Type<bigint>,
+  bool: { kind: "bool" } as Type<boolean>,
+  string,
+  /** Anything, unchecked. */
+  any: { kind: "any" } as Type<unknown>,
+  /** No result, or `undefined`. */
+  void: nothing,
+  /** A `Date`, written as an ISO 8601 string: a day, or a time with its zone. */
+  date: { kind: "date" } as Type<Date>,
+  i8, i16, i32, i64, u8, u16, u32, u64,
+
+  array: <T>(item: Type<T>): Type<T[]> => ({ kind: "array", item: part(item, "array") }),
+  set: <T>(item: Type<T>): Type<Set<T>> => ({ kind: "set", item: part(item, "set") }),
+  tuple: <const L extends readonly Type[]>(items: L): Type<InferEach<L>> => ({ kind: "tuple", items: items.map((item) => part(item, "tuple")) }),
+  /** A typed array such as `Float64Array`, written as a list. */
+  typedArray<C extends Class>(of: C): Type<InstanceOf<C>> {
+    const item = TYPED_ITEMS.get(of);
+    if (!item) throw new TypeError("t.typedArray needs a class such as Float64Array");
+    return { kind: "typedArray", class: of, item };
+  },
+  /** A `Map`. */
+  map: <K, V>(key: Type<K>, value: Type<V>): Type<Map<K, V>> => ({ kind: "map", key: part(key, "map"), value: part(value, "map") }),
+  /** A plain object with any keys. */
+  record: <V>(value: Type<V>): Type<Record<string, V>> => ({ kind: "record", key: string, value: part(value, "record") }),
+  /** A plain object with these fields and no others. */
+  struct: <F extends Record<string, Type | Field>>(fields: F): Type<StructOf<F>> => ({
+    kind: "struct",
+    fields: Object.entries(fields).map(([name, field]) => (field && "rest" in Object(field) ? { ...(field as Field), name } : makeSlot(name, field as Type))),
+  }),
+  /** A struct's field with options. */
+  field: <T, From, Optional extends boolean = false>(
+    type: Type<T>,
+    options: FieldOptions<NoInfer<T>, From> & { readonly optional?: Optional },
+  ): Field<Given<T, NoInfer<Optional>>> => makeSlot("", type, options as never) as never,
+
+  /** May be left out, or given as `None` or `null`, and is then `undefined`. */
+  optional: <T>(type: Type<T>): Type<T | undefined> => ({ kind: "union", members: [part(type, "optional"), nothing] }),
+  nullable: <T>(type: Type<T>): Type<T | null> => ({ kind: "union", members: [part(type, "nullable"), NULL] }),
+  /** The member that fits best; of equal fits, the first. */
+  union: <const L extends readonly Type[]>(members: L): Type<Infer<L[number]>> => ({ kind: "union", members: members.map((member) => part(member, "union")) }),
+  literal: <const V extends LiteralType["value"]>(value: V): Type<V> => ({ kind: "literal", value }),
+
+  /** An enum of strings, or of the values of an object such as a TypeScript enum. */
+  enum: plainEnum,
+  /** An enum whose variants carry data (`t.void`, a tuple or a struct), as a union discriminated by `tag`. */
+  variants: dataEnum,
+  /** An interface that classes declare with `implements`. */
+  trait: <T = unknown>(name: string, options?: TypeOptions<T>): Type<T> => ({ ...options, kind: "trait", name }),
+  /** An instance of a class or of its subclasses. `typeArguments` picks one declared instantiation. */
+  instance<C extends Class>(of: C, typeArguments?: readonly Type[]): Type<InstanceOf<C>> {
+    if (typeof of !== "function") throw new TypeError("t.instance needs a class");
+    return { kind: "instance", class: of, typeArguments };
+  },
+  /** A class itself, whose instances are `base`s. */
+  classOf: <T>(base: Type<T>): Type<Class<T> & (new (...args: never) => T)> => ({ kind: "classOf", base: part(base, "classOf") }),
+  /** A value that only code can make, recognised by `is`. */
+  opaque: <T>(name: string, is: (value: unknown) => value is T, options?: TypeOptions<T>): Type<T> => ({ ...options, kind: "opaque", name, is }),
+  /** The result of an asynchronous function, which `createAsync` awaits. */
+  promise: <T>(result: Type<T>): Type<Promise<T>> => ({ kind: "promise", result: part(result, "promise") }),
+  /** A type that is defined later, or that contains itself. */
+  lazy,
+
+  /** Gives a type a name, docs and attributes. A named struct can be written as a call: `Point(x: 1, y: 2)`. */
+  named: <T>(name: string, type: Type<T>, options?: TypeOptions<T>): Type<T> =>
+    (type.kind === "lazy" ? lazy(() => t.named(name, type.resolve(), options as TypeOptions)) : { ...part(type, "named"), ...options, name }) as Type<T>,
+  /** Makes a function from type arguments to a named type, such as `Box<int>`. */
+  generic<F extends (...typeArguments: never[]) => Type>(name: string, make: F, options?: TypeOptions): F {
+    const made: [Type[], Type][] = [];
+    return ((...typeArguments: Type[]): Type => {
+      const known = made.find(([others]) => pairwise(others, typeArguments, (a, b) => a === b || (a.kind !== "lazy" && b.kind !== "lazy" && sameType(a, b))));
+      if (known) return known[1];
+      const type = { ...make(...(typeArguments as never[])), ...options, name, typeArguments } as Type;
+      made.push([typeArguments, type]);
+      return type;
+    }) as unknown as F;
+  },
+};
