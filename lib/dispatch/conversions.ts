@@ -1,0 +1,88 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { printPath } from "../../grammar/printPath.js";
+import { isObject } from "../types/guards.js";
+import type { Param } from "../types/param.js";
+import type { Conversion } from "../types/provider.js";
+import { membersOf, sameType, shapeOf } from "../types/shapes.js";
+import type { Shape, Type } from "../types/type.js";
+import type { Catalog } from "./Catalog.js";
+import { fit, fitDirectly } from "./fit.js";
+import { refusal } from "./halt.js";
+import { callPlan } from "./plan.js";
+import { CONVERTED, EXACT, UNCHECKED, WIDENED } from "./scores.js";
+import { instanceScore } from "./subtype.js";
+import { BROKEN, type Context, type Fit, LATE, type Term } from "./term.js";
+
+const byTarget = new WeakMap<Catalog, WeakMap<Shape, Conversion[]>>();
+
+/** The provider's conversions whose result is a `type`. */
+export function conversionsTo(catalog: Catalog, type: Shape): readonly Conversion[] {
+  let cache = byTarget.get(catalog);
+  if (!cache) byTarget.set(catalog, (cache = new WeakMap()));
+  let found = cache.get(type);
+  if (!found) {
+    const gives = (to: Shape): boolean => (to.kind === "instance" ? instanceScore(catalog, to, type) > 0 : type.kind !== "any" && sameType(to, type));
+    cache.set(type, (found = catalog.conversions.filter(({ to }) => gives(shapeOf(to)))));
+  }
+  return found;
+}
+
+/** The input of a conversion may be widened but not itself converted: one hop only. */
+function fitInput(cx: Context, term: Term, from: Type): Fit | undefined {
+  let best: Fit | undefined;
+  for (const member of membersOf(from)) {
+    const found = fitDirectly(cx, term, member);
+    const isHop = found && found.score < WIDENED - 1 && found.score !== UNCHECKED;
+    if (found && !isHop && (!best || found.score > best.score)) best = found;
+  }
+  return best;
+}
+
+/** The conversions that take `term` to `type` best. More than one is a tie. */
+export function bestConversions(cx: Context, term: Term, type: Shape): { conversion: Conversion; input: Fit }[] {
+  let best: { conversion: Conversion; input: Fit }[] = [];
+  let highest = 0;
+  for (const conversion of conversionsTo(cx.catalog, type)) {
+    const input = fitInput(cx, term, conversion.from);
+    const rank = input && !(input.flags & LATE) ? (conversion.score ?? CONVERTED) * 1000 + input.score : -1;
+    if (rank > highest) [best, highest] = [[], rank];
+    if (input && rank === highest) best.push({ conversion, input });
+  }
+  return best;
+}
+
+/** `direct`, or a registered conversion that scores higher. */
+export function fitConversion(cx: Context, term: Term, type: Shape, direct: Fit | undefined): Fit | undefined {
+  if (direct && (direct.score === EXACT || direct.flags & (LATE | BROKEN) || type.kind === "any")) return direct;
+  const [best, rival] = bestConversions(cx, term, type);
+  const score = best?.conversion.score ?? CONVERTED;
+  if (!best || (direct && direct.score >= score)) return direct;
+  const plan = callPlan(`the conversion to ${cx.catalog.typeName(type)}`, best.conversion.fn, [best.input.plan], term, true);
+  return rival ? undefined : { score, plan, flags: best.input.flags };
+}
+
+/** Fits an argument to a parameter or field, through its own conversion and its validator. */
+export function fitSlot(cx: Context, term: Term, slot: Param): Fit | undefined {
+  let found = fit(cx, term, slot.type);
+  if (slot.convert) {
+    const input = fit(cx, term, slot.convert.from);
+    if (input && (!found || input.score >= found.score)) {
+      found = { ...input, plan: callPlan(`the conversion of ${slot.name}`, slot.convert.by, [input.plan], term, true) };
+    }
+  }
+  const { schema } = slot;
+  return found && schema ? { ...found, plan: callPlan(`the validator of ${slot.name}`, (value) => validate(schema, value), [found.plan], term) } : found;
+}
+
+function validate(schema: StandardSchemaV1, value: unknown): unknown {
+  const settle = (result: StandardSchemaV1.Result<unknown>): unknown => {
+    if (!result.issues) return result.value;
+    const issues = result.issues.map(({ message, path = [] }) => {
+      const steps = path.map((step) => (isObject(step) ? step.key : step)).map((key) => (typeof key === "number" ? key : String(key)));
+      return steps.length ? `${printPath(steps)}: ${message}` : message;
+    });
+    throw refusal("type-mismatch", (subject) => `${subject} is not valid: ${issues.join("; ")}`);
+  };
+  const result = schema["~standard"].validate(value);
+  return result instanceof Promise ? result.then(settle) : settle(result);
+}

@@ -1,0 +1,182 @@
+import type { CallNode, DocumentNode, Expression, MapNode, MemberNode, NameNode, NamedNode, Span, WithNode } from "../../grammar/ast.js";
+import { exceed } from "../diagnostics/limits.js";
+import { parsePathSource, parseSource } from "../text/parse.js";
+import type { Origin, Source } from "../diagnostics/source.js";
+import { clip } from "../diagnostics/wording.js";
+import { resolveMethod } from "../dispatch/call.js";
+import { faultTerm, listTerm, literalTerm, mapTerm, termsOf, withProblems, wordTerm } from "../dispatch/makeTerm.js";
+import { type Arguments, type Context, type Entry, NONE, type Problem, type Term } from "../dispatch/term.js";
+import type { Binding, Bindings } from "./Bindings.js";
+import { type Change, applyChanges } from "./changes.js";
+import { withoutDuplicates } from "./duplicates.js";
+import { meaningOf, memberOf } from "./names.js";
+
+/** Turns the AST of one text into terms, bottom-up, resolving names and calls. It runs no user code. */
+export class Checker {
+  readonly #cx: Context;
+  readonly #bindings: Bindings;
+  #source: Source | undefined;
+  #scope: Map<string, Binding> | undefined;
+
+  constructor(bindings: Bindings, source: Source | undefined) {
+    this.#cx = bindings.cx;
+    this.#bindings = bindings;
+    this.#source = source;
+  }
+
+  document({ statements, body }: DocumentNode): Term {
+    let problems: Problem[] | undefined;
+    for (const statement of statements) {
+      const { name } = statement.name;
+      const at = this.#at(statement.name);
+      const binding = statement.kind === "let"
+        ? this.#bindings.bind(name, () => this.expression(statement.value))
+        : this.#bindings.import(statement.source.value, this.#at(statement.source));
+      if ((this.#scope ??= new Map()).has(name)) (problems ??= []).push({ code: "duplicate", origin: at, describe: () => ({ message: `${clip(name)} is already defined; choose another name` }) });
+      else this.#scope.set(name, binding);
+      (this.#cx.bindings ??= []).push(name);
+    }
+    const term = this.expression(body);
+    return problems ? withProblems(term, problems) : term;
+  }
+
+  /** Applies overrides, whose texts see the document's `let`s and imports. */
+  override(root: Term, overrides: Readonly<Record<string, string>>): Term {
+    const { limits } = this.#cx;
+    return applyChanges(this.#cx, root, Object.entries(overrides).map(([key, text]): Change => {
+      const file = `override ${clip(key)}`;
+      const source = { text: key, file };
+      const [path, node] = [parsePathSource(source, limits), { start: 0, end: key.length }];
+      const inner = new Checker(this.#bindings, { text, file });
+      inner.#scope = new Map(this.#scope);
+      return { node, source, path, value: this.#below(path.length, { node, source }, () => inner.document(parseSource(inner.#source as Source, limits))) };
+    }));
+  }
+
+  expression(node: Expression): Term {
+    const bindings = this.#bindings;
+    bindings.size++;
+    switch (node.kind) {
+      case "string":
+        bindings.size += node.value.length >> 6;
+        return literalTerm(node.value, false, node, this.#source);
+      case "int": case "float": case "bigint": case "boolean": case "null":
+        return literalTerm(node.value, node.kind === "float", node, this.#source);
+      case "name": return this.#name(node, undefined, node);
+      case "variable": return bindings.variable(node.name, this.#at(node));
+      default: {
+        if (++bindings.depth > bindings.deepest) bindings.deepen(this.#at(node));
+        const term = this.#composite(node);
+        bindings.depth--;
+        return term;
+      }
+    }
+  }
+
+  #composite(node: Exclude<Expression, { value: unknown } | { kind: "name" | "variable" }>): Term {
+    switch (node.kind) {
+      case "call": return this.#call(node);
+      case "list": case "tuple": {
+        const items: Term[] = [];
+        for (const item of node.items) items.push(this.expression(item));
+        return listTerm(this.#source ? node.kind : "either", items, node, this.#source);
+      }
+      case "struct": return this.#map(node, node.fields.map((field) => this.#named(field)));
+      case "map": return this.#map(node, node.entries.map(({ key, value }) => ({ key: this.#key(key), value: this.expression(value) })));
+      case "member": return this.#member(node, undefined, node);
+      case "with": return this.#with(node);
+    }
+  }
+
+  #at(node: Span): Origin {
+    return { node, source: this.#source };
+  }
+
+  #named({ name, value }: NamedNode): Entry {
+    return { key: literalTerm(name.name, false, name, this.#source), value: this.expression(value) };
+  }
+
+  /** A key that is one bare word is that string, unless an enum is expected. */
+  #key(node: Expression): Term {
+    return node.kind === "name" ? wordTerm(node.name, undefined, literalTerm(node.name, false, node, this.#source), node, this.#source) : this.expression(node);
+  }
+
+  #map(node: MapNode | Span & { kind: "struct" }, entries: readonly Entry[]): Term {
+    const problems: Problem[] = [];
+    const form = !this.#source && node.kind === "struct" ? "either" : node.kind;
+    return withProblems(mapTerm(form, withoutDuplicates(this.#cx, entries, problems), node, this.#source), problems);
+  }
+
+  #call(node: CallNode): Term {
+    const positional: Term[] = [];
+    let named: Entry[] | undefined;
+    for (const argument of node.args) {
+      if (argument.kind === "named") (named ??= []).push(this.#named(argument));
+      else positional.push(this.expression(argument));
+    }
+    if (!named) return this.#callee(node, { positional, named: NONE, edits: NONE });
+    const problems: Problem[] = [];
+    return withProblems(this.#callee(node, { positional, named: withoutDuplicates(this.#cx, named, problems), edits: NONE }), problems);
+  }
+
+  #callee(node: CallNode, args: Arguments): Term {
+    const { callee } = node;
+    if (callee.kind === "member") return this.#member(callee, args, node);
+    if (callee.kind === "name" && !this.#scope?.has(callee.name)) return this.#name(callee, args, node);
+    const message = callee.kind === "name"
+      ? `${clip(callee.name)} is a value, and cannot be called; to change parts of it, write ${clip(callee.name)} with (…)`
+      : "only a class, a function or a method can be called; a comma may be missing before the parenthesis";
+    return faultTerm("type-mismatch", this.#at(callee), () => ({ message }), [this.expression(callee), ...termsOf(args)]);
+  }
+
+  #name({ name }: NameNode, args: Arguments | undefined, node: Span): Term {
+    const origin = this.#at(node);
+    const binding = this.#scope?.get(name);
+    if (binding) return this.#bindings.use(binding, origin);
+    return wordTerm(name, args, meaningOf(this.#cx, name, this.#cx.catalog.lookup(name), args, origin), node, this.#source);
+  }
+
+  /** `a.b.C` as one name, unless it starts with a `let`. */
+  #dotted(node: Expression): string | undefined {
+    if (node.kind === "name") return this.#scope?.has(node.name) ? undefined : node.name;
+    const owner = node.kind === "member" ? this.#dotted(node.object) : undefined;
+    return owner === undefined ? undefined : `${owner}.${(node as MemberNode).name.name}`;
+  }
+
+  #member(member: MemberNode, args: Arguments | undefined, node: Span): Term {
+    const cx = this.#cx;
+    const { name } = member.name;
+    const [origin, at] = [this.#at(node), this.#at(member.name)];
+    const prefix = this.#dotted(member.object);
+    if (prefix !== undefined) {
+      const full = `${prefix}.${name}`;
+      const found = cx.catalog.lookup(full);
+      if (found) return meaningOf(cx, full, found, args, origin) as Term;
+      const owner = cx.catalog.lookup(prefix);
+      const term = owner && owner.kind !== "ambiguous" ? memberOf(cx, owner, name, args, origin, at) : undefined;
+      if (term) return term;
+    }
+    const object = this.expression(member.object);
+    if (prefix !== undefined && object.kind === "word" && !(object.meaning && cx.catalog.lookup(prefix))) return wordTerm(`${prefix}.${name}`, args, undefined, node, this.#source);
+    if (args) return resolveMethod(cx, object, name, args, origin, at);
+    if (object.kind === "fault") return object;
+    return faultTerm("unknown-name", at, () => ({ message: `${clip(name)} cannot be read from a value; text can only call declared methods, as in .${clip(name)}()` }), [object]);
+  }
+
+  #with(node: WithNode): Term {
+    const base = this.expression(node.base);
+    return applyChanges(this.#cx, base, node.changes.map(({ path, value }): Change => {
+      const origin = this.#at(path);
+      return { ...origin, path: path.steps, value: this.#below(path.steps.length - 1, origin, () => this.expression(value)) };
+    }));
+  }
+
+  /** Checks a value that will stand `steps` levels further down. */
+  #below(steps: number, origin: Origin, check: () => Term): Term {
+    const bindings = this.#bindings;
+    if ((bindings.depth += steps) > this.#cx.limits.depth) exceed("depth", this.#cx.limits, origin);
+    const term = check();
+    bindings.depth -= steps;
+    return term;
+  }
+}

@@ -1,0 +1,142 @@
+import { diagnosticsOf } from "../diagnostics/CtorError.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { type Limits, resolveLimits } from "../diagnostics/limits.js";
+import { parseSource } from "../text/parse.js";
+import { Catalog } from "../dispatch/Catalog.js";
+import { build, dispose, failure } from "../dispatch/root.js";
+import { makeFrame } from "../dispatch/run.js";
+import { type Context, NONE, makeContext } from "../dispatch/term.js";
+import { assertType } from "../types/param.js";
+import type { TypeProvider } from "../types/provider.js";
+import { t } from "../types/t.js";
+import type { Infer, Type } from "../types/type.js";
+import { Bindings, HOST, type Host } from "./Bindings.js";
+import { type Checked, type Overrides, checkDocument, checkRoot } from "./checkRoot.js";
+import { compilePlan } from "./compilePlan.js";
+import { Inputs, type Params } from "./Inputs.js";
+import { disposeAsync, runAsync } from "./runAsync.js";
+import type { Value } from "./value.js";
+import { valueToAst } from "./valueToAst.js";
+import { type Vars, variablesFrom } from "./variables.js";
+
+/** Options of an `Evaluator` or a `Reflector`. */
+export interface LimitOptions {
+  readonly limits?: Partial<Limits>;
+}
+
+/** Says what type a value must have. */
+export interface AsOption<T = unknown> {
+  /** The type expected, which is then also the TypeScript type of the result. */
+  readonly as?: Type<T>;
+}
+
+interface TextOptions<T> extends AsOption<T> {
+  /** Text to put at key paths, as `with` does: `{ "source.windows[0]": "5" }`. */
+  readonly overrides?: Overrides;
+  /** The name that diagnostics give the text. Nothing is read from it. */
+  readonly file?: string;
+}
+
+/** Options of `create`, `createAsync` and `load`. */
+export interface CreateOptions<T = unknown> extends TextOptions<T> {
+  /** Values for `$name`. They keep their identity, and are never read as text. */
+  readonly vars?: Vars;
+}
+
+/** Options of `check` and `compile`. */
+export interface CompileOptions<T = unknown, P extends Params = Params> extends TextOptions<T> {
+  /** The types of the variables. Without it, any variable is allowed, and is checked when it has a value. */
+  readonly params?: P;
+}
+
+const NO_VARIABLES = variablesFrom(undefined);
+
+/** Builds live, checked objects from text, with the types that a provider declares. */
+export class Evaluator {
+  /** The limits in force. */
+  readonly limits: Limits;
+  #catalog: Catalog;
+
+  constructor(provider: TypeProvider, options?: LimitOptions) {
+    this.#catalog = Catalog.of(provider);
+    this.limits = resolveLimits(options?.limits);
+  }
+
+  /** Checks the whole text, then builds it. Throws a `CtorError`. */
+  create<T = unknown>(text: string, options?: CreateOptions<T>): T {
+    const vars = options?.vars;
+    const checked = this.#check(this.#context(), text, options, vars ? variablesFrom(vars) : NO_VARIABLES);
+    return build(checked, checked.plan, vars ? Object.values(vars) : NONE) as T;
+  }
+
+  /** As `create`, awaiting each factory that returns a promise. */
+  async createAsync<T = unknown>(text: string, options?: CreateOptions<T>): Promise<T> {
+    const checked = this.#check(this.#context(), text, options, variablesFrom(options?.vars));
+    const frame = makeFrame(Object.values(options?.vars ?? {}));
+    const result: unknown[] = [];
+    try {
+      await runAsync(checked.plan, frame, result);
+    } catch (error) {
+      throw failure(error, checked, await disposeAsync(frame));
+    }
+    return result[0] as T;
+  }
+
+  /** Every fault that can be found without running user code; empty if there is none. */
+  check(text: string, options?: CompileOptions): Diagnostic[] {
+    try {
+      this.#prepare(text, options);
+      return [];
+    } catch (error) {
+      return diagnosticsOf(error);
+    }
+  }
+
+  /** Checks the text once, against the provider as it is now. Each call of the result builds fresh objects. */
+  compile<T = unknown, P extends Params = Params>(text: string, options?: CompileOptions<T, P>): (vars?: VarsOf<P>) => T {
+    const { checked, inputs } = this.#prepare(text, options);
+    const step = compilePlan(checked.plan);
+    const hasInputs = inputs.list.length > 0;
+    return (vars) => {
+      const frame = makeFrame(hasInputs ? inputs.read(vars) : NONE);
+      try {
+        return step(frame) as T;
+      } catch (error) {
+        throw failure(error, checked, dispose(frame));
+      }
+    };
+  }
+
+  /** As `create`, from a Value. */
+  fromValue<T = unknown>(value: Value, options?: AsOption<T>): T {
+    const bindings = new Bindings(this.#context(), NO_VARIABLES, undefined);
+    const body = valueToAst(value, this.limits);
+    const term = checkDocument(bindings, { kind: "document", start: 0, end: 0, statements: NONE, body }, undefined, undefined);
+    const checked = checkRoot(bindings, term, expected(options));
+    return build(checked, checked.plan) as T;
+  }
+
+  #context(): Context {
+    return makeContext((this.#catalog = this.#catalog.current()), this.limits);
+  }
+
+  #prepare(text: string, options: CompileOptions | undefined): { checked: Checked; inputs: Inputs } {
+    const inputs = new Inputs(this.#context(), options?.params);
+    return { checked: this.#check(inputs.cx, text, options, (name, origin) => inputs.declare(name, origin)), inputs };
+  }
+
+  #check(cx: Context, text: string, options: (TextOptions<unknown> & { [HOST]?: Host }) | undefined, variable: Bindings["lookUpVariable"]): Checked {
+    const host = options?.[HOST];
+    const source = host?.entry ?? { text, file: options?.file };
+    const bindings = new Bindings(cx, variable, host);
+    return checkRoot(bindings, checkDocument(bindings, parseSource(source, cx.limits), source, options?.overrides), expected(options));
+  }
+}
+
+type VarsOf<P extends Params> = { readonly [K in keyof P as undefined extends Infer<P[K]> ? never : K]: Infer<P[K]> } & { readonly [K in keyof P]?: Infer<P[K]> };
+
+function expected(options: AsOption | undefined): Type {
+  if (options?.as === undefined) return t.any;
+  assertType(options.as, "the option as");
+  return options.as;
+}
