@@ -1,0 +1,42 @@
+export type {
+  BigIntNode, BooleanNode, CallNode, ChangeNode, DocumentNode, EntryNode, Expression, FloatNode, ImportNode, IntNode, KeyPath, LetNode,
+  ListNode, MapNode, MemberNode, NameNode, NamedNode, Node, NullNode, PathNode, PathStep, Span, StringNode, StructNode, TupleNode,
+  VariableNode, WithNode,
+} from "../grammar/ast.js";
+export { printPath } from "../grammar/printPath.js";
+export { type Visitor, visit } from "../grammar/visit.js";
+
+export { CtorError } from "./diagnostics/CtorError.js";
+export type { Diagnostic, DiagnosticCode } from "./diagnostics/diagnostic.js";
+export type { Limits } from "./diagnostics/limits.js";
+export { renderDiagnostics } from "./diagnostics/renderDiagnostics.js";
+
+export { type FormatOptions, format } from "./text/format.js";
+export { type ParseOptions, parse, parsePath } from "./text/parse.js";
+
+export { type Attribute, type AttributeKey, attribute, range } from "./types/attribute.js";
+export { type Field, type FieldOptions, type Param, type ParamOptions, param } from "./types/param.js";
+export type {
+  ClassDefinition, ConstantDefinition, Conversion, Definition, FunctionDefinition, Signature, SignatureOptions, TypeDefinition, TypeProvider,
+} from "./types/provider.js";
+export { t } from "./types/t.js";
+export type { Annotations, Behavior, Class, Infer, Type, TypeOptions, Variant } from "./types/type.js";
+
+export { chain } from "./providers/chain.js";
+export type { ClassBuilder } from "./providers/ClassBuilder.js";
+export { fromModule } from "./providers/fromModule.js";
+export { type ClassOptions, Registry } from "./providers/Registry.js";
+
+export { type CompileOptions, type CreateOptions, Evaluator } from "./evaluate/Evaluator.js";
+export { expressionSchema } from "./evaluate/expressionSchema.js";
+export { parseValue } from "./evaluate/parseValue.js";
+export type { Value } from "./evaluate/value.js";
+export { type Json, decodeValue, encodeValue } from "./evaluate/valueJson.js";
+
+export type { Difference } from "./reflect/compare.js";
+export type { Description, SignatureDescription, SlotDescription, TypeDescription, TypeReference, VariantDescription } from "./reflect/description.js";
+export type { MethodHandle } from "./reflect/methodHandle.js";
+export type { ReflectedType } from "./reflect/ReflectedType.js";
+export { type FieldValue, Reflector } from "./reflect/Reflector.js";
+export { type TypeData, typeData } from "./reflect/typeData.js";
+export type { WriteOptions } from "./reflect/Writer.js";

@@ -1,0 +1,59 @@
+import type { ClassInfo } from "../dispatch/classInfo.js";
+import type { Overload } from "../dispatch/overload.js";
+import type { Place } from "../dispatch/place.js";
+import { type Field, type Param, isOptional } from "../types/param.js";
+import { type FieldsView, attempt, readField } from "./view.js";
+
+/** A way to make an object of a class again: a constructor or a static factory whose parameters can all be read back. */
+export interface Recipe {
+  readonly overload: Overload;
+  /** For each parameter, its field or its getter; undefined for one that is not saved, and is left out. */
+  readonly readers: readonly (Field | undefined)[];
+  /** Saved fields that no parameter carries. */
+  readonly uncovered: readonly Field[];
+}
+
+const recipes = new WeakMap<ClassInfo, Recipe[]>();
+
+export function candidatesOf(info: ClassInfo): Overload[] {
+  const factories = [...info.statics.values()].flat().filter(({ returns }) => returns.kind === "instance" && returns.class === info.type.class);
+  const own = info.constructors.length || !info.type.typeArguments ? info.constructors : (info.parent as ClassInfo).constructors;
+  return own.concat(factories);
+}
+
+/** The first parameter of an overload that cannot be read back. */
+export function unreadable(overload: Overload, view: FieldsView): Param | undefined {
+  return overload.signature.params.find((slot) => {
+    const field = view.fields.get(slot.name);
+    return !slot.get && (!field || (isLeftOut(field) && !isOptional(slot)));
+  });
+}
+
+function isLeftOut(field: Field): boolean {
+  return !!field.ignored || field.saved === false;
+}
+
+/** A class's recipes: constructors before factories, and the most complete first. */
+export function recipesOf(view: FieldsView): readonly Recipe[] {
+  const info = view.info as ClassInfo;
+  let found = recipes.get(info);
+  if (!found) {
+    const candidates = candidatesOf(info);
+    // With no fields declared, nothing shows whether a call without arguments would lose what others take.
+    const isBlind = !view.fields.size && candidates.some(({ signature }) => signature.params.length);
+    found = candidates.filter((overload) => !isBlind && !unreadable(overload, view)).map((overload) => {
+      const readers = overload.signature.params.map((slot) => (slot.get ? slot : view.fields.get(slot.name))).map((field) => (field && !isLeftOut(field) ? field : undefined));
+      return { overload, readers, uncovered: [...view.fields.values()].filter((field) => !isLeftOut(field) && !readers.some((reader) => reader?.name === field.name)) };
+    }).sort((a, b) => a.uncovered.length - b.uncovered.length || Number(a.overload.mode === "method") - Number(b.overload.mode === "method"));
+    recipes.set(info, found);
+  }
+  return found;
+}
+
+/** The arguments that would make `object` again, one for each parameter. A rest parameter's is a list. */
+export function readArguments(object: object, view: FieldsView, { readers, overload }: Recipe, place: Place): unknown[] {
+  return readers.map((reader, index) => {
+    const value = reader && readField(object, view, reader, place);
+    return overload.signature.params[index].rest ? attempt(`reading ${reader?.name}`, place, () => [...((value ?? []) as unknown[])]) : value;
+  });
+}
