@@ -1,0 +1,60 @@
+import { randomBytes } from "node:crypto";
+import { chmodSync, chownSync, closeSync, fsyncSync, openSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { CtorError, raise } from "../diagnostics/CtorError.js";
+import { type Limits, exceed } from "../diagnostics/limits.js";
+import { describeThrown } from "../diagnostics/wording.js";
+import { type TextFile, decode, encode } from "./encoding.js";
+
+const CAUSES = new Map(Object.entries({
+  ENOENT: "there is no such file", ENOTDIR: "there is no such file", EACCES: "permission is denied", EPERM: "permission is denied",
+  ELOOP: "its symbolic links form a loop", EROFS: "the disk is read-only", ENOSPC: "the disk is full", ENAMETOOLONG: "its name is too long",
+}));
+
+/** Runs a file operation, and words its failure. `file` is the name to show. */
+export function onFile<T>(verb: "read" | "write", file: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof CtorError) throw error;
+    return raise("file", `cannot ${verb} ${file}: ${CAUSES.get((error as NodeJS.ErrnoException).code ?? "") ?? describeThrown(error)}`, undefined, { file });
+  }
+}
+
+/** Reads a text however it was saved. `isStream` allows a pipe, which only the user may name, never an import. */
+export function readTextFile(path: string | number, file: string, limits: Limits, isStream = false): TextFile {
+  const bytes = onFile("read", file, () => {
+    const stats = typeof path === "string" ? statSync(path) : undefined;
+    if (stats?.isDirectory()) throw new Error("it is a folder, not a file");
+    if (stats && !stats.isFile() && !(isStream && stats.isFIFO())) throw new Error("it is not a regular file");
+    // No encoding takes more than three bytes for a code unit.
+    if (stats && stats.size > 3 * limits.textLength + 3) exceed("textLength", limits, undefined, { file });
+    return readFileSync(path);
+  });
+  const decoded = decode(bytes, file);
+  if (!decoded.text.trim()) raise("file", `cannot read ${file}: it is empty`, undefined, { file });
+  return decoded;
+}
+
+/** Replaces a file in one step, so that no reader sees half of it. A symbolic link stays one; the mode and owner are kept. */
+export function replaceTextFile(file: string, content: TextFile): void {
+  onFile("write", file, () => {
+    const path = realpathSync(file);
+    const { mode, uid, gid } = statSync(path);
+    const temporary = join(dirname(path), `.${basename(path).slice(0, 60)}.${randomBytes(6).toString("hex")}.tmp`);
+    const descriptor = openSync(temporary, "wx", 0o600);
+    try {
+      try {
+        writeFileSync(descriptor, encode(content));
+        fsyncSync(descriptor);
+      } finally {
+        closeSync(descriptor);
+      }
+      if (process.getuid?.() === 0) chownSync(temporary, uid, gid);
+      chmodSync(temporary, mode & 0o7777);
+      renameSync(temporary, path);
+    } finally {
+      rmSync(temporary, { force: true });
+    }
+  });
+}
