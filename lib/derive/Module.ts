@@ -1,0 +1,99 @@
+import type { ts } from "ts-morph";
+import { isWord } from "../../grammar/words.js";
+import { literal, member } from "./code.js";
+import type { Export } from "./findExports.js";
+import { type Entry, type Project, posixRelative } from "./openProject.js";
+import type { Skipped } from "./result.js";
+import { Unsupported } from "./tags.js";
+
+export const TYPED_ARRAYS = [
+  "Float64Array", "Float32Array", "Int32Array", "Uint32Array", "Int16Array", "Uint16Array", "Int8Array", "Uint8Array", "Uint8ClampedArray",
+  "BigInt64Array", "BigUint64Array",
+];
+
+const RESERVED = `t param range registry Registry Class ClassOptions Type declare exported exportedClass callable absent present source Object Reflect Set
+  Infinity NaN undefined arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally
+  for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try
+  typeof var void while with yield`.split(/\s+/);
+
+/** The module being written: its names, the declarations that it needs, and what has been left out. */
+export class Module {
+  readonly classes: string[] = [];
+  readonly types: string[] = [];
+  readonly statements: string[] = [];
+  /** What to declare. It grows as signatures need more classes. */
+  readonly wanted = new Set<Export>();
+  readonly typedArrays = new Set<string>();
+  /** The name of each module that is imported. */
+  readonly imports = new Map<Entry, string>();
+  readonly #skipped = new Map<string, Skipped>();
+  readonly #identifiers = new Set([...RESERVED, ...TYPED_ARRAYS]);
+  readonly #names = new Set(TYPED_ARRAYS);
+  readonly #classIdentifiers = new Map<Export, string>();
+
+  constructor(readonly project: Project, readonly exports: readonly Export[], readonly isTypeScript: boolean) {
+    for (const { name, kind } of exports) if (kind !== "type") this.#names.add(name);
+  }
+
+  get skipped(): Skipped[] {
+    return [...this.#skipped.values()].sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
+  }
+
+  skip(at: ts.Node | undefined, name: string, reason: string): void {
+    const source = at?.getSourceFile() ?? this.project.entries[0].file;
+    const [file, line] = [posixRelative(this.project.cwd, source.fileName), source.getLineAndCharacterOfPosition(at?.getStart() ?? 0).line + 1];
+    // An inherited member is met once for each subclass.
+    const place = `${file} ${at?.pos} ${reason}`;
+    if (!this.#skipped.has(place)) this.#skipped.set(place, { file, line, name, reason });
+  }
+
+  /** The result of `make`; undefined, with a note, if something in it is not supported. */
+  attempt<T>(at: ts.Node | undefined, name: string, make: () => T): T | undefined {
+    try {
+      return make();
+    } catch (error) {
+      if (!(error instanceof Unsupported)) throw error;
+      this.skip(at, name, error.reason);
+      return undefined;
+    }
+  }
+
+  identifier(name: string): string {
+    const stem = name.replace(/[^\p{ID_Continue}]+/gu, "_");
+    return unique(isWord(stem) ? stem : `_${stem}`, this.#identifiers);
+  }
+
+  /** A name for a type, which no class, function or other type has. */
+  typeName(name: string): string {
+    return unique(name, this.#names);
+  }
+
+  importOf(entry: Entry): string {
+    if (!this.imports.has(entry)) this.imports.set(entry, this.imports.size ? this.identifier("source") : "source");
+    return this.imports.get(entry) as string;
+  }
+
+  /** The code that reads an export. Declarations may promise what the code lacks, so those are read with care. */
+  valueOf({ entry, path }: Export, helper = "exported"): string {
+    const module = this.importOf(entry);
+    return entry.file.isDeclarationFile ? `${helper}(${[module, ...path.map(literal)].join(", ")})` : module + path.map(member).join("");
+  }
+
+  /** The constant that holds a class. Asking for it brings the class along. */
+  classOf(of: Export): string {
+    let identifier = this.#classIdentifiers.get(of);
+    if (!identifier) {
+      this.#classIdentifiers.set(of, (identifier = this.identifier(of.name)));
+      this.classes.push(`const ${identifier}${this.isTypeScript ? ": Class" : ""} = ${this.valueOf(of, "exportedClass")};`);
+      this.wanted.add(of);
+    }
+    return identifier;
+  }
+}
+
+function unique(stem: string, taken: Set<string>): string {
+  let name = stem;
+  for (let serial = 2; taken.has(name); serial++) name = `${stem}${serial}`;
+  taken.add(name);
+  return name;
+}

@@ -1,0 +1,40 @@
+// Small pieces of JavaScript. Every text from the source goes through `literal`, so none can become code.
+import { isWord } from "../../grammar/words.js";
+
+export function literal(value: string): string {
+  return JSON.stringify(value).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+}
+
+export function key(name: string): string {
+  return name === "__proto__" ? '["__proto__"]' : isWord(name) ? name : literal(name);
+}
+
+export function member(name: string): string {
+  return isWord(name) ? `.${name}` : `[${literal(name)}]`;
+}
+
+/** An object literal as a last argument, or nothing if it would be empty. */
+export function options(given: Readonly<Record<string, string | number | boolean | undefined>>): string {
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined && value !== false);
+  return entries.length ? `, { ${entries.map(([name, value]) => `${name}: ${value}`).join(", ")} }` : "";
+}
+
+export function optionalLiteral(value: string | undefined): string | undefined {
+  return value === undefined ? undefined : literal(value);
+}
+
+/** Items between brackets: on one line if they are short, and otherwise one to a line. */
+export function bracketed(open: string, items: readonly string[], close: string): string {
+  const flat = items.join(", ");
+  if (flat.length <= 80 && !flat.includes("\n")) return open === "{" && flat ? `{ ${flat} }` : open + flat + close;
+  return `${open}\n${items.map((item) => `${indent(item)},\n`).join("")}${close}`;
+}
+
+export function indent(code: string): string {
+  return `  ${code.replaceAll("\n", "\n  ")}`;
+}
+
+export function union(members: readonly string[]): string {
+  const distinct = [...new Set(members)];
+  return distinct.length === 1 ? distinct[0] : `t.union(${bracketed("[", distinct, "]")})`;
+}

@@ -1,0 +1,18 @@
+/** Something that was left out, and why. */
+export interface Skipped {
+  /** Relative to the working folder. */
+  readonly file: string;
+  readonly line: number;
+  /** Such as `Mesh.onBeforeRender`. */
+  readonly name: string;
+  readonly reason: string;
+}
+
+/** The result of `derive`. */
+export interface Derived {
+  /** The text of the module. */
+  readonly code: string;
+  /** The classes, functions and constants that it declares. */
+  readonly names: readonly string[];
+  readonly skipped: readonly Skipped[];
+}
