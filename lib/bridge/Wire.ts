@@ -1,0 +1,63 @@
+import { raise } from "../diagnostics/CtorError.js";
+import { type Limits, exceed } from "../diagnostics/limits.js";
+import { MARKERS, type Value } from "../evaluate/value.js";
+import { type Json, decodeValue, encodeValue } from "../evaluate/valueJson.js";
+import type { Reflector } from "../reflect/Reflector.js";
+import { isObject, isPlainObject, isTypedArray } from "../types/guards.js";
+import type { Handles } from "./Handles.js";
+
+const RESERVED_KEYS = [...MARKERS, "$handle"];
+
+/** Live values to and from JSON: plain data in the encoding of Values, and anything else as a handle. */
+export class Wire {
+  constructor(readonly handles: Handles, readonly reflector: Reflector, readonly limits: Limits) {}
+
+  /** Nothing that a client sends as data is ever read as an expression. */
+  read(json: unknown, depth = 0): unknown {
+    if (!isObject(json)) return json;
+    if (depth > this.limits.depth) exceed("depth", this.limits);
+    const inner = (part: unknown): unknown => this.read(part, depth + 1);
+    if (Array.isArray(json)) return json.map(inner);
+    const { $handle, $map, $type } = json as Record<string, unknown>;
+    if ($handle !== undefined) return this.handles.objectOf($handle);
+    if ($type === "$bigint" || $type === "$float") return decodeValue(json as Json);
+    const pairs = $map ?? Object.entries(json);
+    if (!Array.isArray(pairs) || !pairs.every((pair) => Array.isArray(pair) && pair.length === 2)) raise("type-mismatch", "$map must be an array of [key, value] pairs");
+    const map = new Map(pairs.map(([key, value]) => [inner(key), inner(value)]));
+    if (map.size < pairs.length) raise("duplicate", "a $map has the same key twice");
+    return [...map.keys()].every((key) => typeof key === "string") ? Object.fromEntries(map) : map;
+  }
+
+  write(root: unknown): Json {
+    if (Object(root) !== root) return writeScalar(root);
+    const [open, seen] = [new Set<object>(), new Set<object>()];
+    let repeated = 0;
+    const write = (value: unknown): Json => {
+      if (Object(value) !== value) return writeScalar(value);
+      const object = value as object;
+      const type = this.reflector.typeOf(object);
+      if (!type && object instanceof Date) return object.toJSON();
+      const isList = Array.isArray(object) || object instanceof Set || isTypedArray(object);
+      if (type || !(isList || object instanceof Map || isPlainObject(object))) return { $handle: this.handles.numberOf(object), type: type?.name ?? null };
+      if (open.has(object)) raise("cycle", "the result contains itself, and cannot be sent as data");
+      if (open.size >= this.limits.depth) exceed("depth", this.limits);
+      const parts: unknown[] = isList || object instanceof Map ? [...(object as Iterable<unknown>)] : Object.entries(object);
+      if (seen.has(object) && (repeated += parts.length + 1) > this.limits.expansion) exceed("expansion", this.limits);
+      seen.add(object);
+      open.add(object);
+      const json = isList ? parts.map(write) : writeMap(parts as [unknown, unknown][], write);
+      open.delete(object);
+      return json;
+    };
+    return this.handles.allOrNone(() => write(root));
+  }
+}
+
+function writeScalar(value: unknown): Json {
+  return typeof value === "symbol" ? raise("unrepresentable", "a symbol cannot be sent") : encodeValue((value ?? null) as Value);
+}
+
+function writeMap(pairs: readonly [unknown, unknown][], write: (value: unknown) => Json): Json {
+  const isPlain = pairs.every(([key]) => typeof key === "string" && !RESERVED_KEYS.includes(key));
+  return isPlain ? Object.fromEntries(pairs.map(([key, value]) => [key, write(value)])) : { $map: pairs.map((pair) => pair.map(write)) };
+}

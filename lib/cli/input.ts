@@ -1,0 +1,71 @@
+import { CtorError } from "../diagnostics/CtorError.js";
+import { type Limits, exceed } from "../diagnostics/limits.js";
+import type { Overrides } from "../evaluate/checkRoot.js";
+import { type TextFile, decode } from "../node/encoding.js";
+import { FileHost } from "../node/FileHost.js";
+import { Reflector } from "../reflect/Reflector.js";
+import type { TypeProvider } from "../types/provider.js";
+import type { Type } from "../types/type.js";
+import { type Terminal, UsageError } from "./terminal.js";
+
+/** The flags that say what to read, and how. */
+export interface InputFlags {
+  readonly expression?: string;
+  readonly types?: string;
+  readonly as?: string;
+  readonly var?: readonly string[];
+  readonly set?: readonly string[];
+  readonly root?: string;
+  readonly json?: boolean;
+}
+
+export const STDIN = "<stdin>";
+
+export async function readStdin({ stdin }: Terminal, limits: Limits): Promise<TextFile> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of stdin) {
+    if ((length += chunk.length) > 3 * limits.textLength + 3) exceed("textLength", limits, undefined, { file: STDIN });
+    chunks.push(chunk);
+  }
+  return decode(Buffer.concat(chunks), STDIN);
+}
+
+/** Splits `name=TEXT` at its first `=` outside quotes. Of two with one name, the later wins. */
+function assignments(flag: string, shape: string, given: readonly string[] = []): Map<string, string> {
+  return new Map(given.map((assignment) => {
+    const name = /^(?:"(?:[^"\\]|\\.)*"|'[^']*'|[^="'])+(?==)/.exec(assignment)?.[0];
+    if (!name) throw new UsageError(`${flag} takes ${shape}, but was given ${assignment}`);
+    return [name.trim(), assignment.slice(name.length + 1)];
+  }));
+}
+
+export function overridesOf(flags: InputFlags): Overrides {
+  return Object.fromEntries(assignments("--set", "path=TEXT", flags.set));
+}
+
+/** A host whose entry is the file, standard input or the text of `-e`. */
+export async function openInput(terminal: Terminal, file: string | undefined, flags: InputFlags, limits: Limits): Promise<{ host: FileHost; text: string }> {
+  if ((file === undefined) === (flags.expression === undefined)) throw new UsageError("give exactly one of FILE, -e TEXT, or - for standard input");
+  const variables = new Map([...assignments("--var", "name=TEXT", flags.var)].map(([name, text]) => [name.replace(/^\$/, ""), text]));
+  const host = new FileHost(limits, flags.root, variables);
+  if (file === undefined) return { host, text: host.openText(flags.expression as string, undefined) };
+  return { host, text: file === "-" ? host.openText((await readStdin(terminal, limits)).text, STDIN) : host.open(file) };
+}
+
+/** Runs a look-up for a name on the command line, where a miss is wrong use. */
+export function named<T>(flag: string, find: () => T): T {
+  try {
+    return find();
+  } catch (error) {
+    if (!(error instanceof CtorError)) throw error;
+    const [{ message, suggestions }] = error.diagnostics;
+    throw new UsageError(`${flag}: ${message}${suggestions.length ? `; did you mean ${suggestions[0]}?` : ""}`, { cause: error });
+  }
+}
+
+export function expectedType(provider: TypeProvider | undefined, name: string | undefined): Type | undefined {
+  if (name === undefined) return undefined;
+  if (!provider) throw new UsageError("--as needs --types");
+  return named("--as", () => new Reflector(provider).type(name).descriptor);
+}

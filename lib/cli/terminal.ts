@@ -1,0 +1,30 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { renderDiagnostics } from "../diagnostics/renderDiagnostics.js";
+
+interface Output {
+  write(text: string): unknown;
+  readonly isTTY?: boolean;
+}
+
+/** What the commands need of the process. */
+export interface Terminal {
+  readonly stdin: AsyncIterable<Buffer>;
+  readonly stdout: Output;
+  readonly stderr: Output;
+  readonly env: Readonly<Record<string, string | undefined>>;
+}
+
+export const [FINE, FAULTS, WRONG_USE] = [0, 1, 2];
+
+/** The command was used wrongly, as opposed to being given faulty input. */
+export class UsageError extends Error {}
+
+export function report({ stderr, env }: Terminal, diagnostics: readonly Diagnostic[]): void {
+  stderr.write(`${renderDiagnostics(diagnostics, { color: stderr.isTTY && !env.NO_COLOR })}\n`);
+}
+
+/** JSON leaves some control characters as they are, and a terminal must not get those. */
+export function writeJson({ stdout }: Terminal, data: unknown): void {
+  const json = JSON.stringify(data, undefined, 2);
+  stdout.write(`${json.replace(/[\u007F-\u009F\u202A-\u202E\u2066-\u2069]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`)}\n`);
+}

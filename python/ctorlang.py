@@ -1,0 +1,447 @@
+"""Drive a TypeScript library from Python, through ``ctorlang serve``.
+
+    with ctorlang.connect("./signals.registry.mjs") as js:
+        signal = js.create("Sample(Momentum(SMA, [200, 50], [0.4, 0.6]), $n)", n=900)
+        signal.tick({"time": 0, "close": 101.5})
+
+This one file needs only the standard library, and may be copied into a project.
+"""
+
+from __future__ import annotations
+
+import json
+import math
+import os
+import shutil
+import subprocess
+import sys
+import threading
+import weakref
+from collections import deque
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from functools import partial
+from pathlib import Path
+from typing import IO, Any, Dict, cast
+
+__all__ = ["BridgeError", "Connection", "CtorError", "Function", "Object", "connect"]
+
+Json = Dict[str, Any]
+
+_SAFE = 2**53 - 1
+_RESERVED = frozenset(("$type", "$name", "$map", "$handle"))
+_FAULT = -32000
+_BATCH_SIZE = 1000
+_dumps = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+_loads = json.JSONDecoder().raw_decode
+
+
+class BridgeError(Exception):
+    """The server could not be started, has stopped, or refused a message."""
+
+
+class CtorError(Exception):
+    """A fault in a text or a call, or an exception in JavaScript."""
+
+    def __init__(self, message: str, diagnostics: Sequence[Json] = ()) -> None:
+        super().__init__(message)
+        #: Each has a code, message, path, line, column and suggestions.
+        self.diagnostics = list(diagnostics)
+        #: After ``batch``: every call's result, or its exception.
+        self.results: list[Any] = []
+
+
+def _signature(of: Json) -> str:
+    def param(slot: Json) -> str:
+        default = f" = {slot['default']}" if "default" in slot else ""
+        mark = "?" if slot.get("optional") and not default else ""
+        return f"{'*' if slot.get('rest') else ''}{slot['name']}{mark}: {slot['type']['name']}{default}"
+
+    return f"{of['name']}({', '.join(map(param, of['params']))}) -> {of['returns']['name']}"
+
+
+def _documentation(signatures: Sequence[Json]) -> str:
+    lines: list[str] = []
+    for one in signatures:
+        lines += [_signature(one), *(f"    {line}" for line in one.get("doc", "").splitlines())]
+        lines += [f"    {slot['name']}: {slot['doc']}" for slot in one["params"] if "doc" in slot]
+    return "\n".join(lines)
+
+
+def _by_name(members: Iterable[Json]) -> dict[str, list[Json]]:
+    groups: dict[str, list[Json]] = {}
+    for member in members:
+        groups.setdefault(member["name"], []).append(member)
+    return groups
+
+
+class _Members:
+    """What one type declares."""
+
+    def __init__(self, description: Json) -> None:
+        self.name: str = description.get("name", "object")
+        self.doc = "\n\n".join(filter(None, [description.get("doc"), _documentation(description.get("constructors", []))]))
+        self.fields = _by_name(description.get("fields", []))
+        self.methods = _by_name(description.get("methods", []))
+        self.statics = _by_name(description.get("statics", []))
+        self.constants = {*_by_name(description.get("constants", [])), *_by_name(description.get("variants", []))}
+
+
+class _Documented:
+    """Lets ``__doc__`` come from reflection, when it is asked for."""
+
+    def __get__(self, instance: Any, owner: Any) -> str:
+        return "" if instance is None else instance._ctor_doc()
+
+
+class Function:
+    __doc__ = _Documented()  # pyright: ignore[reportAssignmentType]
+
+    # A method, constructor or function. `owner` keeps a method's object alive.
+    def __init__(self, connection: Connection, method: str, params: Json, signatures: Sequence[Json], owner: object = None) -> None:
+        self._ctor_connection = connection
+        self._ctor_head = f',"method":"{method}","params":{_dumps(params)[:-1]},"args":'
+        self._ctor_signatures = signatures
+        self._ctor_owner = owner
+
+    def __call__(self, /, *args: Any, **named: Any) -> Any:
+        connection = self._ctor_connection
+        return connection._exchange(self._ctor_body(args, named))
+
+    def __repr__(self) -> str:
+        return f"<ctorlang function {' | '.join(map(_signature, self._ctor_signatures))}>"
+
+    def _ctor_body(self, args: Sequence[Any], named: Mapping[str, Any] | None = None) -> str:
+        encode = self._ctor_connection._encode
+        tail = f',"named":{_dumps({name: encode(value) for name, value in named.items()})}' if named else ""
+        return f"{self._ctor_head}{_dumps([encode(value) for value in args])}{tail}}}"
+
+    def _ctor_doc(self) -> str:
+        return _documentation(self._ctor_signatures)
+
+
+class _Type(Function):
+    __doc__ = _Documented()  # pyright: ignore[reportAssignmentType]
+
+    def __init__(self, connection: Connection, description: Json) -> None:
+        super().__init__(connection, "construct", {"type": description["name"]}, description.get("constructors", []))
+        self._ctor_members = _Members(description)
+
+    def __getattr__(self, name: str) -> Any:
+        members = self._ctor_members
+        if name in members.statics:
+            return Function(self._ctor_connection, "callStatic", {"type": members.name, "method": name}, members.statics[name])
+        if name in members.constants:
+            return self._ctor_connection.create(f"{members.name}::{name if name.isidentifier() else 'r#' + name}")
+        raise AttributeError(f"{members.name} has no declared static function, constant or variant {name}")
+
+    def __dir__(self) -> list[str]:
+        return [*self._ctor_members.statics, *self._ctor_members.constants]
+
+    def __repr__(self) -> str:
+        return f"<ctorlang type {self._ctor_members.name}>"
+
+    def _ctor_doc(self) -> str:
+        return self._ctor_members.doc
+
+
+class _Namespace:
+    """The provider's types, functions and constants, as attributes. A qualified name may be shortened."""
+
+    def __init__(self, connection: Connection, prefix: str = "") -> None:
+        self._ctor_connection = connection
+        self._ctor_prefix = prefix
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("__"):
+            raise AttributeError(name)
+        connection, full = self._ctor_connection, self._ctor_prefix + name
+        names = connection._names()
+        found = [full] if full in names else [other for other in names if other.endswith(f".{full}")]
+        if len(found) == 1:
+            return names[found[0]]()
+        if not found and any(f".{full}." in f".{other}" for other in names):
+            return _Namespace(connection, f"{full}.")
+        raise AttributeError(f"{full} could be {' or '.join(found)}" if found else f"{full} is not a known name")
+
+    def __dir__(self) -> list[str]:
+        prefix = self._ctor_prefix
+        return list({name[len(prefix):].split(".")[0] for name in self._ctor_connection._names() if name.startswith(prefix)})
+
+
+class Object:
+    __doc__ = _Documented()  # pyright: ignore[reportAssignmentType]
+
+    # An object that lives in the server. It is released when this proxy is collected.
+    _ctor_connection: Connection
+    _ctor_handle: int
+    _ctor_type: str | None
+
+    def __init__(self, connection: Connection, handle: int, type_name: str | None) -> None:
+        vars(self).update(_ctor_connection=connection, _ctor_handle=handle, _ctor_type=type_name)
+
+    def __getattr__(self, name: str) -> Any:
+        connection = self._ctor_connection
+        members = connection._members(self._ctor_type)
+        if name in members.methods:
+            return Function(connection, "call", {"object": self._ctor_handle, "method": name}, members.methods[name], self)
+        if name in members.fields:
+            return connection.get(self, f"[{_dumps(name)}]")
+        raise AttributeError(f"{members.name} has no declared field or method {name}")
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        self._ctor_connection.set(self, f"[{_dumps(name)}]", value)
+
+    def __dir__(self) -> list[str]:
+        members = self._ctor_connection._members(self._ctor_type)
+        return [*members.fields, *members.methods]
+
+    def __repr__(self) -> str:
+        try:
+            return self._ctor_connection._request("display", {"object": self._ctor_handle})
+        except (BridgeError, CtorError):
+            return f"<ctorlang object {self._ctor_type} #{self._ctor_handle}>"
+
+    def __reduce__(self) -> Any:
+        raise TypeError("a ctorlang object lives in its server, and cannot be copied or pickled; use print and create")
+
+    def __del__(self) -> None:
+        # Collection can interrupt a request, so the release goes out before the next one.
+        self._ctor_connection._collected.append(self._ctor_handle)
+
+    def _ctor_doc(self) -> str:
+        return self._ctor_connection._members(self._ctor_type).doc
+
+
+def _hashable(key: Any) -> Any:
+    if isinstance(key, dict):
+        return tuple((name, _hashable(part)) for name, part in cast(Json, key).items())
+    return tuple(map(_hashable, cast("list[Any]", key))) if isinstance(key, list) else key
+
+
+class Connection:
+    """One server process. Threads may share it; their calls take turns."""
+
+    def __init__(self, command: Sequence[str], cwd: str | os.PathLike[str] | None = None) -> None:
+        self._lock = threading.RLock()
+        self._serial = 0
+        self._collected: deque[int] = deque()
+        self._proxies: weakref.WeakValueDictionary[int, Object] = weakref.WeakValueDictionary()
+        self._described: dict[str | None, _Members] = {None: _Members({})}
+        self._makers: dict[str, Any] = {}
+        self._stderr: deque[str] = deque(maxlen=20)
+        pipe = subprocess.PIPE
+        try:
+            # In a session of its own, so that Ctrl-C interrupts a call without ending the server.
+            self._process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, cwd=cwd, start_new_session=True)
+        except OSError as error:
+            raise BridgeError(f"cannot start {command[0]}: {error.strerror}") from error
+        self._input, self._output = cast(IO[bytes], self._process.stdin), cast(IO[bytes], self._process.stdout)
+        self._relay = threading.Thread(target=_relay, args=(self._process.stderr, self._stderr), daemon=True)
+        self._relay.start()
+        self._stop = weakref.finalize(self, _stop, self._process)
+        #: The provider's classes, enums, functions and constants: ``js.types.Momentum.evaluate(closes)``.
+        self.types: Any = _Namespace(self)
+        self.handle_count()
+
+    def __enter__(self) -> Connection:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Ends the server, and with it every object."""
+        self._stop()
+
+    def create(self, text: str, /, as_: str | None = None, **variables: Any) -> Any:
+        """Builds ``text``. Keyword arguments give ``$name`` its value, and ``as_`` names the type expected."""
+        return self._request("create", {"text": text, "as": as_, "vars": {name: self._encode(value) for name, value in variables.items()}})
+
+    def check(self, text: str, as_: str | None = None) -> list[Json]:
+        """The diagnostics of ``text``; empty if it has no fault. Nothing is built."""
+        return self._request("check", {"text": text, "as": as_})
+
+    def get(self, target: Object, path: str) -> Any:
+        """The value at a key path, such as ``source.windows[0]``."""
+        return self._request("get", {"object": self._encode(target), "path": path})
+
+    def set(self, target: Object, path: str, value: Any) -> None:
+        """Checks ``value``, and stores it at a key path."""
+        self._request("set", {"object": self._encode(target), "path": path, "value": self._encode(value)})
+
+    def print(self, target: Object, names: bool = False, defaults: bool = True) -> str:
+        """Text that builds an equal object."""
+        return self._request("print", {"object": self._encode(target), "names": names, "defaults": defaults})
+
+    def describe(self, type_name: str | None = None) -> Json:
+        """One type, or the whole catalogue, as plain data."""
+        return self._request("describe", {"type": type_name}, decode=False)
+
+    def handle_count(self) -> int:
+        """How many objects the server holds for this connection."""
+        return self._request("release", {"handles": []})["remaining"]
+
+    def batch(self, calls: Iterable[Sequence[Any]]) -> list[Any]:
+        """Makes many calls in few round trips: ``js.batch((signal.tick, bar) for bar in bars)``.
+
+        All of them run, in order. If any fails, its CtorError is then raised, with every outcome in ``results``.
+        """
+        calls = list(calls)  # Keeps the arguments' proxies alive until they have been used.
+        bodies = [cast(Function, function)._ctor_body(args) for function, *args in calls]
+        results: list[Any] = []
+        for start in range(0, len(bodies), _BATCH_SIZE):
+            with self._lock:
+                self._serial += 1
+                line = ",".join(f'{{"jsonrpc":"2.0","id":{self._serial}{body}}}' for body in bodies[start:start + _BATCH_SIZE])
+                results += [self._decode(reply["result"]) if "result" in reply else _exception(reply) for reply in self._send(f"[{line}]\n")]
+        for result in results:
+            if isinstance(result, Exception):
+                if isinstance(result, CtorError):
+                    result.results = results
+                raise result
+        return results
+
+    def _request(self, method: str, params: Json, decode: bool = True) -> Any:
+        return self._exchange(f',"method":"{method}","params":{_dumps(params)}', decode)
+
+    def _exchange(self, body: str, decode: bool = True) -> Any:
+        with self._lock:
+            self._serial += 1
+            reply = self._send(f'{{"jsonrpc":"2.0","id":{self._serial}{body}}}\n')
+            if "result" not in reply:
+                raise _exception(reply)
+            return self._decode(reply["result"]) if decode else reply["result"]
+
+    def _send(self, line: str) -> Any:
+        if self._collected:
+            # An object that came back after its proxy was collected has a new proxy, and must stay.
+            handles = [self._collected.popleft() for _ in range(len(self._collected))]
+            gone = [handle for handle in handles if handle not in self._proxies]
+            line = f'{{"jsonrpc":"2.0","method":"release","params":{{"handles":{gone}}}}}\n{line}'
+        try:
+            self._input.write(line.encode())
+            self._input.flush()
+            while answer := self._output.readline():
+                try:
+                    reply = _loads(answer.decode())[0]
+                    serial = (cast("list[Json]", reply)[0] if isinstance(reply, list) else reply)["id"]
+                except (ValueError, LookupError, TypeError):
+                    sys.stderr.write(answer.decode(errors="replace"))  # Written past Node's own stream.
+                    continue
+                if serial == self._serial:
+                    return cast(Any, reply)
+                if serial is None:
+                    raise _exception(cast(Json, reply))
+                # Any other reply answers a call that was interrupted.
+        except (OSError, ValueError):
+            pass
+        if not self._stop.alive:
+            raise BridgeError("the connection is closed")
+        self._stop()
+        self._relay.join(1)
+        raise BridgeError(f"the ctorlang server has stopped (exit code {self._process.returncode})\n{''.join(self._stderr)}".strip())
+
+    def _encode(self, value: Any) -> Any:
+        if isinstance(value, float):
+            if math.isfinite(value) and (value or math.copysign(1, value) > 0):
+                return value
+            return {"$type": "$float", "$args": [_dumps(value) if value else "-0"]}
+        if value is None or isinstance(value, (str, bool)):
+            return value
+        if isinstance(value, int):
+            # Through Decimal, because str() refuses very long integers.
+            return value if -_SAFE <= value <= _SAFE else {"$type": "$bigint", "$args": [str(Decimal(value))]}
+        if isinstance(value, Object):
+            if value._ctor_connection is not self:
+                raise ValueError("this object belongs to another connection")
+            return {"$handle": value._ctor_handle}
+        if isinstance(value, (dict, Mapping)):
+            mapping = cast("Mapping[Any, Any]", value)
+            if all(isinstance(key, str) and key not in _RESERVED for key in mapping):
+                return {key: self._encode(part) for key, part in mapping.items()}
+            return {"$map": [[self._encode(key), self._encode(part)] for key, part in mapping.items()]}
+        if isinstance(value, (list, tuple, set, frozenset, range)):
+            return [self._encode(item) for item in cast("Iterable[Any]", value)]
+        if not isinstance(value, Function) and hasattr(value, "tolist"):
+            return self._encode(value.tolist())
+        raise TypeError(f"a {type(value).__name__} cannot be sent to JavaScript")
+
+    def _decode(self, value: Any) -> Any:
+        if isinstance(value, list):
+            return [self._decode(item) for item in cast("list[Any]", value)]
+        if not isinstance(value, dict):
+            # JavaScript writes a large float without a point.
+            return float(value) if isinstance(value, int) and not -_SAFE <= value <= _SAFE else value
+        data = cast(Json, value)
+        if "$handle" in data:
+            proxy = self._proxies.get(data["$handle"])
+            if proxy is None:
+                proxy = self._proxies[data["$handle"]] = Object(self, data["$handle"], data["type"])
+            return proxy
+        if "$type" in data:
+            return int(Decimal(data["$args"][0])) if data["$type"] == "$bigint" else float(data["$args"][0])
+        if "$map" in data:
+            return {_hashable(self._decode(key)): self._decode(part) for key, part in data["$map"]}
+        return {key: self._decode(part) for key, part in data.items()}
+
+    def _members(self, type_name: str | None) -> _Members:
+        if type_name not in self._described:
+            self._described[type_name] = _Members(self.describe(type_name))
+        return self._described[type_name]
+
+    def _names(self) -> dict[str, Any]:
+        """For each name in the catalogue, a function that makes its attribute."""
+        if not self._makers:
+            catalogue, makers = self.describe(), self._makers
+            for one in catalogue["types"]:
+                makers[one["name"]] = partial(_Type, self, one)
+            for name, signatures in _by_name(catalogue["functions"]).items():
+                makers[name] = partial(Function, self, "callStatic", {"method": name}, signatures)
+            for name in _by_name(catalogue["constants"]):
+                makers[name] = partial(self.create, name)
+            makers.update({alias: makers[name] for alias, name in catalogue["aliases"].items()})
+        return self._makers
+
+
+def _exception(reply: Json) -> Exception:
+    error = reply["error"]
+    return CtorError(error["message"], error["data"]["diagnostics"]) if error["code"] == _FAULT else BridgeError(error["message"])
+
+
+def _relay(stream: IO[bytes], tail: deque[str]) -> None:
+    """Shows what JavaScript logs, and keeps the last lines to explain a crash."""
+    with stream:
+        for line in stream:
+            tail.append(line.decode(errors="replace"))
+            try:
+                sys.stderr.write(tail[-1])
+            except (OSError, ValueError):
+                pass  # The pipe must still be drained, or the server would block on it.
+
+
+def _stop(process: subprocess.Popen[bytes]) -> None:
+    try:
+        cast(IO[bytes], process.stdin).close()
+        process.wait(2)
+    except (OSError, subprocess.TimeoutExpired):
+        process.kill()
+        process.wait()
+    cast(IO[bytes], process.stdout).close()
+
+
+def _find_server(cwd: Path) -> Path:
+    packages = [Path(__file__).resolve().parent.parent, *(folder / "node_modules" / "ctorlang" for folder in (cwd, *cwd.parents))]
+    for package in packages:
+        script = package / "dist" / "lib" / "cli" / "bin.js"
+        if script.is_file():
+            return script
+    raise BridgeError(f"the ctorlang package is not installed in {cwd} or above it; run: npm install ctorlang")
+
+
+def connect(module: str | os.PathLike[str], *, cwd: str | os.PathLike[str] | None = None, node: str = "node") -> Connection:
+    """Starts a server for ``module``: a file or an npm package, found from ``cwd``."""
+    executable = shutil.which(node)
+    if executable is None:
+        raise BridgeError(f"Node.js was not found as {node!r}; install version 20.19 or later, or pass node=PATH")
+    return Connection([executable, str(_find_server(Path(cwd or ".").resolve())), "serve", "--types", os.fspath(module)], cwd)
