@@ -1,0 +1,57 @@
+import { deepStrictEqual } from "node:assert";
+
+const ROUNDS = 21;
+const ROUND_NANOS = 25e6;
+
+/** Contestants store each result here, so that no work can be optimised away. */
+export const kept = new Array(1024).fill(null);
+
+export function quantile(values, share) {
+  return values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * share)];
+}
+
+export function spread(values) {
+  return { median: quantile(values, 0.5), low: quantile(values, 0.25), high: quantile(values, 0.75) };
+}
+
+function time(run, inputs) {
+  const start = process.hrtime.bigint();
+  run(inputs);
+  return Number(process.hrtime.bigint() - start) / inputs.length;
+}
+
+/**
+ * Times contestants in interleaved rounds, in rotating order. `inputs(count)` makes a round's inputs outside the
+ * timing. Each contestant has its own loop over them, so none shares a call site with another.
+ */
+export function race({ inputs, contestants, normalize = {} }) {
+  const entries = Object.entries(contestants);
+  const sample = inputs(64);
+  const results = entries.map(([name, run]) => {
+    run(sample);
+    return kept.slice(0, sample.length).map((result) => (normalize[name] ?? ((same) => same))(result));
+  });
+  results.forEach((result, index) => deepStrictEqual(result, results[0], `${entries[index][0]} gives another result`));
+
+  const counts = entries.map(([, run]) => {
+    let count = 64;
+    for (let step = 0; step < 8; step++) count = Math.ceil(Math.min(count * 8, 1e6, ROUND_NANOS / time(run, inputs(count))));
+    return count;
+  });
+  const times = entries.map(() => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (let turn = 0; turn < entries.length; turn++) {
+      const index = (round + turn) % entries.length;
+      times[index].push(time(entries[index][1], inputs(counts[index])));
+    }
+  }
+  return Object.fromEntries(entries.map(([name], index) => [name, times[index]]));
+}
+
+/** One row for each rival: the first contestant's time over the rival's, round by round. */
+export function rowsOf(times, goals = {}) {
+  const [[, ours], ...rivals] = Object.entries(times);
+  return rivals.map(([against, theirs]) => ({
+    against, ours: quantile(ours, 0.5), theirs: quantile(theirs, 0.5), ratio: spread(ours.map((nanos, round) => nanos / theirs[round])), ...goals[against],
+  }));
+}
