@@ -28,8 +28,8 @@ function callRace(type, overloaded, argumentLists) {
   return race({
     inputs: cycle(argumentLists),
     contestants: {
-      "ctorlang": (lists) => { for (let i = 0; i < lists.length; i++) kept[i & 1023] = type.call(mixer, "mix", lists[i]); },
-      "typed-function": (lists) => { for (let i = 0; i < lists.length; i++) kept[i & 1023] = overloaded.apply(mixer, lists[i]); },
+      "ctorlang": (lists) => { for (let i = 0; i < lists.length; i++) kept[i & 63] = type.call(mixer, "mix", lists[i]); },
+      "typed-function": (lists) => { for (let i = 0; i < lists.length; i++) kept[i & 63] = overloaded.apply(mixer, lists[i]); },
     },
   });
 }
@@ -54,9 +54,9 @@ export const cases = {
     return rowsOf(race({
       inputs: cycle([100.5, 101.25, 99.75]),
       contestants: {
-        "ctorlang": (closes) => { for (let i = 0; i < closes.length; i++) kept[i & 1023] = handle(source, closes[i]); },
-        "typed-function": (closes) => { for (let i = 0; i < closes.length; i++) kept[i & 1023] = checked.call(source, closes[i]); },
-        "direct call": (closes) => { for (let i = 0; i < closes.length; i++) kept[i & 1023] = source.tick(closes[i]); },
+        "ctorlang": (closes) => { for (let i = 0; i < closes.length; i++) kept[i & 63] = handle(source, closes[i]); },
+        "typed-function": (closes) => { for (let i = 0; i < closes.length; i++) kept[i & 63] = checked.call(source, closes[i]); },
+        "direct call": (closes) => { for (let i = 0; i < closes.length; i++) kept[i & 63] = source.tick(closes[i]); },
       },
     }), { "typed-function": { must: 1 }, "direct call": { aim: 1 } });
   },
@@ -81,9 +81,9 @@ export const cases = {
     return rowsOf(race({
       inputs: cycle([seed(1), seed(2), seed(3)]),
       contestants: {
-        "ctorlang": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 1023] = reflector.get(objects[i], path); },
-        "the same path as text": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 1023] = reflector.get(objects[i], text); },
-        "unchecked reduce": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 1023] = path.reduce((owner, step) => owner[step], objects[i]); },
+        "ctorlang": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 63] = reflector.get(objects[i], path); },
+        "the same path as text": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 63] = reflector.get(objects[i], text); },
+        "unchecked reduce": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 63] = path.reduce((owner, step) => owner[step], objects[i]); },
       },
     }));
   },
@@ -91,8 +91,8 @@ export const cases = {
   "print": () => rowsOf(race({
     inputs: cycle([seed(1), seed(2), seed(3)]),
     contestants: {
-      "ctorlang": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 1023] = reflector.print(objects[i]); },
-      "JSON.stringify": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 1023] = JSON.stringify(objects[i]); },
+      "ctorlang": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 63] = reflector.print(objects[i]); },
+      "JSON.stringify": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 63] = JSON.stringify(objects[i]); },
     },
     normalize: { "ctorlang": (text) => text.match(/SMA|[\d.]+/g), "JSON.stringify": (text) => text.match(/SMA|[\d.]+/g) },
   })),

@@ -4,7 +4,7 @@ const ROUNDS = 21;
 const ROUND_NANOS = 25e6;
 
 /** Contestants store each result here, so that no work can be optimised away. */
-export const kept = new Array(1024).fill(null);
+export const kept = new Array(64).fill(null);
 
 export function quantile(values, share) {
   return values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * share)];
@@ -15,6 +15,9 @@ export function spread(values) {
 }
 
 function time(run, inputs) {
+  // Two scavenges move the fresh inputs out of the young generation, so that nobody is charged for copying them.
+  gc({ type: "minor" });
+  gc({ type: "minor" });
   const start = process.hrtime.bigint();
   run(inputs);
   return Number(process.hrtime.bigint() - start) / inputs.length;

@@ -34,11 +34,11 @@ export const cases = {
   "parse": () => rowsOf(race({
     inputs: pairs,
     contestants: {
-      "ctorlang": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 1023] = parse(texts[i][0]); },
-      "cel-js": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 1023] = parseCel(texts[i][0]); },
-      "subscript/justin": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 1023] = parseJustin(texts[i][0]); },
-      "jsep": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 1023] = jsep(texts[i][0]); },
-      "JSON.parse": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 1023] = JSON.parse(texts[i][1]); },
+      "ctorlang": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = parse(texts[i][0]); },
+      "cel-js": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = parseCel(texts[i][0]); },
+      "subscript/justin": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = parseJustin(texts[i][0]); },
+      "jsep": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = jsep(texts[i][0]); },
+      "JSON.parse": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = JSON.parse(texts[i][1]); },
     },
     normalize: { "ctorlang": ({ body }) => ours(body), "cel-js": ({ ast }) => fromCel(ast), "subscript/justin": fromJustin, "jsep": fromJsep },
   }), { "cel-js": { must: 0.67 }, "subscript/justin": { must: 0.67 }, "jsep": { must: 0.67 }, "JSON.parse": { aim: 1 } }),
@@ -49,10 +49,10 @@ export const cases = {
     return rowsOf(race({
       inputs: freshTexts,
       contestants: {
-        "ctorlang": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 1023] = evaluator.create(texts[i], options); },
-        "cel-js": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 1023] = cel.evaluate(texts[i]); },
+        "ctorlang": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = evaluator.create(texts[i], options); },
+        "cel-js": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = cel.evaluate(texts[i]); },
         // eslint-disable-next-line no-new-func -- the unsafe alternative, for comparison
-        "new Function": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 1023] = new Function("Sample", "Momentum", "SMA", `return ${texts[i]}`)(sample, momentum, "SMA"); },
+        "new Function": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = new Function("Sample", "Momentum", "SMA", `return ${texts[i]}`)(sample, momentum, "SMA"); },
       },
     }), { "cel-js": { must: 0.8, aim: 0.5 } });
   },
@@ -63,8 +63,8 @@ export const cases = {
     return rowsOf(race({
       inputs: (count) => new Array(count).fill(0),
       contestants: {
-        "ctorlang": ({ length }) => { for (let n = 0; n < length; n++) kept[n & 1023] = build({ n }); },
-        "new by hand": ({ length }) => { for (let n = 0; n < length; n++) kept[n & 1023] = byHand({ n }); },
+        "ctorlang": ({ length }) => { for (let n = 0; n < length; n++) kept[n & 63] = build({ n }); },
+        "new by hand": ({ length }) => { for (let n = 0; n < length; n++) kept[n & 63] = byHand({ n }); },
       },
     }), { "new by hand": { must: 2, aim: 1.3 } });
   },
@@ -72,9 +72,9 @@ export const cases = {
   "failing parse": () => rowsOf(race({
     inputs: (count) => freshTexts(count, (n) => `Sample(Momentum(SMA,[200,50,20], [0.20,0.30,0.50), ${n})`),
     contestants: {
-      "ctorlang": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 1023] = failure(() => parse(texts[i])); },
-      "cel-js": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 1023] = failure(() => parseCel(texts[i])); },
-      "jsep": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 1023] = failure(() => jsep(texts[i])); },
+      "ctorlang": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = failure(() => parse(texts[i])); },
+      "cel-js": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = failure(() => parseCel(texts[i])); },
+      "jsep": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = failure(() => jsep(texts[i])); },
     },
   })),
 
@@ -83,8 +83,8 @@ export const cases = {
     return rowsOf(race({
       inputs: freshTexts,
       contestants: {
-        "ctorlang": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 1023] = large.create(texts[i]); },
-        "registry of 10": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 1023] = small.create(texts[i]); },
+        "ctorlang": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = large.create(texts[i]); },
+        "registry of 10": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = small.create(texts[i]); },
       },
     }));
   },

@@ -5,14 +5,10 @@ import { codeAt, skipTrivia } from "./trivia.js";
 import { isKeyword, isWord } from "./words.js";
 
 type Test = (input: string, index: number) => boolean;
+type Vet<T> = (value: T) => Failure | undefined;
 
 /** Joins what a suffix has read to the node before it. */
 export type Suffix<T> = (input: string, index: number, left: T) => Reply<T> | undefined;
-
-export function lazy<T>(make: () => Parser<T>): Parser<T> {
-  let step: Step<T> | undefined;
-  return parser((input, index) => (step ??= stepOf(make()))(input, index));
-}
 
 /** A keyword or a piece of punctuation. */
 export function symbol(text: string): Parser<string> {
@@ -54,13 +50,13 @@ export function sequence<const P extends readonly unknown[], T>(
 ): Parser<T> {
   const steps = (parts as readonly Parser<unknown>[]).map(stepOf);
   return parser((input, start) => {
-    const values: unknown[] = [];
+    const values = new Array<unknown>(steps.length);
     let end = start;
-    for (const step of steps) {
+    for (let part = 0; part < steps.length; part++) {
       const index = skipTrivia(input, end);
-      const reply = step(input, index);
+      const reply = steps[part](input, index);
       if (!reply.status) return reply;
-      values.push(reply.value);
+      values[part] = reply.value;
       if (reply.index > index) end = reply.index;
     }
     return succeed(end, build(values as unknown as P, start, end));
@@ -68,7 +64,7 @@ export function sequence<const P extends readonly unknown[], T>(
 }
 
 /** Builds a value from another and its span. `vet` may refuse it first. */
-export function spanned<A, T>(inner: Parser<A>, build: (value: A, start: number, end: number) => T, vet?: (value: A) => Failure | undefined): Parser<T> {
+export function spanned<A, T>(inner: Parser<A>, build: (value: A, start: number, end: number) => T, vet?: Vet<A>): Parser<T> {
   const step = stepOf(inner);
   return parser((input, start) => {
     const reply = step(input, start);
@@ -92,46 +88,51 @@ export function repeat<T>(test: Test, item: Parser<T>): Parser<T[]> {
 }
 
 /** Items between brackets, separated by commas, with one trailing comma allowed. */
-export function delimited<T>(open: string, item: Parser<T>, close: string): Parser<T[]> {
+export function delimited<T extends object>(open: string, item: Parser<T>, close: string): Parser<T[]> {
   const step = stepOf(item);
   const [opening, closing] = [open.charCodeAt(0), close.charCodeAt(0)];
   return parser((input, start) => {
     if (codeAt(input, start) !== opening) return expected(`"${open}"`, start);
     if (++budget.depth > budget.maxDepth) return fail({ start, end: start + 1, limit: "depth" });
-    const items: T[] = [];
+    // An array that grows reserves 17 slots, so short lists are held here and made at their exact size.
+    let first: T | undefined, second: T | undefined, third: T | undefined, longer: T[] | undefined;
     let index = skipTrivia(input, start + 1);
     while (codeAt(input, index) !== closing) {
       const reply = step(input, index);
       if (!reply.status) return reply.value.start === index && reply.value.expected ? fail({ ...reply.value, opened: start }) : reply;
-      items.push(reply.value);
+      if (first === undefined) first = reply.value;
+      else if (second === undefined) second = reply.value;
+      else if (third === undefined) third = reply.value;
+      else (longer ??= [first, second, third]).push(reply.value);
       index = skipTrivia(input, reply.index);
       const code = codeAt(input, index);
       if (code === 44) index = skipTrivia(input, index + 1);
       else if (code !== closing) return fail({ start: index, end: index, expected: `"," or "${close}"`, opened: start });
     }
     budget.depth--;
-    return succeed(index + 1, items);
+    return succeed<T[]>(index + 1, longer ?? (first === undefined ? [] : second === undefined ? [first] : third === undefined ? [first, second] : [first, second, third]));
   });
 }
 
-/** A suffix that opens where `test` holds, if there is one. */
-export function suffix<T, A>(inner: Parser<A>, join: (left: T, value: A, end: number) => T, test?: Test): Suffix<T> {
+/** Joins `inner` to the node before it, where `test` holds. `vet` may refuse it first. */
+export function suffix<T, A>(inner: Parser<A>, join: (left: T, value: A, end: number) => T, { test, vet }: { test?: Test; vet?: Vet<A> }): Suffix<T> {
   const step = stepOf(inner);
   return (input, index, left) => {
     if (test && !test(input, index)) return undefined;
     const reply = step(input, index);
-    return reply.status ? succeed(reply.index, join(left, reply.value, reply.index)) : reply;
+    return reply.status ? (vet?.(reply.value) ?? succeed(reply.index, join(left, reply.value, reply.index))) : reply;
   };
 }
 
 /**
  * `head { suffix }`, with suffixes chosen by their first character. Each one deepens the tree, so each counts
- * towards the depth limit, except that `.name(…)` is one link.
+ * towards the depth limit, except that `.name(…)` is one link. The parts are given late, as they contain the whole.
  */
-export function chain<T>(head: Parser<T>, suffixes: Record<string, Suffix<T>>): Parser<T> {
-  const step = stepOf(head);
-  const table = byCode<Suffix<T> | undefined>(suffixes, undefined);
+export function chain<T>(head: () => Parser<T>, suffixes: () => Record<string, Suffix<T>>): Parser<T> {
+  let step: Step<T> | undefined;
+  let table: (Suffix<T> | undefined)[] = [];
   return parser((input, start) => {
+    if (step === undefined) [step, table] = [stepOf(head()), byCode<Suffix<T> | undefined>(suffixes(), undefined)];
     const outer = budget.height;
     budget.height = -1;
     let reply = step(input, start);

@@ -1,7 +1,7 @@
 import type {
   ChangeNode, DocumentNode, EntryNode, Expression, ImportNode, KeyPath, LetNode, NameNode, NamedNode, PathNode, PathStep,
 } from "./ast.js";
-import { type Suffix, chain, choice, delimited, labelled, lazy, nothing, repeat, sequence, spanned, suffix, symbol, when, whole } from "./combinators.js";
+import { type Suffix, chain, choice, delimited, labelled, nothing, repeat, sequence, spanned, suffix, symbol, when, whole } from "./combinators.js";
 import { number } from "./numbers.js";
 import { type Failure, type Parser, refuse } from "./parser.js";
 import { opensRawString, quotedString, rawString } from "./strings.js";
@@ -9,8 +9,8 @@ import { bareKey, isBareKey, isKeyword, opensStatement, variable, word, wordOrCo
 
 type Argument = Expression | NamedNode;
 
-const nested: Parser<Expression> = lazy(() => expression);
-const startsWith = (text: string) => (input: string, index: number): boolean => input.startsWith(text, index);
+// expression = primary { "(" arguments ")" | ("." | "::") word | "with" "(" changes ")" }
+const expression: Parser<Expression> = chain(() => primary, () => ({ "(": call, ".": member("."), ":": member("::"), w: changed }));
 
 const string = when(opensRawString, rawString, choice({ "\"'": quotedString }, nothing("a string in quotes")));
 
@@ -29,15 +29,15 @@ const keyPath = sequence([firstStep, repeat(opensStep, nextStep)], ([first, rest
 
 // changes = key-path (":" | "=") expression, …
 const assign = choice({ ":": symbol(":"), "=": symbol("=") }, nothing('":" or "="'));
-const change = sequence([keyPath, assign, nested], ([path, , value], start, end): ChangeNode => ({ kind: "change", start, end, path, value }));
-const changes = sequence([symbol("with"), delimited("(", change, ")")], ([, list]) => list);
+const change = sequence([keyPath, assign, expression], ([path, , value], start, end): ChangeNode => ({ kind: "change", start, end, path, value }));
+const changes = delimited("(", change, ")");
 
 // arguments = positional expressions, then word (":" | "=") expression
-const argument = labelled(nested, asLabel, (name, value): NamedNode => ({ kind: "named", start: name.start, end: value.end, name, value }));
+const argument = labelled(expression, asLabel, (name, value): NamedNode => ({ kind: "named", start: name.start, end: value.end, name, value }));
 const args = delimited("(", argument, ")");
 
 // list = "[" expressions "]"
-const list = spanned(delimited("[", nested, "]"), (items, start, end): Expression => ({ kind: "list", start, end, items }));
+const list = spanned(delimited("[", expression, "]"), (items, start, end): Expression => ({ kind: "list", start, end, items }));
 
 // tuple = "(" arguments ")"
 const tuple = spanned(args, (items, start, end): Expression => (
@@ -45,7 +45,7 @@ const tuple = spanned(args, (items, start, end): Expression => (
 ), refuseMixed);
 
 // map = "{" expression ":" expression, … "}"
-const entry = sequence([when<Expression>(isBareKey, bareKey, nested), symbol(":"), nested], ([key, , value], start, end): EntryNode => (
+const entry = sequence([when<Expression>(isBareKey, bareKey, expression), symbol(":"), expression], ([key, , value], start, end): EntryNode => (
   { kind: "entry", start, end, key, value }));
 const map = spanned(delimited("{", entry, "}"), (entries, start, end): Expression => ({ kind: "map", start, end, entries }));
 
@@ -60,18 +60,19 @@ const primary = choice<Expression>({
   "{": map,
 }, wordOrConstant);
 
-// expression = primary { "(" arguments ")" | ("." | "::") word | "with" "(" changes ")" }
+const call = suffix<Expression, Argument[]>(args, (callee, args, end) => ({ kind: "call", start: callee.start, end, callee, args }), { vet: refuseLatePositional });
+
 const member = (separator: string): Suffix<Expression> => suffix<Expression, NameNode>(
   sequence([symbol(separator), word], ([, name]) => name),
   (object, name, end) => ({ kind: "member", start: object.start, end, object, name }),
-  startsWith(separator),
+  { test: (input, at) => input.startsWith(separator, at) },
 );
-const expression: Parser<Expression> = chain<Expression>(primary, {
-  "(": suffix(spanned(args, (items) => items, refuseLatePositional), (callee: Expression, args, end) => ({ kind: "call", start: callee.start, end, callee, args })),
-  ".": member("."),
-  ":": member("::"),
-  w: suffix(changes, (base: Expression, changes, end) => ({ kind: "with", start: base.start, end, base, changes }), (input, at) => isKeyword(input, at, "with")),
-});
+
+const changed = suffix<Expression, ChangeNode[]>(
+  sequence([symbol("with"), changes], ([, list]) => list),
+  (base, changes, end) => ({ kind: "with", start: base.start, end, base, changes }),
+  { test: (input, at) => isKeyword(input, at, "with") },
+);
 
 // statement = "let" word "=" expression ";" | "import" word "from" string ";"
 const [opensLet, opensImport] = [opensStatement("let"), opensStatement("import")];

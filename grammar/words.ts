@@ -31,6 +31,22 @@ function startsWord(input: string, index: number): boolean {
   return START.test(input);
 }
 
+const recentWords = new Array<string>(256).fill("");
+
+/**
+ * A word seen lately is given as the same string, whose hash the engine then need not compute again for each
+ * look-up. Longer slices would keep their whole text alive, so they are not kept.
+ */
+function intern(input: string, start: number, end: number): string {
+  const length = end - start;
+  if (length > 12) return input.slice(start, end);
+  const slot = (input.charCodeAt(start) * 31 + input.charCodeAt(end - 1) * 7 + length) & 255;
+  const recent = recentWords[slot];
+  let same = 0;
+  if (recent.length === length) while (same < length && recent.charCodeAt(same) === input.charCodeAt(start + same)) same++;
+  return same === length ? recent : (recentWords[slot] = input.slice(start, end));
+}
+
 function readWord(input: string, start: number): Reply<NameNode> {
   if (!startsWord(input, start)) return expected("a name", start);
   const end = restEnd(input, start);
@@ -39,7 +55,7 @@ function readWord(input: string, start: number): Reply<NameNode> {
     if (rawEnd === start + 2) return expected("a name or a quote after r#", rawEnd);
     return succeed(rawEnd, { kind: "name", start, end: rawEnd, name: input.slice(start + 2, rawEnd) });
   }
-  return succeed(end, { kind: "name", start, end, name: input.slice(start, end) });
+  return succeed(end, { kind: "name", start, end, name: intern(input, start, end) });
 }
 
 /** Whether the whole word at `index` is `keyword`. */

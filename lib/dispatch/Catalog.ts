@@ -54,7 +54,9 @@ export class Catalog {
     let found = this.#found.get(name);
     if (found) return found;
     const exact = this.provider.find(name);
-    const definitions = exact ? [exact] : (this.#endingsIndex().get(name) ?? []).flatMap((full) => this.provider.find(full) ?? []);
+    const longer = exact ? undefined : this.#endingsIndex().get(name);
+    if (!exact && !longer) return undefined;
+    const definitions = longer?.flatMap((full) => this.provider.find(full) ?? []) ?? [exact as Definition];
     const names = [...new Set(definitions.map((definition) => definition.name))].sort();
     if (names.length) this.#found.set(name, (found = names.length > 1 ? { kind: "ambiguous", names } : this.#entity(definitions[0])));
     return found;

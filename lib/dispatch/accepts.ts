@@ -3,7 +3,7 @@ import type { Type } from "../types/type.js";
 import type { Catalog } from "./Catalog.js";
 import { conversionsTo } from "./conversions.js";
 import { inRange } from "./fitScalar.js";
-import { CONVERTED } from "./scores.js";
+import { CONVERTED, conversionScore } from "./scores.js";
 import { prototypeScore } from "./subtype.js";
 
 export type Test = (value: unknown) => boolean;
@@ -20,7 +20,7 @@ export const nothing: Test = () => false;
  */
 export function accepts(catalog: Catalog, declared: Type, depth = 0): Test {
   const type = shapeOf(declared);
-  if (depth > 3 || conversionsTo(catalog, type).some(({ score = CONVERTED }) => score > CONVERTED)) return nothing;
+  if (depth > 3 || conversionsTo(catalog, type).some((conversion) => conversionScore(conversion) > CONVERTED)) return nothing;
   switch (type.kind) {
     case "any": return anything;
     case "string": return isString;

@@ -9,7 +9,7 @@ import type { Catalog } from "./Catalog.js";
 import { fit, fitDirectly } from "./fit.js";
 import { refusal } from "./halt.js";
 import { callPlan } from "./plan.js";
-import { CONVERTED, EXACT, UNCHECKED, WIDENED } from "./scores.js";
+import { EXACT, LEAST_WIDENED, UNCHECKED, conversionScore } from "./scores.js";
 import { instanceScore } from "./subtype.js";
 import { BROKEN, type Context, type Fit, LATE, type Term } from "./term.js";
 
@@ -32,7 +32,7 @@ function fitInput(cx: Context, term: Term, from: Type): Fit | undefined {
   let best: Fit | undefined;
   for (const member of membersOf(from)) {
     const found = fitDirectly(cx, term, member);
-    const isHop = found && found.score < WIDENED - 1 && found.score !== UNCHECKED;
+    const isHop = found && found.score < LEAST_WIDENED && found.score !== UNCHECKED;
     if (found && !isHop && (!best || found.score > best.score)) best = found;
   }
   return best;
@@ -44,7 +44,7 @@ export function bestConversions(cx: Context, term: Term, type: Shape): { convers
   let highest = 0;
   for (const conversion of conversionsTo(cx.catalog, type)) {
     const input = fitInput(cx, term, conversion.from);
-    const rank = input && !(input.flags & LATE) ? (conversion.score ?? CONVERTED) * 1000 + input.score : -1;
+    const rank = input && !(input.flags & LATE) ? conversionScore(conversion) * (EXACT + 1) + input.score : -1;
     if (rank > highest) [best, highest] = [[], rank];
     if (input && rank === highest) best.push({ conversion, input });
   }
@@ -55,7 +55,7 @@ export function bestConversions(cx: Context, term: Term, type: Shape): { convers
 export function fitConversion(cx: Context, term: Term, type: Shape, direct: Fit | undefined): Fit | undefined {
   if (direct && (direct.score === EXACT || direct.flags & (LATE | BROKEN) || type.kind === "any")) return direct;
   const [best, rival] = bestConversions(cx, term, type);
-  const score = best?.conversion.score ?? CONVERTED;
+  const score = best ? conversionScore(best.conversion) : 0;
   if (!best || (direct && direct.score >= score)) return direct;
   const plan = callPlan(`the conversion to ${cx.catalog.typeName(type)}`, best.conversion.fn, [best.input.plan], term, true);
   return rival ? undefined : { score, plan, flags: best.input.flags };

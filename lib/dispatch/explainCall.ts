@@ -21,7 +21,7 @@ function distance(cx: Context, overload: Overload, args: Arguments): number {
   for (let index = 0; index < Math.max(slots.length, overload.params.length); index++) {
     const [term, slot] = [slots[index], overload.params[index] ?? overload.rest];
     if (!isGiven(term, slot)) total += isOptional(slot) ? 0 : 1.1;
-    else total += -(fitSlot(cx, term, slot)?.score ?? -1e6) / 1e6;
+    else total += -(fitSlot(cx, term, slot)?.score ?? -1e9) / 1e9;
   }
   return total;
 }

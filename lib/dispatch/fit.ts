@@ -8,6 +8,7 @@ import { fitLive } from "./fitLive.js";
 import { fitScalar, fitted } from "./fitScalar.js";
 import { Halt } from "./halt.js";
 import { liveTerm, plainTerm } from "./makeTerm.js";
+import { NumberList } from "./NumberList.js";
 import { type Plan, UNDEFINED, samePlan, valuePlan } from "./plan.js";
 import { fitConstruction } from "./rank.js";
 import { CONVERTED, EXACT, UNCHECKED } from "./scores.js";
@@ -41,7 +42,9 @@ export function fitDirectly(cx: Context, term: Term, type: Shape): Fit | undefin
       return isObject(term.value) || typeof term.value === "function" ? fitLive(cx, term, type) : fitScalar(cx, term, type);
     case "word": return fitWord(cx, term, type);
     case "typed": return fitTyped(cx, term, type);
-    case "list": case "map": return remembered(cx, term, type, fitContainer);
+    case "list":
+      return (term instanceof NumberList && type.kind === "array" && !cx.catalog.conversions.length && term.fitPlainly(type.item)) || remembered(cx, term, type, fitList);
+    case "map": return remembered(cx, term, type, fitMap);
     case "ref": return share(term, fitDirectly(cx, term.binding.target, type));
     case "fault": return FAULTY;
   }
@@ -68,10 +71,6 @@ function isClass(type: Shape): boolean {
 /** A variant of an expected enum comes before any other meaning of its word. */
 function namesVariant(term: Term, union: Shape): Shape | undefined {
   return term.kind === "word" ? membersOf(union).find((member) => member.kind === "enum" && member.variants.has(term.name)) : undefined;
-}
-
-function fitContainer(cx: Context, term: ListTerm | MapTerm, type: Shape): Fit | undefined {
-  return term.kind === "list" ? fitList(cx, term, type) : fitMap(cx, term, type);
 }
 
 /** The entry is made before the work, so a live container that holds itself does not fit, rather than loop. */
@@ -118,7 +117,7 @@ export function fitOrHalt(cx: Context, term: Term, type: Type): Plan {
 
 /** Uses of one `let` that would build the same thing get one plan, and so one object. */
 function share({ binding: { plans } }: RefTerm, found: Fit | undefined): Fit | undefined {
-  if (!found || !("items" in found.plan)) return found;
+  if (!found || !("items" in found.plan || found.plan.op === "numbers")) return found;
   let plan = plans.find((known) => known.op === "shared" && samePlan(known.plan, found.plan));
   if (!plan) plans.push((plan = { op: "shared", plan: found.plan }));
   return { score: found.score, plan, flags: found.flags };

@@ -52,16 +52,19 @@ function fitCall(cx: Context, term: ListTerm | MapTerm, type: Shape): Fit | unde
 
 /** Fits each part, and scores as the worst. */
 class Parts {
-  readonly plans: Plan[] = [];
+  readonly plans: Plan[];
+  count = 0;
   flags = 0;
   isSame = true;
 
-  constructor(public score: number) {}
+  constructor(public score: number, size: number) {
+    this.plans = new Array<Plan>(size);
+  }
 
   add(cx: Context, part: Term, type: Type): boolean {
     const found = fit(cx, part, type);
     if (!found) return false;
-    this.plans.push(found.plan);
+    this.plans[this.count++] = found.plan;
     this.flags |= found.flags;
     if (found.score < this.score) this.score = found.score;
     this.isSame &&= part.kind === "value" && found.plan === part.plan;
@@ -82,7 +85,7 @@ export function fitList(cx: Context, term: ListTerm, expected: Shape): Fit | und
   const isArray = type.kind === "array" || type.kind === "tuple";
   const isRightKind = isArray ? form === "array" : form === type.kind && (!type.class || original instanceof type.class);
   const isExact = type.kind === "array" ? form === "list" || form === "either" : type.kind === "tuple" && (form === "tuple" || form === "either");
-  const parts = new Parts(expected !== type ? UNCHECKED : isExact || (isRightKind && type.kind !== "tuple") ? EXACT : WIDENED);
+  const parts = new Parts(expected !== type ? UNCHECKED : isExact || (isRightKind && type.kind !== "tuple") ? EXACT : WIDENED, items.length);
   for (let index = 0; index < items.length; index++) {
     if (!parts.add(cx, items[index], type.kind === "tuple" ? type.items[index] : type.item)) return undefined;
   }
@@ -99,7 +102,8 @@ export function fitMap(cx: Context, term: MapTerm, expected: Shape): Fit | undef
   const { form, entries, original } = term;
   if (term.edits.length) return undefined;
   const isRightKind = form === (type.kind === "map" ? "Map" : "object");
-  const parts = new Parts(expected !== type ? UNCHECKED : isRightKind || form === "map" || form === "either" ? EXACT : WIDENED);
+  const score = expected !== type ? UNCHECKED : isRightKind || form === "map" || form === "either" ? EXACT : WIDENED;
+  const parts = new Parts(score, entries.length * (type.kind === "map" ? 2 : 1));
   for (const { key, value } of entries) {
     if (type.kind === "map" ? !parts.add(cx, key, type.key) : keyText(key) === undefined) return undefined;
     if (!parts.add(cx, value, type.value)) return undefined;

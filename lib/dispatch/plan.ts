@@ -25,6 +25,8 @@ export type Plan =
   | { readonly op: "value"; readonly value: unknown }
   /** A variable of a compiled expression, or an argument of a call by name. */
   | { readonly op: "input"; readonly index: number }
+  /** A fresh array of numbers, straight from the AST. */
+  | { readonly op: "numbers"; readonly nodes: readonly { readonly value: unknown }[] }
   | { readonly op: "array"; readonly items: readonly Plan[] }
   | { readonly op: "object"; readonly items: readonly Plan[]; readonly keys: readonly string[] }
   | CallPlan
@@ -52,6 +54,8 @@ export function mapPlan(plan: Plan, convert: (value: never) => unknown, origin: 
 export function samePlan(a: Plan, b: Plan): boolean {
   if (a === b) return true;
   if (a.op === "value") return b.op === "value" && Object.is(a.value, b.value);
+  if (a.op === "numbers") return samePlan(b, { op: "array", items: a.nodes.map(({ value }) => valuePlan(value)) });
+  if (b.op === "numbers") return samePlan(b, a);
   if (a.op !== b.op || !("items" in a && "items" in b) || a.op === "late" || a.items.length !== b.items.length) return false;
   if (a.op === "call" && b.op === "call" && (a.action.target !== b.action.target || a.action.mode !== b.action.mode)) return false;
   if (a.op === "object" && b.op === "object" && a.keys.some((key, index) => key !== b.keys[index])) return false;

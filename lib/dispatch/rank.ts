@@ -47,9 +47,9 @@ function tryOverload(cx: Context, overload: Overload, args: Arguments, origin: O
     slots = binding.slots;
   } else if (slots.length > params.length && !rest) return undefined;
 
-  const items: (Plan | undefined)[] = [];
-  let [total, worst, defaults, flags] = [0, EXACT, 0, 0];
-  for (let index = 0; index < params.length || index < slots.length; index++) {
+  const items = new Array<Plan | undefined>(Math.max(params.length, slots.length));
+  let total = 0, worst = EXACT, defaults = 0, flags = 0;
+  for (let index = 0; index < items.length; index++) {
     const slot = index < params.length ? params[index] : (rest as Param);
     const term = index < slots.length ? slots[index] : undefined;
     if (isGiven(term, slot)) {
@@ -58,13 +58,13 @@ function tryOverload(cx: Context, overload: Overload, args: Arguments, origin: O
       total += found.score;
       if (found.score < worst) worst = found.score;
       flags |= found.flags;
-      items.push(found.plan);
+      items[index] = found.plan;
     } else if (isOptional(slot)) {
       defaults++;
-      items.push(defaultPlan(slot, origin));
+      items[index] = defaultPlan(slot, origin);
     } else return undefined;
   }
-  while (items.length && items[items.length - 1] === undefined) items.pop();
+  while (defaults > 0 && items.length && items[items.length - 1] === undefined) items.pop();
   return { overload, total, worst, defaults, flags, items, rival: undefined, isOpen: false };
 }
 
@@ -77,7 +77,7 @@ function compare(a: Choice, b: Choice): number {
 export function rank(cx: Context, overloads: readonly Overload[], args: Arguments, origin: Origin): Choice | undefined {
   if (overloads.length === 1) return tryOverload(cx, overloads[0], args, origin);
   let best: Choice | undefined;
-  let [viable, flags] = [0, 0];
+  let viable = 0, flags = 0;
   for (const overload of overloads) {
     const choice = tryOverload(cx, overload, args, origin);
     if (!choice) continue;
@@ -91,9 +91,9 @@ export function rank(cx: Context, overloads: readonly Overload[], args: Argument
   return best;
 }
 
-export function planOf({ overload, items }: Choice, origin: Origin, receiver?: Plan): Plan {
+export function planOf({ overload, items, defaults }: Choice, origin: Origin, receiver?: Plan): Plan {
   if (overload.mode !== "struct") {
-    const filled = items.includes(undefined) ? items.map((item) => item ?? UNDEFINED) : (items as Plan[]);
+    const filled = defaults > 0 ? items.map((item) => item ?? UNDEFINED) : (items as Plan[]);
     return { op: "call", items: receiver ? [receiver, ...filled] : filled, action: overload, origin };
   }
   const { tag } = overload.target as StructType;

@@ -68,9 +68,21 @@ export function makeObject(keys: readonly string[], values: readonly unknown[]):
 }
 
 export function runAll(items: readonly Plan[], frame: Frame): unknown[] {
-  const values: unknown[] = [];
-  for (let index = 0; index < items.length; index++) values.push(run(items[index], frame));
+  // A copy has the right length, and unlike a new array it need not change its kind as it is filled.
+  const values: unknown[] = items.slice();
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    values[index] = item.op === "value" ? item.value : run(item, frame);
+  }
   return values;
+}
+
+function numbersOf(nodes: readonly { readonly value: unknown }[]): unknown[] {
+  switch (nodes.length) {
+    case 2: return [nodes[0].value, nodes[1].value];
+    case 3: return [nodes[0].value, nodes[1].value, nodes[2].value];
+    default: return nodes.map(({ value }) => value);
+  }
 }
 
 /** Runs a plan once: bottom-up, left to right. */
@@ -78,6 +90,7 @@ export function run(plan: Plan, frame: Frame): unknown {
   switch (plan.op) {
     case "value": return plan.value;
     case "input": return frame.inputs[plan.index];
+    case "numbers": return numbersOf(plan.nodes);
     case "array": return runAll(plan.items, frame);
     case "object": return makeObject(plan.keys, runAll(plan.items, frame));
     case "call": return runCall(plan, runAll(plan.items, frame), frame);

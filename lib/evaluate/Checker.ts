@@ -5,6 +5,7 @@ import type { Origin, Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
 import { resolveMethod } from "../dispatch/call.js";
 import { faultTerm, listTerm, literalTerm, mapTerm, termsOf, withProblems, wordTerm } from "../dispatch/makeTerm.js";
+import { NumberList } from "../dispatch/NumberList.js";
 import { type Arguments, type Context, type Entry, NONE, type Problem, type Term } from "../dispatch/term.js";
 import type { Binding, Bindings } from "./Bindings.js";
 import { type Change, applyChanges } from "./changes.js";
@@ -77,15 +78,27 @@ export class Checker {
     switch (node.kind) {
       case "call": return this.#call(node);
       case "list": case "tuple": {
-        const items: Term[] = [];
-        for (const item of node.items) items.push(this.expression(item));
-        return listTerm(this.#source ? node.kind : "either", items, node, this.#source);
+        const numbers = node.kind === "list" && this.#source ? NumberList.of(node, this.#source) : undefined;
+        if (numbers) this.#bindings.size += node.items.length;
+        return numbers ?? listTerm(this.#source ? node.kind : "either", this.#all(node.items, node.items.length), node, this.#source);
       }
       case "struct": return this.#map(node, node.fields.map((field) => this.#named(field)));
       case "map": return this.#map(node, node.entries.map(({ key, value }) => ({ key: this.#key(key), value: this.expression(value) })));
       case "member": return this.#member(node, undefined, node);
       case "with": return this.#with(node);
     }
+  }
+
+  /** The terms of the first `count` nodes. Literals are much quicker to make than arrays of a computed size. */
+  #all(nodes: readonly Expression[], count: number): Term[] {
+    switch (count) {
+      case 1: return [this.expression(nodes[0])];
+      case 2: return [this.expression(nodes[0]), this.expression(nodes[1])];
+      case 3: return [this.expression(nodes[0]), this.expression(nodes[1]), this.expression(nodes[2])];
+    }
+    const terms: Term[] = [];
+    for (let index = 0; index < count; index++) terms.push(this.expression(nodes[index]));
+    return terms;
   }
 
   #at(node: Span): Origin {
@@ -108,13 +121,12 @@ export class Checker {
   }
 
   #call(node: CallNode): Term {
-    const positional: Term[] = [];
-    let named: Entry[] | undefined;
-    for (const argument of node.args) {
-      if (argument.kind === "named") (named ??= []).push(this.#named(argument));
-      else positional.push(this.expression(argument));
-    }
-    if (!named) return this.#callee(node, { positional, named: NONE, edits: NONE });
+    const { args } = node;
+    let count = args.length;
+    while (count > 0 && args[count - 1].kind === "named") count--;
+    const positional = this.#all(args as readonly Expression[], count);
+    if (count === args.length) return this.#callee(node, { positional, named: NONE, edits: NONE });
+    const named = args.slice(count).map((argument) => this.#named(argument as NamedNode));
     const problems: Problem[] = [];
     return withProblems(this.#callee(node, { positional, named: withoutDuplicates(this.#cx, named, problems), edits: NONE }), problems);
   }

@@ -23,6 +23,7 @@ export function compilePlan(plan: Plan, compiled = new Map<Plan, Step>()): Step 
       return shared.get(plan);
     };
   }
+  if (plan.op === "numbers") return copier(plan.nodes.map(({ value }) => value));
   if (plan.op === "array" && plan.items.every((item) => item.op === "value")) return copier(plan.items.map((item) => item.value));
   const steps = plan.items.map((item) => compilePlan(item, compiled));
   const all = (frame: Frame): unknown[] => steps.map((step) => step(frame));
@@ -34,7 +35,7 @@ export function compilePlan(plan: Plan, compiled = new Map<Plan, Step>()): Step 
   }
 }
 
-function copier(values: unknown[]): Step {
+function copier(values: readonly unknown[]): Step {
   return () => values.slice();
 }
 
