@@ -2,6 +2,8 @@ import { deepStrictEqual } from "node:assert";
 
 const ROUNDS = 21;
 const ROUND_NANOS = 25e6;
+/** In a shorter run most results would still be held at its end, and the engine would start to allocate them as long-lived. */
+const LEAST = 2048;
 
 /** Contestants store each result here, so that no work can be optimised away. */
 export const kept = new Array(64).fill(null);
@@ -29,16 +31,16 @@ function time(run, inputs) {
  */
 export function race({ inputs, contestants, normalize = {} }) {
   const entries = Object.entries(contestants);
-  const sample = inputs(64);
+  const sample = inputs(LEAST);
   const results = entries.map(([name, run]) => {
     run(sample);
-    return kept.slice(0, sample.length).map((result) => (normalize[name] ?? ((same) => same))(result));
+    return kept.map((result) => (normalize[name] ?? ((same) => same))(result));
   });
   results.forEach((result, index) => deepStrictEqual(result, results[0], `${entries[index][0]} gives another result`));
 
   const counts = entries.map(([, run]) => {
-    let count = 64;
-    for (let step = 0; step < 8; step++) count = Math.ceil(Math.min(count * 8, 1e6, ROUND_NANOS / time(run, inputs(count))));
+    let count = LEAST;
+    for (let step = 0; step < 8; step++) count = Math.max(LEAST, Math.ceil(Math.min(count * 8, 1e6, ROUND_NANOS / time(run, inputs(count)))));
     return count;
   });
   const times = entries.map(() => []);

@@ -75,6 +75,11 @@ def _by_name(members: Iterable[Json]) -> dict[str, list[Json]]:
     return groups
 
 
+def _head(method: str, **params: Any) -> str:
+    """The text of a request, from after its id up to its arguments."""
+    return f',"method":"{method}","params":{_dumps(params)[:-1]},"args":'
+
+
 class _Members:
     """What one type declares."""
 
@@ -98,9 +103,9 @@ class Function:
     __doc__ = _Documented()  # pyright: ignore[reportAssignmentType]
 
     # A method, constructor or function. `owner` keeps a method's object alive.
-    def __init__(self, connection: Connection, method: str, params: Json, signatures: Sequence[Json], owner: object = None) -> None:
+    def __init__(self, connection: Connection, head: str, signatures: Sequence[Json], owner: object = None) -> None:
         self._ctor_connection = connection
-        self._ctor_head = f',"method":"{method}","params":{_dumps(params)[:-1]},"args":'
+        self._ctor_head = head
         self._ctor_signatures = signatures
         self._ctor_owner = owner
 
@@ -114,7 +119,9 @@ class Function:
     def _ctor_body(self, args: Sequence[Any], named: Mapping[str, Any] | None = None) -> str:
         encode = self._ctor_connection._encode
         tail = f',"named":{_dumps({name: encode(value) for name, value in named.items()})}' if named else ""
-        return f"{self._ctor_head}{_dumps([encode(value) for value in args])}{tail}}}"
+        # A plain number is written directly; starting the encoder would cost more than the rest of the call.
+        items = [repr(item) if type(item) is float or type(item) is int else _dumps(item) for item in map(encode, args)]
+        return f"{self._ctor_head}[{','.join(items)}]{tail}}}"
 
     def _ctor_doc(self) -> str:
         return _documentation(self._ctor_signatures)
@@ -124,13 +131,13 @@ class _Type(Function):
     __doc__ = _Documented()  # pyright: ignore[reportAssignmentType]
 
     def __init__(self, connection: Connection, description: Json) -> None:
-        super().__init__(connection, "construct", {"type": description["name"]}, description.get("constructors", []))
+        super().__init__(connection, _head("construct", type=description["name"]), description.get("constructors", []))
         self._ctor_members = _Members(description)
 
     def __getattr__(self, name: str) -> Any:
         members = self._ctor_members
         if name in members.statics:
-            return Function(self._ctor_connection, "callStatic", {"type": members.name, "method": name}, members.statics[name])
+            return Function(self._ctor_connection, _head("callStatic", type=members.name, method=name), members.statics[name])
         if name in members.constants:
             return self._ctor_connection.create(f"{members.name}::{name if name.isidentifier() else 'r#' + name}")
         raise AttributeError(f"{members.name} has no declared static function, constant or variant {name}")
@@ -184,7 +191,8 @@ class Object:
         connection = self._ctor_connection
         members = connection._members(self._ctor_type)
         if name in members.methods:
-            return Function(connection, "call", {"object": self._ctor_handle, "method": name}, members.methods[name], self)
+            head = f',"method":"call","params":{{"object":{self._ctor_handle},"method":{_dumps(name)},"args":'
+            return Function(connection, head, members.methods[name], self)
         if name in members.fields:
             return connection.get(self, f"[{_dumps(name)}]")
         raise AttributeError(f"{members.name} has no declared field or method {name}")
@@ -368,6 +376,8 @@ class Connection:
         raise TypeError(f"a {type(value).__name__} cannot be sent to JavaScript")
 
     def _decode(self, value: Any) -> Any:
+        if isinstance(value, (float, str)):
+            return value
         if isinstance(value, list):
             return [self._decode(item) for item in cast("list[Any]", value)]
         if not isinstance(value, dict):
@@ -397,7 +407,7 @@ class Connection:
             for one in catalogue["types"]:
                 makers[one["name"]] = partial(_Type, self, one)
             for name, signatures in _by_name(catalogue["functions"]).items():
-                makers[name] = partial(Function, self, "callStatic", {"method": name}, signatures)
+                makers[name] = partial(Function, self, _head("callStatic", method=name), signatures)
             for name in _by_name(catalogue["constants"]):
                 makers[name] = partial(self.create, name)
             makers.update({alias: makers[name] for alias, name in catalogue["aliases"].items()})

@@ -31,7 +31,11 @@ export class ArgumentKeys {
   readonly #readsDigits: boolean;
   readonly #readsContents: boolean;
   readonly #readsIdentity: boolean;
-  readonly #hasWords: boolean;
+  readonly #hasEnums: boolean;
+  /** A bit for the length of each word, modulo 32, which spares most strings a look-up. */
+  readonly #wordLengths: number;
+  #recentPrototype: unknown;
+  #recentKey = UNKEYED;
 
   constructor(catalog: Catalog, limits: Limits, overloads: readonly Overload[]) {
     this.#limits = limits;
@@ -52,7 +56,8 @@ export class ArgumentKeys {
     this.#readsDigits = this.#readsNumbers || has("date");
     this.#readsContents = has("contents");
     this.#readsIdentity = has("identity");
-    this.#hasWords = this.#words.size > 0;
+    this.#hasEnums = has("enum");
+    this.#wordLengths = [...this.#words].reduce((bits, word) => bits | (1 << word.length), 0);
   }
 
   of(value: unknown): number {
@@ -105,10 +110,8 @@ export class ArgumentKeys {
   }
 
   #ofString(text: string): number {
-    if (this.#hasWords) {
-      if (this.#words.has(text)) return this.#intern(text);
-      if (this.#lowerWords.size && this.#lowerWords.has(text.toLowerCase())) return UNKEYED;
-    }
+    if (this.#wordLengths & (1 << text.length) && this.#words.has(text)) return this.#intern(text);
+    if (this.#hasEnums && this.#lowerWords.has(text.toLowerCase())) return UNKEYED;
     if (!this.#readsDigits || text.length === 0 || text.charCodeAt(0) > 57) return STRING;
     const number = this.#readsNumbers ? readNumber(text, this.#limits) : undefined;
     if (!number) return this.#kinds.has("date") ? UNKEYED : STRING;
@@ -122,7 +125,11 @@ export class ArgumentKeys {
       if (Array.isArray(value)) return prototype === Array.prototype ? this.#ofArray(value) : UNKEYED;
       if (value instanceof Set || value instanceof Map || ArrayBuffer.isView(value) || isPlainObject(value) || prototype === Array.prototype) return UNKEYED;
     }
-    return this.#intern(prototype);
+    if (prototype !== this.#recentPrototype) {
+      this.#recentPrototype = prototype;
+      this.#recentKey = this.#intern(prototype);
+    }
+    return this.#recentKey;
   }
 
   /** An array of scalars scores as its worst item, so the set of their keys is enough. */

@@ -3,6 +3,7 @@ import { diagnose } from "../diagnostics/diagnose.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { NOWHERE } from "../diagnostics/source.js";
 import { describeThrown } from "../diagnostics/wording.js";
+import { isObject } from "../types/guards.js";
 import type { Type } from "../types/type.js";
 import { Explainer } from "./Explainer.js";
 import { fit } from "./fit.js";
@@ -10,8 +11,12 @@ import { Halt } from "./halt.js";
 import { mismatch } from "./mismatch.js";
 import { type Place, pathOf, subjectOf } from "./place.js";
 import type { Plan } from "./plan.js";
-import { DISPOSE, type Frame, makeFrame, run } from "./run.js";
+import { type Frame, makeFrame, run } from "./run.js";
 import { BROKEN, type Context, NONE, type Term } from "./term.js";
+
+export const DISPOSE: symbol = Symbol.dispose ?? Symbol.for("Symbol.dispose");
+
+type Disposers = Record<symbol, (() => unknown) | undefined>;
 
 /** A whole input: a term, what is expected of it, and where it stands. */
 export interface Root {
@@ -35,15 +40,17 @@ export function planRoot(root: Root): Plan {
 }
 
 /** What a failed build made, newest first and once each, leaving alone what it was given. */
-export function leftovers(frame: Frame): object[] {
-  return [...new Set(frame.built)].filter((object) => !frame.inputs.includes(object)).reverse();
+export function leftovers(frame: Frame): Disposers[] {
+  const made: unknown[] = [];
+  for (let built = frame.built; built; built = built.earlier) if (isObject(built.value)) made.push(built.value);
+  return [...new Set(made.reverse())].filter((object) => !frame.inputs.includes(object)).reverse() as Disposers[];
 }
 
 export function dispose(frame: Frame): unknown[] {
   const thrown: unknown[] = [];
   for (const object of leftovers(frame)) {
     try {
-      (object as Record<symbol, () => void>)[DISPOSE]();
+      object[DISPOSE]?.();
     } catch (error) {
       thrown.push(error);
     }

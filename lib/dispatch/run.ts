@@ -3,13 +3,16 @@ import { setOwn } from "../types/guards.js";
 import { Halt } from "./halt.js";
 import type { Action, CallPlan, Plan } from "./plan.js";
 
-export const DISPOSE: symbol = Symbol.dispose ?? Symbol.for("Symbol.dispose");
+/** The results of calls, newest first. Which of them can be disposed is asked only if the build fails. */
+export interface Built {
+  readonly value: unknown;
+  readonly earlier: Built | undefined;
+}
 
 /** The state of one build. */
 export interface Frame {
   readonly inputs: readonly unknown[];
-  /** Disposable objects built so far, oldest first. */
-  built: object[] | undefined;
+  built: Built | undefined;
   shared: Map<Plan, unknown> | undefined;
 }
 
@@ -36,12 +39,8 @@ export function mustAwait({ action, origin }: CallPlan): Halt {
 }
 
 /** Notes a result for disposal, unless the call only handed back one of its arguments. */
-export function track(frame: Frame, plan: CallPlan, result: unknown, values: readonly unknown[]): void {
-  if (plan.action.builds && !values.includes(result)) (frame.built ??= []).push(result as object);
-}
-
-export function isDisposable(value: unknown): boolean {
-  return typeof value === "object" && value !== null && (value as Record<symbol, unknown>)[DISPOSE] !== undefined;
+export function track(frame: Frame, { action }: CallPlan, value: unknown, values: readonly unknown[]): void {
+  if (action.mode === "new" || (action.builds && !values.includes(value))) frame.built = { value, earlier: frame.built };
 }
 
 export function runCall(plan: CallPlan, values: readonly unknown[], frame: Frame): unknown {
@@ -57,7 +56,7 @@ export function runCall(plan: CallPlan, values: readonly unknown[], frame: Frame
     result.catch(() => {});
     throw mustAwait(plan);
   }
-  if (isDisposable(result)) track(frame, plan, result, values);
+  track(frame, plan, result, values);
   return result;
 }
 

@@ -96,9 +96,9 @@ export class Evaluator {
   compile<T = unknown, P extends Params = Params>(text: string, options?: CompileOptions<T, P>): (vars?: VarsOf<P>) => T {
     const { checked, inputs } = this.#prepare(text, options);
     const step = compilePlan(checked.plan);
-    const hasInputs = inputs.list.length > 0;
+    const read = inputs.reader();
     return (vars) => {
-      const frame = makeFrame(hasInputs ? inputs.read(vars) : NONE);
+      const frame = makeFrame(read(vars));
       try {
         return step(frame) as T;
       } catch (error) {

@@ -2,7 +2,7 @@ import type { Origin } from "../diagnostics/source.js";
 import { type Test, accepts } from "../dispatch/accepts.js";
 import { build } from "../dispatch/root.js";
 import { liveTerm, typedTerm } from "../dispatch/makeTerm.js";
-import { type Context, type Term, makeContext } from "../dispatch/term.js";
+import { type Context, NONE, type Term, makeContext } from "../dispatch/term.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
@@ -18,9 +18,11 @@ interface Input {
   readonly test: Test;
 }
 
+const { hasOwnProperty } = Object.prototype;
+
 /** The variables of a text that is checked before they have values. Without `params`, each is `any`. */
 export class Inputs {
-  readonly list: Input[] = [];
+  readonly #list: Input[] = [];
   readonly #indexes = new Map<string, number>();
 
   constructor(readonly cx: Context, readonly params: Params | undefined) {}
@@ -30,20 +32,26 @@ export class Inputs {
     if (params && !Object.hasOwn(params, name)) return missingVariable(name, origin, params, "type in params");
     const type = params?.[name] ?? t.any;
     let index = this.#indexes.get(name);
-    if (index === undefined) this.#indexes.set(name, (index = this.list.push({ name, type, origin, test: accepts(this.cx.catalog, type) }) - 1));
+    if (index === undefined) this.#indexes.set(name, (index = this.#list.push({ name, type, origin, test: accepts(this.cx.catalog, type) }) - 1));
     return typedTerm(type, { op: "input", index }, origin);
   }
 
-  /** The checked values of the variables, in order. */
-  read(vars: Vars | undefined): unknown[] {
-    const { list } = this;
-    const values = new Array<unknown>(list.length);
-    for (let index = 0; index < list.length; index++) {
-      const input = list[index];
-      const value = vars !== undefined && Object.hasOwn(vars, input.name) ? vars[input.name] : undefined;
-      values[index] = value !== undefined && input.test(value) ? value : this.#convert(input, vars);
+  /** Makes the function that gives the checked values of the variables, in order. */
+  reader(): (vars: Vars | undefined) => readonly unknown[] {
+    const readers = this.#list.map((input) => {
+      const { name, test } = input;
+      return (vars: Vars | undefined): unknown => {
+        const value = vars?.[name];
+        return value !== undefined && test(value) && hasOwnProperty.call(vars, name) ? value : this.#convert(input, vars);
+      };
+    });
+    const [first, second] = readers;
+    switch (readers.length) {
+      case 0: return () => NONE;
+      case 1: return (vars) => [first(vars)];
+      case 2: return (vars) => [first(vars), second(vars)];
+      default: return (vars) => readers.map((read) => read(vars));
     }
-    return values;
   }
 
   #convert({ name, type, origin }: Input, vars: Vars | undefined): unknown {

@@ -1,8 +1,8 @@
 import type { CallPlan, Plan } from "../dispatch/plan.js";
-import { DISPOSE, type Frame, halted, makeObject, run, runCall } from "../dispatch/run.js";
+import { type Frame, halted, makeObject, run, runCall } from "../dispatch/run.js";
 
 export type Step = (frame: Frame) => unknown;
-type Constructor = new (...args: unknown[]) => Record<symbol, unknown>;
+type Constructor = new (...args: unknown[]) => unknown;
 
 /** Turns a plan into a tree of closures, specialised by arity. No code is generated. */
 export function compilePlan(plan: Plan, compiled = new Map<Plan, Step>()): Step {
@@ -36,16 +36,22 @@ export function compilePlan(plan: Plan, compiled = new Map<Plan, Step>()): Step 
 }
 
 function copier(values: readonly unknown[]): Step {
-  return () => values.slice();
+  const [a, b, c] = values;
+  switch (values.length) {
+    case 2: return () => [a, b];
+    case 3: return () => [a, b, c];
+    default: return () => values.slice();
+  }
+}
+
+function keep(frame: Frame, value: unknown): unknown {
+  frame.built = { value, earlier: frame.built };
+  return value;
 }
 
 function constructor(plan: CallPlan, steps: readonly Step[]): Step | undefined {
   const Class = plan.action.target as Constructor;
   const [a, b, c, d] = steps;
-  const keep = (frame: Frame, built: Record<symbol, unknown>): unknown => {
-    if (built[DISPOSE] !== undefined) (frame.built ??= []).push(built);
-    return built;
-  };
   // What an argument throws is already a halt with its own place, and passes through `halted` unchanged.
   switch (steps.length) {
     case 0: return (frame) => { try { return keep(frame, new Class()); } catch (error) { throw halted(plan, error); } };

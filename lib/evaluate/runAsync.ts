@@ -1,10 +1,8 @@
-import { leftovers } from "../dispatch/root.js";
+import { DISPOSE, leftovers } from "../dispatch/root.js";
 import type { Plan } from "../dispatch/plan.js";
-import { DISPOSE, type Frame, halted, invoke, isDisposable, makeObject, run, track } from "../dispatch/run.js";
+import { type Frame, halted, invoke, makeObject, run, track } from "../dispatch/run.js";
 
 const ASYNC_DISPOSE: symbol = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
-
-type Disposers = Record<symbol, (() => unknown) | undefined>;
 
 /**
  * As `run`, awaiting each call's promise before the next call starts. The result is appended to `into`, because
@@ -33,13 +31,13 @@ export async function runAsync(plan: Plan, frame: Frame, into: unknown[]): Promi
   } catch (error) {
     throw halted(plan, error);
   }
-  if (isDisposable(result) || (result as Disposers | undefined)?.[ASYNC_DISPOSE]) track(frame, plan, result, values);
+  track(frame, plan, result, values);
   into.push(result);
 }
 
 export async function disposeAsync(frame: Frame): Promise<unknown[]> {
   const thrown: unknown[] = [];
-  for (const object of leftovers(frame) as Disposers[]) {
+  for (const object of leftovers(frame)) {
     try {
       await (object[ASYNC_DISPOSE] ?? object[DISPOSE])?.call(object);
     } catch (error) {

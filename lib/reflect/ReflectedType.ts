@@ -8,6 +8,7 @@ import type { ClassInfo } from "../dispatch/classInfo.js";
 import { describeValue } from "../dispatch/describe.js";
 import { type Overload, structOverloads } from "../dispatch/overload.js";
 import type { Attribute } from "../types/attribute.js";
+import { isInstance } from "../types/guards.js";
 import type { Field } from "../types/param.js";
 import type { Signature } from "../types/provider.js";
 import type { Class, Shape, Type, Variant } from "../types/type.js";
@@ -26,10 +27,14 @@ export class ReflectedType {
   readonly descriptor: Shape & Type;
   readonly #limits: Limits;
   readonly #class: Class | undefined;
+  readonly #prototype: object;
   #catalog: Catalog;
   #methods = new Map<string, CallSite>();
   #statics = new Map<string, CallSite>();
   #constructors: CallSite | undefined;
+  /** The method called last, which a loop finds again without a look-up. */
+  #recent: CallSite | undefined;
+  #recentName = "";
 
   /** @internal */
   constructor(catalog: Catalog, limits: Limits, descriptor: Shape) {
@@ -37,6 +42,7 @@ export class ReflectedType {
     this.#catalog = catalog;
     this.#limits = limits;
     this.#class = descriptor.kind === "instance" ? descriptor.class : undefined;
+    this.#prototype = (this.#class?.prototype ?? {}) as object;
   }
 
   /** `"class"`, or the descriptor's kind. */
@@ -105,10 +111,9 @@ export class ReflectedType {
 
   /** Calls a declared method of `object`. */
   call(object: object, name: string, args: readonly unknown[] = [], named?: NamedArguments): unknown {
-    const site = this.#method(name);
-    if (!(object instanceof (this.#class as Class))) {
-      raise("type-mismatch", `${site.label} must be called on ${withArticle(this.name)}, but is called on ${describeValue(this.#catalog, object)}`);
-    }
+    const recent = this.#recent;
+    const site = recent !== undefined && this.#recentName === name && recent.catalog.version === recent.catalog.provider.version ? recent : this.#method(name);
+    if (!isInstance(this.#prototype, object)) this.#refuse(site, object);
     return dispatch(site, object, args, named);
   }
 
@@ -120,7 +125,7 @@ export class ReflectedType {
 
   /** Looks a method up once, for hot loops. */
   method(name: string): MethodHandle {
-    return methodHandle(this.#method(name), this.#class as Class, (object, args) => this.call(object, name, args));
+    return methodHandle(this.#method(name), this.#prototype, (object, args) => this.call(object, name, args));
   }
 
   #current(): Catalog {
@@ -136,7 +141,13 @@ export class ReflectedType {
 
   #method(name: string): CallSite {
     this.#current();
-    return this.#methods.get(name) ?? this.#site(this.#methods, this.#info()?.methods, name, "method");
+    this.#recent = this.#methods.get(name) ?? this.#site(this.#methods, this.#info()?.methods, name, "method");
+    this.#recentName = name;
+    return this.#recent;
+  }
+
+  #refuse(site: CallSite, object: unknown): never {
+    return raise("type-mismatch", `${site.label} must be called on ${withArticle(this.name)}, but is called on ${describeValue(this.#catalog, object)}`);
   }
 
   #site(sites: Map<string, CallSite>, members: Members | undefined, name: string, noun: string): CallSite {

@@ -27,3 +27,10 @@ export function getOwn(object: object, key: string): unknown {
 export function isReserved(name: string): boolean {
   return name === "constructor" || name === "prototype" || name === "__proto__";
 }
+
+const { isPrototypeOf } = Object.prototype;
+
+/** As `instanceof`, without its look-ups on the class, which are slow in code that sees many classes. */
+export function isInstance(prototype: object, value: unknown): boolean {
+  return isPrototypeOf.call(prototype, value as object);
+}
