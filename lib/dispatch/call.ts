@@ -14,7 +14,7 @@ import { mapTypedArguments } from "./mapTyped.js";
 import type { Overload } from "./overload.js";
 import { type Plan, UNDEFINED, valuePlan } from "./plan.js";
 import { planOf, rank } from "./rank.js";
-import { type Arguments, BROKEN, type Call, type Context, type Term, type TypedTerm, type ValueTerm, makeContext } from "./term.js";
+import { type Arguments, BROKEN, type Call, type Context, NONE, type Term, type TypedTerm, type ValueTerm, makeContext } from "./term.js";
 
 function commonResult(overloads: readonly Overload[] = []): Type {
   return overloads.length && overloads.every(({ returns }) => sameType(returns, overloads[0].returns)) ? overloads[0].returns : t.any;
@@ -55,10 +55,12 @@ export function resolveMethod(cx: Context, object: Term, name: string, args: Arg
   const overloads = info?.methods.get(name);
   if (overloads) return resolveCall(cx, { label: overloads[0].label, overloads, receiver, args }, origin, mayWait);
   if (receiver.kind === "fault") return receiver;
-  return faultTerm("unknown-name", at, () => ({
+  const fault = faultTerm("unknown-name", at, () => ({
     message: `${info?.name ?? describeTerm(cx, receiver)} has no declared method ${clip(name)}`,
     suggestions: suggest(name, info?.methods.keys() ?? []),
   }), [receiver, ...termsOf(args)]);
+  // Where the receiver's own name is unknown, that is the whole fault.
+  return receiver.kind === "word" && !cx.catalog.variantsCalled(receiver.name).length ? { ...fault, problems: NONE } : fault;
 }
 
 /** Builds the receiver and the arguments' inner calls first, and then chooses with their values in hand. */

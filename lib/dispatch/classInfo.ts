@@ -16,8 +16,8 @@ export interface ClassInfo {
   readonly methods: ReadonlyMap<string, readonly Overload[]>;
   readonly statics: ReadonlyMap<string, readonly Overload[]>;
   readonly fields: ReadonlyMap<string, Field>;
-  /** Each trait, with the number of steps up to it. */
-  readonly traits: ReadonlyMap<Type, number>;
+  /** Each trait, with the prototype of the nearest class that declares it. */
+  readonly traits: ReadonlyMap<Type, unknown>;
   readonly instantiations: ClassInfo[];
 }
 
@@ -32,10 +32,7 @@ export function makeClassInfo(definition: ClassDefinition, parent: ClassInfo | u
     methods: new Map([...(parent?.methods ?? []), ...members(definition.methods)]),
     statics: new Map(members(definition.statics)),
     fields: new Map([...(parent?.fields ?? []), ...(definition.fields ?? [])]),
-    traits: new Map([
-      ...[...(parent?.traits ?? [])].map(([trait, steps]) => [trait, steps + 1] as const),
-      ...(definition.traits ?? []).map((trait) => [trait, 1] as const),
-    ]),
+    traits: new Map([...(parent?.traits ?? []), ...(definition.traits ?? []).map((trait) => [trait, of.prototype] as const)]),
   };
   for (const instantiation of definition.instantiations ?? []) info.instantiations.push(makeClassInfo(instantiation, info));
   info.constructors.push(...info.instantiations.flatMap((instantiation) => instantiation.constructors));

@@ -5,19 +5,13 @@ import { EXACT, NUDGE, WIDENED } from "./scores.js";
 
 /** How well objects with this prototype fit a class or a trait; 0 if they do not. */
 export function prototypeScore(catalog: Catalog, prototype: unknown, type: Shape): number {
-  let steps = 0;
-  if (type.kind === "instance") {
-    for (const base = type.class.prototype; prototype !== base; steps++) {
-      if (!prototype) return 0;
-      prototype = Object.getPrototypeOf(prototype);
-    }
-    return steps ? WIDENED - (steps - 1) * NUDGE : EXACT;
+  const base = type.kind === "instance" ? type.class.prototype : type.kind === "trait" ? catalog.classAt(prototype as object | null)?.traits.get(type) : undefined;
+  // A trait is one step beyond the class that declares it.
+  let steps = type.kind === "trait" ? 1 : 0;
+  for (; base && prototype; prototype = Object.getPrototypeOf(prototype), steps++) {
+    if (prototype === base) return steps ? WIDENED - (steps - 1) * NUDGE : EXACT;
   }
-  const info = type.kind === "trait" ? catalog.classAt(prototype as object | null) : undefined;
-  const toTrait = info?.traits.get(type);
-  if (!info || toTrait === undefined) return 0;
-  for (; prototype && prototype !== info.type.class.prototype; steps++) prototype = Object.getPrototypeOf(prototype);
-  return WIDENED - (steps + toTrait - 1) * NUDGE;
+  return 0;
 }
 
 /** As `prototypeScore`, for a declared class type, which may be an instantiation. */

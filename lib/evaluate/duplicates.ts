@@ -9,6 +9,7 @@ class KeyNumbers {
   readonly #bySpelling = new Map<string, number>();
 
   of(term: Term): number {
+    if (term.kind === "ref") return this.of(term.binding.target);
     let number = this.#byTerm.get(term);
     if (number === undefined) {
       const spelling = this.#spell(term) ?? `#${this.#byTerm.size}`;
@@ -22,7 +23,6 @@ class KeyNumbers {
   #spell(given: Term): string | undefined {
     const all = (terms: readonly Term[]): string => terms.map((term) => this.of(term)).join();
     const pairs = (entries: readonly Entry[]): string => all(entries.flatMap(({ key, value }) => [key, value]));
-    if (given.kind === "ref") return `=${this.of(given.binding.target)}`;
     if (given.kind === "word" && given.args && given.name !== "Some") {
       return given.args.edits.length ? undefined : `${given.name}(${all(given.args.positional)};${pairs(given.args.named)})`;
     }

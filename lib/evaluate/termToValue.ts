@@ -47,12 +47,10 @@ export function termToValue(cx: Context, root: Term, report: (problem: Problem) 
         if (!args) return { $name: name };
         return objectOf(edited(args), args.positional.length ? { $type: name, $args: args.positional.map(convert) } : { $type: name });
       }
-      case "typed":
-        report(problem("unrepresentable", term, () => ({ message: "this has no Value: only types can say what it gives" })));
-        return null;
-      case "fault":
-        for (const found of term.problems) report(found);
-        return term.inner ? convert(term.inner) : null;
+      default:
+        if (term.kind === "fault" && term.problems.length) for (const found of term.problems) report(found);
+        else report(problem("unrepresentable", term, () => ({ message: "a method call has no Value: only types can say what it gives" })));
+        return term.kind === "fault" && term.inner ? convert(term.inner) : null;
     }
   }
 

@@ -15,10 +15,11 @@ const DEEPEST = 1600;
 
 function mapParts(value: object, depth: number, convert: (part: never, depth: number) => unknown): unknown {
   if (depth > DEEPEST) raise("limit", `this data is nested more than ${DEEPEST} levels deep`);
-  if (Array.isArray(value)) return value.map((item) => convert(item as never, depth + 1));
-  const object = {};
-  for (const key of Object.keys(value)) setOwn(object, key, convert((value as Record<string, never>)[key], depth + 1));
-  return object;
+  const parts = value as Record<string, never>;
+  const copy = Array.isArray(value) ? [...value] : {};
+  if (Array.isArray(copy)) for (let index = 0; index < copy.length; index++) copy[index] = convert(parts[index], depth + 1);
+  else for (const key of Object.keys(value)) setOwn(copy, key, convert(parts[key], depth + 1));
+  return copy;
 }
 
 function encode(value: Value, depth: number): Json {

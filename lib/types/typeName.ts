@@ -27,6 +27,7 @@ export function typeName(of: Type, className: ClassNamer, depth = 0): string {
     case "union": return type.members.map(name).join(" | ");
     case "literal": return typeof type.value === "string" ? printString(type.value) : String(type.value);
     case "instance": return generic(className(type.class) ?? "object", type.typeArguments);
+    case "void": return depth ? "None" : "void";
     case "classOf": return generic("Class", [type.base]);
     case "promise": return generic("Promise", [type.result]);
     default: return type.kind;
