@@ -75,7 +75,7 @@ def _by_name(members: Iterable[Json]) -> dict[str, list[Json]]:
     return groups
 
 
-def _head(method: str, **params: Any) -> str:
+def _head(method: str, /, **params: Any) -> str:
     """The text of a request, from after its id up to its arguments."""
     return f',"method":"{method}","params":{_dumps(params)[:-1]},"args":'
 

@@ -19,7 +19,12 @@ export interface Tags {
 const HIDING = ["internal", "private", "protected", "reflectIgnore"];
 
 function tagsOn({ ts }: Project, node: ts.Node): [name: string, text: string][] {
-  return ts.getJSDocTags(node).map((tag) => [tag.tagName.text, ts.getTextOfJSDocComment(tag.comment)?.trim() ?? ""]);
+  const attached = ts.getJSDocTags(node).map((tag): [string, string] => [tag.tagName.text, ts.getTextOfJSDocComment(tag.comment)?.trim() ?? ""]);
+  // The compiler attaches no comment that shares its line with the code before it, as in a one-line interface.
+  const owner = ts.isVariableDeclaration(node) ? node.parent.parent : node;
+  const before = attached.length || ts.isSourceFile(owner) ? "" : owner.getSourceFile().text.slice(owner.pos, owner.getStart());
+  const inline = /^ *\/\*\*(.*)\*\/ *$/.exec(before)?.[1] ?? "";
+  return [...attached, ...[...inline.matchAll(/@(\w+)([^@]*)/g)].map(([, tag, text]): [string, string] => [tag, text.trim()])];
 }
 
 /** A parameter's tags are its own, and those on its function that start with its name: `@range size 1..10`. */

@@ -4,8 +4,8 @@ import { listWords } from "../diagnostics/wording.js";
 import type { CreateOptions, Evaluator } from "./Evaluator.js";
 
 /** A Standard Schema for a string that builds a `T`: for a field of JSON, YAML, TOML or environment config. */
-export function expressionSchema<T = unknown>(evaluator: Evaluator, options?: CreateOptions<T>): StandardSchemaV1<string, T> & {
-  readonly "~standard": { readonly validate: (value: unknown) => StandardSchemaV1.Result<T> };
+export function expressionSchema<T = unknown>(evaluator: Evaluator, options?: CreateOptions<T>): {
+  readonly "~standard": Omit<StandardSchemaV1.Props<string, T>, "validate"> & { readonly validate: (value: unknown) => StandardSchemaV1.Result<T> };
 } {
   const validate = (text: unknown): StandardSchemaV1.Result<T> => {
     if (typeof text !== "string") return { issues: [{ message: `expected an expression in a string, but got ${text === null ? "null" : typeof text}` }] };
