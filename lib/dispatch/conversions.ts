@@ -6,6 +6,7 @@ import type { Conversion } from "../types/provider.js";
 import { membersOf, sameType, shapeOf } from "../types/shapes.js";
 import type { Shape, Type } from "../types/type.js";
 import type { Catalog } from "./Catalog.js";
+import { deferFit } from "./defer.js";
 import { fit, fitDirectly } from "./fit.js";
 import { refusal } from "./halt.js";
 import { callPlan } from "./plan.js";
@@ -61,15 +62,17 @@ export function fitConversion(cx: Context, term: Term, type: Shape, direct: Fit 
   return rival ? undefined : { score, plan, flags: best.input.flags };
 }
 
+/** The better of the declared type and the conversion's input; of equal fits, the conversion. */
+function fitConverted(cx: Context, term: Term, slot: Param, convert: NonNullable<Param["convert"]>): Fit | undefined {
+  const [plain, input] = [fit(cx, term, slot.type), fit(cx, term, convert.from)];
+  const isConverted = input && (!plain || input.score >= plain.score);
+  const found = isConverted ? { ...input, plan: callPlan(`the conversion of ${slot.name}`, convert.by, [input.plan], term, true) } : plain;
+  return found && found.flags & LATE ? deferFit(cx, term, slot.type, found, (now, known) => fitConverted(now, known, slot, convert)) : found;
+}
+
 /** Fits an argument to a parameter or field, through its own conversion and its validator. */
 export function fitSlot(cx: Context, term: Term, slot: Param): Fit | undefined {
-  let found = fit(cx, term, slot.type);
-  if (slot.convert) {
-    const input = fit(cx, term, slot.convert.from);
-    if (input && (!found || input.score >= found.score)) {
-      found = { ...input, plan: callPlan(`the conversion of ${slot.name}`, slot.convert.by, [input.plan], term, true) };
-    }
-  }
+  const found = slot.convert ? fitConverted(cx, term, slot, slot.convert) : fit(cx, term, slot.type);
   const { schema } = slot;
   return found && schema ? { ...found, plan: callPlan(`the validator of ${slot.name}`, (value) => validate(schema, value), [found.plan], term) } : found;
 }

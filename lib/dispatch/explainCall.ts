@@ -41,7 +41,7 @@ export function explainCall(explainer: Explainer, overloads: readonly Overload[]
   }
   const choice = rank(cx, overloads, args, origin);
   const overload = choice?.overload ?? closestOverload(cx, overloads, args).overload;
-  if (choice?.rival && !(choice.flags & BROKEN) && !choice.isOpen) {
+  if (choice?.rival && !(choice.flags & BROKEN) && (cx.isLate || !choice.isOpen)) {
     const notes = [overload, choice.rival].map((tied) => `overload: ${describeSignature(cx.catalog, tied)}`).sort();
     const message = `these arguments fit two overloads of ${label} equally well; make them more exact, as in 2.0 for a float, or name them`;
     explainer.report(problem("ambiguous-call", origin, () => ({ message, notes })), place);

@@ -3,6 +3,7 @@ import { membersOf, shapeOf } from "../types/shapes.js";
 import type { Shape, Type } from "../types/type.js";
 import { assign } from "./assign.js";
 import { fitConversion } from "./conversions.js";
+import { deferFit } from "./defer.js";
 import { fitList, fitMap } from "./fitContainer.js";
 import { fitLive } from "./fitLive.js";
 import { fitScalar, fitted } from "./fitScalar.js";
@@ -28,7 +29,8 @@ export function fit(cx: Context, term: Term, type: Type): Fit | undefined {
   const shape = type.kind === "lazy" ? shapeOf(type) : type;
   if (shape.kind === "union") {
     const whole = plainTerm(term).kind === "typed" && !namesVariant(term, shape) ? fitDirectly(cx, term, shape) : undefined;
-    return whole ?? chooseMember(cx, term, shape)?.fit;
+    const found = whole ?? chooseMember(cx, term, shape)?.fit;
+    return found && !whole && found.flags & LATE ? deferFit(cx, term, shape, found) : found;
   }
   const direct = fitDirectly(cx, term, shape);
   return cx.catalog.conversions.length === 0 ? direct : fitConversion(cx, term, shape, direct);
@@ -104,7 +106,7 @@ function fitTyped(cx: Context, term: TypedTerm, type: Shape): Fit | undefined {
   if (!assignment) return undefined;
   const { score, fits } = assignment;
   if (fits === "always") return { score, plan, flags };
-  const resume = ([value]: unknown[]): Plan => fitOrHalt(makeContext(cx.catalog, cx.limits), liveTerm(value, term), type);
+  const resume = ([value]: unknown[]): Plan => fitOrHalt(makeContext(cx.catalog, cx.limits, true), liveTerm(value, term), type);
   return { score, plan: { op: "late", items: [plan], resume }, flags: fits === "late" ? flags | LATE : flags };
 }
 

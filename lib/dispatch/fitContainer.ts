@@ -1,5 +1,6 @@
 import { t } from "../types/t.js";
 import type { Class, EnumType, Shape, Type } from "../types/type.js";
+import { deferFit } from "./defer.js";
 import { fit } from "./fit.js";
 import { refusal } from "./halt.js";
 import { keyText } from "./makeTerm.js";
@@ -7,7 +8,7 @@ import { type Overload, structOverloads } from "./overload.js";
 import { type Plan, callPlan, valuePlan } from "./plan.js";
 import { fitConstruction } from "./rank.js";
 import { EXACT, UNCHECKED, WIDENED } from "./scores.js";
-import { type Arguments, type Context, type Fit, type ListTerm, type MapTerm, NONE, type Term } from "./term.js";
+import { type Arguments, type Context, type Fit, LATE, type ListTerm, type MapTerm, NONE, type Term } from "./term.js";
 import { variantNamed } from "./variants.js";
 
 const ANY_LIST = t.array(t.any) as Shape;
@@ -43,6 +44,7 @@ function taggedConstruction(args: Arguments, type: EnumType): ReturnType<typeof 
 function fitCall(cx: Context, term: ListTerm | MapTerm, type: Shape): Fit | undefined {
   const call = constructionOf(cx, term, type);
   const found = call && fitConstruction(cx, call.overloads, call.args, term, WIDENED, true);
+  if (found && found.flags & LATE && call.overloads.length > 1) return deferFit(cx, term, type, found);
   if (!found || !term.original || found.plan.op !== "object") return found;
   const original = term.original as Record<string, unknown>;
   const { keys, items } = found.plan;

@@ -31,6 +31,6 @@ const ofStructs = new WeakMap<StructType, Overload[]>();
 /** A struct or a variant as the one overload that builds it, so that fields bind as arguments do. */
 export function structOverloads(struct: StructType, returns: Type = struct): readonly Overload[] {
   let overloads = ofStructs.get(struct);
-  if (!overloads) ofStructs.set(struct, (overloads = [makeOverload({ params: struct.fields }, struct.tag?.[1] ?? struct.name ?? "", "struct", struct, returns)]));
-  return overloads;
+  if (overloads?.[0].returns !== returns) ofStructs.set(struct, (overloads = [makeOverload({ params: struct.fields }, struct.tag?.[1] ?? struct.name ?? "", "struct", struct, returns)]));
+  return overloads as Overload[];
 }

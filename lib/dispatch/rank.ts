@@ -106,6 +106,6 @@ export function planOf({ overload, items, defaults }: Choice, origin: Origin, re
 export function fitConstruction(cx: Context, overloads: readonly Overload[], args: Arguments, origin: Origin, score: number, isContainer = false): Fit | undefined {
   const choice = rank(cx, overloads, args, origin);
   if (!choice) return undefined;
-  const flags = choice.rival ? choice.flags | BROKEN : choice.flags;
+  const flags = choice.isOpen && !cx.isLate ? choice.flags | LATE : choice.rival ? choice.flags | BROKEN : choice.flags;
   return { score: isContainer ? Math.min(score, choice.worst) : score, plan: planOf(choice, origin), flags };
 }

@@ -12,6 +12,8 @@ import type { Plan } from "./plan.js";
 export interface Context {
   readonly catalog: Catalog;
   readonly limits: Limits;
+  /** Whether the build is already running, so that no choice can be put off any further. */
+  readonly isLate: boolean;
   /** Values added so far by repeating others. */
   expanded: number;
   /** Live containers entered and not yet left. */
@@ -22,8 +24,8 @@ export interface Context {
   bindings: string[] | undefined;
 }
 
-export function makeContext(catalog: Catalog, limits: Limits): Context {
-  return { catalog, limits, expanded: 0, depth: 0, contents: undefined, bindings: undefined };
+export function makeContext(catalog: Catalog, limits: Limits, isLate = false): Context {
+  return { catalog, limits, isLate, expanded: 0, depth: 0, contents: undefined, bindings: undefined };
 }
 
 /** The type that fits best is known only once the value exists. */

@@ -15,6 +15,15 @@ const LOOKALIKES: [RegExp, string, string][] = [
   [/[\p{C}\uFE00-\uFE0F]/u, "an invisible character", "delete it"],
 ];
 
+/** What was probably meant by text that follows a complete document. */
+function afterTheEnd(before: string, character: string): string {
+  if (/\bnew\s+$/.test(before)) return "leave out new";
+  if (character === "=" || /\b(const|var)\s+$/.test(before)) return "to name a value, write: let name = value;";
+  if (character === ";") return 'only let and import end with ";"';
+  if (character === "{") return "arguments go in parentheses: Name(field: value)";
+  return ",)]}".includes(character) ? "a bracket before this may close too early" : "a document is one value; put several in a list: [a, b]";
+}
+
 /** Puts the grammar's fault into words, and throws it. */
 export function raiseSyntaxError(fault: SyntaxFault, source: Source, limits: Limits): never {
   const { text } = source;
@@ -47,7 +56,8 @@ export function raiseSyntaxError(fault: SyntaxFault, source: Source, limits: Lim
   const message = `expected ${expected}, but found ${isQuote ? "a string" : quote(text.slice(start, end))}`;
   if (opened !== undefined && ")]};".includes(character)) fail(`${message}; ${bracket(opened)} is still open`, start, end);
   if ("+-*/%".includes(character)) fail(message, start, end, "there are no operators; write the value itself");
-  if (expected === "the end of the text" && character === ";") fail(message, start, end, 'only let and import end with ";"');
+  if (expected === "the end of the text") fail(message, start, end, afterTheEnd(text.slice(Math.max(0, start - 20), start), character));
+  if (expected === '";"') fail(message, start, end, 'the let or import before this must end with ";"');
   const startsItem = isQuote || /[\p{ID_Continue}[{$]/u.test(character);
   return fail(message, start, end, startsItem && expected?.startsWith('","') ? "a comma may be missing before this" : undefined);
 }

@@ -1,12 +1,22 @@
 import { isPlainObject } from "./guards.js";
 
+/** Private fields, also as compilers rewrite them, and the internal slots of built-in classes. Only the source shows them. */
+const PRIVATE = /\.#[\p{ID_Start}_$]|__(class)?private|\[native code\]/iu;
+const verdicts = new WeakMap<object, boolean>();
+
+function hasPrivateFields(prototype: object | null): boolean {
+  if (!prototype || prototype === Object.prototype) return false;
+  if (!verdicts.has(prototype)) {
+    const isOwn = Object.hasOwn(prototype, "constructor") && PRIVATE.test(String(prototype.constructor));
+    verdicts.set(prototype, isOwn || hasPrivateFields(Object.getPrototypeOf(prototype)));
+  }
+  return verdicts.get(prototype) as boolean;
+}
+
 /** Whether an object keeps state that copying its properties would miss: `#private` fields, or closures. */
 export function hidesState(value: object): boolean {
   if (Object.values(Object.getOwnPropertyDescriptors(value)).some((own) => own.get || (typeof own.value === "function" && !own.value.prototype))) return true;
-  for (let prototype = Object.getPrototypeOf(value); prototype && prototype !== Object.prototype; prototype = Object.getPrototypeOf(prototype)) {
-    if (typeof prototype.constructor === "function" && /\.#\p{ID_Start}|\.#[_$]|__(class)?private|\[native code\]/iu.test(String(prototype.constructor))) return true;
-  }
-  return false;
+  return hasPrivateFields(Object.getPrototypeOf(value));
 }
 
 /** A deep copy of a default. Frozen objects with nothing mutable in them are kept. */

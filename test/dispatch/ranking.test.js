@@ -149,6 +149,16 @@ describe("results whose type alone is known", () => {
     for (const [x, as] of misfits) expect(evaluator.check("$x", { params: { x }, as })[0]?.code).to.equal("type-mismatch");
   });
 
+  it("choose a union's member, a tuple's constructor and a parameter's conversion by their values", () => {
+    const { create, echo, registry } = fixture();
+    echo("lists", t.union([t.array(t.int), t.array(t.string)]));
+    echo("percent", t.float, { convert: { from: t.string, by: (text) => parseFloat(text) / 100 } });
+    registry.class("Band", Band).factory([param("low", t.string), param("high", t.string)], () => new Band("text", "text"));
+    same(create("[lists([any('1')]), lists([any(1)]), percent(any(0.5)), percent(any('25%'))]"), [["1"], [1], 0.5, 0.25]);
+    same(create("[band((any(1), any(2))), band((any('1'), any('2')))]"), [new Band(1, 2), new Band("text", "text")]);
+    expect(refusal(() => create("percent(any(true))"))).to.equal("type-mismatch: percent's x must be a number, but is true");
+  });
+
   it("are checked when they exist, at their place", () => {
     const { create } = fixture();
     expect(faultOf(() => create("Sample(Momentum(SMA, any([1, 1.5]), []))"))).to.include({ message: "Momentum's windows[1] must be an int, but is 1.5", path: "source.windows[1]", column: 22 });
