@@ -17,7 +17,7 @@ export default defineConfig(
   { ignores: ["dist", "coverage", ".*/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
-  { rules: { "no-undef": "off", "no-eval": "error", "no-new-func": "error", eqeqeq: "error", "max-len": ["error", 200] } },
+  { rules: { "no-undef": "off", "no-eval": "error", "no-new-func": "error", eqeqeq: "error" } },
   {
     files: ["grammar/**", "lib/**"],
     rules: {

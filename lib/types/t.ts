@@ -101,12 +101,12 @@ export const t = {
   named: <T>(name: string, type: Type<T>, options?: TypeOptions<T>): Type<T> =>
     (type.kind === "lazy" ? lazy(() => t.named(name, type.resolve(), options as TypeOptions)) : { ...part(type, "named"), ...options, name }) as Type<T>,
   /** Makes a function from type arguments to a named type, such as `Box<int>`. */
-  generic<F extends (...typeArguments: never[]) => Type>(name: string, make: F, options?: TypeOptions): F {
+  generic<F extends (...typeArguments: Type[]) => Type>(name: string, make: F, options?: TypeOptions): F {
     const made: [Type[], Type][] = [];
     return ((...typeArguments: Type[]): Type => {
       const known = made.find(([others]) => pairwise(others, typeArguments, (a, b) => a === b || (a.kind !== "lazy" && b.kind !== "lazy" && sameType(a, b))));
       if (known) return known[1];
-      const type = { ...make(...(typeArguments as never[])), ...options, name, typeArguments } as Type;
+      const type = { ...make(...typeArguments), ...options, name, typeArguments } as Type;
       made.push([typeArguments, type]);
       return type;
     }) as unknown as F;

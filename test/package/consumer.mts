@@ -1,5 +1,5 @@
 // Compiled in an empty project that has installed the package. Each expected error is a declaration that must not compile.
-import { type Class, type Infer, Evaluator, Reflector, Registry, attribute, expressionSchema, param, t } from "ctorlang";
+import { type Class, type Infer, type Type, Evaluator, Reflector, Registry, attribute, expressionSchema, param, t } from "ctorlang";
 import { derive } from "ctorlang/derive";
 import { load } from "ctorlang/node";
 
@@ -86,6 +86,7 @@ is<string | undefined>()(attribute<string>("unit").of(ma));
 is<{ a: [number, string]; b?: boolean | undefined; c: number }>()(valueOf(t.struct({ a: t.tuple([t.int, t.string]), b: t.optional(t.bool), c: t.field(t.int, { default: 1 }) })));
 is<Map<"SMA" | "EMA", Set<bigint | null>>>()(valueOf(t.map(MAType, t.set(t.nullable(t.bigint)))));
 is<"a" | number>()(valueOf(t.union([t.literal("a"), t.u8])));
+is<number[]>()(valueOf(t.generic("List", <T,>(item: Type<T>) => t.array(item))(t.int)));
 is<string>()(derive({ entries: [], out: "" }).code);
 
 const shape = valueOf(t.variants("Shape", { Point: t.void, Circle: t.struct({ radius: t.float }), Line: t.tuple([t.int, t.string]) }));

@@ -1,0 +1,5 @@
+export class Job {
+  constructor(name, retry, options) {
+    Object.assign(this, { name, retry, options });
+  }
+}
