@@ -19,7 +19,12 @@ const seed = (seconds = 900) => new Sample(new Momentum("SMA", [200, 50, 20], [0
 /** `Mixer.mix` with these overloads. */
 function mixerType(overloads) {
   const registry = new Registry();
-  for (const types of overloads) registry.class("Mixer", Mixer).method("mix", types.map((type, index) => param(`p${index}`, type)), t.any);
+  for (const types of overloads)
+    registry.class("Mixer", Mixer).method(
+      "mix",
+      types.map((type, index) => param(`p${index}`, type)),
+      t.any,
+    );
   return new Reflector(registry).type("Mixer");
 }
 
@@ -28,8 +33,12 @@ function callRace(type, overloaded, argumentLists) {
   return race({
     inputs: cycle(argumentLists),
     contestants: {
-      "ctorlang": (lists) => { for (let i = 0; i < lists.length; i++) kept[i & 63] = type.call(mixer, "mix", lists[i]); },
-      "typed-function": (lists) => { for (let i = 0; i < lists.length; i++) kept[i & 63] = overloaded.apply(mixer, lists[i]); },
+      ctorlang: (lists) => {
+        for (let i = 0; i < lists.length; i++) kept[i & 63] = type.call(mixer, "mix", lists[i]);
+      },
+      "typed-function": (lists) => {
+        for (let i = 0; i < lists.length; i++) kept[i & 63] = overloaded.apply(mixer, lists[i]);
+      },
     },
   });
 }
@@ -41,24 +50,36 @@ export const cases = {
     const types = { number: t.float, string: t.string, boolean: t.bool, Momentum: t.instance(Momentum) };
     const signatures = ["number", "string", "boolean", "Momentum", "number,number", "string,number", "number,string", "Momentum,number"];
     const { source } = seed();
-    return rowsOf(callRace(
-      mixerType(signatures.map((signature) => signature.split(",").map((name) => types[name]))),
-      library(Object.fromEntries(signatures.map((signature) => [signature, Mixer.prototype.mix]))),
-      [[1], ["a"], [true], [source], [1, 2.5], ["a", 2], [0.5, "b"], [source, 3]],
-    ), { "typed-function": { must: 1, aim: 0.6 } });
+    return rowsOf(
+      callRace(
+        mixerType(signatures.map((signature) => signature.split(",").map((name) => types[name]))),
+        library(Object.fromEntries(signatures.map((signature) => [signature, Mixer.prototype.mix]))),
+        [[1], ["a"], [true], [source], [1, 2.5], ["a", 2], [0.5, "b"], [source, 3]],
+      ),
+      { "typed-function": { must: 1, aim: 0.6 } },
+    );
   },
 
   "method handle": () => {
     const { source } = seed();
     const [handle, checked] = [reflector.type("Momentum").method("tick"), typed({ number: Momentum.prototype.tick })];
-    return rowsOf(race({
-      inputs: cycle([100.5, 101.25, 99.75]),
-      contestants: {
-        "ctorlang": (closes) => { for (let i = 0; i < closes.length; i++) kept[i & 63] = handle(source, closes[i]); },
-        "typed-function": (closes) => { for (let i = 0; i < closes.length; i++) kept[i & 63] = checked.call(source, closes[i]); },
-        "direct call": (closes) => { for (let i = 0; i < closes.length; i++) kept[i & 63] = source.tick(closes[i]); },
-      },
-    }), { "typed-function": { must: 1 }, "direct call": { aim: 1 } });
+    return rowsOf(
+      race({
+        inputs: cycle([100.5, 101.25, 99.75]),
+        contestants: {
+          ctorlang: (closes) => {
+            for (let i = 0; i < closes.length; i++) kept[i & 63] = handle(source, closes[i]);
+          },
+          "typed-function": (closes) => {
+            for (let i = 0; i < closes.length; i++) kept[i & 63] = checked.call(source, closes[i]);
+          },
+          "direct call": (closes) => {
+            for (let i = 0; i < closes.length; i++) kept[i & 63] = source.tick(closes[i]);
+          },
+        },
+      }),
+      { "typed-function": { must: 1 }, "direct call": { aim: 1 } },
+    );
   },
 
   "call with a conversion": () => {
@@ -69,31 +90,52 @@ export const cases = {
   },
 
   "enum look-up": () => {
-    const values = new Map([["Low", 0], ["Medium", 1], ["High", 2]]);
+    const values = new Map([
+      ["Low", 0],
+      ["Medium", 1],
+      ["High", 2],
+    ]);
     const library = typed.create();
     library.addType({ name: "Level", test: (value) => value === 0 || value === 1 || value === 2 });
     library.addConversion({ from: "string", to: "Level", convert: (name) => values.get(name) });
-    return rowsOf(callRace(mixerType([[t.enum("Level", Object.fromEntries(values))]]), library({ Level: Mixer.prototype.mix }), [["Low"], ["Medium"], ["High"]]));
+    return rowsOf(
+      callRace(mixerType([[t.enum("Level", Object.fromEntries(values))]]), library({ Level: Mixer.prototype.mix }), [["Low"], ["Medium"], ["High"]]),
+    );
   },
 
   "path access": () => {
     const [text, path] = ["source.windows[1]", parsePath("source.windows[1]")];
-    return rowsOf(race({
-      inputs: cycle([seed(1), seed(2), seed(3)]),
-      contestants: {
-        "ctorlang": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 63] = reflector.get(objects[i], path); },
-        "the same path as text": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 63] = reflector.get(objects[i], text); },
-        "unchecked reduce": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 63] = path.reduce((owner, step) => owner[step], objects[i]); },
-      },
-    }));
+    return rowsOf(
+      race({
+        inputs: cycle([seed(1), seed(2), seed(3)]),
+        contestants: {
+          ctorlang: (objects) => {
+            for (let i = 0; i < objects.length; i++) kept[i & 63] = reflector.get(objects[i], path);
+          },
+          "the same path as text": (objects) => {
+            for (let i = 0; i < objects.length; i++) kept[i & 63] = reflector.get(objects[i], text);
+          },
+          "unchecked reduce": (objects) => {
+            for (let i = 0; i < objects.length; i++) kept[i & 63] = path.reduce((owner, step) => owner[step], objects[i]);
+          },
+        },
+      }),
+    );
   },
 
-  "print": () => rowsOf(race({
-    inputs: cycle([seed(1), seed(2), seed(3)]),
-    contestants: {
-      "ctorlang": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 63] = reflector.print(objects[i]); },
-      "JSON.stringify": (objects) => { for (let i = 0; i < objects.length; i++) kept[i & 63] = JSON.stringify(objects[i]); },
-    },
-    normalize: { "ctorlang": (text) => text.match(/SMA|[\d.]+/g), "JSON.stringify": (text) => text.match(/SMA|[\d.]+/g) },
-  })),
+  print: () =>
+    rowsOf(
+      race({
+        inputs: cycle([seed(1), seed(2), seed(3)]),
+        contestants: {
+          ctorlang: (objects) => {
+            for (let i = 0; i < objects.length; i++) kept[i & 63] = reflector.print(objects[i]);
+          },
+          "JSON.stringify": (objects) => {
+            for (let i = 0; i < objects.length; i++) kept[i & 63] = JSON.stringify(objects[i]);
+          },
+        },
+        normalize: { ctorlang: (text) => text.match(/SMA|[\d.]+/g), "JSON.stringify": (text) => text.match(/SMA|[\d.]+/g) },
+      }),
+    ),
 };

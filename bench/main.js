@@ -6,7 +6,10 @@ import { cases as processes } from "./processes.js";
 import { cases as text } from "./text.js";
 import { warmUp } from "./world.js";
 
-const { values: flags, positionals: [filter = ""] } = parseArgs({ options: { json: { type: "boolean" } }, allowPositionals: true });
+const {
+  values: flags,
+  positionals: [filter = ""],
+} = parseArgs({ options: { json: { type: "boolean" } }, allowPositionals: true });
 const all = Object.entries({ ...text, ...calls, ...processes });
 const chosen = all.filter(([name]) => name.includes(filter));
 if (!chosen.length) {
@@ -18,7 +21,12 @@ const duration = (nanos) => (nanos < 1000 ? `${nanos.toFixed(nanos < 100 ? 1 : 0
 
 function show({ note, against, ours, theirs, ratio, must, aim }) {
   if (note) return `  ${note}`;
-  const goals = [["must", must], ["aim", aim]].filter(([, goal]) => goal).map(([word, goal]) => `${word} ${goal}: ${ratio.median <= goal ? "met" : "MISSED"}`);
+  const goals = [
+    ["must", must],
+    ["aim", aim],
+  ]
+    .filter(([, goal]) => goal)
+    .map(([word, goal]) => `${word} ${goal}: ${ratio.median <= goal ? "met" : "MISSED"}`);
   const figures = `${ratio.median.toFixed(2)} (${ratio.low.toFixed(2)}–${ratio.high.toFixed(2)})`;
   return `  ${against.padEnd(26)}${figures.padEnd(22)}${duration(ours).padStart(9)} /${duration(theirs).padStart(10)}  ${goals.join(", ")}`.trimEnd();
 }

@@ -57,6 +57,10 @@ export function race({ inputs, contestants, normalize = {} }) {
 export function rowsOf(times, goals = {}) {
   const [[, ours], ...rivals] = Object.entries(times);
   return rivals.map(([against, theirs]) => ({
-    against, ours: quantile(ours, 0.5), theirs: quantile(theirs, 0.5), ratio: spread(ours.map((nanos, round) => nanos / theirs[round])), ...goals[against],
+    against,
+    ours: quantile(ours, 0.5),
+    theirs: quantile(theirs, 0.5),
+    ratio: spread(ours.map((nanos, round) => nanos / theirs[round])),
+    ...goals[against],
   }));
 }

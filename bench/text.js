@@ -7,8 +7,8 @@ import { kept, race, rowsOf } from "./measure.js";
 import { Momentum, Sample, Signal, cel, evaluator, freshTexts, makeRegistry } from "./world.js";
 
 // Each parser's tree, as the nested arrays that JSON.parse is given.
-const ours = (node) => (node.kind === "call" ? [node.callee.name, ...node.args.map(ours)] : node.items?.map(ours) ?? node.name ?? node.value);
-const fromJsep = (node) => (node.callee ? [node.callee.name, ...node.arguments.map(fromJsep)] : node.elements?.map(fromJsep) ?? node.name ?? node.value);
+const ours = (node) => (node.kind === "call" ? [node.callee.name, ...node.args.map(ours)] : (node.items?.map(ours) ?? node.name ?? node.value));
+const fromJsep = (node) => (node.callee ? [node.callee.name, ...node.arguments.map(fromJsep)] : (node.elements?.map(fromJsep) ?? node.name ?? node.value));
 const fromCel = ({ op, args }) => (op === "call" ? [args[0], ...args[1].map(fromCel)] : op === "list" ? args.map(fromCel) : op === "id" ? args : Number(args));
 function fromJustin(node) {
   if (typeof node === "string") return node;
@@ -31,61 +31,106 @@ function pairs(count) {
 }
 
 export const cases = {
-  "parse": () => rowsOf(race({
-    inputs: pairs,
-    contestants: {
-      "ctorlang": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = parse(texts[i][0]); },
-      "cel-js": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = parseCel(texts[i][0]); },
-      "subscript/justin": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = parseJustin(texts[i][0]); },
-      "jsep": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = jsep(texts[i][0]); },
-      "JSON.parse": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = JSON.parse(texts[i][1]); },
-    },
-    normalize: { "ctorlang": ({ body }) => ours(body), "cel-js": ({ ast }) => fromCel(ast), "subscript/justin": fromJustin, "jsep": fromJsep },
-  }), { "cel-js": { must: 0.67 }, "subscript/justin": { must: 0.67 }, "jsep": { must: 0.67 }, "JSON.parse": { aim: 1 } }),
+  parse: () =>
+    rowsOf(
+      race({
+        inputs: pairs,
+        contestants: {
+          ctorlang: (texts) => {
+            for (let i = 0; i < texts.length; i++) kept[i & 63] = parse(texts[i][0]);
+          },
+          "cel-js": (texts) => {
+            for (let i = 0; i < texts.length; i++) kept[i & 63] = parseCel(texts[i][0]);
+          },
+          "subscript/justin": (texts) => {
+            for (let i = 0; i < texts.length; i++) kept[i & 63] = parseJustin(texts[i][0]);
+          },
+          jsep: (texts) => {
+            for (let i = 0; i < texts.length; i++) kept[i & 63] = jsep(texts[i][0]);
+          },
+          "JSON.parse": (texts) => {
+            for (let i = 0; i < texts.length; i++) kept[i & 63] = JSON.parse(texts[i][1]);
+          },
+        },
+        normalize: { ctorlang: ({ body }) => ours(body), "cel-js": ({ ast }) => fromCel(ast), "subscript/justin": fromJustin, jsep: fromJsep },
+      }),
+      { "cel-js": { must: 0.67 }, "subscript/justin": { must: 0.67 }, jsep: { must: 0.67 }, "JSON.parse": { aim: 1 } },
+    ),
 
   "text to object": () => {
     const options = { as: Signal };
     const [momentum, sample] = [(...args) => new Momentum(...args), (...args) => new Sample(...args)];
-    return rowsOf(race({
-      inputs: freshTexts,
-      contestants: {
-        "ctorlang": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = evaluator.create(texts[i], options); },
-        "cel-js": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = cel.evaluate(texts[i]); },
-        // eslint-disable-next-line no-new-func -- the unsafe alternative, for comparison
-        "new Function": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = new Function("Sample", "Momentum", "SMA", `return ${texts[i]}`)(sample, momentum, "SMA"); },
-      },
-    }), { "cel-js": { must: 0.8, aim: 0.5 } });
+    return rowsOf(
+      race({
+        inputs: freshTexts,
+        contestants: {
+          ctorlang: (texts) => {
+            for (let i = 0; i < texts.length; i++) kept[i & 63] = evaluator.create(texts[i], options);
+          },
+          "cel-js": (texts) => {
+            for (let i = 0; i < texts.length; i++) kept[i & 63] = cel.evaluate(texts[i]);
+          },
+          "new Function": (texts) => {
+            // eslint-disable-next-line no-new-func -- the unsafe alternative, for comparison
+            for (let i = 0; i < texts.length; i++) kept[i & 63] = new Function("Sample", "Momentum", "SMA", `return ${texts[i]}`)(sample, momentum, "SMA");
+          },
+        },
+      }),
+      { "cel-js": { must: 0.8, aim: 0.5 } },
+    );
   },
 
   "compiled expression": () => {
     const build = evaluator.compile("Sample(Momentum(SMA,[200,50,20], [0.20,0.30,0.50]), $n)", { params: { n: t.int } });
     const byHand = (vars) => new Sample(new Momentum("SMA", [200, 50, 20], [0.2, 0.3, 0.5]), vars.n);
-    return rowsOf(race({
-      inputs: (count) => new Array(count).fill(0),
-      contestants: {
-        "ctorlang": ({ length }) => { for (let n = 0; n < length; n++) kept[n & 63] = build({ n }); },
-        "new by hand": ({ length }) => { for (let n = 0; n < length; n++) kept[n & 63] = byHand({ n }); },
-      },
-    }), { "new by hand": { must: 2, aim: 1.3 } });
+    return rowsOf(
+      race({
+        inputs: (count) => new Array(count).fill(0),
+        contestants: {
+          ctorlang: ({ length }) => {
+            for (let n = 0; n < length; n++) kept[n & 63] = build({ n });
+          },
+          "new by hand": ({ length }) => {
+            for (let n = 0; n < length; n++) kept[n & 63] = byHand({ n });
+          },
+        },
+      }),
+      { "new by hand": { must: 2, aim: 1.3 } },
+    );
   },
 
-  "failing parse": () => rowsOf(race({
-    inputs: (count) => freshTexts(count, (n) => `Sample(Momentum(SMA,[200,50,20], [0.20,0.30,0.50), ${n})`),
-    contestants: {
-      "ctorlang": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = failure(() => parse(texts[i])); },
-      "cel-js": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = failure(() => parseCel(texts[i])); },
-      "jsep": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = failure(() => jsep(texts[i])); },
-    },
-  })),
+  "failing parse": () =>
+    rowsOf(
+      race({
+        inputs: (count) => freshTexts(count, (n) => `Sample(Momentum(SMA,[200,50,20], [0.20,0.30,0.50), ${n})`),
+        contestants: {
+          ctorlang: (texts) => {
+            for (let i = 0; i < texts.length; i++) kept[i & 63] = failure(() => parse(texts[i]));
+          },
+          "cel-js": (texts) => {
+            for (let i = 0; i < texts.length; i++) kept[i & 63] = failure(() => parseCel(texts[i]));
+          },
+          jsep: (texts) => {
+            for (let i = 0; i < texts.length; i++) kept[i & 63] = failure(() => jsep(texts[i]));
+          },
+        },
+      }),
+    ),
 
   "registry of 1,000 types": () => {
     const [large, small] = [new Evaluator(makeRegistry(1000)), new Evaluator(makeRegistry(10))];
-    return rowsOf(race({
-      inputs: freshTexts,
-      contestants: {
-        "ctorlang": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = large.create(texts[i]); },
-        "registry of 10": (texts) => { for (let i = 0; i < texts.length; i++) kept[i & 63] = small.create(texts[i]); },
-      },
-    }));
+    return rowsOf(
+      race({
+        inputs: freshTexts,
+        contestants: {
+          ctorlang: (texts) => {
+            for (let i = 0; i < texts.length; i++) kept[i & 63] = large.create(texts[i]);
+          },
+          "registry of 10": (texts) => {
+            for (let i = 0; i < texts.length; i++) kept[i & 63] = small.create(texts[i]);
+          },
+        },
+      }),
+    );
   },
 };

@@ -44,15 +44,28 @@ function filler(index) {
 export function makeRegistry(size = 60) {
   const registry = new Registry();
   const [ints, floats] = [t.array(t.int), t.array(t.float)];
-  registry.class("Momentum", Momentum).ctor([param("ma", MAType), param("windows", ints), param("weights", floats)])
-    .method("tick", [param("close", t.float)], t.float).field("ma", MAType).field("windows", ints).field("weights", floats).implements(Signal);
-  registry.class("Sample", Sample).ctor([param("source", Signal), param("seconds", t.int, { default: 60 })]).field("source", Signal).field("seconds", t.int).implements(Signal);
+  registry
+    .class("Momentum", Momentum)
+    .ctor([param("ma", MAType), param("windows", ints), param("weights", floats)])
+    .method("tick", [param("close", t.float)], t.float)
+    .field("ma", MAType)
+    .field("windows", ints)
+    .field("weights", floats)
+    .implements(Signal);
+  registry
+    .class("Sample", Sample)
+    .ctor([param("source", Signal), param("seconds", t.int, { default: 60 })])
+    .field("source", Signal)
+    .field("seconds", t.int)
+    .implements(Signal);
   const kinds = [t.int, t.float, t.string, floats, MAType, t.bool];
   for (let index = 0; index < size - 4; index++) {
     const kind = kinds[index % kinds.length];
-    registry.class(`Filler${index}`, filler(index))
+    registry
+      .class(`Filler${index}`, filler(index))
       .ctor([param("first", kind), param("second", t.any, { optional: true }), param("third", t.int, { optional: true })])
-      .method(`method${index}`, [param("value", kind)], t.any).field(`field${index}`, kind);
+      .method(`method${index}`, [param("value", kind)], t.any)
+      .field(`field${index}`, kind);
   }
   return registry;
 }
@@ -68,8 +81,14 @@ export const cel = new Environment()
   .registerFunction("Momentum(string, list<int>, list<double>): Momentum", (ma, windows, weights) => new Momentum(ma, windows.map(Number), weights))
   .registerFunction("Sample(Momentum, int): Sample", (source, seconds) => new Sample(source, Number(seconds)));
 
-const SAMPLES = [["7", 7, "int", "number"], ["0.5", 0.5, "double", "number"], ['"a"', "a", "string", "string"], ["[1.5, 2.5]", [1.5, 2.5], "list<double>", "Array"],
-  ["SMA", "SMA", "string", "string"], ["true", true, "bool", "boolean"]];
+const SAMPLES = [
+  ["7", 7, "int", "number"],
+  ["0.5", 0.5, "double", "number"],
+  ['"a"', "a", "string", "string"],
+  ["[1.5, 2.5]", [1.5, 2.5], "list<double>", "Array"],
+  ["SMA", "SMA", "string", "string"],
+  ["true", true, "bool", "boolean"],
+];
 
 /** Runs 48 other classes through every measured route, ours and the peers', as a real application would have. */
 export function warmUp() {

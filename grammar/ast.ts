@@ -153,9 +153,21 @@ export interface PathNode extends Span {
 
 /** Any node that stands for a value. */
 export type Expression =
-  | IntNode | BigIntNode | FloatNode | StringNode | BooleanNode | NullNode
-  | NameNode | VariableNode | ListNode | TupleNode | StructNode | MapNode
-  | CallNode | MemberNode | WithNode;
+  | IntNode
+  | BigIntNode
+  | FloatNode
+  | StringNode
+  | BooleanNode
+  | NullNode
+  | NameNode
+  | VariableNode
+  | ListNode
+  | TupleNode
+  | StructNode
+  | MapNode
+  | CallNode
+  | MemberNode
+  | WithNode;
 
 /** Any node of the AST. */
 export type Node = DocumentNode | LetNode | ImportNode | Expression | EntryNode | NamedNode | ChangeNode | PathNode;

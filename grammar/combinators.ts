@@ -14,7 +14,10 @@ export type Suffix<T> = (input: string, index: number, left: T) => Reply<T> | un
 export function symbol(text: string): Parser<string> {
   const whole = isWord(text);
   return parser((input, index) =>
-    (whole ? isKeyword(input, index, text) : input.startsWith(text, index)) ? succeed(index + text.length, text) : expected(`"${text}"`, index));
+    (whole ? isKeyword(input, index, text) : input.startsWith(text, index))
+      ? succeed(index + text.length, text)
+      : expected(`"${text}"`, index),
+  );
 }
 
 export function nothing(what: string): Parser<never> {
@@ -23,7 +26,8 @@ export function nothing(what: string): Parser<never> {
 
 function byCode<T>(cases: Record<string, T>, otherwise: T): T[] {
   const table = new Array<T>(128).fill(otherwise);
-  for (const [characters, chosen] of Object.entries(cases)) for (const character of characters) table[character.charCodeAt(0)] = chosen;
+  for (const [characters, chosen] of Object.entries(cases))
+    for (const character of characters) table[character.charCodeAt(0)] = chosen;
   return table;
 }
 
@@ -64,7 +68,11 @@ export function sequence<const P extends readonly unknown[], T>(
 }
 
 /** Builds a value from another and its span. `vet` may refuse it first. */
-export function spanned<A, T>(inner: Parser<A>, build: (value: A, start: number, end: number) => T, vet?: Vet<A>): Parser<T> {
+export function spanned<A, T>(
+  inner: Parser<A>,
+  build: (value: A, start: number, end: number) => T,
+  vet?: Vet<A>,
+): Parser<T> {
   const step = stepOf(inner);
   return parser((input, start) => {
     const reply = step(input, start);
@@ -99,7 +107,8 @@ export function delimited<T extends object>(open: string, item: Parser<T>, close
     let index = skipTrivia(input, start + 1);
     while (codeAt(input, index) !== closing) {
       const reply = step(input, index);
-      if (!reply.status) return reply.value.start === index && reply.value.expected ? fail({ ...reply.value, opened: start }) : reply;
+      if (!reply.status)
+        return reply.value.start === index && reply.value.expected ? fail({ ...reply.value, opened: start }) : reply;
       if (first === undefined) first = reply.value;
       else if (second === undefined) second = reply.value;
       else if (third === undefined) third = reply.value;
@@ -107,15 +116,30 @@ export function delimited<T extends object>(open: string, item: Parser<T>, close
       index = skipTrivia(input, reply.index);
       const code = codeAt(input, index);
       if (code === 44) index = skipTrivia(input, index + 1);
-      else if (code !== closing) return fail({ start: index, end: index, expected: `"," or "${close}"`, opened: start });
+      else if (code !== closing)
+        return fail({ start: index, end: index, expected: `"," or "${close}"`, opened: start });
     }
     budget.depth--;
-    return succeed<T[]>(index + 1, longer ?? (first === undefined ? [] : second === undefined ? [first] : third === undefined ? [first, second] : [first, second, third]));
+    return succeed<T[]>(
+      index + 1,
+      longer ??
+        (first === undefined
+          ? []
+          : second === undefined
+            ? [first]
+            : third === undefined
+              ? [first, second]
+              : [first, second, third]),
+    );
   });
 }
 
 /** Joins `inner` to the node before it, where `test` holds. `vet` may refuse it first. */
-export function suffix<T, A>(inner: Parser<A>, join: (left: T, value: A, end: number) => T, { test, vet }: { test?: Test; vet?: Vet<A> }): Suffix<T> {
+export function suffix<T, A>(
+  inner: Parser<A>,
+  join: (left: T, value: A, end: number) => T,
+  { test, vet }: { test?: Test; vet?: Vet<A> },
+): Suffix<T> {
   const step = stepOf(inner);
   return (input, index, left) => {
     if (test && !test(input, index)) return undefined;
@@ -137,7 +161,7 @@ export function chain<T>(head: () => Parser<T>, suffixes: () => Record<string, S
     budget.height = -1;
     let reply = step(input, start);
     let height = budget.height + 1;
-    for (let named = false; reply.status; ) {
+    for (let named = false; reply.status;) {
       if (height > budget.maxDepth) return fail({ start, end: reply.index, limit: "depth" });
       const index = skipTrivia(input, reply.index);
       const code = codeAt(input, index);
@@ -156,7 +180,11 @@ export function chain<T>(head: () => Parser<T>, suffixes: () => Record<string, S
 }
 
 /** `value`, or `value (":" | "=") value` if `label` accepts the first as a label. */
-export function labelled<T, L, N>(value: Parser<T>, label: (value: T) => L | undefined, join: (label: L, value: T) => N): Parser<T | N> {
+export function labelled<T, L, N>(
+  value: Parser<T>,
+  label: (value: T) => L | undefined,
+  join: (label: L, value: T) => N,
+): Parser<T | N> {
   const step = stepOf(value);
   return parser<T | N>((input, start) => {
     const first = step(input, start);

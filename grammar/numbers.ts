@@ -36,27 +36,40 @@ export const number: Parser<NumberNode> = parser<NumberNode>((input, start) => {
 function readAnyNumber(input: string, start: number, first: number): Reply<NumberNode> {
   const hex = /^0x/i.test(input.slice(first, first + 2));
   let end = restEnd(input, first);
-  while (end - first <= budget.maxDigits && (input[end] === "." || (!hex && end > first && /^e[+-]/i.test(input.slice(end - 1, end + 1))))) {
+  while (
+    end - first <= budget.maxDigits &&
+    (input[end] === "." || (!hex && end > first && /^e[+-]/i.test(input.slice(end - 1, end + 1))))
+  ) {
     end = restEnd(input, end + 1);
   }
   if (end === first) return expected("a number after the sign", first);
   if (end - first > budget.maxDigits) return fail({ start, end, limit: "digits" });
   const negative = input[start] === "-";
-  const float = (value: number): Reply<NumberNode> => succeed(end, { kind: "float", start, end, value: negative ? -value : value });
+  const float = (value: number): Reply<NumberNode> =>
+    succeed(end, { kind: "float", start, end, value: negative ? -value : value });
   const written = input.slice(first, end);
   if (written === "inf" || written === "Infinity") return float(Infinity);
   if (written === "nan" || written === "NaN") return float(NaN);
-  if ((hex ? STRAY_HEX_UNDERSCORE : STRAY_UNDERSCORE).test(written)) return refuse("a _ in a number must stand between two digits", start, end);
+  if ((hex ? STRAY_HEX_UNDERSCORE : STRAY_UNDERSCORE).test(written))
+    return refuse("a _ in a number must stand between two digits", start, end);
   const plain = written.replaceAll("_", "");
   if (INTEGER.test(plain) && !plain.endsWith("N")) {
     const exact = BigInt(plain.replace("n", ""));
     const value = negative ? -exact : exact;
     if (plain.endsWith("n")) return succeed(end, { kind: "bigint", start, end, value });
     const rounded = Number(exact);
-    return succeed(end, { kind: "int", start, end, value: Number.isSafeInteger(rounded) ? (negative ? -rounded : rounded) : value });
+    return succeed(end, {
+      kind: "int",
+      start,
+      end,
+      value: Number.isSafeInteger(rounded) ? (negative ? -rounded : rounded) : value,
+    });
   }
   if (!FLOAT.test(plain)) return refuse("this is not a number; if it is text, put it in quotes", start, end);
   const value = Number(plain);
-  if (value === Infinity) return refuse("this number is too large for a float; write inf if you mean infinity", start, end);
-  return value === 0 && /^[^e]*[1-9]/i.test(plain) ? refuse("this number is too small for a float, and would become 0", start, end) : float(value);
+  if (value === Infinity)
+    return refuse("this number is too large for a float; write inf if you mean infinity", start, end);
+  return value === 0 && /^[^e]*[1-9]/i.test(plain)
+    ? refuse("this number is too small for a float, and would become 0", start, end)
+    : float(value);
 }

@@ -5,7 +5,8 @@ import { type Step, stepOf } from "./parser.js";
 import { document, loneKeyPath } from "./productions.js";
 import type { GrammarLimits, SyntaxFault } from "./syntaxFault.js";
 
-export type Reading<T> = { readonly status: true; readonly value: T } | { readonly status: false; readonly value: SyntaxFault };
+export type Reading<T> =
+  { readonly status: true; readonly value: T } | { readonly status: false; readonly value: SyntaxFault };
 
 function read<T>(step: Step<T>, text: string, limits: GrammarLimits): Reading<T> {
   budget.maxDepth = limits.depth;

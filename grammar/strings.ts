@@ -2,7 +2,8 @@ import type { StringNode } from "./ast.js";
 import { type Failure, type Parser, parser, refuse, succeed } from "./parser.js";
 
 const ESCAPES = new Map(Object.entries({ n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", v: "\v", 0: "\0" }));
-const ESCAPE = /([nrtbfv\\/"']|0(?!\d))|x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]{1,8})\}|\r\n?|[\n\u2028\u2029]/y;
+const ESCAPE =
+  /([nrtbfv\\/"']|0(?!\d))|x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]{1,8})\}|\r\n?|[\n\u2028\u2029]/y;
 const RAW_OPENING = /r(#*)(["'])/y;
 
 /** A line break in a string is `\n` however the file was saved. */
@@ -51,7 +52,12 @@ export const rawString: Parser<StringNode> = parser<StringNode>((input, start) =
   const close = input.indexOf(quote + hashes, start + opening.length);
   if (close < 0) return unclosed(start, quote + hashes);
   const end = close + 1 + hashes.length;
-  return succeed(end, { kind: "string", start, end, value: withPlainLineEnds(input.slice(start + opening.length, close)) });
+  return succeed(end, {
+    kind: "string",
+    start,
+    end,
+    value: withPlainLineEnds(input.slice(start + opening.length, close)),
+  });
 });
 
 /** Characters that a reader cannot see, or that steer a terminal. */

@@ -8,7 +8,7 @@ const REST = /[\p{ID_Continue}$\u200C\u200D]{1,999}/uy;
 const RAW_REST = /[\p{ID_Continue}.+-]{1,999}/uy;
 
 function runEnd(pattern: RegExp, input: string, index: number): number {
-  for (pattern.lastIndex = index; pattern.test(input); ) index = pattern.lastIndex;
+  for (pattern.lastIndex = index; pattern.test(input);) index = pattern.lastIndex;
   return index;
 }
 
@@ -20,7 +20,8 @@ function isLetter(code: number): boolean {
 export function restEnd(input: string, index: number): number {
   for (; ; index++) {
     const code = codeAt(input, index);
-    if (!(isLetter(code) || (code >= 48 && code <= 57) || code === 36)) return code < 128 ? index : runEnd(REST, input, index);
+    if (!(isLetter(code) || (code >= 48 && code <= 57) || code === 36))
+      return code < 128 ? index : runEnd(REST, input, index);
   }
 }
 
@@ -43,7 +44,8 @@ function intern(input: string, start: number, end: number): string {
   const slot = (input.charCodeAt(start) * 31 + input.charCodeAt(end - 1) * 7 + length) & 255;
   const recent = recentWords[slot];
   let same = 0;
-  if (recent.length === length) while (same < length && recent.charCodeAt(same) === input.charCodeAt(start + same)) same++;
+  if (recent.length === length)
+    while (same < length && recent.charCodeAt(same) === input.charCodeAt(start + same)) same++;
   return same === length ? recent : (recentWords[slot] = input.slice(start, end));
 }
 
@@ -75,18 +77,23 @@ export function opensStatement(keyword: string): (input: string, index: number) 
 export const word: Parser<NameNode> = parser(readWord);
 
 /** `true`, `false`, `null`, or any other word. */
-export const wordOrConstant: Parser<NameNode | BooleanNode | NullNode> = parser<NameNode | BooleanNode | NullNode>((input, index) => {
-  const reply = readWord(input, index);
-  if (!reply.status) return reply.value.start === index ? expected("a value", index) : reply;
-  const { start, end, name } = reply.value;
-  if (end - start > 5 || end - start !== name.length) return reply;
-  if (name === "true" || name === "false") return succeed(end, { kind: "boolean", start, end, value: name === "true" });
-  return name === "null" ? succeed(end, { kind: "null", start, end, value: null }) : reply;
-});
+export const wordOrConstant: Parser<NameNode | BooleanNode | NullNode> = parser<NameNode | BooleanNode | NullNode>(
+  (input, index) => {
+    const reply = readWord(input, index);
+    if (!reply.status) return reply.value.start === index ? expected("a value", index) : reply;
+    const { start, end, name } = reply.value;
+    if (end - start > 5 || end - start !== name.length) return reply;
+    if (name === "true" || name === "false")
+      return succeed(end, { kind: "boolean", start, end, value: name === "true" });
+    return name === "null" ? succeed(end, { kind: "null", start, end, value: null }) : reply;
+  },
+);
 
 export const variable: Parser<VariableNode> = parser<VariableNode>((input, start) => {
   const reply = readWord(input, start + 1);
-  return reply.status ? succeed(reply.index, { kind: "variable", start, end: reply.index, name: reply.value.name }) : reply;
+  return reply.status
+    ? succeed(reply.index, { kind: "variable", start, end: reply.index, name: reply.value.name })
+    : reply;
 });
 
 /** Whether a map key here is one bare word, in JSON5's wider sense that takes `$` and keywords. */

@@ -1,7 +1,31 @@
 export type {
-  BigIntNode, BooleanNode, CallNode, ChangeNode, DocumentNode, EntryNode, Expression, FloatNode, ImportNode, IntNode, KeyPath, LetNode,
-  ListNode, MapNode, MemberNode, NameNode, NamedNode, Node, NullNode, PathNode, PathStep, Span, StringNode, StructNode, TupleNode,
-  VariableNode, WithNode,
+  BigIntNode,
+  BooleanNode,
+  CallNode,
+  ChangeNode,
+  DocumentNode,
+  EntryNode,
+  Expression,
+  FloatNode,
+  ImportNode,
+  IntNode,
+  KeyPath,
+  LetNode,
+  ListNode,
+  MapNode,
+  MemberNode,
+  NameNode,
+  NamedNode,
+  Node,
+  NullNode,
+  PathNode,
+  PathStep,
+  Span,
+  StringNode,
+  StructNode,
+  TupleNode,
+  VariableNode,
+  WithNode,
 } from "../grammar/ast.js";
 export { printPath } from "../grammar/printPath.js";
 export { type Visitor, visit } from "../grammar/visit.js";
@@ -17,7 +41,15 @@ export { type ParseOptions, parse, parsePath } from "./text/parse.js";
 export { type Attribute, type AttributeKey, attribute, range } from "./types/attribute.js";
 export { type Field, type FieldOptions, type Param, type ParamOptions, param } from "./types/param.js";
 export type {
-  ClassDefinition, ConstantDefinition, Conversion, Definition, FunctionDefinition, Signature, SignatureOptions, TypeDefinition, TypeProvider,
+  ClassDefinition,
+  ConstantDefinition,
+  Conversion,
+  Definition,
+  FunctionDefinition,
+  Signature,
+  SignatureOptions,
+  TypeDefinition,
+  TypeProvider,
 } from "./types/provider.js";
 export { t } from "./types/t.js";
 export type { Annotations, Behavior, Class, Infer, Type, TypeOptions, Variant } from "./types/type.js";
@@ -34,7 +66,14 @@ export type { Value } from "./evaluate/value.js";
 export { type Json, decodeValue, encodeValue } from "./evaluate/valueJson.js";
 
 export type { Difference } from "./reflect/compare.js";
-export type { Description, SignatureDescription, SlotDescription, TypeDescription, TypeReference, VariantDescription } from "./reflect/description.js";
+export type {
+  Description,
+  SignatureDescription,
+  SlotDescription,
+  TypeDescription,
+  TypeReference,
+  VariantDescription,
+} from "./reflect/description.js";
 export type { MethodHandle } from "./reflect/methodHandle.js";
 export type { ReflectedType } from "./reflect/ReflectedType.js";
 export { type FieldValue, Reflector } from "./reflect/Reflector.js";

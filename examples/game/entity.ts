@@ -3,13 +3,19 @@ import type { Timer } from "./time.js";
 
 /** An image, and where each frame lies in it. */
 export class SpriteSheet {
-  constructor(public image: string, readonly frames: readonly URect[]) {}
+  constructor(
+    public image: string,
+    readonly frames: readonly URect[],
+  ) {}
 
   static fromGrid(image: string, tile: UVec2, columns: number, rows: number): SpriteSheet {
-    return new SpriteSheet(image, Array.from({ length: columns * rows }, (_, index) => {
-      const [x, y] = [(index % columns) * tile.x, Math.floor(index / columns) * tile.y];
-      return new URect(x, y, x + tile.x, y + tile.y);
-    }));
+    return new SpriteSheet(
+      image,
+      Array.from({ length: columns * rows }, (_, index) => {
+        const [x, y] = [(index % columns) * tile.x, Math.floor(index / columns) * tile.y];
+        return new URect(x, y, x + tile.x, y + tile.y);
+      }),
+    );
   }
 
   get tile(): UVec2 {

@@ -1,5 +1,8 @@
 export class UVec2 {
-  constructor(public x: number, public y: number) {}
+  constructor(
+    public x: number,
+    public y: number,
+  ) {}
 
   // Getters, so that changing one vector never changes a constant.
   static get ZERO(): UVec2 {

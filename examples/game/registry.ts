@@ -3,10 +3,20 @@ import { Entity, SpriteSheet } from "./entity.js";
 import { URect, UVec2 } from "./math.js";
 import { Duration, Timer, TimerMode } from "./time.js";
 
-const [Vector, Rect, Span, Clock, Sheet] = [t.instance(UVec2), t.instance(URect), t.instance(Duration), t.instance(Timer), t.instance(SpriteSheet)];
+const [Vector, Rect, Span, Clock, Sheet] = [
+  t.instance(UVec2),
+  t.instance(URect),
+  t.instance(Duration),
+  t.instance(Timer),
+  t.instance(SpriteSheet),
+];
 const Mode = t.enum("time.TimerMode", TimerMode);
 const atLeast = (min: number) => ({ attributes: [range({ min })] });
-const Shape = t.variants("game.Shape", { Point: t.void, Circle: t.struct({ radius: t.field(t.float, atLeast(0)) }), Box: t.tuple([Rect]) });
+const Shape = t.variants("game.Shape", {
+  Point: t.void,
+  Circle: t.struct({ radius: t.field(t.float, atLeast(0)) }),
+  Box: t.tuple([Rect]),
+});
 export const Prototype = t.instance(Entity);
 
 const registry = new Registry();
@@ -65,12 +75,19 @@ registry
 // A config gives a grid, while the object holds frames. The getters read the grid back, for saving.
 registry
   .class("render.SpriteSheet", SpriteSheet)
-  .factory([
-    param("image", t.string),
-    param("tile", Vector, { get: (sheet: SpriteSheet) => sheet.tile }),
-    param("columns", t.int, { ...atLeast(1), get: (sheet: SpriteSheet) => sheet.columns }),
-    param("rows", t.int, { ...atLeast(1), default: 1, get: (sheet: SpriteSheet) => sheet.frames.length / sheet.columns }),
-  ], SpriteSheet.fromGrid)
+  .factory(
+    [
+      param("image", t.string),
+      param("tile", Vector, { get: (sheet: SpriteSheet) => sheet.tile }),
+      param("columns", t.int, { ...atLeast(1), get: (sheet: SpriteSheet) => sheet.columns }),
+      param("rows", t.int, {
+        ...atLeast(1),
+        default: 1,
+        get: (sheet: SpriteSheet) => sheet.frames.length / sheet.columns,
+      }),
+    ],
+    SpriteSheet.fromGrid,
+  )
   .field("image", t.string)
   .field("frames", t.array(Rect), { readonly: true, saved: false });
 

@@ -29,7 +29,11 @@ export class Timer {
   #isFinished = false;
   #timesFinished = 0;
 
-  constructor(public duration: Duration, public mode: TimerMode, public paused = false) {}
+  constructor(
+    public duration: Duration,
+    public mode: TimerMode,
+    public paused = false,
+  ) {}
 
   static fromSeconds(seconds: number, mode: TimerMode): Timer {
     return new Timer(new Duration(seconds), mode);

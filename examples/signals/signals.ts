@@ -15,13 +15,23 @@ export interface Signal {
 export class Momentum implements Signal {
   readonly #averages: Average[];
 
-  constructor(readonly ma: MAType, readonly windows: readonly number[], readonly weights: readonly number[]) {
-    if (windows.length !== weights.length) throw new Error(`there are ${windows.length} windows but ${weights.length} weights`);
+  constructor(
+    readonly ma: MAType,
+    readonly windows: readonly number[],
+    readonly weights: readonly number[],
+  ) {
+    if (windows.length !== weights.length)
+      throw new Error(`there are ${windows.length} windows but ${weights.length} weights`);
     this.#averages = windows.map((window) => average(ma, window));
   }
 
   /** The signal after each close of a series. */
-  static evaluate(closes: readonly number[], ma: MAType = "SMA", windows = [200, 50, 20], weights = [0.2, 0.3, 0.5]): number[] {
+  static evaluate(
+    closes: readonly number[],
+    ma: MAType = "SMA",
+    windows = [200, 50, 20],
+    weights = [0.2, 0.3, 0.5],
+  ): number[] {
     const momentum = new Momentum(ma, windows, weights);
     return closes.map((close, time) => momentum.tick({ time, close }));
   }
@@ -36,7 +46,10 @@ export class Sample implements Signal {
   #open: Bar | undefined;
   #value = NaN;
 
-  constructor(readonly source: Signal, public seconds: number) {}
+  constructor(
+    readonly source: Signal,
+    public seconds: number,
+  ) {}
 
   tick({ time, close }: Bar): number {
     const start = Math.floor(time / this.seconds) * this.seconds;

@@ -31,6 +31,14 @@ export interface Group {
 
 export function widthOf(doc: Doc): number {
   let total = 0;
-  for (const piece of doc) total += piece === BREAK ? Infinity : typeof piece !== "string" ? piece.width : piece.includes("\n") ? Infinity : piece.length;
+  for (const piece of doc)
+    total +=
+      piece === BREAK
+        ? Infinity
+        : typeof piece !== "string"
+          ? piece.width
+          : piece.includes("\n")
+            ? Infinity
+            : piece.length;
   return total;
 }

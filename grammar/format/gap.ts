@@ -24,7 +24,12 @@ export function readGap(text: string, from: number, to: number): Gap {
     const end = commentEnd(text, index);
     if (end > index) {
       const isLine = !text.startsWith("/*", index);
-      comments.push({ text: text.slice(index, end).trimEnd(), isLine, breaks, isAfterComma: punctuation.includes(",") });
+      comments.push({
+        text: text.slice(index, end).trimEnd(),
+        isLine,
+        breaks,
+        isAfterComma: punctuation.includes(","),
+      });
       [breaks, run, index] = [0, 0, end - 1];
     } else if (isLineEnd(text.charCodeAt(index))) breaks = Math.max(breaks, Math.min(++run, 2));
     else if (text[index] > " " && text[index] <= "~") [run, punctuation] = [0, punctuation + text[index]];

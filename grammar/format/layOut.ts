@@ -51,7 +51,8 @@ export function layOut(document: Group, width: number): string {
     rows.forEach((row, index) => {
       putComments(row, indent, index === 0);
       const isBare = index > 0 && !row.trailing.length && !row.above.length;
-      if (style === "fill" && isBare && row.breaks < (keepsLines ? 1 : 2) && column + widthOf(row.doc) + 2 <= width) put(" ");
+      if (style === "fill" && isBare && row.breaks < (keepsLines ? 1 : 2) && column + widthOf(row.doc) + 2 <= width)
+        put(" ");
       else newLine(indent, row.breaks > 1 && (index > 0 || row.above.length > 0));
       putDoc(row.doc, indent, separator.length, false);
       put(separator);

@@ -20,7 +20,13 @@ export class Handles {
   }
 
   objectOf(number: unknown): object {
-    return this.#objects.get(number as number) ?? raise("unknown-name", `${typeof number === "number" ? `the handle ${number}` : "this handle"} is unknown, or has been released`);
+    return (
+      this.#objects.get(number as number) ??
+      raise(
+        "unknown-name",
+        `${typeof number === "number" ? `the handle ${number}` : "this handle"} is unknown, or has been released`,
+      )
+    );
   }
 
   release(number: number): void {

@@ -21,7 +21,8 @@ export class LineSplitter {
 
   /** What has come since the last line break. */
   take(): Line {
-    const line = this.#length > this.longest ? null : this.#pieces.length === 1 ? this.#pieces[0] : Buffer.concat(this.#pieces);
+    const line =
+      this.#length > this.longest ? null : this.#pieces.length === 1 ? this.#pieces[0] : Buffer.concat(this.#pieces);
     [this.#pieces, this.#length] = [[], 0];
     return line;
   }

@@ -12,8 +12,11 @@ export class Params {
 
   constructor(given: unknown, names: readonly string[]) {
     if (Array.isArray(given) && given.length > names.length) invalid(`this method takes ${listWords(names, "and")}`);
-    this.#given = Array.isArray(given) ? Object.fromEntries(given.map((value, index) => [names[index], value])) : ((given ?? {}) as Record<string, unknown>);
-    for (const name in this.#given) if (!names.includes(name)) invalid(`there is no ${clip(name)}; this method takes ${listWords(names, "and")}`);
+    this.#given = Array.isArray(given)
+      ? Object.fromEntries(given.map((value, index) => [names[index], value]))
+      : ((given ?? {}) as Record<string, unknown>);
+    for (const name in this.#given)
+      if (!names.includes(name)) invalid(`there is no ${clip(name)}; this method takes ${listWords(names, "and")}`);
   }
 
   has(name: string): boolean {

@@ -1,6 +1,14 @@
 import {
-  JSONRPCErrorCode, JSONRPCErrorException, type JSONRPCErrorResponse, type JSONRPCID, type JSONRPCRequest, type JSONRPCResponse, JSONRPCServer,
-  createJSONRPCErrorResponse, createJSONRPCSuccessResponse, isJSONRPCID,
+  JSONRPCErrorCode,
+  JSONRPCErrorException,
+  type JSONRPCErrorResponse,
+  type JSONRPCID,
+  type JSONRPCRequest,
+  type JSONRPCResponse,
+  JSONRPCServer,
+  createJSONRPCErrorResponse,
+  createJSONRPCSuccessResponse,
+  isJSONRPCID,
 } from "json-rpc-2.0";
 import { CtorError } from "../diagnostics/CtorError.js";
 import { diagnose } from "../diagnostics/diagnose.js";
@@ -14,19 +22,27 @@ import { Params } from "./Params.js";
 const FAULT = -32000;
 
 function errorResponse(id: JSONRPCID, error: unknown): JSONRPCErrorResponse {
-  if (error instanceof CtorError) return createJSONRPCErrorResponse(id, FAULT, error.message, { diagnostics: error.diagnostics });
+  if (error instanceof CtorError)
+    return createJSONRPCErrorResponse(id, FAULT, error.message, { diagnostics: error.diagnostics });
   if (error instanceof JSONRPCErrorException) return createJSONRPCErrorResponse(id, error.code, error.message);
   return createJSONRPCErrorResponse(id, JSONRPCErrorCode.InternalError, `Internal error: ${describeThrown(error)}`);
 }
 
 function rejected(error: unknown): never {
-  throw error instanceof CtorError ? error : new CtorError([diagnose("threw", `the promise was rejected: ${describeThrown(error)}`)]);
+  throw error instanceof CtorError
+    ? error
+    : new CtorError([diagnose("threw", `the promise was rejected: ${describeThrown(error)}`)]);
 }
 
 function isRequest(message: unknown): message is JSONRPCRequest {
   if (!isPlainObject(message)) return false;
   const { jsonrpc, method, id, params } = message;
-  return jsonrpc === "2.0" && typeof method === "string" && (id === undefined || isJSONRPCID(id)) && (params === undefined || isObject(params));
+  return (
+    jsonrpc === "2.0" &&
+    typeof method === "string" &&
+    (id === undefined || isJSONRPCID(id)) &&
+    (params === undefined || isObject(params))
+  );
 }
 
 /** The reply to a line that could not be read as JSON. */
@@ -76,5 +92,9 @@ export class Session {
 }
 
 function invalidRequest(message: unknown): JSONRPCErrorResponse {
-  return createJSONRPCErrorResponse(isPlainObject(message) && isJSONRPCID(message.id) ? message.id : null, JSONRPCErrorCode.InvalidRequest, "Invalid Request");
+  return createJSONRPCErrorResponse(
+    isPlainObject(message) && isJSONRPCID(message.id) ? message.id : null,
+    JSONRPCErrorCode.InvalidRequest,
+    "Invalid Request",
+  );
 }

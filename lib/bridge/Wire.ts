@@ -10,7 +10,11 @@ const RESERVED_KEYS = [...MARKERS, "$handle"];
 
 /** Live values to and from JSON: plain data in the encoding of Values, and anything else as a handle. */
 export class Wire {
-  constructor(readonly handles: Handles, readonly reflector: Reflector, readonly limits: Limits) {}
+  constructor(
+    readonly handles: Handles,
+    readonly reflector: Reflector,
+    readonly limits: Limits,
+  ) {}
 
   /** Nothing that a client sends as data is ever read as an expression. */
   read(json: unknown, depth = 0): unknown {
@@ -22,7 +26,8 @@ export class Wire {
     if ($handle !== undefined) return this.handles.objectOf($handle);
     if ($type === "$bigint" || $type === "$float") return decodeValue(json as Json);
     const pairs = $map ?? Object.entries(json);
-    if (!Array.isArray(pairs) || !pairs.every((pair) => Array.isArray(pair) && pair.length === 2)) raise("type-mismatch", "$map must be an array of [key, value] pairs");
+    if (!Array.isArray(pairs) || !pairs.every((pair) => Array.isArray(pair) && pair.length === 2))
+      raise("type-mismatch", "$map must be an array of [key, value] pairs");
     const map = new Map(pairs.map(([key, value]) => [inner(key), inner(value)]));
     if (map.size < pairs.length) raise("duplicate", "a $map has the same key twice");
     return [...map.keys()].every((key) => typeof key === "string") ? Object.fromEntries(map) : map;
@@ -38,10 +43,12 @@ export class Wire {
       const type = this.reflector.typeOf(object);
       if (!type && object instanceof Date) return object.toJSON();
       const isList = Array.isArray(object) || object instanceof Set || isTypedArray(object);
-      if (type || !(isList || object instanceof Map || isPlainObject(object))) return { $handle: this.handles.numberOf(object), type: type?.name ?? null };
+      if (type || !(isList || object instanceof Map || isPlainObject(object)))
+        return { $handle: this.handles.numberOf(object), type: type?.name ?? null };
       if (open.has(object)) raise("cycle", "the result contains itself, and cannot be sent as data");
       if (open.size >= this.limits.depth) exceed("depth", this.limits);
-      const parts: unknown[] = isList || object instanceof Map ? [...(object as Iterable<unknown>)] : Object.entries(object);
+      const parts: unknown[] =
+        isList || object instanceof Map ? [...(object as Iterable<unknown>)] : Object.entries(object);
       if (seen.has(object) && (repeated += parts.length + 1) > this.limits.expansion) exceed("expansion", this.limits);
       seen.add(object);
       open.add(object);
@@ -54,10 +61,14 @@ export class Wire {
 }
 
 function writeScalar(value: unknown): Json {
-  return typeof value === "symbol" ? raise("unrepresentable", "a symbol cannot be sent") : encodeValue((value ?? null) as Value);
+  return typeof value === "symbol"
+    ? raise("unrepresentable", "a symbol cannot be sent")
+    : encodeValue((value ?? null) as Value);
 }
 
 function writeMap(pairs: readonly [unknown, unknown][], write: (value: unknown) => Json): Json {
   const isPlain = pairs.every(([key]) => typeof key === "string" && !RESERVED_KEYS.includes(key));
-  return isPlain ? Object.fromEntries(pairs.map(([key, value]) => [key, write(value)])) : { $map: pairs.map((pair) => pair.map(write)) };
+  return isPlain
+    ? Object.fromEntries(pairs.map(([key, value]) => [key, write(value)]))
+    : { $map: pairs.map((pair) => pair.map(write)) };
 }

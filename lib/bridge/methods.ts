@@ -26,7 +26,8 @@ export function makeMethods(provider: TypeProvider): { methods: Record<string, M
   const wire = new Wire(handles, reflector, evaluator.limits);
   const object = (params: Params): object => handles.objectOf(Params.handle(params.any("object")));
   const args = (params: Params): unknown[] => params.list("args").map((json) => wire.read(json));
-  const as = (params: Params): Type | undefined => (params.has("as") ? reflector.type(params.string("as")).descriptor : undefined);
+  const as = (params: Params): Type | undefined =>
+    params.has("as") ? reflector.type(params.string("as")).descriptor : undefined;
   const byName = (params: Params, name: string): NamedArguments | undefined => {
     const given = params.record(name);
     return given && Object.fromEntries(Object.entries(given).map(([key, json]) => [key, wire.read(json)]));
@@ -34,22 +35,35 @@ export function makeMethods(provider: TypeProvider): { methods: Record<string, M
 
   function call(params: Params): unknown {
     const [receiver, method] = [object(params), params.string("method")];
-    const type = reflector.typeOf(receiver) ?? raise("unknown-name", `this object's class is not declared, so it has no method ${clip(method)}`);
+    const type =
+      reflector.typeOf(receiver) ??
+      raise("unknown-name", `this object's class is not declared, so it has no method ${clip(method)}`);
     return type.call(receiver, method, args(params), byName(params, "named"));
   }
 
   function callStatic(params: Params): unknown {
     const name = params.string("method");
-    if (params.has("type")) return reflector.type(params.string("type")).callStatic(name, args(params), byName(params, "named"));
+    if (params.has("type"))
+      return reflector.type(params.string("type")).callStatic(name, args(params), byName(params, "named"));
     const catalog = Catalog.of(provider);
     const found = catalog.lookup(name);
-    if (found?.kind !== "function") raise("unknown-name", `${clip(name)} is not a known function`, undefined, { suggestions: suggest(name, provider.names()) });
-    return new CallSite(catalog, evaluator.limits, found.name, found.overloads).callRanked(undefined, args(params), byName(params, "named"));
+    if (found?.kind !== "function")
+      raise("unknown-name", `${clip(name)} is not a known function`, undefined, {
+        suggestions: suggest(name, provider.names()),
+      });
+    return new CallSite(catalog, evaluator.limits, found.name, found.overloads).callRanked(
+      undefined,
+      args(params),
+      byName(params, "named"),
+    );
   }
 
   function describe(params: Params): unknown {
     if (!params.has("type")) return reflector.describe();
-    return new Describer(makeContext(Catalog.of(provider), evaluator.limits)).type(reflector.type(params.string("type")), reflector.types());
+    return new Describer(makeContext(Catalog.of(provider), evaluator.limits)).type(
+      reflector.type(params.string("type")),
+      reflector.types(),
+    );
   }
 
   function release(params: Params): unknown {
@@ -58,14 +72,31 @@ export function makeMethods(provider: TypeProvider): { methods: Record<string, M
   }
 
   const methods: Record<string, Method> = {
-    create: { params: ["text", "vars", "as"], run: (params) => evaluator.createAsync(params.string("text"), { vars: byName(params, "vars"), as: as(params) }) },
-    check: { params: ["text", "as"], run: (params) => evaluator.check(params.string("text"), { as: as(params) }), isJson: true },
-    construct: { params: ["type", "args", "named"], run: (params) => reflector.type(params.string("type")).create(args(params), byName(params, "named")) },
+    create: {
+      params: ["text", "vars", "as"],
+      run: (params) => evaluator.createAsync(params.string("text"), { vars: byName(params, "vars"), as: as(params) }),
+    },
+    check: {
+      params: ["text", "as"],
+      run: (params) => evaluator.check(params.string("text"), { as: as(params) }),
+      isJson: true,
+    },
+    construct: {
+      params: ["type", "args", "named"],
+      run: (params) => reflector.type(params.string("type")).create(args(params), byName(params, "named")),
+    },
     call: { params: ["object", "method", "args", "named"], run: call },
     callStatic: { params: ["type", "method", "args", "named"], run: callStatic },
     get: { params: ["object", "path"], run: (params) => reflector.get(object(params), params.string("path")) },
-    set: { params: ["object", "path", "value"], run: (params) => reflector.set(object(params), params.string("path"), wire.read(params.any("value"))) },
-    print: { params: ["object", "names", "defaults"], run: (params) => reflector.print(object(params), { names: params.flag("names"), defaults: params.flag("defaults") }) },
+    set: {
+      params: ["object", "path", "value"],
+      run: (params) => reflector.set(object(params), params.string("path"), wire.read(params.any("value"))),
+    },
+    print: {
+      params: ["object", "names", "defaults"],
+      run: (params) =>
+        reflector.print(object(params), { names: params.flag("names"), defaults: params.flag("defaults") }),
+    },
     display: { params: ["object"], run: (params) => reflector.display(object(params)) },
     describe: { params: ["type"], run: describe, isJson: true },
     release: { params: ["handles"], run: release, isJson: true },

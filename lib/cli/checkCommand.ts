@@ -29,13 +29,16 @@ export async function checkCommand(terminal: Terminal, files: readonly string[],
   // A file that several others import would be reported with each of them.
   const found = new Map<string, Diagnostic>();
   for (const file of files.length ? files : [undefined]) {
-    for (const diagnostic of await check(file)) found.set(JSON.stringify([diagnostic.file, diagnostic.start, diagnostic.message]), diagnostic);
+    for (const diagnostic of await check(file))
+      found.set(JSON.stringify([diagnostic.file, diagnostic.start, diagnostic.message]), diagnostic);
   }
   const diagnostics = [...found.values()];
   if (flags.json) writeJson(terminal, diagnostics);
   else if (diagnostics.length) {
     report(terminal, diagnostics);
-    terminal.stderr.write(`\n${count(diagnostics.length, "fault")} in ${count(new Set(diagnostics.map(({ file }) => file)).size, "file")}\n`);
+    terminal.stderr.write(
+      `\n${count(diagnostics.length, "fault")} in ${count(new Set(diagnostics.map(({ file }) => file)).size, "file")}\n`,
+    );
   }
   return diagnostics.length ? FAULTS : FINE;
 }

@@ -13,26 +13,47 @@ export interface DeriveFlags {
   readonly check?: boolean;
 }
 
-export function deriveCommand({ stderr, stdout }: Terminal, entries: readonly string[], { out, only, methods, check }: DeriveFlags): number {
+export function deriveCommand(
+  { stderr, stdout }: Terminal,
+  entries: readonly string[],
+  { out, only, methods, check }: DeriveFlags,
+): number {
   let derived;
   try {
-    derived = derive({ entries, out, only: only?.split(",").map((name) => name.trim()).filter(Boolean), methods });
+    derived = derive({
+      entries,
+      out,
+      only: only
+        ?.split(",")
+        .map((name) => name.trim())
+        .filter(Boolean),
+      methods,
+    });
   } catch (error) {
     throw error instanceof DeriveError ? new UsageError(error.message, { cause: error }) : error;
   }
   const { code, names, skipped } = derived;
-  const saved = existsSync(out) ? onFile("read", out, () => readFileSync(out, "utf8")).replaceAll("\r\n", "\n") : undefined;
+  const saved = existsSync(out)
+    ? onFile("read", out, () => readFileSync(out, "utf8")).replaceAll("\r\n", "\n")
+    : undefined;
   if (check) {
-    if (saved !== code) stderr.write(`${out} is ${saved === undefined ? "missing" : "stale"}; run this command without --check\n`);
+    if (saved !== code)
+      stderr.write(`${out} is ${saved === undefined ? "missing" : "stale"}; run this command without --check\n`);
     return saved === code ? FINE : FAULTS;
   }
   const [header] = code.split("\n", 1);
-  if (saved?.trim() && !saved.includes(header)) throw new UsageError(`${out} was not written by ctorlang derive, and would be lost; remove it, or choose another --out`);
+  if (saved?.trim() && !saved.includes(header))
+    throw new UsageError(
+      `${out} was not written by ctorlang derive, and would be lost; remove it, or choose another --out`,
+    );
   onFile("write", out, () => {
     mkdirSync(dirname(out), { recursive: true });
     if (saved !== code) writeFileSync(out, code);
   });
-  for (const { file, line, name, reason } of skipped) stderr.write(`${visible(`${file}:${line}: ${name} is left out: ${reason}`)}\n`);
-  stdout.write(`${out}: ${count(names.length, "declaration")}${skipped.length ? `; ${count(skipped.length, "part")} left out` : ""}\n`);
+  for (const { file, line, name, reason } of skipped)
+    stderr.write(`${visible(`${file}:${line}: ${name} is left out: ${reason}`)}\n`);
+  stdout.write(
+    `${out}: ${count(names.length, "declaration")}${skipped.length ? `; ${count(skipped.length, "part")} left out` : ""}\n`,
+  );
   return FINE;
 }

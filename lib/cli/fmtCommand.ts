@@ -13,14 +13,18 @@ export interface FmtFlags {
 }
 
 export async function fmtCommand(terminal: Terminal, files: readonly string[], flags: FmtFlags): Promise<number> {
-  if (flags.width !== undefined && !/^[1-9]\d*$/.test(flags.width)) throw new UsageError("--width takes a whole number of at least 1");
+  if (flags.width !== undefined && !/^[1-9]\d*$/.test(flags.width))
+    throw new UsageError("--width takes a whole number of at least 1");
   if (flags.write && files.includes("-")) throw new UsageError("--write needs files, not standard input");
   let code = FINE;
   for (const file of files) {
     try {
       const name = file === "-" ? STDIN : file;
       const saved = file === "-" ? await readStdin(terminal, DEFAULT_LIMITS) : readTextFile(file, file, DEFAULT_LIMITS);
-      const text = format(saved.text, { file: name, width: flags.width === undefined ? undefined : Number(flags.width) });
+      const text = format(saved.text, {
+        file: name,
+        width: flags.width === undefined ? undefined : Number(flags.width),
+      });
       if (!flags.check && !flags.write) terminal.stdout.write(text);
       else if (text !== saved.text) {
         if (flags.write) replaceTextFile(file, { ...saved, text });

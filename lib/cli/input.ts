@@ -33,11 +33,13 @@ export async function readStdin({ stdin }: Terminal, limits: Limits): Promise<Te
 
 /** Splits `name=TEXT` at its first `=` outside quotes. Of two with one name, the later wins. */
 function assignments(flag: string, shape: string, given: readonly string[] = []): Map<string, string> {
-  return new Map(given.map((assignment) => {
-    const name = /^(?:"(?:[^"\\]|\\.)*"|'[^']*'|[^="'])+(?==)/.exec(assignment)?.[0];
-    if (!name) throw new UsageError(`${flag} takes ${shape}, but was given ${assignment}`);
-    return [name.trim(), assignment.slice(name.length + 1)];
-  }));
+  return new Map(
+    given.map((assignment) => {
+      const name = /^(?:"(?:[^"\\]|\\.)*"|'[^']*'|[^="'])+(?==)/.exec(assignment)?.[0];
+      if (!name) throw new UsageError(`${flag} takes ${shape}, but was given ${assignment}`);
+      return [name.trim(), assignment.slice(name.length + 1)];
+    }),
+  );
 }
 
 export function overridesOf(flags: InputFlags): Overrides {
@@ -45,12 +47,23 @@ export function overridesOf(flags: InputFlags): Overrides {
 }
 
 /** A host whose entry is the file, standard input or the text of `-e`. */
-export async function openInput(terminal: Terminal, file: string | undefined, flags: InputFlags, limits: Limits): Promise<{ host: FileHost; text: string }> {
-  if ((file === undefined) === (flags.expression === undefined)) throw new UsageError("give exactly one of FILE, -e TEXT, or - for standard input");
-  const variables = new Map([...assignments("--var", "name=TEXT", flags.var)].map(([name, text]) => [name.replace(/^\$/, ""), text]));
+export async function openInput(
+  terminal: Terminal,
+  file: string | undefined,
+  flags: InputFlags,
+  limits: Limits,
+): Promise<{ host: FileHost; text: string }> {
+  if ((file === undefined) === (flags.expression === undefined))
+    throw new UsageError("give exactly one of FILE, -e TEXT, or - for standard input");
+  const variables = new Map(
+    [...assignments("--var", "name=TEXT", flags.var)].map(([name, text]) => [name.replace(/^\$/, ""), text]),
+  );
   const host = new FileHost(limits, flags.root, variables);
   if (file === undefined) return { host, text: host.openText(flags.expression as string, undefined) };
-  return { host, text: file === "-" ? host.openText((await readStdin(terminal, limits)).text, STDIN) : host.open(file) };
+  return {
+    host,
+    text: file === "-" ? host.openText((await readStdin(terminal, limits)).text, STDIN) : host.open(file),
+  };
 }
 
 /** Runs a look-up for a name on the command line, where a miss is wrong use. */
@@ -60,7 +73,9 @@ export function named<T>(flag: string, find: () => T): T {
   } catch (error) {
     if (!(error instanceof CtorError)) throw error;
     const [{ message, suggestions }] = error.diagnostics;
-    throw new UsageError(`${flag}: ${message}${suggestions.length ? `; did you mean ${suggestions[0]}?` : ""}`, { cause: error });
+    throw new UsageError(`${flag}: ${message}${suggestions.length ? `; did you mean ${suggestions[0]}?` : ""}`, {
+      cause: error,
+    });
   }
 }
 

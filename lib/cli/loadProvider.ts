@@ -9,7 +9,9 @@ import type { TypeProvider } from "../types/provider.js";
 import { UsageError } from "./terminal.js";
 
 function isProvider(value: unknown): value is TypeProvider {
-  return ["find", "findByInstance", "names"].every((method) => typeof (value as Record<string, unknown> | undefined)?.[method] === "function");
+  return ["find", "findByInstance", "names"].every(
+    (method) => typeof (value as Record<string, unknown> | undefined)?.[method] === "function",
+  );
 }
 
 /** The URL of a file or a package, as code in the working folder would find it. */
@@ -44,6 +46,7 @@ export async function loadProvider(name: string): Promise<TypeProvider> {
   const main = exports.default as Record<string, unknown> | undefined;
   const provider = [main, main?.default].find(isProvider);
   // A CommonJS module's exports are all in its default, and only some of them beside it.
-  const isCommonJs = url.startsWith("file:") && Object.values(createRequire(url).cache).some((module) => module?.exports === main);
+  const isCommonJs =
+    url.startsWith("file:") && Object.values(createRequire(url).cache).some((module) => module?.exports === main);
   return provider ?? fromModule(isCommonJs ? { ...main, ...exports } : exports);
 }

@@ -9,7 +9,10 @@ import { parseCommand } from "./parseCommand.js";
 import { FAULTS, FINE, type Terminal, UsageError, WRONG_USE, report } from "./terminal.js";
 import { typesCommand } from "./typesCommand.js";
 
-const TYPES = ["--types <MODULE>", "a file or package: its default export if that is a provider, or else its exports"] as const;
+const TYPES = [
+  "--types <MODULE>",
+  "a file or package: its default export if that is a provider, or else its exports",
+] as const;
 const EXPRESSION = ["-e, --expression <TEXT>", "read this text in place of a file"] as const;
 const FILE = ["[FILE]", "a file, or - for standard input"] as const;
 
@@ -32,33 +35,65 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
     .description("Turns constructor expressions into live, type-checked objects.")
     .version((createRequire(import.meta.url)("ctorlang/package.json") as { version: string }).version)
     .addHelpText("after", "\nExit codes: 0 fine, 1 faults in the input, 2 wrong use.")
-    .configureOutput({ writeOut: (text) => terminal.stdout.write(text), writeErr: (text) => terminal.stderr.write(text) })
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+    })
     .exitOverride();
 
-  withBuildFlags(program.command("eval").description("build a document and print the result; without --types, print its Value").argument(...FILE))
+  withBuildFlags(
+    program
+      .command("eval")
+      .description("build a document and print the result; without --types, print its Value")
+      .argument(...FILE),
+  )
     .option("--json", "print the result's Value as JSON")
     .action((file, flags) => finish(evalCommand(terminal, file, flags)));
-  withBuildFlags(program.command("check").description("report every fault and build nothing; without --types, check the syntax").argument("[FILE...]", "files, or - for standard input"))
+  withBuildFlags(
+    program
+      .command("check")
+      .description("report every fault and build nothing; without --types, check the syntax")
+      .argument("[FILE...]", "files, or - for standard input"),
+  )
     .option("--json", "print the diagnostics as a JSON array")
     .action((files, flags) => finish(checkCommand(terminal, files, flags)));
-  program.command("parse").description("print the AST as JSON").argument(...FILE).option(...EXPRESSION)
+  program
+    .command("parse")
+    .description("print the AST as JSON")
+    .argument(...FILE)
+    .option(...EXPRESSION)
     .action((file, flags) => finish(parseCommand(terminal, file, flags)));
-  program.command("fmt").description("lay documents out, and print them").argument("<FILE...>", "files, or - for standard input")
+  program
+    .command("fmt")
+    .description("lay documents out, and print them")
+    .argument("<FILE...>", "files, or - for standard input")
     .addOption(new Option("--check", "list the files that would change, and fail if there are any").conflicts("write"))
     .option("--write", "replace the files that change, and list them")
     .option("--width <N>", "the line length (default: 100)")
     .action((files, flags) => finish(fmtCommand(terminal, files, flags)));
-  program.command("types").description("list what a document may say").argument("[NAME]", "show only this").requiredOption(...TYPES)
+  program
+    .command("types")
+    .description("list what a document may say")
+    .argument("[NAME]", "show only this")
+    .requiredOption(...TYPES)
     .addOption(new Option("--json", "print the catalogue as JSON").conflicts("schema"))
     .option("--schema", "print the JSON Schema of NAME's Values")
     .action((name, flags) => finish(typesCommand(terminal, name, flags)));
-  program.command("derive").description("write a registry from TypeScript's own types").argument("<ENTRY...>", "source files or installed packages")
+  program
+    .command("derive")
+    .description("write a registry from TypeScript's own types")
+    .argument("<ENTRY...>", "source files or installed packages")
     .requiredOption("--out <FILE>", "the module to write: .ts, .mts, .js or .mjs")
     .option("--only <NAME,...>", "take only these exports, and the types that they need")
     .option("--no-methods", "leave out methods and static functions")
     .option("--check", "write nothing, and fail if the module is stale")
-    .action(async (entries, flags) => finish((await import("./deriveCommand.js")).deriveCommand(terminal, entries, flags)));
-  program.command("serve").description("answer JSON-RPC 2.0 on standard input and output").requiredOption(...TYPES)
+    .action(async (entries, flags) =>
+      finish((await import("./deriveCommand.js")).deriveCommand(terminal, entries, flags)),
+    );
+  program
+    .command("serve")
+    .description("answer JSON-RPC 2.0 on standard input and output")
+    .requiredOption(...TYPES)
     .action(async (flags) => finish((await import("./serveCommand.js")).serveCommand(flags)));
 
   try {

@@ -26,5 +26,7 @@ export function report({ stderr, env }: Terminal, diagnostics: readonly Diagnost
 /** JSON leaves some control characters as they are, and a terminal must not get those. */
 export function writeJson({ stdout }: Terminal, data: unknown): void {
   const json = JSON.stringify(data, undefined, 2);
-  stdout.write(`${json.replace(/[\u007F-\u009F\u202A-\u202E\u2066-\u2069]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`)}\n`);
+  stdout.write(
+    `${json.replace(/[\u007F-\u009F\u202A-\u202E\u2066-\u2069]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`)}\n`,
+  );
 }

@@ -6,8 +6,13 @@ import type { Project } from "./openProject.js";
 export class Classes {
   readonly #bySymbol = new Map<ts.Symbol, Export>();
 
-  constructor(readonly project: Project, exports: readonly Export[]) {
-    for (const one of exports) if (one.instance && !one.tags.isHidden && !this.#bySymbol.has(one.instance.symbol)) this.#bySymbol.set(one.instance.symbol, one);
+  constructor(
+    readonly project: Project,
+    exports: readonly Export[],
+  ) {
+    for (const one of exports)
+      if (one.instance && !one.tags.isHidden && !this.#bySymbol.has(one.instance.symbol))
+        this.#bySymbol.set(one.instance.symbol, one);
   }
 
   get all(): Export[] {
@@ -21,7 +26,8 @@ export class Classes {
   /** The base classes of a class, nearest first. */
   basesOf(type: ts.Type): ts.Type[] {
     const { ts, checker } = this.project;
-    const declared = type.symbol?.flags & ts.SymbolFlags.Class ? checker.getDeclaredTypeOfSymbol(type.symbol) : undefined;
+    const declared =
+      type.symbol?.flags & ts.SymbolFlags.Class ? checker.getDeclaredTypeOfSymbol(type.symbol) : undefined;
     const base = declared?.getBaseTypes()?.find((one) => one.symbol?.flags & ts.SymbolFlags.Class);
     return base ? [base, ...this.basesOf(base)] : [];
   }
@@ -29,7 +35,10 @@ export class Classes {
   /** The classes whose instances may stand for `type`: by descent for a class, and by assignability for an interface. */
   implementers(type: ts.Type): Export[] {
     const { ts, checker } = this.project;
-    const required = type.getProperties().filter((property) => !(property.flags & ts.SymbolFlags.Optional)).map(({ escapedName }) => escapedName);
+    const required = type
+      .getProperties()
+      .filter((property) => !(property.flags & ts.SymbolFlags.Optional))
+      .map(({ escapedName }) => escapedName);
     const isClass = type.symbol?.flags & ts.SymbolFlags.Class;
     // Against `Source<T>` with T still open nothing would be assignable, though any `Source<number>` should be.
     const isOpen = (type as ts.TypeReference).typeArguments?.some((argument) => argument.isTypeParameter());
@@ -38,14 +47,19 @@ export class Classes {
       if (isClass) return this.basesOf(own).some((base) => base.symbol === type.symbol);
       const names = new Set(own.getProperties().map(({ escapedName }) => escapedName));
       if (!required.every((name) => names.has(name))) return false;
-      return (required.length > 0 && checker.isTypeAssignableTo(own, type)) || ((isOpen || !required.length) && this.#declares(own, type));
+      return (
+        (required.length > 0 && checker.isTypeAssignableTo(own, type)) ||
+        ((isOpen || !required.length) && this.#declares(own, type))
+      );
     });
   }
 
   #declares(instance: ts.Type, wanted: ts.Type): boolean {
     const { ts, checker } = this.project;
-    return [instance, ...this.basesOf(instance)].flatMap(({ symbol }) => symbol.declarations ?? [])
-      .flatMap((node) => (ts.isClassLike(node) ? (node.heritageClauses ?? []) : [])).flatMap((clause) => clause.types)
+    return [instance, ...this.basesOf(instance)]
+      .flatMap(({ symbol }) => symbol.declarations ?? [])
+      .flatMap((node) => (ts.isClassLike(node) ? (node.heritageClauses ?? []) : []))
+      .flatMap((clause) => clause.types)
       .some((node) => checker.getTypeAtLocation(node).symbol === wanted.symbol);
   }
 }

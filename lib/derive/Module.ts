@@ -7,11 +7,21 @@ import type { Skipped } from "./result.js";
 import { Unsupported } from "./tags.js";
 
 export const TYPED_ARRAYS = [
-  "Float64Array", "Float32Array", "Int32Array", "Uint32Array", "Int16Array", "Uint16Array", "Int8Array", "Uint8Array", "Uint8ClampedArray",
-  "BigInt64Array", "BigUint64Array",
+  "Float64Array",
+  "Float32Array",
+  "Int32Array",
+  "Uint32Array",
+  "Int16Array",
+  "Uint16Array",
+  "Int8Array",
+  "Uint8Array",
+  "Uint8ClampedArray",
+  "BigInt64Array",
+  "BigUint64Array",
 ];
 
-const RESERVED = `t param range registry Registry Class ClassOptions Type declare exported exportedClass callable absent present source Object Reflect Set
+const RESERVED =
+  `t param range registry Registry Class ClassOptions Type declare exported exportedClass callable absent present source Object Reflect Set
   Infinity NaN undefined arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally
   for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try
   typeof var void while with yield`.split(/\s+/);
@@ -31,7 +41,11 @@ export class Module {
   readonly #names = new Set(TYPED_ARRAYS);
   readonly #classIdentifiers = new Map<Export, string>();
 
-  constructor(readonly project: Project, readonly exports: readonly Export[], readonly isTypeScript: boolean) {
+  constructor(
+    readonly project: Project,
+    readonly exports: readonly Export[],
+    readonly isTypeScript: boolean,
+  ) {
     for (const { name, kind } of exports) if (kind !== "type") this.#names.add(name);
   }
 
@@ -41,7 +55,10 @@ export class Module {
 
   skip(at: ts.Node | undefined, name: string, reason: string): void {
     const source = at?.getSourceFile() ?? this.project.entries[0].file;
-    const [file, line] = [posixRelative(this.project.cwd, source.fileName), source.getLineAndCharacterOfPosition(at?.getStart() ?? 0).line + 1];
+    const [file, line] = [
+      posixRelative(this.project.cwd, source.fileName),
+      source.getLineAndCharacterOfPosition(at?.getStart() ?? 0).line + 1,
+    ];
     // An inherited member is met once for each subclass.
     const place = `${file} ${at?.pos} ${reason}`;
     if (!this.#skipped.has(place)) this.#skipped.set(place, { file, line, name, reason });
@@ -76,7 +93,9 @@ export class Module {
   /** The code that reads an export. Declarations may promise what the code lacks, so those are read with care. */
   valueOf({ entry, path }: Export, helper = "exported"): string {
     const module = this.importOf(entry);
-    return entry.file.isDeclarationFile ? `${helper}(${[module, ...path.map(literal)].join(", ")})` : module + path.map(member).join("");
+    return entry.file.isDeclarationFile
+      ? `${helper}(${[module, ...path.map(literal)].join(", ")})`
+      : module + path.map(member).join("");
   }
 
   /** The constant that holds a class. Asking for it brings the class along. */
@@ -84,7 +103,9 @@ export class Module {
     let identifier = this.#classIdentifiers.get(of);
     if (!identifier) {
       this.#classIdentifiers.set(of, (identifier = this.identifier(of.name)));
-      this.classes.push(`const ${identifier}${this.isTypeScript ? ": Class" : ""} = ${this.valueOf(of, "exportedClass")};`);
+      this.classes.push(
+        `const ${identifier}${this.isTypeScript ? ": Class" : ""} = ${this.valueOf(of, "exportedClass")};`,
+      );
       this.wanted.add(of);
     }
     return identifier;

@@ -30,7 +30,10 @@ export class Types {
   readonly #hoisted = new Map<unknown, Hoisted>();
   readonly #path: ts.Type[] = [];
 
-  constructor(readonly module: Module, readonly classes: Classes) {}
+  constructor(
+    readonly module: Module,
+    readonly classes: Classes,
+  ) {}
 
   refuse(type: ts.Type, why: string): never {
     const text = this.module.project.checker.typeToString(type).replace(/import\(".*?"\)\./g, "");
@@ -61,7 +64,8 @@ export class Types {
     const unique = module.typeName(name);
     const hoisted: Hoisted = { identifier: module.identifier(unique), state: "open" };
     this.#hoisted.set(identity, hoisted);
-    const define = (code: string): unknown => module.types.push(`export const ${hoisted.identifier}${module.isTypeScript ? `: ${annotation}` : ""} = ${code};`);
+    const define = (code: string): unknown =>
+      module.types.push(`export const ${hoisted.identifier}${module.isTypeScript ? `: ${annotation}` : ""} = ${code};`);
     try {
       define(make(unique));
     } catch (error) {
@@ -78,10 +82,21 @@ export class Types {
   /** The name of an alias, an interface or an enum, with its type arguments run together; undefined if it has none. */
   nameOf(type: ts.Type): string | undefined {
     const { ts, checker } = this.module.project;
-    const symbol = type.aliasSymbol ?? (type.symbol?.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.Enum) ? type.symbol : undefined);
+    const symbol =
+      type.aliasSymbol ??
+      (type.symbol?.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.Enum)
+        ? type.symbol
+        : undefined);
     if (!symbol) return undefined;
     const given = type.aliasTypeArguments ?? (type as ts.TypeReference).typeArguments ?? [];
-    const words = given.flatMap((argument) => (argument.isTypeParameter() ? [] : (checker.typeToString(argument).replace(/import\(".*?"\)\./g, "").match(/\w+/g) ?? [])));
+    const words = given.flatMap((argument) =>
+      argument.isTypeParameter()
+        ? []
+        : (checker
+            .typeToString(argument)
+            .replace(/import\(".*?"\)\./g, "")
+            .match(/\w+/g) ?? []),
+    );
     const name = this.module.exports.find((one) => one.symbol === symbol && one.kind === "type")?.name ?? symbol.name;
     return name + words.slice(0, 3).map(capitalized).join("");
   }
@@ -94,7 +109,9 @@ export class Types {
 
   /** `Type<source.Signal>` where the source exports the type, so that `as` gives a typed result. */
   annotationOf(type: ts.Type): string {
-    const found = this.module.isTypeScript && this.module.exports.find((one) => one.kind === "type" && one.type === type && one.path[0] !== "default");
+    const found =
+      this.module.isTypeScript &&
+      this.module.exports.find((one) => one.kind === "type" && one.type === type && one.path[0] !== "default");
     const isGeneric = type.aliasTypeArguments ?? (type as ts.InterfaceType).typeParameters;
     return found && !isGeneric ? `Type<${this.module.importOf(found.entry)}.${found.path.join(".")}>` : "Type";
   }
@@ -108,7 +125,8 @@ export class Types {
     const { ts, checker } = this.module.project;
     const has = (flags: ts.TypeFlags): boolean => (type.flags & flags) !== 0;
     const F = ts.TypeFlags;
-    if (has(F.Any) && type !== checker.getAnyType()) throw new Unsupported("its type cannot be resolved; is an import or a package missing?");
+    if (has(F.Any) && type !== checker.getAnyType())
+      throw new Unsupported("its type cannot be resolved; is an import or a package missing?");
     if (has(F.Any | F.Unknown)) return "t.any";
     if (type.isUnion() || has(F.EnumLike)) return unionCode(this, type, site, without);
     if (has(F.Number)) return site.isInteger ? "t.int" : "t.float";
@@ -116,17 +134,25 @@ export class Types {
     if (has(F.BigInt)) return "t.bigint";
     if (has(F.Void | F.Undefined)) return "t.void";
     if (type.isStringLiteral()) return `t.literal(${literal(type.value)})`;
-    if (has(F.NumberLiteral | F.BigIntLiteral | F.BooleanLiteral | F.Null)) return `t.literal(${checker.typeToString(type)})`;
+    if (has(F.NumberLiteral | F.BigIntLiteral | F.BooleanLiteral | F.Null))
+      return `t.literal(${checker.typeToString(type)})`;
     if (has(F.NonPrimitive) && site.isInput) return "t.record(t.any)";
     if (has(F.Instantiable) && !has(F.TemplateLiteral | F.StringMapping)) {
-      const bound = checker.getBaseConstraintOfType(type) ?? (type.isTypeParameter() ? (type.getDefault() ?? checker.getUnknownType()) : undefined);
-      return bound && bound !== type ? this.code(bound, site, without) : this.refuse(type, "depends on a type parameter");
+      const bound =
+        checker.getBaseConstraintOfType(type) ??
+        (type.isTypeParameter() ? (type.getDefault() ?? checker.getUnknownType()) : undefined);
+      return bound && bound !== type
+        ? this.code(bound, site, without)
+        : this.refuse(type, "depends on a type parameter");
     }
     if (type.isIntersection()) {
-      const parts = type.types.filter((part) => !(part.flags & F.Object) || part.getProperties().length || part.getCallSignatures().length);
+      const parts = type.types.filter(
+        (part) => !(part.flags & F.Object) || part.getProperties().length || part.getCallSignatures().length,
+      );
       const primitive = parts.find((part) => !(part.flags & (F.Object | F.Instantiable)));
       if (parts.length === 1 || (primitive && !site.isInput)) return this.code(primitive ?? parts[0], site, without);
-      if (primitive || parts.some((part) => part.flags & F.Instantiable || part.symbol?.flags & ts.SymbolFlags.Class)) this.refuse(type, "is an intersection that only code can satisfy");
+      if (primitive || parts.some((part) => part.flags & F.Instantiable || part.symbol?.flags & ts.SymbolFlags.Class))
+        this.refuse(type, "is an intersection that only code can satisfy");
     } else if (!has(F.Object)) this.refuse(type, "has no form in text");
     return this.#container(type, site) ?? objectCode(this, type, site);
   }
@@ -134,8 +160,10 @@ export class Types {
   #container(type: ts.Type, site: Site): string | undefined {
     const { ts, checker } = this.module.project;
     const isTuple = checker.isTupleType(type);
-    if (!isTuple && !(type.symbol && isBuiltIn(type.symbol) && type.symbol.flags & ts.SymbolFlags.Interface)) return undefined;
-    if (type.aliasSymbol && this.isRecursive(type) && !this.#hoisted.has(type)) return this.hoist(type, this.nameOf(type) as string, () => this.#builtIn(type, site, isTuple));
+    if (!isTuple && !(type.symbol && isBuiltIn(type.symbol) && type.symbol.flags & ts.SymbolFlags.Interface))
+      return undefined;
+    if (type.aliasSymbol && this.isRecursive(type) && !this.#hoisted.has(type))
+      return this.hoist(type, this.nameOf(type) as string, () => this.#builtIn(type, site, isTuple));
     return this.#hoisted.has(type) ? this.hoist(type, "", String) : this.#builtIn(type, site, isTuple);
   }
 
@@ -145,22 +173,36 @@ export class Types {
     const part = (index: number): string => this.code(parts[index], site);
     if (isTuple) {
       const { elementFlags, minLength } = (type as ts.TupleTypeReference).target;
-      if (elementFlags.some((flags) => flags & ts.ElementFlags.Variable)) this.refuse(type, "is a tuple of no fixed length");
+      if (elementFlags.some((flags) => flags & ts.ElementFlags.Variable))
+        this.refuse(type, "is a tuple of no fixed length");
       const items = elementFlags.map((_, index) => part(index));
-      return union(Array.from({ length: items.length - minLength + 1 }, (_, extra) => `t.tuple(${bracketed("[", items.slice(0, minLength + extra), "]")})`));
+      return union(
+        Array.from(
+          { length: items.length - minLength + 1 },
+          (_, extra) => `t.tuple(${bracketed("[", items.slice(0, minLength + extra), "]")})`,
+        ),
+      );
     }
     const { name } = type.symbol;
-    if (name === "Array" || name === "ReadonlyArray" || (site.isInput && (name === "ArrayLike" || name === "Iterable"))) return `t.array(${part(0)})`;
+    if (name === "Array" || name === "ReadonlyArray" || (site.isInput && (name === "ArrayLike" || name === "Iterable")))
+      return `t.array(${part(0)})`;
     if (name === "Set" || name === "ReadonlySet") return `t.set(${part(0)})`;
-    if (name === "Map" || name === "ReadonlyMap") return `t.map(${this.code(parts[0], { ...site, isInteger: false })}, ${part(1)})`;
+    if (name === "Map" || name === "ReadonlyMap")
+      return `t.map(${this.code(parts[0], { ...site, isInteger: false })}, ${part(1)})`;
     if (name === "Date") return "t.date";
-    if (!TYPED_ARRAYS.includes(name)) this.refuse(type, name === "Function" ? "is a callback" : "is a built-in type that text cannot make");
+    if (!TYPED_ARRAYS.includes(name))
+      this.refuse(type, name === "Function" ? "is a callback" : "is a built-in type that text cannot make");
     this.module.typedArrays.add(name);
     return `t.typedArray(${name})`;
   }
 
   trait(type: ts.Type, name: string, implementers: readonly unknown[], identity: unknown = type): string {
-    const identifier = this.hoist(identity, name, (unique) => `t.trait(${literal(unique)}${options(this.docs(type))})`, this.annotationOf(type));
+    const identifier = this.hoist(
+      identity,
+      name,
+      (unique) => `t.trait(${literal(unique)}${options(this.docs(type))})`,
+      this.annotationOf(type),
+    );
     this.traits.set(identifier, new Set(implementers));
     return identifier;
   }
@@ -168,7 +210,9 @@ export class Types {
 
 /** Whether the language or the platform declares it. */
 export function isBuiltIn(symbol: ts.Symbol): boolean {
-  return (symbol.declarations ?? []).some((node) => /\/lib\.[\w.]*d\.ts$|\/@types\/node\//.test(node.getSourceFile().fileName));
+  return (symbol.declarations ?? []).some((node) =>
+    /\/lib\.[\w.]*d\.ts$|\/@types\/node\//.test(node.getSourceFile().fileName),
+  );
 }
 
 export function capitalized(word: string): string {

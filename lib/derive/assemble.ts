@@ -3,31 +3,58 @@ import type { Module } from "./Module.js";
 
 /** The helpers that a derived module may need. What stands between ‹ and › is for TypeScript only. */
 const HELPERS: [name: string, code: string][] = [
-  ["declare", `const declare = (name‹: string›, of‹: Class›, options‹?: ClassOptions›) => (absent.has(of) ? new Registry() : registry).class(name, of, options);`],
-  ["exportedClass", `function exportedClass(module‹: object›, ...path‹: string[]›)‹: Class› {
+  [
+    "declare",
+    `const declare = (name‹: string›, of‹: Class›, options‹?: ClassOptions›) => (absent.has(of) ? new Registry() : registry).class(name, of, options);`,
+  ],
+  [
+    "exportedClass",
+    `function exportedClass(module‹: object›, ...path‹: string[]›)‹: Class› {
   const found = exported(module, ...path);
   if (typeof found === "function" && found.prototype) return found;
   const standIn = class {};
   absent.add(standIn);
   return standIn;
-}`],
-  ["absent", `// Declarations can name classes that the code does not export. Those get a stand-in, and stay out of the registry.
-const absent = new Set‹<Class>›();`],
-  ["exported", `// The exports of a CommonJS module are those of its default.
+}`,
+  ],
+  [
+    "absent",
+    `// Declarations can name classes that the code does not export. Those get a stand-in, and stay out of the registry.
+const absent = new Set‹<Class>›();`,
+  ],
+  [
+    "exported",
+    `// The exports of a CommonJS module are those of its default.
 function exported(module‹: object›, ...path‹: string[]›)‹: unknown› {
   const follow = (root‹: unknown›) => path.reduce((owner‹: unknown›, name) => Object(owner)[name], root);
   return follow(module) ?? follow(Object(module).default);
-}`],
-  ["present", `const present = (variants‹: object›) => Object.fromEntries(Object.entries(variants).filter(([, value]) => value !== undefined));`],
+}`,
+  ],
+  [
+    "present",
+    `const present = (variants‹: object›) => Object.fromEntries(Object.entries(variants).filter(([, value]) => value !== undefined));`,
+  ],
   ["callable", `const callable = (fn‹: unknown›, owner‹: unknown›) => Object(fn).bind(owner)‹ as never›;`],
 ];
 
 /** The text of the derived module. */
 export function assemble(module: Module): string {
   const { isTypeScript } = module;
-  const typedArrays = [...module.typedArrays].sort().map((name) =>
-    `registry.function(${literal(name)}, [param("items", t.typedArray(${name}))], t.typedArray(${name}), (items) => items);`);
-  const body = [module.classes.join("\n"), ...module.types, ...module.statements, typedArrays.join("\n"), "export default registry;"].filter(Boolean).join("\n\n");
+  const typedArrays = [...module.typedArrays]
+    .sort()
+    .map(
+      (name) =>
+        `registry.function(${literal(name)}, [param("items", t.typedArray(${name}))], t.typedArray(${name}), (items) => items);`,
+    );
+  const body = [
+    module.classes.join("\n"),
+    ...module.types,
+    ...module.statements,
+    typedArrays.join("\n"),
+    "export default registry;",
+  ]
+    .filter(Boolean)
+    .join("\n\n");
   let code = body.replace(/"(?:[^"\\]|\\.)*"/g, '""');
   const uses = (name: string): boolean => new RegExp(String.raw`(?<![\w.$])${name}\b(?!:)`).test(code);
   const helpers = HELPERS.flatMap(([name, helper]) => {
@@ -35,10 +62,20 @@ export function assemble(module: Module): string {
     code += helper.replace(/\/\/.*/g, "");
     return isTypeScript ? helper.replace(/[‹›]/g, "") : helper.replace(/‹.*?›/g, "");
   });
-  const imported = [...(isTypeScript ? ["Class", "ClassOptions", "Type"].filter(uses).map((name) => `type ${name}`) : []), "Registry", ...["param", "range", "t"].filter(uses)];
-  const imports = [...module.imports].filter(([, name]) => uses(name)).map(([{ specifier }, name]) => `import * as ${name} from ${literal(specifier)};`);
+  const imported = [
+    ...(isTypeScript ? ["Class", "ClassOptions", "Type"].filter(uses).map((name) => `type ${name}`) : []),
+    "Registry",
+    ...["param", "range", "t"].filter(uses),
+  ];
+  const imports = [...module.imports]
+    .filter(([, name]) => uses(name))
+    .map(([{ specifier }, name]) => `import * as ${name} from ${literal(specifier)};`);
   return `${[
-    ["// Written by `ctorlang derive`. Change the source and derive again, rather than edit this.", `import { ${imported.join(", ")} } from "ctorlang";`, ...imports].join("\n"),
+    [
+      "// Written by `ctorlang derive`. Change the source and derive again, rather than edit this.",
+      `import { ${imported.join(", ")} } from "ctorlang";`,
+      ...imports,
+    ].join("\n"),
     "const registry = new Registry();",
     ...helpers.reverse(),
     body,

@@ -28,24 +28,34 @@ export interface DeriveOptions {
 function select(exports: readonly Export[], only: readonly string[] | undefined): Export[] {
   const visible = exports.filter(({ tags }) => !tags.isHidden);
   const offered = visible.some(({ tags }) => tags.isMarked) ? visible.filter(({ tags }) => tags.isMarked) : visible;
-  return only?.flatMap((wanted) => {
-    const found = offered.filter(({ name, path }) => name === wanted || path[0] === wanted);
-    if (found.length) return found;
-    const [near] = suggest(wanted, offered.map(({ name }) => name));
-    throw new DeriveError(`${wanted} is not ${visible.some(({ name }) => name === wanted) ? "marked with @reflect" : "exported"}${near ? `; did you mean ${near}?` : ""}`);
-  }) ?? offered;
+  return (
+    only?.flatMap((wanted) => {
+      const found = offered.filter(({ name, path }) => name === wanted || path[0] === wanted);
+      if (found.length) return found;
+      const [near] = suggest(
+        wanted,
+        offered.map(({ name }) => name),
+      );
+      throw new DeriveError(
+        `${wanted} is not ${visible.some(({ name }) => name === wanted) ? "marked with @reflect" : "exported"}${near ? `; did you mean ${near}?` : ""}`,
+      );
+    }) ?? offered
+  );
 }
 
 /** A mark on something that is not exported would otherwise be ignored without a word, and every export taken. */
 function refuseUnexportedMarks({ project, exports }: Module): void {
   const { ts, checker } = project;
   for (const statement of project.entries.flatMap(({ file }) => file.statements)) {
-    const declaration = (ts.isVariableStatement(statement) ? statement.declarationList.declarations[0] : statement) as Parameters<typeof ts.getNameOfDeclaration>[0];
+    const declaration = (
+      ts.isVariableStatement(statement) ? statement.declarationList.declarations[0] : statement
+    ) as Parameters<typeof ts.getNameOfDeclaration>[0];
     const name = ts.getNameOfDeclaration(declaration);
     if (!name || ts.isModuleDeclaration(statement) || !tagsOf(project, [declaration as never]).isMarked) continue;
     const symbol = checker.getSymbolAtLocation(name);
     if (symbol?.declarations?.some((node) => exports.some((one) => one.symbol.declarations?.includes(node)))) continue;
-    if (!(ts.getCombinedModifierFlags(declaration as never) & ts.ModifierFlags.Export)) throw new DeriveError(`${name.getText()} is marked with @reflect, but is not exported`);
+    if (!(ts.getCombinedModifierFlags(declaration as never) & ts.ModifierFlags.Export))
+      throw new DeriveError(`${name.getText()} is marked with @reflect, but is not exported`);
   }
 }
 
@@ -56,7 +66,8 @@ export function derive({ entries, out, only, methods = true, cwd = "." }: Derive
   const module = new Module(project, findExports(project), out.endsWith("ts"));
   const types = new Types(module, new Classes(project, module.exports));
   refuseUnexportedMarks(module);
-  for (const one of select(module.exports, only)) module.wanted.add(one.instance ? (types.classes.of(one.instance) ?? one) : one);
+  for (const one of select(module.exports, only))
+    module.wanted.add(one.instance ? (types.classes.of(one.instance) ?? one) : one);
 
   const members = new Map<Export, Members>();
   const values: string[] = [];
@@ -66,9 +77,12 @@ export function derive({ entries, out, only, methods = true, cwd = "." }: Derive
     const [declaration] = one.symbol.declarations ?? [];
     const rival = one.kind === "type" ? undefined : declared.get(one.name);
     if (rival) {
-      if (rival.symbol !== one.symbol) module.skip(declaration, one.name, "another entry exports the same name; rename one with @reflectName");
+      if (rival.symbol !== one.symbol)
+        module.skip(declaration, one.name, "another entry exports the same name; rename one with @reflectName");
     } else if (one.kind === "type") {
-      const code = module.attempt(declaration, one.name, () => types.code(one.type, { label: one.name, declaration, isInput: true }));
+      const code = module.attempt(declaration, one.name, () =>
+        types.code(one.type, { label: one.name, declaration, isInput: true }),
+      );
       if (code && /^[^.]+$/.test(code)) added.add(`registry.add(${code});`);
     } else {
       const statements = one.kind === "class" ? [] : valueStatements(types, one);
@@ -79,6 +93,10 @@ export function derive({ entries, out, only, methods = true, cwd = "." }: Derive
   }
   if (!declared.size && !added.size) throw new DeriveError(`${entries.join(", ")} exports nothing that can be derived`);
   const classes = [...members.keys()].sort((a, b) => (a.name < b.name ? -1 : 1));
-  module.statements.push(...classes.map((one) => classStatement(types, one, members)), values.join("\n"), [...added].join("\n"));
+  module.statements.push(
+    ...classes.map((one) => classStatement(types, one, members)),
+    values.join("\n"),
+    [...added].join("\n"),
+  );
   return { code: assemble(module), names: [...declared.keys()].sort(), skipped: module.skipped };
 }

@@ -25,7 +25,11 @@ export function resolveAlias({ ts, checker }: Project, symbol: ts.Symbol): ts.Sy
 
 /** Whether an export is `export type`, at any step of the way, and so has no value. */
 function isTypeOnly({ ts, checker }: Project, exported: ts.Symbol): boolean {
-  for (let symbol: ts.Symbol | undefined = exported; symbol && symbol.flags & ts.SymbolFlags.Alias; symbol = checker.getImmediateAliasedSymbol(symbol)) {
+  for (
+    let symbol: ts.Symbol | undefined = exported;
+    symbol && symbol.flags & ts.SymbolFlags.Alias;
+    symbol = checker.getImmediateAliasedSymbol(symbol)
+  ) {
     if (symbol.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration)) return true;
   }
   return false;
@@ -43,22 +47,31 @@ export function findExports(project: Project): Export[] {
     const own = tagsOf(project, symbol.declarations);
     const tags = { ...own, isMarked: own.isMarked || isOuterMarked };
     const isDefault = exported.name === "default" || exported.name === "export=";
-    const name = outer + (tags.name ?? (isDefault ? (ts.getNameOfDeclaration(declaration)?.getText() ?? "default") : exported.name));
-    const push = (kind: Export["kind"], type: ts.Type, instance?: ts.Type): unknown => found.push({ kind, name, path, entry, symbol, type, instance, tags });
+    const name =
+      outer +
+      (tags.name ?? (isDefault ? (ts.getNameOfDeclaration(declaration)?.getText() ?? "default") : exported.name));
+    const push = (kind: Export["kind"], type: ts.Type, instance?: ts.Type): unknown =>
+      found.push({ kind, name, path, entry, symbol, type, instance, tags });
     const members = (symbols: readonly ts.Symbol[]): void => {
-      if (path.length < 4 && !tags.isHidden) for (const member of symbols) add(entry, member, [...path, member.name], isDefault ? outer : `${name}.`, tags.isMarked);
+      if (path.length < 4 && !tags.isHidden)
+        for (const member of symbols)
+          add(entry, member, [...path, member.name], isDefault ? outer : `${name}.`, tags.isMarked);
     };
 
-    const isValue = symbol.flags & ts.SymbolFlags.Value && !(symbol.flags & ts.SymbolFlags.Enum) && !isTypeOnly(project, exported);
+    const isValue =
+      symbol.flags & ts.SymbolFlags.Value && !(symbol.flags & ts.SymbolFlags.Enum) && !isTypeOnly(project, exported);
     const type = isValue ? checker.getTypeOfSymbol(symbol) : undefined;
     const [construct] = type?.getConstructSignatures() ?? [];
-    if (type && symbol.flags & ts.SymbolFlags.Class) return void push("class", type, checker.getDeclaredTypeOfSymbol(symbol));
+    if (type && symbol.flags & ts.SymbolFlags.Class)
+      return void push("class", type, checker.getDeclaredTypeOfSymbol(symbol));
     if (type && construct?.getReturnType().symbol) return void push("class", type, construct.getReturnType());
-    if (symbol.flags & ts.SymbolFlags.Type && !(symbol.flags & ts.SymbolFlags.Class)) push("type", checker.getDeclaredTypeOfSymbol(symbol));
+    if (symbol.flags & ts.SymbolFlags.Type && !(symbol.flags & ts.SymbolFlags.Class))
+      push("type", checker.getDeclaredTypeOfSymbol(symbol));
     if (!type) return;
     const isCallable = (of: ts.Type): boolean => of.getCallSignatures().length > 0;
-    const isBag = (of: ts.Type): boolean => (of.symbol?.flags & (ts.SymbolFlags.TypeLiteral | ts.SymbolFlags.ObjectLiteral)) !== 0
-      && of.getProperties().some((member) => isCallable(checker.getTypeOfSymbol(member)));
+    const isBag = (of: ts.Type): boolean =>
+      (of.symbol?.flags & (ts.SymbolFlags.TypeLiteral | ts.SymbolFlags.ObjectLiteral)) !== 0 &&
+      of.getProperties().some((member) => isCallable(checker.getTypeOfSymbol(member)));
     if (isCallable(type)) push("function", type);
     else if (symbol.flags & ts.SymbolFlags.ValueModule) members(checker.getExportsOfModule(symbol));
     else if (isBag(type)) members(type.getProperties());

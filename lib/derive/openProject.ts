@@ -41,17 +41,27 @@ export function posixRelative(from: string, to: string): string {
 }
 
 /** A source file as the output imports it. JavaScript outside the source folder imports what the compiler emits. */
-function specifierOf(source: string, out: string, { outDir, rootDir }: ts.CompilerOptions, config: string | undefined): string {
+function specifierOf(
+  source: string,
+  out: string,
+  { outDir, rootDir }: ts.CompilerOptions,
+  config: string | undefined,
+): string {
   const root = rootDir ?? dirname(config ?? source);
   const isEmitted = outDir && /\.m?js$/.test(out) && /(?<!\.d)\.[mc]?tsx?$/.test(source);
-  const path = posixRelative(dirname(out), isEmitted ? join(outDir, relative(root, source)) : source).replace(/(?:\.d)?\.([mc]?)tsx?$/, ".$1js");
+  const path = posixRelative(dirname(out), isEmitted ? join(outDir, relative(root, source)) : source).replace(
+    /(?:\.d)?\.([mc]?)tsx?$/,
+    ".$1js",
+  );
   return path.startsWith("../") ? path : `./${path}`;
 }
 
 /** Reads the entries and what they import. None of it is run. */
 export function openProject(names: readonly string[], out: string, cwd: string): Project {
   const { Project: MorphProject, ts } = loadMorph(cwd);
-  const sources = names.map((name) => resolve(cwd, name)).map((path) => (existsSync(path) && statSync(path).isFile() ? path : undefined));
+  const sources = names
+    .map((name) => resolve(cwd, name))
+    .map((path) => (existsSync(path) && statSync(path).isFile() ? path : undefined));
   const config = nearestConfig(dirname(sources.find(Boolean) ?? join(cwd, "index.ts")));
   const modern = { module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler };
   let project: Morph.Project;
@@ -69,17 +79,33 @@ export function openProject(names: readonly string[], out: string, cwd: string):
   }
   const options = project.getCompilerOptions();
   const paths = names.map((name, index) => {
-    const found = sources[index] ?? ts.resolveModuleName(name, join(cwd, "index.ts"), { ...options, ...modern, allowJs: false }, project.getModuleResolutionHost()).resolvedModule?.resolvedFileName;
+    const found =
+      sources[index] ??
+      ts.resolveModuleName(
+        name,
+        join(cwd, "index.ts"),
+        { ...options, ...modern, allowJs: false },
+        project.getModuleResolutionHost(),
+      ).resolvedModule?.resolvedFileName;
     if (found && /\.[mc]?[jt]sx?$/.test(found) && (sources[index] || /\.[mc]?tsx?$/.test(found))) return found;
-    throw new DeriveError(found && !sources[index]
-      ? `the package ${name} has no type declarations; try: npm install --save-dev @types/${name.replace(/^@(.*?)\//, "$1__")}`
-      : `${name} is neither a TypeScript file nor an installed package`);
+    throw new DeriveError(
+      found && !sources[index]
+        ? `the package ${name} has no type declarations; try: npm install --save-dev @types/${name.replace(/^@(.*?)\//, "$1__")}`
+        : `${name} is neither a TypeScript file nor an installed package`,
+    );
   });
   for (const path of paths) project.addSourceFileAtPath(path);
   if (config && sources.some(Boolean)) {
-    const { include = ["**/*"], files = [] } = ts.readConfigFile(config, (path) => project.getFileSystem().readFileSync(path)).config ?? {};
-    const ambient = [...include, ...files].map((pattern: string) => (/\.d\.ts$/.test(pattern) ? pattern : `${pattern.replace(/\/?\*.*$/, "") || "."}/**/*.d.ts`));
-    project.addSourceFilesAtPaths([...ambient.map((pattern) => resolve(dirname(config), pattern)), "!**/node_modules/**", ...(options.outDir ? [`!${options.outDir}/**`] : [])]);
+    const { include = ["**/*"], files = [] } =
+      ts.readConfigFile(config, (path) => project.getFileSystem().readFileSync(path)).config ?? {};
+    const ambient = [...include, ...files].map((pattern: string) =>
+      /\.d\.ts$/.test(pattern) ? pattern : `${pattern.replace(/\/?\*.*$/, "") || "."}/**/*.d.ts`,
+    );
+    project.addSourceFilesAtPaths([
+      ...ambient.map((pattern) => resolve(dirname(config), pattern)),
+      "!**/node_modules/**",
+      ...(options.outDir ? [`!${options.outDir}/**`] : []),
+    ]);
   }
 
   const program = project.getProgram().compilerObject;
@@ -88,7 +114,10 @@ export function openProject(names: readonly string[], out: string, cwd: string):
     const [fault] = program.getSyntacticDiagnostics(file);
     if (fault) {
       const source = { text: file.text, file: posixRelative(cwd, path) };
-      raise("syntax", ts.flattenDiagnosticMessageText(fault.messageText, " "), { node: { start: fault.start, end: fault.start + fault.length }, source });
+      raise("syntax", ts.flattenDiagnosticMessageText(fault.messageText, " "), {
+        node: { start: fault.start, end: fault.start + fault.length },
+        source,
+      });
     }
     return { file, specifier: sources[index] ? specifierOf(path, resolve(cwd, out), options, config) : names[index] };
   });

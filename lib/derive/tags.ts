@@ -19,12 +19,18 @@ export interface Tags {
 const HIDING = ["internal", "private", "protected", "reflectIgnore"];
 
 function tagsOn({ ts }: Project, node: ts.Node): [name: string, text: string][] {
-  const attached = ts.getJSDocTags(node).map((tag): [string, string] => [tag.tagName.text, ts.getTextOfJSDocComment(tag.comment)?.trim() ?? ""]);
+  const attached = ts
+    .getJSDocTags(node)
+    .map((tag): [string, string] => [tag.tagName.text, ts.getTextOfJSDocComment(tag.comment)?.trim() ?? ""]);
   // The compiler attaches no comment that shares its line with the code before it, as in a one-line interface.
   const owner = ts.isVariableDeclaration(node) ? node.parent.parent : node;
-  const before = attached.length || ts.isSourceFile(owner) ? "" : owner.getSourceFile().text.slice(owner.pos, owner.getStart());
+  const before =
+    attached.length || ts.isSourceFile(owner) ? "" : owner.getSourceFile().text.slice(owner.pos, owner.getStart());
   const inline = /^ *\/\*\*(.*)\*\/ *$/.exec(before)?.[1] ?? "";
-  return [...attached, ...[...inline.matchAll(/@(\w+)([^@]*)/g)].map(([, tag, text]): [string, string] => [tag, text.trim()])];
+  return [
+    ...attached,
+    ...[...inline.matchAll(/@(\w+)([^@]*)/g)].map(([, tag, text]): [string, string] => [tag, text.trim()]),
+  ];
 }
 
 /** A parameter's tags are its own, and those on its function that start with its name: `@range size 1..10`. */
@@ -35,7 +41,9 @@ export function tagsOf(project: Project, declarations: readonly ts.Declaration[]
     const name = node.name.getText();
     const lent = tagsOn(project, node.parent).flatMap(([tag, text]): [string, string][] => {
       const words = text.split(/[\s,]+/);
-      return (tag === "integer" && words.includes(name)) || (tag === "range" && words[0] === name) ? [[tag, words.slice(1).join("")]] : [];
+      return (tag === "integer" && words.includes(name)) || (tag === "range" && words[0] === name)
+        ? [[tag, words.slice(1).join("")]]
+        : [];
     });
     return [...tagsOn(project, node), ...lent];
   });
@@ -52,18 +60,34 @@ export function tagsOf(project: Project, declarations: readonly ts.Declaration[]
 
 export function isNonPublic({ ts }: Project, node: ts.Declaration): boolean {
   const name = ts.getNameOfDeclaration(node);
-  return (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0 || (name !== undefined && ts.isPrivateIdentifier(name));
+  return (
+    (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0 ||
+    (name !== undefined && ts.isPrivateIdentifier(name))
+  );
 }
 
 /** `1..10`, `0..` or `..1`, as the code of a range attribute. */
 export function rangeCode(text: string): string {
-  const bounds = text.replaceAll(" ", "").split("..").map((bound) => (bound ? Number(bound) : undefined));
-  if (bounds.length !== 2 || bounds.some(Number.isNaN) || bounds.every((bound) => bound === undefined)) throw new Unsupported(`"@range ${text}" should read like "@range 1..10" or "@range 0.."`);
+  const bounds = text
+    .replaceAll(" ", "")
+    .split("..")
+    .map((bound) => (bound ? Number(bound) : undefined));
+  if (bounds.length !== 2 || bounds.some(Number.isNaN) || bounds.every((bound) => bound === undefined))
+    throw new Unsupported(`"@range ${text}" should read like "@range 1..10" or "@range 0.."`);
   return `range({ ${["min", "max"].flatMap((key, index) => (bounds[index] === undefined ? [] : `${key}: ${bounds[index]}`)).join(", ")} })`;
 }
 
 /** The first paragraph of a doc comment. */
 export function docOf({ checker }: Project, of: ts.Symbol | ts.Signature): string | undefined {
-  const text = of.getDocumentationComment(checker).map((part) => (part.kind === "link" ? "" : part.text)).join("");
-  return text.trim().split(/\n\s*\n/)[0].replace(/\s+/g, " ").replace(/^- /, "") || undefined;
+  const text = of
+    .getDocumentationComment(checker)
+    .map((part) => (part.kind === "link" ? "" : part.text))
+    .join("");
+  return (
+    text
+      .trim()
+      .split(/\n\s*\n/)[0]
+      .replace(/\s+/g, " ")
+      .replace(/^- /, "") || undefined
+  );
 }

@@ -14,7 +14,12 @@ export interface Details {
 }
 
 /** Makes every diagnostic, so none holds a raw control character or a message as long as the text. */
-export function diagnose(code: DiagnosticCode, message: string, { node, source }: Origin = NOWHERE, details: Details = {}): Diagnostic {
+export function diagnose(
+  code: DiagnosticCode,
+  message: string,
+  { node, source }: Origin = NOWHERE,
+  details: Details = {},
+): Diagnostic {
   const position = source && positionOf(source, node.start);
   const file = source?.file ?? details.file;
   const safe = (line: string): string => visible(clip(line, 800));

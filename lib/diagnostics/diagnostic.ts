@@ -1,8 +1,24 @@
 /** What kind of fault a diagnostic reports. Later releases may add codes. */
 export type DiagnosticCode =
-  | "syntax" | "unknown-name" | "ambiguous-name" | "type-mismatch" | "missing-argument" | "unknown-argument"
-  | "duplicate" | "no-overload" | "ambiguous-call" | "threw" | "limit" | "cycle"
-  | "async" | "import" | "file" | "encoding" | "bad-path" | "read-only" | "unrepresentable";
+  | "syntax"
+  | "unknown-name"
+  | "ambiguous-name"
+  | "type-mismatch"
+  | "missing-argument"
+  | "unknown-argument"
+  | "duplicate"
+  | "no-overload"
+  | "ambiguous-call"
+  | "threw"
+  | "limit"
+  | "cycle"
+  | "async"
+  | "import"
+  | "file"
+  | "encoding"
+  | "bad-path"
+  | "read-only"
+  | "unrepresentable";
 
 /** One fault, as plain data. A fault that lies in no text has an empty span at line 1, column 1. */
 export interface Diagnostic {

@@ -16,7 +16,13 @@ export interface Limits {
   readonly diagnostics: number;
 }
 
-export const DEFAULT_LIMITS: Limits = { depth: 256, textLength: 16 * 1024 * 1024, digits: 10_000, expansion: 5_000_000, diagnostics: 100 };
+export const DEFAULT_LIMITS: Limits = {
+  depth: 256,
+  textLength: 16 * 1024 * 1024,
+  digits: 10_000,
+  expansion: 5_000_000,
+  diagnostics: 100,
+};
 
 /** Deeper trees could overflow the call stack. */
 const MAX_DEPTH = 512;
@@ -33,9 +39,11 @@ export function resolveLimits(given: Partial<Limits> | undefined): Limits {
   if (!given) return DEFAULT_LIMITS;
   const limits = { ...DEFAULT_LIMITS };
   for (const [name, value] of Object.entries(given) as [keyof Limits, number | undefined][]) {
-    if (!Object.hasOwn(limits, name)) throw new TypeError(`limits.${name} is not a limit; the limits are ${Object.keys(limits).join(", ")}`);
+    if (!Object.hasOwn(limits, name))
+      throw new TypeError(`limits.${name} is not a limit; the limits are ${Object.keys(limits).join(", ")}`);
     if (value === undefined) continue;
-    if (!(value >= 1) || (name === "depth" && value > MAX_DEPTH)) throw new TypeError(`limits.${name} must be ${name === "depth" ? `from 1 to ${MAX_DEPTH}` : "at least 1"}`);
+    if (!(value >= 1) || (name === "depth" && value > MAX_DEPTH))
+      throw new TypeError(`limits.${name} must be ${name === "depth" ? `from 1 to ${MAX_DEPTH}` : "at least 1"}`);
     limits[name] = value;
   }
   return limits;

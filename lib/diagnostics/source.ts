@@ -24,7 +24,7 @@ export interface Position {
 export function positionOf(source: Source, offset: number): Position {
   const starts = (source.lineStarts ??= lineStartsOf(source.text));
   let low = 0;
-  for (let high = starts.length; high - low > 1; ) {
+  for (let high = starts.length; high - low > 1;) {
     const middle = (low + high) >> 1;
     if (starts[middle] <= offset) low = middle;
     else high = middle;
@@ -35,6 +35,6 @@ export function positionOf(source: Source, offset: number): Position {
 
 function lineStartsOf(text: string): number[] {
   const starts = [text[0] === "\uFEFF" ? 1 : 0];
-  for (const ending = /\r\n?|\n/g; ending.test(text); ) starts.push(ending.lastIndex);
+  for (const ending = /\r\n?|\n/g; ending.test(text);) starts.push(ending.lastIndex);
   return starts;
 }

@@ -25,5 +25,8 @@ export function suggest(name: string, candidates: Iterable<string>): string[] {
     if (edits <= allowed) near.push([edits, candidate]);
   }
   near.sort(([a], [b]) => a - b);
-  return near.filter(([edits]) => edits === near[0][0]).slice(0, 3).map(([, candidate]) => candidate);
+  return near
+    .filter(([edits]) => edits === near[0][0])
+    .slice(0, 3)
+    .map(([, candidate]) => candidate);
 }

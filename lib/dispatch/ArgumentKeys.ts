@@ -49,7 +49,8 @@ export class ArgumentKeys {
         for (const { from } of conversionsTo(catalog, member)) add(from);
       }
     };
-    for (const slot of overloads.flatMap(({ signature }) => signature.params)) [slot.type, slot.convert?.from ?? slot.type].forEach(add);
+    for (const slot of overloads.flatMap(({ signature }) => signature.params))
+      [slot.type, slot.convert?.from ?? slot.type].forEach(add);
     const has = (kind: Shape["kind"] | "contents" | "identity"): boolean => this.#kinds.has(kind);
     this.#isOpaque = has("opaque");
     this.#readsNumbers = has("int") || has("float") || has("bigint");
@@ -87,7 +88,8 @@ export class ArgumentKeys {
       }
     }
     if (type.kind === "tuple" || type.kind === "set") this.#kinds.add("length");
-    if ("item" in type || "items" in type || "key" in type || "fields" in type || "tag" in type) this.#kinds.add("contents");
+    if ("item" in type || "items" in type || "key" in type || "fields" in type || "tag" in type)
+      this.#kinds.add("contents");
   }
 
   #intern(identity: unknown): number {
@@ -105,7 +107,8 @@ export class ArgumentKeys {
     if (bounds.length === 0 && kind >= INT) return kind;
     if (Number.isNaN(value)) return UNKEYED;
     let side = 0;
-    for (let index = 0; index < bounds.length; index++) side += value > bounds[index] ? 2 : value >= bounds[index] ? 1 : 0;
+    for (let index = 0; index < bounds.length; index++)
+      side += value > bounds[index] ? 2 : value >= bounds[index] ? 1 : 0;
     return this.#intern(side * 8 + kind);
   }
 
@@ -115,7 +118,9 @@ export class ArgumentKeys {
     if (!this.#readsDigits || text.length === 0 || text.charCodeAt(0) > 57) return STRING;
     const number = this.#readsNumbers ? readNumber(text, this.#limits) : undefined;
     if (!number) return this.#kinds.has("date") ? UNKEYED : STRING;
-    return typeof number.value === "bigint" ? UNKEYED : this.#ofNumber(number.value, number.kind === "int" ? 0 : Number.isSafeInteger(number.value) ? 1 : 2);
+    return typeof number.value === "bigint"
+      ? UNKEYED
+      : this.#ofNumber(number.value, number.kind === "int" ? 0 : Number.isSafeInteger(number.value) ? 1 : 2);
   }
 
   #ofObject(value: object): number {
@@ -123,7 +128,14 @@ export class ArgumentKeys {
     const prototype: unknown = Object.getPrototypeOf(value);
     if (this.#readsContents) {
       if (Array.isArray(value)) return prototype === Array.prototype ? this.#ofArray(value) : UNKEYED;
-      if (value instanceof Set || value instanceof Map || ArrayBuffer.isView(value) || isPlainObject(value) || prototype === Array.prototype) return UNKEYED;
+      if (
+        value instanceof Set ||
+        value instanceof Map ||
+        ArrayBuffer.isView(value) ||
+        isPlainObject(value) ||
+        prototype === Array.prototype
+      )
+        return UNKEYED;
     }
     if (prototype !== this.#recentPrototype) {
       this.#recentPrototype = prototype;

@@ -43,7 +43,12 @@ export class CallSite {
   #branches = 0;
   readonly #origins: Origin[] = [];
 
-  constructor(readonly catalog: Catalog, readonly limits: Limits, readonly label: string, readonly overloads: readonly Overload[]) {
+  constructor(
+    readonly catalog: Catalog,
+    readonly limits: Limits,
+    readonly label: string,
+    readonly overloads: readonly Overload[],
+  ) {
     this.#keys = new ArgumentKeys(catalog, limits, overloads);
   }
 
@@ -61,10 +66,14 @@ export class CallSite {
     const name = plan.action.target as string;
     try {
       switch (args.length) {
-        case 0: return (receiver as Methods)[name]();
-        case 1: return (receiver as Methods)[name](args[0]);
-        case 2: return (receiver as Methods)[name](args[0], args[1]);
-        default: return (receiver as Methods)[name](...args);
+        case 0:
+          return (receiver as Methods)[name]();
+        case 1:
+          return (receiver as Methods)[name](args[0]);
+        case 2:
+          return (receiver as Methods)[name](args[0], args[1]);
+        default:
+          return (receiver as Methods)[name](...args);
       }
     } catch (error) {
       throw this.threw(error);
@@ -92,7 +101,9 @@ export class CallSite {
       if ((this.#branches += keys.length) > MOST_BRANCHES) [this.#cache, this.#branches] = [branch(), keys.length];
       const at = keys.reduce((from, key) => (from.next[key] ??= branch()), this.#cache);
       at.plan = plan;
-      at.isDirect = plan.items.length === args.length && plan.items.every((item, index) => item.op === "input" && item.index === index);
+      at.isDirect =
+        plan.items.length === args.length &&
+        plan.items.every((item, index) => item.op === "input" && item.index === index);
     }
     return this.#run(plan, receiver, args, root);
   }
@@ -101,7 +112,9 @@ export class CallSite {
     const frame = makeFrame(args);
     try {
       const values = runAll(plan.items, frame);
-      return plan.action.mode === "method" ? (receiver as Methods)[plan.action.target as string](...values) : invoke(plan.action, values);
+      return plan.action.mode === "method"
+        ? (receiver as Methods)[plan.action.target as string](...values)
+        : invoke(plan.action, values);
     } catch (error) {
       throw failure(halted(plan, error), root ?? this.#root(args), dispose(frame));
     }
@@ -116,12 +129,18 @@ export class CallSite {
   #root(args: readonly unknown[], named: NamedArguments = {}): Root {
     const cx = makeContext(this.catalog, this.limits);
     const { label, overloads } = this;
-    const positional = Array.from(args, (value, index) => liveTerm(value, this.#origin(index + 1), { op: "input", index }));
+    const positional = Array.from(args, (value, index) =>
+      liveTerm(value, this.#origin(index + 1), { op: "input", index }),
+    );
     const entries = Object.entries(named).map(([name, value]) => {
       const origin = this.#origin(Infinity);
       return { key: literalTerm(name, false, origin.node, undefined), value: liveTerm(value, origin) };
     });
-    const term = resolveCall(cx, { label, overloads, receiver: undefined, args: { positional, named: entries, edits: NONE } }, this.#origin(0));
+    const term = resolveCall(
+      cx,
+      { label, overloads, receiver: undefined, args: { positional, named: entries, edits: NONE } },
+      this.#origin(0),
+    );
     return { cx, term, type: t.any, place: ROOT };
   }
 }

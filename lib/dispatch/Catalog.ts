@@ -1,4 +1,11 @@
-import type { ClassDefinition, ConstantDefinition, Conversion, Definition, TypeDefinition, TypeProvider } from "../types/provider.js";
+import type {
+  ClassDefinition,
+  ConstantDefinition,
+  Conversion,
+  Definition,
+  TypeDefinition,
+  TypeProvider,
+} from "../types/provider.js";
 import { pairwise, sameType, shapeOf } from "../types/shapes.js";
 import type { Class, EnumType, InstanceType, Type } from "../types/type.js";
 import { typeName } from "../types/typeName.js";
@@ -37,7 +44,8 @@ export class Catalog {
   }
 
   static of(provider: TypeProvider): Catalog {
-    if (typeof provider?.find !== "function") throw new TypeError("a type provider is needed, such as a Registry or fromModule(exports)");
+    if (typeof provider?.find !== "function")
+      throw new TypeError("a type provider is needed, such as a Registry or fromModule(exports)");
     let catalog = catalogs.get(provider);
     if (!catalog || catalog.version !== provider.version) catalogs.set(provider, (catalog = new Catalog(provider)));
     return catalog;
@@ -58,7 +66,8 @@ export class Catalog {
     if (!exact && !longer) return undefined;
     const definitions = longer?.flatMap((full) => this.provider.find(full) ?? []) ?? [exact as Definition];
     const names = [...new Set(definitions.map((definition) => definition.name))].sort();
-    if (names.length) this.#found.set(name, (found = names.length > 1 ? { kind: "ambiguous", names } : this.#entity(definitions[0])));
+    if (names.length)
+      this.#found.set(name, (found = names.length > 1 ? { kind: "ambiguous", names } : this.#entity(definitions[0])));
     return found;
   }
 
@@ -83,7 +92,9 @@ export class Catalog {
     const info = this.classAt(type.class.prototype as object);
     if (info?.definition.class.prototype !== type.class.prototype) return undefined;
     const wanted = type.typeArguments;
-    return wanted ? info?.instantiations.find((one) => pairwise(one.type.typeArguments ?? [], wanted, (a, b) => sameType(a, b))) : info;
+    return wanted
+      ? info?.instantiations.find((one) => pairwise(one.type.typeArguments ?? [], wanted, (a, b) => sameType(a, b)))
+      : info;
   }
 
   typeName(type: Type): string {
@@ -92,26 +103,41 @@ export class Catalog {
 
   /** The qualified names of the enum variants that `word` could be, in any letter case. */
   variantsCalled(word: string): readonly string[] {
-    this.#variants ??= groupBy(this.entities()
-      .flatMap((entity) => (entity.kind === "type" && shapeOf(entity.type).kind === "enum" ? [shapeOf(entity.type) as EnumType] : []))
-      .flatMap((type) => [...type.variants.keys()].map((variant) => [variant.toLowerCase(), `${type.name}.${variant}`] as const)));
+    this.#variants ??= groupBy(
+      this.entities()
+        .flatMap((entity) =>
+          entity.kind === "type" && shapeOf(entity.type).kind === "enum" ? [shapeOf(entity.type) as EnumType] : [],
+        )
+        .flatMap((type) =>
+          [...type.variants.keys()].map((variant) => [variant.toLowerCase(), `${type.name}.${variant}`] as const),
+        ),
+    );
     return this.#variants.get(word.toLowerCase()) ?? [];
   }
 
   #endingsIndex(): Map<string, string[]> {
-    return (this.#endings ??= groupBy([...this.provider.names()].flatMap((name) =>
-      [...name.matchAll(/\./g)].map((dot) => [name.slice(dot.index + 1), name] as const))));
+    return (this.#endings ??= groupBy(
+      [...this.provider.names()].flatMap((name) =>
+        [...name.matchAll(/\./g)].map((dot) => [name.slice(dot.index + 1), name] as const),
+      ),
+    ));
   }
 
   #entity(definition: Definition): Entity {
     if (definition.kind === "class") return this.#class(definition);
     if (definition.kind !== "function") return definition;
     const { name, signatures } = definition;
-    return this.#once(definition, () => ({ kind: "function", name, overloads: signatures.map((signature) => makeOverload(signature, name, "call", signature.fn)) }));
+    return this.#once(definition, () => ({
+      kind: "function",
+      name,
+      overloads: signatures.map((signature) => makeOverload(signature, name, "call", signature.fn)),
+    }));
   }
 
   #class(definition: ClassDefinition): ClassInfo {
-    return this.#once(definition, () => makeClassInfo(definition, this.classAt(Object.getPrototypeOf(definition.class.prototype))));
+    return this.#once(definition, () =>
+      makeClassInfo(definition, this.classAt(Object.getPrototypeOf(definition.class.prototype))),
+    );
   }
 
   #once<E extends Entity>(definition: Definition, make: () => E): E {

@@ -32,7 +32,10 @@ export class Explainer {
   readonly #entered = new Map<Term, (Type | undefined)[]>();
 
   /** With `sought`, it walks everything and reports nothing. */
-  constructor(readonly cx: Context, readonly sought?: Origin) {}
+  constructor(
+    readonly cx: Context,
+    readonly sought?: Origin,
+  ) {}
 
   get isDone(): boolean {
     return this.found !== undefined || this.diagnostics.length > this.cx.limits.diagnostics;
@@ -44,7 +47,8 @@ export class Explainer {
     if (term.node === this.sought?.node) this.found = place;
     const found = type && fit(this.cx, term, type);
     if (found && !(found.flags & BROKEN) && !this.sought) return;
-    if (term.kind === "ref") return this.#once(term.binding.target, type) ? this.explain(term.binding.target, type, place, at) : undefined;
+    if (term.kind === "ref")
+      return this.#once(term.binding.target, type) ? this.explain(term.binding.target, type, place, at) : undefined;
 
     const before = this.faults;
     const shape = type && shapeOf(type);
@@ -65,7 +69,11 @@ export class Explainer {
     else if (type && !found) {
       const contents = liveContents(this.cx, term);
       if (contents?.kind === "list" || contents?.kind === "map") {
-        if (pathOf(place).length >= this.cx.limits.depth) this.report({ code: "limit", origin: at, describe: () => ({ message: limitMessage("depth", this.cx.limits) }) }, place);
+        if (pathOf(place).length >= this.cx.limits.depth)
+          this.report(
+            { code: "limit", origin: at, describe: () => ({ message: limitMessage("depth", this.cx.limits) }) },
+            place,
+          );
         else if (this.#once(contents, type, false)) explainContainer(this, contents, members, place);
       }
     }
@@ -84,7 +92,13 @@ export class Explainer {
     if (owner?.others.length && owner.isReported) return;
     if (owner) owner.isReported = true;
     // A template's fault is met again in each copy. Live values have no text of their own to tell them apart.
-    const key = `${code} ${origin.source && code !== "missing-argument" ? place.step?.toString() : pathOf(place).slice(origin.source ? -1 : 0).join()}`;
+    const key = `${code} ${
+      origin.source && code !== "missing-argument"
+        ? place.step?.toString()
+        : pathOf(place)
+            .slice(origin.source ? -1 : 0)
+            .join()
+    }`;
     const seen = this.#reported.get(origin.node) ?? [];
     if (seen.includes(key)) return;
     this.#reported.set(origin.node, [...seen, key]);
@@ -93,12 +107,21 @@ export class Explainer {
       return;
     }
     const { message, notes = [], ...rest } = describe();
-    const signatures = (owner ? [owner.overload, ...owner.others.slice(0, 8)] : [])
-      .map((overload, index) => `${index ? "overload" : owner?.others.length ? "closest" : "signature"}: ${clip(describeSignature(catalog, overload), 300)}`);
+    const signatures = (owner ? [owner.overload, ...owner.others.slice(0, 8)] : []).map(
+      (overload, index) =>
+        `${index ? "overload" : owner?.others.length ? "closest" : "signature"}: ${clip(describeSignature(catalog, overload), 300)}`,
+    );
     const details: Details = { ...rest, path: pathOf(place), notes: [...notes, ...signatures] };
-    this.diagnostics.push(owner?.others.length
-      ? diagnose("no-overload", `no overload of ${owner.overload.label} takes these arguments; in the closest, ${message}`, origin, details)
-      : diagnose(code, message, origin, details));
+    this.diagnostics.push(
+      owner?.others.length
+        ? diagnose(
+            "no-overload",
+            `no overload of ${owner.overload.label} takes these arguments; in the closest, ${message}`,
+            origin,
+            details,
+          )
+        : diagnose(code, message, origin, details),
+    );
   }
 
   #once(term: Term, type: Type | undefined, isFault = true): boolean {
@@ -116,7 +139,14 @@ export class Explainer {
     if (overloads) return explainCall(this, overloads, word.args ?? NO_ARGUMENTS, word, place, word.name);
     const variant = members?.map((member) => member.kind === "enum" && variantNamed(member, word.name)).find(Boolean);
     if (variant && word.args && (variant.name === word.name || !word.meaning)) {
-      return this.report({ code: "type-mismatch", origin: word, describe: () => ({ message: `${variant.name} takes no arguments; write it without parentheses` }) }, place);
+      return this.report(
+        {
+          code: "type-mismatch",
+          origin: word,
+          describe: () => ({ message: `${variant.name} takes no arguments; write it without parentheses` }),
+        },
+        place,
+      );
     }
     if (!type && this.cx.catalog.variantsCalled(word.name).length) return this.loosely(termsOf(word.args), place);
     if (word.meaning) return this.explain(word.meaning, type, place, at);

@@ -22,7 +22,8 @@ export class NumberList implements ListTerm {
   /** Undefined if the list holds anything but numbers. */
   static of(node: ListNode, source: Source): NumberList | undefined {
     const { items } = node;
-    for (let index = 0; index < items.length; index++) if (typeof (items[index] as Expression & { value?: unknown }).value !== "number") return undefined;
+    for (let index = 0; index < items.length; index++)
+      if (typeof (items[index] as Expression & { value?: unknown }).value !== "number") return undefined;
     return new NumberList(node, source);
   }
 
@@ -35,12 +36,15 @@ export class NumberList implements ListTerm {
   }
 
   get items(): readonly Term[] {
-    return (this.#items ??= this.node.items.map((item) => literalTerm((item as FloatNode).value, item.kind === "float", item, this.source)));
+    return (this.#items ??= this.node.items.map((item) =>
+      literalTerm((item as FloatNode).value, item.kind === "float", item, this.source),
+    ));
   }
 
   /** Undefined if the general rules must decide. */
   fitPlainly(item: Type): Fit | undefined {
-    if ((item.kind !== "int" && item.kind !== "float") || item.min !== undefined || item.max !== undefined) return undefined;
+    if ((item.kind !== "int" && item.kind !== "float") || item.min !== undefined || item.max !== undefined)
+      return undefined;
     const nodes = this.node.items as readonly (IntNode | FloatNode)[];
     let score = EXACT;
     for (let index = 0; index < nodes.length; index++) {

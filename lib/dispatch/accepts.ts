@@ -20,22 +20,31 @@ export const nothing: Test = () => false;
  */
 export function accepts(catalog: Catalog, declared: Type, depth = 0): Test {
   const type = shapeOf(declared);
-  if (depth > 3 || conversionsTo(catalog, type).some((conversion) => conversionScore(conversion) > CONVERTED)) return nothing;
+  if (depth > 3 || conversionsTo(catalog, type).some((conversion) => conversionScore(conversion) > CONVERTED))
+    return nothing;
   switch (type.kind) {
-    case "any": return anything;
-    case "string": return isString;
-    case "bool": return isBoolean;
-    case "int": case "float": {
+    case "any":
+      return anything;
+    case "string":
+      return isString;
+    case "bool":
+      return isBoolean;
+    case "int":
+    case "float": {
       const isKind: Test = type.kind === "int" ? Number.isSafeInteger : isNumber;
-      return type.min === undefined && type.max === undefined ? isKind : (value) => isKind(value) && inRange(value as number, type);
+      return type.min === undefined && type.max === undefined
+        ? isKind
+        : (value) => isKind(value) && inRange(value as number, type);
     }
     case "enum": {
       const values = new Set([...type.variants.values()].flatMap((variant) => (variant.struct ? [] : [variant.value])));
       return (value) => values.has(value);
     }
-    case "instance": case "trait":
+    case "instance":
+    case "trait":
       if (type.typeArguments) return nothing;
-      return (value) => typeof value === "object" && value !== null && prototypeScore(catalog, Object.getPrototypeOf(value), type) > 0;
+      return (value) =>
+        typeof value === "object" && value !== null && prototypeScore(catalog, Object.getPrototypeOf(value), type) > 0;
     case "array": {
       const item = accepts(catalog, type.item, depth + 1);
       return (value) => {
@@ -44,6 +53,7 @@ export function accepts(catalog: Catalog, declared: Type, depth = 0): Test {
         return true;
       };
     }
-    default: return nothing;
+    default:
+      return nothing;
   }
 }

@@ -33,14 +33,24 @@ const positions = new WeakMap<Overload, Map<unknown, number>>();
 
 function positionsOf(overload: Overload): Map<unknown, number> {
   let found = positions.get(overload);
-  if (!found) positions.set(overload, (found = new Map(overload.params.flatMap((slot: Param & { ignored?: boolean }, index) => (slot.ignored ? [] : [[slot.name, index]])))));
+  if (!found)
+    positions.set(
+      overload,
+      (found = new Map(
+        overload.params.flatMap((slot: Param & { ignored?: boolean }, index) =>
+          slot.ignored ? [] : [[slot.name, index]],
+        ),
+      )),
+    );
   return found;
 }
 
 /** Binds by position, then by name, and then applies the changes of any `with`. */
 export function bind(cx: Context, overload: Overload, { positional, named, edits }: Arguments): Binding {
   const { params, rest } = overload;
-  const strays: Stray[] = rest ? [] : positional.slice(params.length, params.length + 1).map((origin) => ({ code: "unknown-argument", origin }));
+  const strays: Stray[] = rest
+    ? []
+    : positional.slice(params.length, params.length + 1).map((origin) => ({ code: "unknown-argument", origin }));
   let slots: (Term | undefined)[] = positional.slice(0, rest ? undefined : params.length);
   const at = positionsOf(overload);
   const last = params.length - 1;
@@ -56,7 +66,9 @@ export function bind(cx: Context, overload: Overload, { positional, named, edits
   }
   let gathered = options !== undefined && unmatched.length > 0 && !slots[last];
   if (gathered) slots[last] = mapTerm("struct", unmatched, unmatched[0].key.node, unmatched[0].key.source);
-  else for (const { key, value } of unmatched) strays.push({ code: "unknown-argument", origin: key, name: keyText(key), value });
+  else
+    for (const { key, value } of unmatched)
+      strays.push({ code: "unknown-argument", origin: key, name: keyText(key), value });
 
   const ofOptions: Edit[] = [];
   for (const edit of edits) {
@@ -69,12 +81,22 @@ export function bind(cx: Context, overload: Overload, { positional, named, edits
       slots.length = params.length;
       slots = slots.concat(items.kind === "list" ? items.items : items);
     } else if (options && typeof step === "string") ofOptions.push(edit);
-    else strays.push({ code: "unknown-argument", origin: edit, name: typeof step === "object" ? step.variant : String(step) });
+    else
+      strays.push({
+        code: "unknown-argument",
+        origin: edit,
+        name: typeof step === "object" ? step.variant : String(step),
+      });
   }
   if (ofOptions.length) {
     const [{ node, source }] = ofOptions;
     gathered ||= !slots[last];
-    slots[last] = applyEdit(cx, slots[last], { node, source, step: params[last].name, value: undefined, below: ofOptions, results: new Map() }, params[last]);
+    slots[last] = applyEdit(
+      cx,
+      slots[last],
+      { node, source, step: params[last].name, value: undefined, below: ofOptions, results: new Map() },
+      params[last],
+    );
   }
   return { slots, strays: strays.length ? strays : NONE, gathered };
 }

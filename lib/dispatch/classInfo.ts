@@ -25,16 +25,32 @@ export function makeClassInfo(definition: ClassDefinition, parent: ClassInfo | u
   const { name, class: of, typeArguments } = definition;
   const type = t.instance(of, typeArguments) as InstanceType;
   const members = (declared: ReadonlyMap<string, readonly Signature[]> = new Map()): [string, Overload[]][] =>
-    [...declared].map(([member, signatures]) => [member, signatures.map((signature) => makeOverload(signature, `${name}.${member}`, "method", signature.property ?? member))]);
+    [...declared].map(([member, signatures]) => [
+      member,
+      signatures.map((signature) =>
+        makeOverload(signature, `${name}.${member}`, "method", signature.property ?? member),
+      ),
+    ]);
   const info: ClassInfo = {
-    kind: "class", name, definition, parent, type, instantiations: [],
-    constructors: (definition.constructors ?? []).map((signature) => makeOverload(signature, name, signature.fn ? "call" : "new", signature.fn ?? of, type)),
+    kind: "class",
+    name,
+    definition,
+    parent,
+    type,
+    instantiations: [],
+    constructors: (definition.constructors ?? []).map((signature) =>
+      makeOverload(signature, name, signature.fn ? "call" : "new", signature.fn ?? of, type),
+    ),
     methods: new Map([...(parent?.methods ?? []), ...members(definition.methods)]),
     statics: new Map(members(definition.statics)),
     fields: new Map([...(parent?.fields ?? []), ...(definition.fields ?? [])]),
-    traits: new Map([...(parent?.traits ?? []), ...(definition.traits ?? []).map((trait) => [trait, of.prototype] as const)]),
+    traits: new Map([
+      ...(parent?.traits ?? []),
+      ...(definition.traits ?? []).map((trait) => [trait, of.prototype] as const),
+    ]),
   };
-  for (const instantiation of definition.instantiations ?? []) info.instantiations.push(makeClassInfo(instantiation, info));
+  for (const instantiation of definition.instantiations ?? [])
+    info.instantiations.push(makeClassInfo(instantiation, info));
   info.constructors.push(...info.instantiations.flatMap((instantiation) => instantiation.constructors));
   return info;
 }

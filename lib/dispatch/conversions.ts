@@ -22,7 +22,8 @@ export function conversionsTo(catalog: Catalog, type: Shape): readonly Conversio
   if (!cache) byTarget.set(catalog, (cache = new WeakMap()));
   let found = cache.get(type);
   if (!found) {
-    const gives = (to: Shape): boolean => (to.kind === "instance" ? instanceScore(catalog, to, type) > 0 : type.kind !== "any" && sameType(to, type));
+    const gives = (to: Shape): boolean =>
+      to.kind === "instance" ? instanceScore(catalog, to, type) > 0 : type.kind !== "any" && sameType(to, type);
     cache.set(type, (found = catalog.conversions.filter(({ to }) => gives(shapeOf(to)))));
   }
   return found;
@@ -58,7 +59,13 @@ export function fitConversion(cx: Context, term: Term, type: Shape, direct: Fit 
   const [best, rival] = bestConversions(cx, term, type);
   const score = best ? conversionScore(best.conversion) : 0;
   if (!best || (direct && direct.score >= score)) return direct;
-  const plan = callPlan(`the conversion to ${cx.catalog.typeName(type)}`, best.conversion.fn, [best.input.plan], term, true);
+  const plan = callPlan(
+    `the conversion to ${cx.catalog.typeName(type)}`,
+    best.conversion.fn,
+    [best.input.plan],
+    term,
+    true,
+  );
   return rival ? undefined : { score, plan, flags: best.input.flags };
 }
 
@@ -66,22 +73,33 @@ export function fitConversion(cx: Context, term: Term, type: Shape, direct: Fit 
 function fitConverted(cx: Context, term: Term, slot: Param, convert: NonNullable<Param["convert"]>): Fit | undefined {
   const [plain, input] = [fit(cx, term, slot.type), fit(cx, term, convert.from)];
   const isConverted = input && (!plain || input.score >= plain.score);
-  const found = isConverted ? { ...input, plan: callPlan(`the conversion of ${slot.name}`, convert.by, [input.plan], term, true) } : plain;
-  return found && found.flags & LATE ? deferFit(cx, term, slot.type, found, (now, known) => fitConverted(now, known, slot, convert)) : found;
+  const found = isConverted
+    ? { ...input, plan: callPlan(`the conversion of ${slot.name}`, convert.by, [input.plan], term, true) }
+    : plain;
+  return found && found.flags & LATE
+    ? deferFit(cx, term, slot.type, found, (now, known) => fitConverted(now, known, slot, convert))
+    : found;
 }
 
 /** Fits an argument to a parameter or field, through its own conversion and its validator. */
 export function fitSlot(cx: Context, term: Term, slot: Param): Fit | undefined {
   const found = slot.convert ? fitConverted(cx, term, slot, slot.convert) : fit(cx, term, slot.type);
   const { schema } = slot;
-  return found && schema ? { ...found, plan: callPlan(`the validator of ${slot.name}`, (value) => validate(schema, value), [found.plan], term) } : found;
+  return found && schema
+    ? {
+        ...found,
+        plan: callPlan(`the validator of ${slot.name}`, (value) => validate(schema, value), [found.plan], term),
+      }
+    : found;
 }
 
 function validate(schema: StandardSchemaV1, value: unknown): unknown {
   const settle = (result: StandardSchemaV1.Result<unknown>): unknown => {
     if (!result.issues) return result.value;
     const issues = result.issues.map(({ message, path = [] }) => {
-      const steps = path.map((step) => (isObject(step) ? step.key : step)).map((key) => (typeof key === "number" ? key : String(key)));
+      const steps = path
+        .map((step) => (isObject(step) ? step.key : step))
+        .map((key) => (typeof key === "number" ? key : String(key)));
       return steps.length ? `${printPath(steps)}: ${message}` : message;
     });
     throw refusal("type-mismatch", (subject) => `${subject} is not valid: ${issues.join("; ")}`);

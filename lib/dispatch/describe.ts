@@ -18,20 +18,39 @@ function describeNumber({ kind, min, max }: NumberType): string {
 function describeShape(catalog: Catalog, type: Shape): string {
   const name = clip(catalog.typeName(type), 80);
   switch (type.kind) {
-    case "int": case "float": case "bigint": return describeNumber(type);
-    case "bool": return "true or false";
-    case "string": return "a string";
-    case "void": return "None";
-    case "literal": return name;
-    case "date": return 'a date such as "2024-03-01" or "2024-03-01T09:30Z"';
-    case "array": case "set": case "typedArray": return `a list (${name})`;
-    case "tuple": return `a tuple of ${count(type.items.length, "item")} ${type.name ? `(${name})` : name}`;
-    case "map": case "record": return `a map (${name})`;
-    case "struct": return type.name ? withArticle(name) : `a struct ${name}`;
-    case "enum": return `${withArticle(name)} (${listWords([...type.variants.keys()])})`;
-    case "classOf": return `the class ${catalog.typeName(type.base)} or one of its kind`;
-    case "any": return "a value";
-    default: return name === "object" ? "an instance of a class that is not declared" : withArticle(name);
+    case "int":
+    case "float":
+    case "bigint":
+      return describeNumber(type);
+    case "bool":
+      return "true or false";
+    case "string":
+      return "a string";
+    case "void":
+      return "None";
+    case "literal":
+      return name;
+    case "date":
+      return 'a date such as "2024-03-01" or "2024-03-01T09:30Z"';
+    case "array":
+    case "set":
+    case "typedArray":
+      return `a list (${name})`;
+    case "tuple":
+      return `a tuple of ${count(type.items.length, "item")} ${type.name ? `(${name})` : name}`;
+    case "map":
+    case "record":
+      return `a map (${name})`;
+    case "struct":
+      return type.name ? withArticle(name) : `a struct ${name}`;
+    case "enum":
+      return `${withArticle(name)} (${listWords([...type.variants.keys()])})`;
+    case "classOf":
+      return `the class ${catalog.typeName(type.base)} or one of its kind`;
+    case "any":
+      return "a value";
+    default:
+      return name === "object" ? "an instance of a class that is not declared" : withArticle(name);
   }
 }
 
@@ -49,8 +68,21 @@ export function describeValue(catalog: Catalog, value: unknown): string {
   const name = catalog.classAt(Object.getPrototypeOf(value))?.name;
   if (name) return withArticle(name);
   if (Array.isArray(value) || isTypedArray(value)) return `a list of ${count(value.length, "item")}`;
-  const builtIn = value instanceof Map ? "Map" : value instanceof Set ? "Set" : value instanceof Date ? "Date" : value instanceof Promise ? "Promise" : undefined;
-  return builtIn ? `a ${builtIn}` : isPlainObject(value) ? "a plain object" : "an instance of a class that is not declared";
+  const builtIn =
+    value instanceof Map
+      ? "Map"
+      : value instanceof Set
+        ? "Set"
+        : value instanceof Date
+          ? "Date"
+          : value instanceof Promise
+            ? "Promise"
+            : undefined;
+  return builtIn
+    ? `a ${builtIn}`
+    : isPlainObject(value)
+      ? "a plain object"
+      : "an instance of a class that is not declared";
 }
 
 export function describeTerm({ catalog }: Context, given: Term): string {
@@ -58,22 +90,39 @@ export function describeTerm({ catalog }: Context, given: Term): string {
   switch (term.kind) {
     case "value":
       if (typeof term.value !== "number" && typeof term.value !== "bigint") return describeValue(catalog, term.value);
-      return clip(term.source && !term.live ? term.source.text.slice(term.node.start, term.node.end) : `${term.value}${typeof term.value === "bigint" ? "n" : ""}`);
-    case "list": return `a ${term.form === "tuple" ? "tuple" : "list"} of ${count(term.items.length, "item")}`;
-    case "map": return term.form === "struct" ? "a struct" : "a map";
-    case "typed": return term.type.kind === "float" ? "a float" : describeType(catalog, term.type);
-    case "word": return clip(term.name) + (term.args ? "(…)" : "");
-    default: return "a faulty value";
+      return clip(
+        term.source && !term.live
+          ? term.source.text.slice(term.node.start, term.node.end)
+          : `${term.value}${typeof term.value === "bigint" ? "n" : ""}`,
+      );
+    case "list":
+      return `a ${term.form === "tuple" ? "tuple" : "list"} of ${count(term.items.length, "item")}`;
+    case "map":
+      return term.form === "struct" ? "a struct" : "a map";
+    case "typed":
+      return term.type.kind === "float" ? "a float" : describeType(catalog, term.type);
+    case "word":
+      return clip(term.name) + (term.args ? "(…)" : "");
+    default:
+      return "a faulty value";
   }
 }
 
 export function describeParam(catalog: Catalog, slot: Param): string {
   const fallback = slot.computed ? undefined : slot.default?.();
-  const shown = fallback === undefined || isObject(fallback) || typeof fallback === "function" ? undefined : typeof fallback === "string" ? quote(fallback) : String(fallback);
+  const shown =
+    fallback === undefined || isObject(fallback) || typeof fallback === "function"
+      ? undefined
+      : typeof fallback === "string"
+        ? quote(fallback)
+        : String(fallback);
   return `${slot.rest ? "..." : ""}${slot.name}${slot.optional && !shown ? "?" : ""}: ${catalog.typeName(slot.type)}${shown ? ` = ${shown}` : ""}`;
 }
 
 export function describeSignature(catalog: Catalog, overload: Overload): string {
   const params: readonly (Param & { ignored?: boolean })[] = overload.signature.params;
-  return `${overload.label}(${params.filter((slot) => !slot.ignored).map((slot) => describeParam(catalog, slot)).join(", ")})`;
+  return `${overload.label}(${params
+    .filter((slot) => !slot.ignored)
+    .map((slot) => describeParam(catalog, slot))
+    .join(", ")})`;
 }

@@ -11,14 +11,26 @@ import { type Place, subjectOf } from "./place.js";
 import type { ListTerm, MapTerm, Term } from "./term.js";
 
 /** Explains the parts of a list or map under the alternative that has its outward shape. */
-export function explainContainer(explainer: Explainer, term: ListTerm | MapTerm, members: readonly Shape[] | undefined, place: Place): void {
+export function explainContainer(
+  explainer: Explainer,
+  term: ListTerm | MapTerm,
+  members: readonly Shape[] | undefined,
+  place: Place,
+): void {
   const { cx } = explainer;
-  const type = members?.map((member) => (member.kind === "any" ? naturalType(term) : member)).find((member) => (term.kind === "map"
-    ? member.kind === "map" || member.kind === "record"
-    : member.kind === "tuple" ? member.items.length === term.items.length : "item" in member));
+  const type = members
+    ?.map((member) => (member.kind === "any" ? naturalType(term) : member))
+    .find((member) =>
+      term.kind === "map"
+        ? member.kind === "map" || member.kind === "record"
+        : member.kind === "tuple"
+          ? member.items.length === term.items.length
+          : "item" in member,
+    );
   if (members && !type) {
     const hasOneClass = members.filter((member) => member.kind === "instance").length === 1;
-    const [call] = members.flatMap((member) => (member.kind === "instance" && !hasOneClass ? [] : (constructionOf(cx, term, member) ?? [])))
+    const [call] = members
+      .flatMap((member) => (member.kind === "instance" && !hasOneClass ? [] : (constructionOf(cx, term, member) ?? [])))
       .map((found) => ({ ...found, ...closestOverload(cx, found.overloads, found.args) }))
       .sort((a, b) => a.distance - b.distance);
     if (call) return explainCall(explainer, call.overloads, call.args, term, place, call.overload.label);
@@ -26,14 +38,30 @@ export function explainContainer(explainer: Explainer, term: ListTerm | MapTerm,
     if (!members.some((member) => fit(cx, term, member))) return;
   }
   for (const edit of type ? term.edits : []) {
-    explainer.report(problem("bad-path", edit, () => ({ message: `${subjectOf(place)} has no part ${clip(printPath([edit.step]))} to change` })), place);
+    explainer.report(
+      problem("bad-path", edit, () => ({
+        message: `${subjectOf(place)} has no part ${clip(printPath([edit.step]))} to change`,
+      })),
+      place,
+    );
   }
   const noRepeats = (terms: readonly Term[], of: Type): void => {
     const repeated = terms[repeatIn(terms.map((part) => fit(cx, part, of)?.plan))] as Term | undefined;
-    if (repeated) explainer.report(problem("duplicate", repeated, () => ({ message: `${subjectOf(place)} has ${describeTerm(cx, repeated)} twice` })), place);
+    if (repeated)
+      explainer.report(
+        problem("duplicate", repeated, () => ({
+          message: `${subjectOf(place)} has ${describeTerm(cx, repeated)} twice`,
+        })),
+        place,
+      );
   };
   if (term.kind === "list") {
-    term.items.forEach((item, step) => explainer.explain(item, type && ("item" in type ? type.item : "items" in type ? type.items[step] : undefined), { parent: place, step }));
+    term.items.forEach((item, step) =>
+      explainer.explain(item, type && ("item" in type ? type.item : "items" in type ? type.items[step] : undefined), {
+        parent: place,
+        step,
+      }),
+    );
     if (type?.kind === "set") noRepeats(term.items, type.item);
     return;
   }
@@ -42,7 +70,14 @@ export function explainContainer(explainer: Explainer, term: ListTerm | MapTerm,
   for (const { key, value } of term.entries) {
     const plain = plainTerm(key);
     explainer.explain(key, map?.key, ofKeys);
-    explainer.explain(value, map?.value, { parent: place, step: keyText(key) ?? (plain.kind === "value" && typeof plain.value === "number" ? plain.value : undefined) });
+    explainer.explain(value, map?.value, {
+      parent: place,
+      step: keyText(key) ?? (plain.kind === "value" && typeof plain.value === "number" ? plain.value : undefined),
+    });
   }
-  if (map) noRepeats(term.entries.map(({ key }) => key), map.key);
+  if (map)
+    noRepeats(
+      term.entries.map(({ key }) => key),
+      map.key,
+    );
 }

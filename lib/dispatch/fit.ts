@@ -15,8 +15,20 @@ import { fitConstruction } from "./rank.js";
 import { CONVERTED, EXACT, UNCHECKED } from "./scores.js";
 import { instanceScore } from "./subtype.js";
 import {
-  type Arguments, BROKEN, type Context, type Fit, LATE, type ListTerm, type MapTerm, type Memo, NONE, type RefTerm, type Term, type TypedTerm,
-  type WordTerm, makeContext,
+  type Arguments,
+  BROKEN,
+  type Context,
+  type Fit,
+  LATE,
+  type ListTerm,
+  type MapTerm,
+  type Memo,
+  NONE,
+  type RefTerm,
+  type Term,
+  type TypedTerm,
+  type WordTerm,
+  makeContext,
 } from "./term.js";
 import { contextualOverloads, variantNamed } from "./variants.js";
 
@@ -28,7 +40,8 @@ export function fit(cx: Context, term: Term, type: Type): Fit | undefined {
   if (term.kind === "ref") return share(term, fit(cx, term.binding.target, type));
   const shape = type.kind === "lazy" ? shapeOf(type) : type;
   if (shape.kind === "union") {
-    const whole = plainTerm(term).kind === "typed" && !namesVariant(term, shape) ? fitDirectly(cx, term, shape) : undefined;
+    const whole =
+      plainTerm(term).kind === "typed" && !namesVariant(term, shape) ? fitDirectly(cx, term, shape) : undefined;
     const found = whole ?? chooseMember(cx, term, shape)?.fit;
     return found && !whole && found.flags & LATE ? deferFit(cx, term, shape, found) : found;
   }
@@ -41,14 +54,27 @@ export function fitDirectly(cx: Context, term: Term, type: Shape): Fit | undefin
   switch (term.kind) {
     case "value":
       if (type.kind === "any") return fitted(UNCHECKED, term.plan);
-      return isObject(term.value) || typeof term.value === "function" ? fitLive(cx, term, type) : fitScalar(cx, term, type);
-    case "word": return fitWord(cx, term, type);
-    case "typed": return fitTyped(cx, term, type);
+      return isObject(term.value) || typeof term.value === "function"
+        ? fitLive(cx, term, type)
+        : fitScalar(cx, term, type);
+    case "word":
+      return fitWord(cx, term, type);
+    case "typed":
+      return fitTyped(cx, term, type);
     case "list":
-      return (term instanceof NumberList && type.kind === "array" && !cx.catalog.conversions.length && term.fitPlainly(type.item)) || remembered(cx, term, type, fitList);
-    case "map": return remembered(cx, term, type, fitMap);
-    case "ref": return share(term, fitDirectly(cx, term.binding.target, type));
-    case "fault": return FAULTY;
+      return (
+        (term instanceof NumberList &&
+          type.kind === "array" &&
+          !cx.catalog.conversions.length &&
+          term.fitPlainly(type.item)) ||
+        remembered(cx, term, type, fitList)
+      );
+    case "map":
+      return remembered(cx, term, type, fitMap);
+    case "ref":
+      return share(term, fitDirectly(cx, term.binding.target, type));
+    case "fault":
+      return FAULTY;
   }
 }
 
@@ -57,7 +83,8 @@ export function chooseMember(cx: Context, term: Term, union: Shape): { member: S
   const named = namesVariant(term, union);
   let members = named ? [named] : membersOf(union);
   const { kind } = plainTerm(term);
-  if ((kind === "list" || kind === "map") && members.filter(isClass).length > 1) members = members.filter((member) => !isClass(member));
+  if ((kind === "list" || kind === "map") && members.filter(isClass).length > 1)
+    members = members.filter((member) => !isClass(member));
   let best: { member: Shape; fit: Fit } | undefined;
   for (const member of members) {
     const found = fit(cx, term, member);
@@ -72,11 +99,18 @@ function isClass(type: Shape): boolean {
 
 /** A variant of an expected enum comes before any other meaning of its word. */
 function namesVariant(term: Term, union: Shape): Shape | undefined {
-  return term.kind === "word" ? membersOf(union).find((member) => member.kind === "enum" && member.variants.has(term.name)) : undefined;
+  return term.kind === "word"
+    ? membersOf(union).find((member) => member.kind === "enum" && member.variants.has(term.name))
+    : undefined;
 }
 
 /** The entry is made before the work, so a live container that holds itself does not fit, rather than loop. */
-function remembered<T extends ListTerm | MapTerm | WordTerm>(cx: Context, term: T, type: Shape, work: (cx: Context, term: T, type: Shape) => Fit | undefined): Fit | undefined {
+function remembered<T extends ListTerm | MapTerm | WordTerm>(
+  cx: Context,
+  term: T,
+  type: Shape,
+  work: (cx: Context, term: T, type: Shape) => Fit | undefined,
+): Fit | undefined {
   for (let memo = term.memo; memo; memo = memo.next) if (memo.type === type) return memo.fit;
   const memo: Memo = (term.memo = { type, fit: undefined, next: term.memo });
   return (memo.fit = work(cx, term, type));
@@ -91,7 +125,9 @@ function fitWord(cx: Context, word: WordTerm, type: Shape): Fit | undefined {
     const variant = type.kind === "enum" ? variantNamed(type, word.name) : undefined;
     if (variant && !variant.struct) return word.args ? undefined : fitted(score, valuePlan(variant.value));
     const overloads = contextualOverloads(word, type);
-    return overloads ? remembered(cx, word, type, () => fitConstruction(cx, overloads, word.args ?? NO_ARGUMENTS, word, score)) : meant;
+    return overloads
+      ? remembered(cx, word, type, () => fitConstruction(cx, overloads, word.args ?? NO_ARGUMENTS, word, score))
+      : meant;
   }
   return word.meaning && fitDirectly(cx, word.meaning, type);
 }
@@ -106,7 +142,8 @@ function fitTyped(cx: Context, term: TypedTerm, type: Shape): Fit | undefined {
   if (!assignment) return undefined;
   const { score, fits } = assignment;
   if (fits === "always") return { score, plan, flags };
-  const resume = ([value]: unknown[]): Plan => fitOrHalt(makeContext(cx.catalog, cx.limits, true), liveTerm(value, term), type);
+  const resume = ([value]: unknown[]): Plan =>
+    fitOrHalt(makeContext(cx.catalog, cx.limits, true), liveTerm(value, term), type);
   return { score, plan: { op: "late", items: [plan], resume }, flags: fits === "late" ? flags | LATE : flags };
 }
 

@@ -17,20 +17,35 @@ const ANY_MAP = t.map(t.any, t.any) as Shape;
 
 /** The type that a container is built as where anything is allowed. */
 export function naturalType(term: ListTerm | MapTerm): Shape {
-  return term.kind === "list" ? ANY_LIST : term.form !== "Map" && term.entries.every(({ key }) => keyText(key) !== undefined) ? ANY_RECORD : ANY_MAP;
+  return term.kind === "list"
+    ? ANY_LIST
+    : term.form !== "Map" && term.entries.every(({ key }) => keyText(key) !== undefined)
+      ? ANY_RECORD
+      : ANY_MAP;
 }
 
 /** The call that a container makes where a class, a struct or a variant is expected. */
-export function constructionOf(cx: Context, term: ListTerm | MapTerm, type: Shape): { overloads: readonly Overload[]; args: Arguments } | undefined {
+export function constructionOf(
+  cx: Context,
+  term: ListTerm | MapTerm,
+  type: Shape,
+): { overloads: readonly Overload[]; args: Arguments } | undefined {
   const { form, edits } = term;
   const inParentheses = form === "tuple" || form === "struct" || form === "either";
-  if (term.kind === "map" && (form === "Map" || term.entries.some(({ key }) => keyText(key) === undefined))) return undefined;
-  const args: Arguments = term.kind === "list" ? { positional: term.items, named: NONE, edits } : { positional: NONE, named: term.entries, edits };
+  if (term.kind === "map" && (form === "Map" || term.entries.some(({ key }) => keyText(key) === undefined)))
+    return undefined;
+  const args: Arguments =
+    term.kind === "list"
+      ? { positional: term.items, named: NONE, edits }
+      : { positional: NONE, named: term.entries, edits };
   if (type.kind === "instance") {
     const overloads = inParentheses ? cx.catalog.classOf(type)?.constructors : undefined;
     return overloads?.length ? { overloads, args } : undefined;
   }
-  if (type.kind === "struct") return term.kind === "map" || (inParentheses && !term.items.length) ? { overloads: structOverloads(type), args } : undefined;
+  if (type.kind === "struct")
+    return term.kind === "map" || (inParentheses && !term.items.length)
+      ? { overloads: structOverloads(type), args }
+      : undefined;
   return type.kind === "enum" ? taggedConstruction(args, type) : undefined;
 }
 
@@ -38,7 +53,12 @@ function taggedConstruction(args: Arguments, type: EnumType): ReturnType<typeof 
   const tag = args.named.find(({ key }) => keyText(key) === type.tag);
   const name = tag && (tag.value.kind === "word" ? tag.value.name : keyText(tag.value));
   const struct = name === undefined ? undefined : variantNamed(type, name)?.struct;
-  return struct && { overloads: structOverloads(struct, type), args: { ...args, named: args.named.filter((entry) => entry !== tag) } };
+  return (
+    struct && {
+      overloads: structOverloads(struct, type),
+      args: { ...args, named: args.named.filter((entry) => entry !== tag) },
+    }
+  );
 }
 
 function fitCall(cx: Context, term: ListTerm | MapTerm, type: Shape): Fit | undefined {
@@ -48,7 +68,10 @@ function fitCall(cx: Context, term: ListTerm | MapTerm, type: Shape): Fit | unde
   if (!found || !term.original || found.plan.op !== "object") return found;
   const original = term.original as Record<string, unknown>;
   const { keys, items } = found.plan;
-  const isSame = keys.every((key, index) => items[index].op === "value" && Object.hasOwn(original, key) && Object.is(items[index].value, original[key]));
+  const isSame = keys.every(
+    (key, index) =>
+      items[index].op === "value" && Object.hasOwn(original, key) && Object.is(items[index].value, original[key]),
+  );
   return { ...found, plan: isSame ? valuePlan(original) : { op: "shared", plan: found.plan } };
 }
 
@@ -59,7 +82,10 @@ class Parts {
   flags = 0;
   isSame = true;
 
-  constructor(public score: number, size: number) {
+  constructor(
+    public score: number,
+    size: number,
+  ) {
     this.plans = new Array<Plan>(size);
   }
 
@@ -75,26 +101,41 @@ class Parts {
 
   /** A live container of the right kind whose parts are unchanged is passed as it is; any other is copied once. */
   finish(plan: Plan, original: object | undefined, isRightKind: boolean): Fit {
-    return { score: this.score, plan: !original ? plan : isRightKind && this.isSame ? valuePlan(original) : { op: "shared", plan }, flags: this.flags };
+    return {
+      score: this.score,
+      plan: !original ? plan : isRightKind && this.isSame ? valuePlan(original) : { op: "shared", plan },
+      flags: this.flags,
+    };
   }
 }
 
 export function fitList(cx: Context, term: ListTerm, expected: Shape): Fit | undefined {
   const type = expected.kind === "any" ? ANY_LIST : expected;
-  if (type.kind !== "array" && type.kind !== "tuple" && type.kind !== "set" && type.kind !== "typedArray") return fitCall(cx, term, type);
+  if (type.kind !== "array" && type.kind !== "tuple" && type.kind !== "set" && type.kind !== "typedArray")
+    return fitCall(cx, term, type);
   const { form, items, original } = term;
   if (term.edits.length || (type.kind === "tuple" && type.items.length !== items.length)) return undefined;
   const isArray = type.kind === "array" || type.kind === "tuple";
-  const isRightKind = isArray ? form === "array" : form === type.kind && (!type.class || original instanceof type.class);
-  const isExact = type.kind === "array" ? form === "list" || form === "either" : type.kind === "tuple" && (form === "tuple" || form === "either");
-  const parts = new Parts(expected !== type ? UNCHECKED : isExact || (isRightKind && type.kind !== "tuple") ? EXACT : WIDENED, items.length);
+  const isRightKind = isArray
+    ? form === "array"
+    : form === type.kind && (!type.class || original instanceof type.class);
+  const isExact =
+    type.kind === "array"
+      ? form === "list" || form === "either"
+      : type.kind === "tuple" && (form === "tuple" || form === "either");
+  const parts = new Parts(
+    expected !== type ? UNCHECKED : isExact || (isRightKind && type.kind !== "tuple") ? EXACT : WIDENED,
+    items.length,
+  );
   for (let index = 0; index < items.length; index++) {
     if (!parts.add(cx, items[index], type.kind === "tuple" ? type.items[index] : type.item)) return undefined;
   }
   const array: Plan = { op: "array", items: parts.plans };
   if (isArray) return parts.finish(array, original, isRightKind);
   if (type.kind === "set" && repeatIn(parts.plans) >= 0) return undefined;
-  const plan = type.class ? callPlan("a typed array", toTypedArray, [array, valuePlan(type.class)], term) : callPlan("a set", toSet, [array], term);
+  const plan = type.class
+    ? callPlan("a typed array", toTypedArray, [array, valuePlan(type.class)], term)
+    : callPlan("a set", toSet, [array], term);
   return parts.finish(plan, original, isRightKind);
 }
 
@@ -110,7 +151,12 @@ export function fitMap(cx: Context, term: MapTerm, expected: Shape): Fit | undef
     if (type.kind === "map" ? !parts.add(cx, key, type.key) : keyText(key) === undefined) return undefined;
     if (!parts.add(cx, value, type.value)) return undefined;
   }
-  if (type.kind === "record") return parts.finish({ op: "object", items: parts.plans, keys: entries.map(({ key }) => keyText(key) as string) }, original, isRightKind);
+  if (type.kind === "record")
+    return parts.finish(
+      { op: "object", items: parts.plans, keys: entries.map(({ key }) => keyText(key) as string) },
+      original,
+      isRightKind,
+    );
   if (repeatIn(parts.plans.filter((_, index) => index % 2 === 0)) >= 0) return undefined;
   return parts.finish(callPlan("a map", toMap, [{ op: "array", items: parts.plans }], term), original, isRightKind);
 }

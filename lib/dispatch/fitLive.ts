@@ -13,14 +13,22 @@ import type { Context, Fit, Term, ValueTerm } from "./term.js";
 export function fitLive(cx: Context, term: ValueTerm, type: Shape): Fit | undefined {
   const value = term.value as object;
   switch (type.kind) {
-    case "instance": case "trait": {
+    case "instance":
+    case "trait": {
       const score = prototypeScore(cx.catalog, Object.getPrototypeOf(value), type);
       if (!score) return undefined;
-      return type.kind === "instance" && type.typeArguments && !fieldsScore(cx, term, cx.catalog.classOf(type)) ? undefined : fitted(score, term.plan);
+      return type.kind === "instance" && type.typeArguments && !fieldsScore(cx, term, cx.catalog.classOf(type))
+        ? undefined
+        : fitted(score, term.plan);
     }
     case "classOf": {
       const base = shapeOf(type.base);
-      const score = typeof value !== "function" ? 0 : base.kind === "any" ? EXACT : prototypeScore(cx.catalog, value.prototype, base);
+      const score =
+        typeof value !== "function"
+          ? 0
+          : base.kind === "any"
+            ? EXACT
+            : prototypeScore(cx.catalog, value.prototype, base);
       return score ? fitted(score, term.plan) : undefined;
     }
     default:

@@ -21,7 +21,9 @@ export function inRange(value: number | bigint, { min, max }: NumberType): boole
 export function fitScalar(cx: Context, term: ValueTerm, type: Shape): Fit | undefined {
   const { value, plan } = term;
   switch (type.kind) {
-    case "int": case "float": case "bigint":
+    case "int":
+    case "float":
+    case "bigint":
       return typeof value === "string" ? fitNumericString(cx, term, value, type) : fitNumber(term, type);
     case "string":
       return typeof value === "string" ? fitted(EXACT, plan) : undefined;
@@ -36,7 +38,8 @@ export function fitScalar(cx: Context, term: ValueTerm, type: Shape): Fit | unde
     case "enum":
       return fitEnum(term, type);
     case "date":
-      if (typeof value === "string") return isIsoDate(value) ? fitted(CONVERTED, callPlan("a date", toDate, [plan], term)) : undefined;
+      if (typeof value === "string")
+        return isIsoDate(value) ? fitted(CONVERTED, callPlan("a date", toDate, [plan], term)) : undefined;
       return value instanceof Date ? fitted(EXACT, plan) : undefined;
     case "opaque":
       return term.live && type.is(value) ? fitted(EXACT, plan) : undefined;
@@ -52,21 +55,28 @@ function fitNumber(term: ValueTerm, type: NumberType): Fit | undefined {
   if ((typeof value !== "number" && typeof value !== "bigint") || !inRange(value, type)) return undefined;
   if (typeof value === "number") {
     if (type.kind === "float") return fitted(float ? EXACT : WIDENED, plan);
-    if (type.kind === "int") return !float ? fitted(EXACT, plan) : Number.isSafeInteger(value) ? fitted(CONVERTED, plan) : undefined;
+    if (type.kind === "int")
+      return !float ? fitted(EXACT, plan) : Number.isSafeInteger(value) ? fitted(CONVERTED, plan) : undefined;
     return float ? undefined : fitted(WIDENED, mapPlan(plan, BigInt, term));
   }
   if (type.kind === "bigint") return fitted(EXACT, plan);
   const rounded = Number(value);
   const isWrittenInFull = !term.live && !Number.isSafeInteger(rounded) && Number.isFinite(rounded);
-  return type.kind === "float" && isWrittenInFull && BigInt(rounded) === value ? fitted(WIDENED, valuePlan(rounded)) : undefined;
+  return type.kind === "float" && isWrittenInFull && BigInt(rounded) === value
+    ? fitted(WIDENED, valuePlan(rounded))
+    : undefined;
 }
 
 function fitNumericString(cx: Context, term: ValueTerm, text: string, type: NumberType): Fit | undefined {
   const { limits } = cx;
   const number = readNumber(text, limits);
-  if (!number || !fitNumber(literalTerm(number.value, number.kind === "float", term.node, term.source), type)) return undefined;
+  if (!number || !fitNumber(literalTerm(number.value, number.kind === "float", term.node, term.source), type))
+    return undefined;
   const convert = type.kind === "bigint" ? BigInt : Number;
-  return fitted(PARSED, mapPlan(term.plan, (same: string) => convert(readNumber(same, limits)?.value as number), term));
+  return fitted(
+    PARSED,
+    mapPlan(term.plan, (same: string) => convert(readNumber(same, limits)?.value as number), term),
+  );
 }
 
 function fitEnum(term: ValueTerm, type: EnumType): Fit | undefined {
@@ -77,7 +87,12 @@ function fitEnum(term: ValueTerm, type: EnumType): Fit | undefined {
   }
   const variant = typeof value === "string" ? variantNamed(type, value) : undefined;
   if (variant?.shape !== "unit") return undefined;
-  return fitted(CONVERTED, type.tag === undefined ? valuePlan(variant.value) : { op: "object", items: [valuePlan(variant.name)], keys: [type.tag] });
+  return fitted(
+    CONVERTED,
+    type.tag === undefined
+      ? valuePlan(variant.value)
+      : { op: "object", items: [valuePlan(variant.name)], keys: [type.tag] },
+  );
 }
 
 function toDate(text: string): Date {

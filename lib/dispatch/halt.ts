@@ -11,7 +11,11 @@ export class Halt {
       /** A value turned out not to fit. */
       | { readonly cx: Context; readonly term: Term; readonly type: Type }
       /** `subject` names the place, such as `Sample's seconds`. */
-      | { readonly code: DiagnosticCode; readonly message: (subject: string) => string; readonly thrown?: { readonly cause: unknown } },
+      | {
+          readonly code: DiagnosticCode;
+          readonly message: (subject: string) => string;
+          readonly thrown?: { readonly cause: unknown };
+        },
   ) {}
 }
 

@@ -5,8 +5,18 @@ import { isPlainObject, isTypedArray } from "../types/guards.js";
 import type { Type } from "../types/type.js";
 import { type Plan, valuePlan } from "./plan.js";
 import {
-  type Arguments, type Entry, type FaultTerm, type Form, type ListTerm, type MapTerm, NONE, type Problem, type Term, type TypedTerm,
-  type ValueTerm, type WordTerm,
+  type Arguments,
+  type Entry,
+  type FaultTerm,
+  type Form,
+  type ListTerm,
+  type MapTerm,
+  NONE,
+  type Problem,
+  type Term,
+  type TypedTerm,
+  type ValueTerm,
+  type WordTerm,
 } from "./term.js";
 
 export function literalTerm(value: unknown, float: boolean, node: Span, source: Source | undefined): ValueTerm {
@@ -17,19 +27,43 @@ export function liveTerm(value: unknown, { node, source }: Origin, plan: Plan = 
   return { kind: "value", node, source, value, float: !Number.isSafeInteger(value), live: true, plan };
 }
 
-export function listTerm(form: Form, items: readonly Term[], node: Span, source: Source | undefined, original?: object): ListTerm {
+export function listTerm(
+  form: Form,
+  items: readonly Term[],
+  node: Span,
+  source: Source | undefined,
+  original?: object,
+): ListTerm {
   return { kind: "list", node, source, form, items, edits: NONE, original, memo: undefined };
 }
 
-export function mapTerm(form: Form, entries: readonly Entry[], node: Span, source: Source | undefined, original?: object): MapTerm {
+export function mapTerm(
+  form: Form,
+  entries: readonly Entry[],
+  node: Span,
+  source: Source | undefined,
+  original?: object,
+): MapTerm {
   return { kind: "map", node, source, form, entries, edits: NONE, original, memo: undefined };
 }
 
-export function wordTerm(name: string, args: Arguments | undefined, meaning: Term | undefined, node: Span, source: Source | undefined): WordTerm {
+export function wordTerm(
+  name: string,
+  args: Arguments | undefined,
+  meaning: Term | undefined,
+  node: Span,
+  source: Source | undefined,
+): WordTerm {
   return { kind: "word", node, source, name, args, meaning, memo: undefined };
 }
 
-export function typedTerm(type: Type, plan: Plan, { node, source }: Origin, flags = 0, call?: TypedTerm["call"]): TypedTerm {
+export function typedTerm(
+  type: Type,
+  plan: Plan,
+  { node, source }: Origin,
+  flags = 0,
+  call?: TypedTerm["call"],
+): TypedTerm {
   return { kind: "typed", node, source, type, plan, flags, call };
 }
 
@@ -37,13 +71,27 @@ export function problem(code: DiagnosticCode, origin: Origin, describe: Problem[
   return { code, origin, describe };
 }
 
-export function faultTerm(code: DiagnosticCode, origin: Origin, describe: Problem["describe"], loose: readonly Term[] = NONE): FaultTerm {
-  return { kind: "fault", node: origin.node, source: origin.source, problems: [problem(code, origin, describe)], inner: undefined, loose };
+export function faultTerm(
+  code: DiagnosticCode,
+  origin: Origin,
+  describe: Problem["describe"],
+  loose: readonly Term[] = NONE,
+): FaultTerm {
+  return {
+    kind: "fault",
+    node: origin.node,
+    source: origin.source,
+    problems: [problem(code, origin, describe)],
+    inner: undefined,
+    loose,
+  };
 }
 
 /** `inner`, marked with `problems` if there are any. */
 export function withProblems(inner: Term, problems: readonly Problem[]): Term {
-  return problems.length ? { kind: "fault", node: inner.node, source: inner.source, problems, inner, loose: NONE } : inner;
+  return problems.length
+    ? { kind: "fault", node: inner.node, source: inner.source, problems, inner, loose: NONE }
+    : inner;
 }
 
 export function termsOf(args: Arguments | undefined): Term[] {
@@ -66,11 +114,30 @@ export function keyText(key: Term): string | undefined {
 }
 
 /** A live container as a term, with `item` making the term of each part; undefined for any other object. */
-export function contentsOf(value: object, origin: Origin, item = (part: unknown): Term => liveTerm(part, origin)): ListTerm | MapTerm | undefined {
+export function contentsOf(
+  value: object,
+  origin: Origin,
+  item = (part: unknown): Term => liveTerm(part, origin),
+): ListTerm | MapTerm | undefined {
   const { node, source } = origin;
   if (Array.isArray(value) || value instanceof Set || isTypedArray(value)) {
-    return listTerm(Array.isArray(value) ? "array" : value instanceof Set ? "set" : "typedArray", Array.from(value as Iterable<unknown>, (part) => item(part)), node, source, value);
+    return listTerm(
+      Array.isArray(value) ? "array" : value instanceof Set ? "set" : "typedArray",
+      Array.from(value as Iterable<unknown>, (part) => item(part)),
+      node,
+      source,
+      value,
+    );
   }
   const pairs = value instanceof Map ? [...value] : isPlainObject(value) ? Object.entries(value) : undefined;
-  return pairs && mapTerm(value instanceof Map ? "Map" : "object", pairs.map(([key, part]) => ({ key: item(key), value: item(part) })), node, source, value);
+  return (
+    pairs &&
+    mapTerm(
+      value instanceof Map ? "Map" : "object",
+      pairs.map(([key, part]) => ({ key: item(key), value: item(part) })),
+      node,
+      source,
+      value,
+    )
+  );
 }

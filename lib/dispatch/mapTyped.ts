@@ -24,7 +24,8 @@ export function mapTyped(term: Term, replace: Replace, enters: (term: Term) => b
   const inner = (part: Term): Term => mapTyped(part, replace, enters);
   if (!enters(term)) return term;
   switch (term.kind) {
-    case "typed": return replace(term);
+    case "typed":
+      return replace(term);
     case "list": {
       const items = mapAll(term.items, inner);
       return items === term.items ? term : { ...term, items, memo: undefined };
@@ -41,6 +42,7 @@ export function mapTyped(term: Term, replace: Replace, enters: (term: Term) => b
       const target = inner(term.binding.target);
       return target === term.binding.target ? term : target;
     }
-    default: return term;
+    default:
+      return term;
   }
 }

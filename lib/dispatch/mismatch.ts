@@ -17,14 +17,24 @@ function variantsIn(members: readonly Shape[]): string[] {
 function hint(cx: Context, term: Term, members: readonly Shape[], place: Place): string | undefined {
   const has = (kind: Shape["kind"]): boolean => members.some((member) => member.kind === kind);
   const value = term.kind === "value" ? term.value : undefined;
-  if (typeof value === "function" && term.source && !has("classOf")) return "to build one, add parentheses and its arguments";
-  if (typeof value === "bigint" && !Number.isSafeInteger(Number(value)) && (has("int") || has("float"))) return "a whole number this large would be rounded";
+  if (typeof value === "function" && term.source && !has("classOf"))
+    return "to build one, add parentheses and its arguments";
+  if (typeof value === "bigint" && !Number.isSafeInteger(Number(value)) && (has("int") || has("float")))
+    return "a whole number this large would be rounded";
   if (term.kind === "list" && typeof place.step === "number" && place.parent?.owner) {
-    if (place.parent.step === place.parent.owner.overload.rest?.name) return "give the items as separate arguments, without brackets";
+    if (place.parent.step === place.parent.owner.overload.rest?.name)
+      return "give the items as separate arguments, without brackets";
   }
-  if (term.kind === "value" && term.source && !term.live && value !== null && has("string")) return "to pass it as text, put it in quotes";
+  if (term.kind === "value" && term.source && !term.live && value !== null && has("string"))
+    return "to pass it as text, put it in quotes";
   const trait = members.find((member) => member.kind === "trait");
-  const classes = trait && cx.catalog.entities().flatMap((entity) => (entity.kind === "class" && entity.constructors.length && entity.traits.has(trait) ? entity.name : []));
+  const classes =
+    trait &&
+    cx.catalog
+      .entities()
+      .flatMap((entity) =>
+        entity.kind === "class" && entity.constructors.length && entity.traits.has(trait) ? entity.name : [],
+      );
   return classes?.length ? `${listWords(classes)} would fit` : undefined;
 }
 
@@ -34,7 +44,12 @@ export function mismatch(cx: Context, term: Term, type: Type, place: Place, orig
   if (tied) {
     return problem("ambiguous-call", origin, () => ({
       message: `${subjectOf(place)} could be converted in more than one way`,
-      notes: tied.map(({ conversion }) => `conversion: ${cx.catalog.typeName(conversion.from)} to ${cx.catalog.typeName(conversion.to)}`).sort(),
+      notes: tied
+        .map(
+          ({ conversion }) =>
+            `conversion: ${cx.catalog.typeName(conversion.from)} to ${cx.catalog.typeName(conversion.to)}`,
+        )
+        .sort(),
     }));
   }
   return problem("type-mismatch", origin, () => {
@@ -57,11 +72,17 @@ export function unknownWord(cx: Context, word: WordTerm, type: Type | undefined,
     const elsewhere = catalog.variantsCalled(name);
     const near = suggest(name, variants);
     const isText = !word.args && members.some((member) => member.kind === "string");
-    const expects = type && !members.some((member) => member.kind === "any") && (!word.args || variants.length || elsewhere.length);
+    const expects =
+      type && !members.some((member) => member.kind === "any") && (!word.args || variants.length || elsewhere.length);
     return {
-      message: expects ? `${subjectOf(place)} must be ${describeType(catalog, type)}, but ${clip(name)} is ${elsewhere.length ? "a variant of another enum" : "not a known name"}`
+      message: expects
+        ? `${subjectOf(place)} must be ${describeType(catalog, type)}, but ${clip(name)} is ${elsewhere.length ? "a variant of another enum" : "not a known name"}`
         : `${clip(name)} is not a known name`,
-      suggestions: near.length ? near : expects || !elsewhere.length ? suggest(name, [...(cx.bindings ?? []), ...catalog.provider.names(), "true", "false", "null"]) : elsewhere.slice(0, 3),
+      suggestions: near.length
+        ? near
+        : expects || !elsewhere.length
+          ? suggest(name, [...(cx.bindings ?? []), ...catalog.provider.names(), "true", "false", "null"])
+          : elsewhere.slice(0, 3),
       notes: isText ? [`if it is text, put it in quotes: ${quote(name)}`] : [],
     };
   });

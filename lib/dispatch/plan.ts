@@ -41,13 +41,21 @@ export function valuePlan(value: unknown): Plan {
 
 export const UNDEFINED = valuePlan(undefined);
 
-export function callPlan(label: string, target: (...args: never[]) => unknown, items: readonly Plan[], origin: Origin, builds = false): Plan {
+export function callPlan(
+  label: string,
+  target: (...args: never[]) => unknown,
+  items: readonly Plan[],
+  origin: Origin,
+  builds = false,
+): Plan {
   return { op: "call", items, action: { mode: "call", label, target, async: false, builds }, origin };
 }
 
 /** One of our own conversions to an immutable value, done at once if the input is known. */
 export function mapPlan(plan: Plan, convert: (value: never) => unknown, origin: Origin): Plan {
-  return plan.op === "value" ? valuePlan(convert(plan.value as never)) : callPlan("a conversion", convert, [plan], origin);
+  return plan.op === "value"
+    ? valuePlan(convert(plan.value as never))
+    : callPlan("a conversion", convert, [plan], origin);
 }
 
 /** Whether two plans build the same thing in the same way. */
@@ -56,8 +64,10 @@ export function samePlan(a: Plan, b: Plan): boolean {
   if (a.op === "value") return b.op === "value" && Object.is(a.value, b.value);
   if (a.op === "numbers") return samePlan(b, { op: "array", items: a.nodes.map(({ value }) => valuePlan(value)) });
   if (b.op === "numbers") return samePlan(b, a);
-  if (a.op !== b.op || !("items" in a && "items" in b) || a.op === "late" || a.items.length !== b.items.length) return false;
-  if (a.op === "call" && b.op === "call" && (a.action.target !== b.action.target || a.action.mode !== b.action.mode)) return false;
+  if (a.op !== b.op || !("items" in a && "items" in b) || a.op === "late" || a.items.length !== b.items.length)
+    return false;
+  if (a.op === "call" && b.op === "call" && (a.action.target !== b.action.target || a.action.mode !== b.action.mode))
+    return false;
   if (a.op === "object" && b.op === "object" && a.keys.some((key, index) => key !== b.keys[index])) return false;
   return a.items.every((item, index) => samePlan(item, b.items[index]));
 }

@@ -48,7 +48,10 @@ function tryOverload(cx: Context, overload: Overload, args: Arguments, origin: O
   } else if (slots.length > params.length && !rest) return undefined;
 
   const items = new Array<Plan | undefined>(Math.max(params.length, slots.length));
-  let total = 0, worst = EXACT, defaults = 0, flags = 0;
+  let total = 0,
+    worst = EXACT,
+    defaults = 0,
+    flags = 0;
   for (let index = 0; index < items.length; index++) {
     const slot = index < params.length ? params[index] : (rest as Param);
     const term = index < slots.length ? slots[index] : undefined;
@@ -70,14 +73,20 @@ function tryOverload(cx: Context, overload: Overload, args: Arguments, origin: O
 
 /** Positive if `a` wins. The order of registration plays no part. */
 function compare(a: Choice, b: Choice): number {
-  return a.total - b.total || b.defaults - a.defaults || Number(!!b.overload.rest) - Number(!!a.overload.rest) || a.overload.preference - b.overload.preference;
+  return (
+    a.total - b.total ||
+    b.defaults - a.defaults ||
+    Number(!!b.overload.rest) - Number(!!a.overload.rest) ||
+    a.overload.preference - b.overload.preference
+  );
 }
 
 /** The one overload ranking: for text, for Values and for calls by name. */
 export function rank(cx: Context, overloads: readonly Overload[], args: Arguments, origin: Origin): Choice | undefined {
   if (overloads.length === 1) return tryOverload(cx, overloads[0], args, origin);
   let best: Choice | undefined;
-  let viable = 0, flags = 0;
+  let viable = 0,
+    flags = 0;
   for (const overload of overloads) {
     const choice = tryOverload(cx, overload, args, origin);
     if (!choice) continue;
@@ -99,11 +108,20 @@ export function planOf({ overload, items, defaults }: Choice, origin: Origin, re
   const { tag } = overload.target as StructType;
   const keys = overload.params.filter((_, index) => items[index]).map((field) => field.name);
   const given = items.filter((item) => item !== undefined);
-  return tag ? { op: "object", items: [valuePlan(tag[1]), ...given], keys: [tag[0], ...keys] } : { op: "object", items: given, keys };
+  return tag
+    ? { op: "object", items: [valuePlan(tag[1]), ...given], keys: [tag[0], ...keys] }
+    : { op: "object", items: given, keys };
 }
 
 /** Fits arguments to the class, struct or variant that the expected type implies. A container scores as its worst item. */
-export function fitConstruction(cx: Context, overloads: readonly Overload[], args: Arguments, origin: Origin, score: number, isContainer = false): Fit | undefined {
+export function fitConstruction(
+  cx: Context,
+  overloads: readonly Overload[],
+  args: Arguments,
+  origin: Origin,
+  score: number,
+  isContainer = false,
+): Fit | undefined {
   const choice = rank(cx, overloads, args, origin);
   if (!choice) return undefined;
   const flags = choice.isOpen && !cx.isLate ? choice.flags | LATE : choice.rival ? choice.flags | BROKEN : choice.flags;

@@ -65,8 +65,13 @@ export function failure(error: unknown, root: Root, whileDisposing: readonly unk
   const finder = new Explainer(root.cx, origin);
   finder.explain(root.term, root.type, root.place);
   const place = finder.found ?? root.place;
-  const diagnostics = "term" in reason ? explainRoot({ ...reason, place }) : [diagnose(reason.code, reason.message(subjectOf(place)), origin, { path: pathOf(place) })];
-  const after = whileDisposing.map((thrown) => diagnose("threw", `disposing of what was built threw: ${describeThrown(thrown)}`, origin));
+  const diagnostics =
+    "term" in reason
+      ? explainRoot({ ...reason, place })
+      : [diagnose(reason.code, reason.message(subjectOf(place)), origin, { path: pathOf(place) })];
+  const after = whileDisposing.map((thrown) =>
+    diagnose("threw", `disposing of what was built threw: ${describeThrown(thrown)}`, origin),
+  );
   return new CtorError([...diagnostics, ...after], "thrown" in reason ? reason.thrown : undefined);
 }
 

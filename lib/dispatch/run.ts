@@ -29,18 +29,27 @@ export function invoke({ mode, target }: Action, values: readonly unknown[]): un
 
 /** What to throw when the code of a call has thrown. */
 export function halted({ action, origin }: Pick<CallPlan, "action" | "origin">, cause: unknown): Halt {
-  if (!(cause instanceof Halt)) return new Halt(origin, { code: "threw", message: () => `${action.label} threw: ${describeThrown(cause)}`, thrown: { cause } });
+  if (!(cause instanceof Halt))
+    return new Halt(origin, {
+      code: "threw",
+      message: () => `${action.label} threw: ${describeThrown(cause)}`,
+      thrown: { cause },
+    });
   cause.origin ??= origin;
   return cause;
 }
 
 export function mustAwait({ action, origin }: CallPlan): Halt {
-  return new Halt(origin, { code: "async", message: () => `${action.label} returns a promise; use createAsync or loadAsync, which await it` });
+  return new Halt(origin, {
+    code: "async",
+    message: () => `${action.label} returns a promise; use createAsync or loadAsync, which await it`,
+  });
 }
 
 /** Notes a result for disposal, unless the call only handed back one of its arguments. */
 export function track(frame: Frame, { action }: CallPlan, value: unknown, values: readonly unknown[]): void {
-  if (action.mode === "new" || (action.builds && !values.includes(value))) frame.built = { value, earlier: frame.built };
+  if (action.mode === "new" || (action.builds && !values.includes(value)))
+    frame.built = { value, earlier: frame.built };
 }
 
 export function runCall(plan: CallPlan, values: readonly unknown[], frame: Frame): unknown {
@@ -78,22 +87,32 @@ export function runAll(items: readonly Plan[], frame: Frame): unknown[] {
 
 function numbersOf(nodes: readonly { readonly value: unknown }[]): unknown[] {
   switch (nodes.length) {
-    case 2: return [nodes[0].value, nodes[1].value];
-    case 3: return [nodes[0].value, nodes[1].value, nodes[2].value];
-    default: return nodes.map(({ value }) => value);
+    case 2:
+      return [nodes[0].value, nodes[1].value];
+    case 3:
+      return [nodes[0].value, nodes[1].value, nodes[2].value];
+    default:
+      return nodes.map(({ value }) => value);
   }
 }
 
 /** Runs a plan once: bottom-up, left to right. */
 export function run(plan: Plan, frame: Frame): unknown {
   switch (plan.op) {
-    case "value": return plan.value;
-    case "input": return frame.inputs[plan.index];
-    case "numbers": return numbersOf(plan.nodes);
-    case "array": return runAll(plan.items, frame);
-    case "object": return makeObject(plan.keys, runAll(plan.items, frame));
-    case "call": return runCall(plan, runAll(plan.items, frame), frame);
-    case "late": return run(plan.resume(runAll(plan.items, frame)), frame);
+    case "value":
+      return plan.value;
+    case "input":
+      return frame.inputs[plan.index];
+    case "numbers":
+      return numbersOf(plan.nodes);
+    case "array":
+      return runAll(plan.items, frame);
+    case "object":
+      return makeObject(plan.keys, runAll(plan.items, frame));
+    case "call":
+      return runCall(plan, runAll(plan.items, frame), frame);
+    case "late":
+      return run(plan.resume(runAll(plan.items, frame)), frame);
     case "shared": {
       const shared = (frame.shared ??= new Map<Plan, unknown>());
       if (!shared.has(plan)) shared.set(plan, run(plan.plan, frame));

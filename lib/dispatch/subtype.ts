@@ -5,7 +5,12 @@ import { EXACT, NUDGE, WIDENED } from "./scores.js";
 
 /** How well objects with this prototype fit a class or a trait; 0 if they do not. */
 export function prototypeScore(catalog: Catalog, prototype: unknown, type: Shape): number {
-  const base = type.kind === "instance" ? type.class.prototype : type.kind === "trait" ? catalog.classAt(prototype as object | null)?.traits.get(type) : undefined;
+  const base =
+    type.kind === "instance"
+      ? type.class.prototype
+      : type.kind === "trait"
+        ? catalog.classAt(prototype as object | null)?.traits.get(type)
+        : undefined;
   // A trait is one step beyond the class that declares it.
   let steps = type.kind === "trait" ? 1 : 0;
   for (; base && prototype; prototype = Object.getPrototypeOf(prototype), steps++) {
@@ -16,7 +21,12 @@ export function prototypeScore(catalog: Catalog, prototype: unknown, type: Shape
 
 /** As `prototypeScore`, for a declared class type, which may be an instantiation. */
 export function instanceScore(catalog: Catalog, from: InstanceType, type: Shape): number {
-  if (type.kind === "instance" && type.typeArguments && !pairwise(from.typeArguments ?? [], type.typeArguments, (a, b) => sameType(a, b))) return 0;
+  if (
+    type.kind === "instance" &&
+    type.typeArguments &&
+    !pairwise(from.typeArguments ?? [], type.typeArguments, (a, b) => sameType(a, b))
+  )
+    return 0;
   const score = prototypeScore(catalog, from.class.prototype, type);
   return score || (from.typeArguments && catalog.classOf(from)?.traits.has(type) ? WIDENED : 0);
 }

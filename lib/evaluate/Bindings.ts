@@ -43,7 +43,11 @@ export class Bindings {
   #outside: Map<Source | string, Binding> | undefined;
   #importing: Source[] | undefined;
 
-  constructor(readonly cx: Context, readonly lookUpVariable: (name: string, origin: Origin) => Term, readonly host: Host | undefined) {}
+  constructor(
+    readonly cx: Context,
+    readonly lookUpVariable: (name: string, origin: Origin) => Term,
+    readonly host: Host | undefined,
+  ) {}
 
   /** Records that `depth` is the deepest so far. */
   deepen(origin: Origin, depth = this.depth): void {
@@ -54,9 +58,18 @@ export class Bindings {
     const { size, depth, deepest } = this;
     this.deepest = depth;
     const template = check();
-    const once = (leaf: TypedTerm): Term => ("items" in leaf.plan ? { ...leaf, plan: { op: "shared", plan: leaf.plan } } : leaf);
+    const once = (leaf: TypedTerm): Term =>
+      "items" in leaf.plan ? { ...leaf, plan: { op: "shared", plan: leaf.plan } } : leaf;
     const target = mapTyped(template, once, (term) => term.kind !== "ref");
-    const binding: Binding = { name, target, template, plans: [], size: this.size - size, height: this.deepest - depth, isUsed: false };
+    const binding: Binding = {
+      name,
+      target,
+      template,
+      plans: [],
+      size: this.size - size,
+      height: this.deepest - depth,
+      isUsed: false,
+    };
     [this.size, this.deepest] = [size, deepest];
     (this.all ??= []).push(binding);
     return binding;
@@ -69,7 +82,12 @@ export class Bindings {
     this.size += binding.size - 1;
     const isAlias = binding.template.kind === "ref";
     if (this.depth + binding.height > this.deepest) this.deepen(origin, this.depth + binding.height);
-    return { kind: "ref", node: origin.node, source: origin.source, binding: isAlias ? binding.template.binding : binding };
+    return {
+      kind: "ref",
+      node: origin.node,
+      source: origin.source,
+      binding: isAlias ? binding.template.binding : binding,
+    };
   }
 
   variable(name: string, origin: Origin): Term {
@@ -86,7 +104,11 @@ export class Bindings {
   import(specifier: string, origin: Origin): Binding {
     const failed = (code: "import" | "cycle" | "file" | "encoding" | "limit", message: string): Binding =>
       this.bind(specifier, () => faultTerm(code, origin, () => ({ message })));
-    if (!this.host?.read) return failed("import", `${clip(specifier)} cannot be imported: only load() from ctorlang/node and the command line read files`);
+    if (!this.host?.read)
+      return failed(
+        "import",
+        `${clip(specifier)} cannot be imported: only load() from ctorlang/node and the command line read files`,
+      );
     let source: Source;
     try {
       source = this.host.read(specifier, origin.source);
@@ -96,7 +118,11 @@ export class Bindings {
       return failed(first.code as "file", first.message);
     }
     const trail = (this.#importing ??= this.host.entry ? [this.host.entry] : []);
-    if (trail.includes(source)) return failed("cycle", `these files import each other: ${[...trail.slice(trail.indexOf(source)), source].map(({ file }) => file).join(" → ")}`);
+    if (trail.includes(source))
+      return failed(
+        "cycle",
+        `these files import each other: ${[...trail.slice(trail.indexOf(source)), source].map(({ file }) => file).join(" → ")}`,
+      );
     let binding = this.#outside?.get(source);
     if (!binding) {
       if (trail.push(source) > this.cx.limits.depth) exceed("depth", this.cx.limits, origin);

@@ -1,4 +1,14 @@
-import type { CallNode, DocumentNode, Expression, MapNode, MemberNode, NameNode, NamedNode, Span, WithNode } from "../../grammar/ast.js";
+import type {
+  CallNode,
+  DocumentNode,
+  Expression,
+  MapNode,
+  MemberNode,
+  NameNode,
+  NamedNode,
+  Span,
+  WithNode,
+} from "../../grammar/ast.js";
 import { exceed } from "../diagnostics/limits.js";
 import { parsePathSource, parseSource } from "../text/parse.js";
 import type { Origin, Source } from "../diagnostics/source.js";
@@ -30,10 +40,16 @@ export class Checker {
     for (const statement of statements) {
       const { name } = statement.name;
       const at = this.#at(statement.name);
-      const binding = statement.kind === "let"
-        ? this.#bindings.bind(name, () => this.expression(statement.value))
-        : this.#bindings.import(statement.source.value, this.#at(statement.source));
-      if ((this.#scope ??= new Map()).has(name)) (problems ??= []).push({ code: "duplicate", origin: at, describe: () => ({ message: `${clip(name)} is already defined; choose another name` }) });
+      const binding =
+        statement.kind === "let"
+          ? this.#bindings.bind(name, () => this.expression(statement.value))
+          : this.#bindings.import(statement.source.value, this.#at(statement.source));
+      if ((this.#scope ??= new Map()).has(name))
+        (problems ??= []).push({
+          code: "duplicate",
+          origin: at,
+          describe: () => ({ message: `${clip(name)} is already defined; choose another name` }),
+        });
       else this.#scope.set(name, binding);
       (this.#cx.bindings ??= []).push(name);
     }
@@ -44,14 +60,25 @@ export class Checker {
   /** Applies overrides, whose texts see the document's `let`s and imports. */
   override(root: Term, overrides: Readonly<Record<string, string>>): Term {
     const { limits } = this.#cx;
-    return applyChanges(this.#cx, root, Object.entries(overrides).map(([key, text]): Change => {
-      const file = `override ${clip(key)}`;
-      const source = { text: key, file };
-      const [path, node] = [parsePathSource(source, limits), { start: 0, end: key.length }];
-      const inner = new Checker(this.#bindings, { text, file });
-      inner.#scope = new Map(this.#scope);
-      return { node, source, path, value: this.#below(path.length, { node, source }, () => inner.document(parseSource(inner.#source as Source, limits))) };
-    }));
+    return applyChanges(
+      this.#cx,
+      root,
+      Object.entries(overrides).map(([key, text]): Change => {
+        const file = `override ${clip(key)}`;
+        const source = { text: key, file };
+        const [path, node] = [parsePathSource(source, limits), { start: 0, end: key.length }];
+        const inner = new Checker(this.#bindings, { text, file });
+        inner.#scope = new Map(this.#scope);
+        return {
+          node,
+          source,
+          path,
+          value: this.#below(path.length, { node, source }, () =>
+            inner.document(parseSource(inner.#source as Source, limits)),
+          ),
+        };
+      }),
+    );
   }
 
   expression(node: Expression): Term {
@@ -61,10 +88,16 @@ export class Checker {
       case "string":
         bindings.size += node.value.length >> 6;
         return literalTerm(node.value, false, node, this.#source);
-      case "int": case "float": case "bigint": case "boolean": case "null":
+      case "int":
+      case "float":
+      case "bigint":
+      case "boolean":
+      case "null":
         return literalTerm(node.value, node.kind === "float", node, this.#source);
-      case "name": return this.#name(node, undefined, node);
-      case "variable": return bindings.variable(node.name, this.#at(node));
+      case "name":
+        return this.#name(node, undefined, node);
+      case "variable":
+        return bindings.variable(node.name, this.#at(node));
       default: {
         if (++bindings.depth > bindings.deepest) bindings.deepen(this.#at(node));
         const term = this.#composite(node);
@@ -76,25 +109,43 @@ export class Checker {
 
   #composite(node: Exclude<Expression, { value: unknown } | { kind: "name" | "variable" }>): Term {
     switch (node.kind) {
-      case "call": return this.#call(node);
-      case "list": case "tuple": {
+      case "call":
+        return this.#call(node);
+      case "list":
+      case "tuple": {
         const numbers = node.kind === "list" && this.#source ? NumberList.of(node, this.#source) : undefined;
         if (numbers) this.#bindings.size += node.items.length;
-        return numbers ?? listTerm(this.#source ? node.kind : "either", this.#all(node.items, node.items.length), node, this.#source);
+        return (
+          numbers ??
+          listTerm(this.#source ? node.kind : "either", this.#all(node.items, node.items.length), node, this.#source)
+        );
       }
-      case "struct": return this.#map(node, node.fields.map((field) => this.#named(field)));
-      case "map": return this.#map(node, node.entries.map(({ key, value }) => ({ key: this.#key(key), value: this.expression(value) })));
-      case "member": return this.#member(node, undefined, node);
-      case "with": return this.#with(node);
+      case "struct":
+        return this.#map(
+          node,
+          node.fields.map((field) => this.#named(field)),
+        );
+      case "map":
+        return this.#map(
+          node,
+          node.entries.map(({ key, value }) => ({ key: this.#key(key), value: this.expression(value) })),
+        );
+      case "member":
+        return this.#member(node, undefined, node);
+      case "with":
+        return this.#with(node);
     }
   }
 
   /** The terms of the first `count` nodes. Literals are much quicker to make than arrays of a computed size. */
   #all(nodes: readonly Expression[], count: number): Term[] {
     switch (count) {
-      case 1: return [this.expression(nodes[0])];
-      case 2: return [this.expression(nodes[0]), this.expression(nodes[1])];
-      case 3: return [this.expression(nodes[0]), this.expression(nodes[1]), this.expression(nodes[2])];
+      case 1:
+        return [this.expression(nodes[0])];
+      case 2:
+        return [this.expression(nodes[0]), this.expression(nodes[1])];
+      case 3:
+        return [this.expression(nodes[0]), this.expression(nodes[1]), this.expression(nodes[2])];
     }
     const terms: Term[] = [];
     for (let index = 0; index < count; index++) terms.push(this.expression(nodes[index]));
@@ -111,10 +162,12 @@ export class Checker {
 
   /** A key that is one bare word is that string, unless an enum is expected. */
   #key(node: Expression): Term {
-    return node.kind === "name" ? wordTerm(node.name, undefined, literalTerm(node.name, false, node, this.#source), node, this.#source) : this.expression(node);
+    return node.kind === "name"
+      ? wordTerm(node.name, undefined, literalTerm(node.name, false, node, this.#source), node, this.#source)
+      : this.expression(node);
   }
 
-  #map(node: MapNode | Span & { kind: "struct" }, entries: readonly Entry[]): Term {
+  #map(node: MapNode | (Span & { kind: "struct" }), entries: readonly Entry[]): Term {
     const problems: Problem[] = [];
     const form = !this.#source && node.kind === "struct" ? "either" : node.kind;
     return withProblems(mapTerm(form, withoutDuplicates(this.#cx, entries, problems), node, this.#source), problems);
@@ -128,24 +181,37 @@ export class Checker {
     if (count === args.length) return this.#callee(node, { positional, named: NONE, edits: NONE });
     const named = args.slice(count).map((argument) => this.#named(argument as NamedNode));
     const problems: Problem[] = [];
-    return withProblems(this.#callee(node, { positional, named: withoutDuplicates(this.#cx, named, problems), edits: NONE }), problems);
+    return withProblems(
+      this.#callee(node, { positional, named: withoutDuplicates(this.#cx, named, problems), edits: NONE }),
+      problems,
+    );
   }
 
   #callee(node: CallNode, args: Arguments): Term {
     const { callee } = node;
     if (callee.kind === "member") return this.#member(callee, args, node);
     if (callee.kind === "name" && !this.#scope?.has(callee.name)) return this.#name(callee, args, node);
-    const message = callee.kind === "name"
-      ? `${clip(callee.name)} is a value, and cannot be called; to change parts of it, write ${clip(callee.name)} with (…)`
-      : "only a class, a function or a method can be called; a comma may be missing before the parenthesis";
-    return faultTerm("type-mismatch", this.#at(callee), () => ({ message }), [this.expression(callee), ...termsOf(args)]);
+    const message =
+      callee.kind === "name"
+        ? `${clip(callee.name)} is a value, and cannot be called; to change parts of it, write ${clip(callee.name)} with (…)`
+        : "only a class, a function or a method can be called; a comma may be missing before the parenthesis";
+    return faultTerm("type-mismatch", this.#at(callee), () => ({ message }), [
+      this.expression(callee),
+      ...termsOf(args),
+    ]);
   }
 
   #name({ name }: NameNode, args: Arguments | undefined, node: Span): Term {
     const origin = this.#at(node);
     const binding = this.#scope?.get(name);
     if (binding) return this.#bindings.use(binding, origin);
-    return wordTerm(name, args, meaningOf(this.#cx, name, this.#cx.catalog.lookup(name), args, origin), node, this.#source);
+    return wordTerm(
+      name,
+      args,
+      meaningOf(this.#cx, name, this.#cx.catalog.lookup(name), args, origin),
+      node,
+      this.#source,
+    );
   }
 
   /** `a.b.C` as one name, unless it starts with a `let`. */
@@ -169,18 +235,34 @@ export class Checker {
       if (term) return term;
     }
     const object = this.expression(member.object);
-    if (prefix !== undefined && object.kind === "word" && !(object.meaning && cx.catalog.lookup(prefix))) return wordTerm(`${prefix}.${name}`, args, undefined, node, this.#source);
+    if (prefix !== undefined && object.kind === "word" && !(object.meaning && cx.catalog.lookup(prefix)))
+      return wordTerm(`${prefix}.${name}`, args, undefined, node, this.#source);
     if (args) return resolveMethod(cx, object, name, args, origin, at);
     if (object.kind === "fault") return object;
-    return faultTerm("unknown-name", at, () => ({ message: `${clip(name)} cannot be read from a value; text can only call declared methods, as in .${clip(name)}()` }), [object]);
+    return faultTerm(
+      "unknown-name",
+      at,
+      () => ({
+        message: `${clip(name)} cannot be read from a value; text can only call declared methods, as in .${clip(name)}()`,
+      }),
+      [object],
+    );
   }
 
   #with(node: WithNode): Term {
     const base = this.expression(node.base);
-    return applyChanges(this.#cx, base, node.changes.map(({ path, value }): Change => {
-      const origin = this.#at(path);
-      return { ...origin, path: path.steps, value: this.#below(path.steps.length - 1, origin, () => this.expression(value)) };
-    }));
+    return applyChanges(
+      this.#cx,
+      base,
+      node.changes.map(({ path, value }): Change => {
+        const origin = this.#at(path);
+        return {
+          ...origin,
+          path: path.steps,
+          value: this.#below(path.steps.length - 1, origin, () => this.expression(value)),
+        };
+      }),
+    );
   }
 
   /** Checks a value that will stand `steps` levels further down. */

@@ -93,7 +93,10 @@ export class Evaluator {
   }
 
   /** Checks the text once, against the provider as it is now. Each call of the result builds fresh objects. */
-  compile<T = unknown, P extends Params = Params>(text: string, options?: CompileOptions<T, P>): (vars?: VarsOf<P>) => T {
+  compile<T = unknown, P extends Params = Params>(
+    text: string,
+    options?: CompileOptions<T, P>,
+  ): (vars?: VarsOf<P>) => T {
     const { checked, inputs } = this.#prepare(text, options);
     const step = compilePlan(checked.plan);
     const read = inputs.reader();
@@ -111,7 +114,12 @@ export class Evaluator {
   fromValue<T = unknown>(value: Value, options?: AsOption<T>): T {
     const bindings = new Bindings(this.#context(), NO_VARIABLES, undefined);
     const body = valueToAst(value, this.limits);
-    const term = checkDocument(bindings, { kind: "document", start: 0, end: 0, statements: NONE, body }, undefined, undefined);
+    const term = checkDocument(
+      bindings,
+      { kind: "document", start: 0, end: 0, statements: NONE, body },
+      undefined,
+      undefined,
+    );
     const checked = checkRoot(bindings, term, expected(options));
     return build(checked, checked.plan) as T;
   }
@@ -125,15 +133,26 @@ export class Evaluator {
     return { checked: this.#check(inputs.cx, text, options, (name, origin) => inputs.declare(name, origin)), inputs };
   }
 
-  #check(cx: Context, text: string, options: (TextOptions<unknown> & { [HOST]?: Host }) | undefined, variable: Bindings["lookUpVariable"]): Checked {
+  #check(
+    cx: Context,
+    text: string,
+    options: (TextOptions<unknown> & { [HOST]?: Host }) | undefined,
+    variable: Bindings["lookUpVariable"],
+  ): Checked {
     const host = options?.[HOST];
     const source = host?.entry ?? { text, file: options?.file };
     const bindings = new Bindings(cx, variable, host);
-    return checkRoot(bindings, checkDocument(bindings, parseSource(source, cx.limits), source, options?.overrides), expected(options));
+    return checkRoot(
+      bindings,
+      checkDocument(bindings, parseSource(source, cx.limits), source, options?.overrides),
+      expected(options),
+    );
   }
 }
 
-type VarsOf<P extends Params> = { readonly [K in keyof P as undefined extends Infer<P[K]> ? never : K]: Infer<P[K]> } & { readonly [K in keyof P]?: Infer<P[K]> };
+type VarsOf<P extends Params> = {
+  readonly [K in keyof P as undefined extends Infer<P[K]> ? never : K]: Infer<P[K]>;
+} & { readonly [K in keyof P]?: Infer<P[K]> };
 
 function expected(options: AsOption | undefined): Type {
   if (options?.as === undefined) return t.any;

@@ -25,14 +25,21 @@ export class Inputs {
   readonly #list: Input[] = [];
   readonly #indexes = new Map<string, number>();
 
-  constructor(readonly cx: Context, readonly params: Params | undefined) {}
+  constructor(
+    readonly cx: Context,
+    readonly params: Params | undefined,
+  ) {}
 
   declare(name: string, origin: Origin): Term {
     const { params } = this;
     if (params && !Object.hasOwn(params, name)) return missingVariable(name, origin, params, "type in params");
     const type = params?.[name] ?? t.any;
     let index = this.#indexes.get(name);
-    if (index === undefined) this.#indexes.set(name, (index = this.#list.push({ name, type, origin, test: accepts(this.cx.catalog, type) }) - 1));
+    if (index === undefined)
+      this.#indexes.set(
+        name,
+        (index = this.#list.push({ name, type, origin, test: accepts(this.cx.catalog, type) }) - 1),
+      );
     return typedTerm(type, { op: "input", index }, origin);
   }
 
@@ -42,21 +49,29 @@ export class Inputs {
       const { name, test } = input;
       return (vars: Vars | undefined): unknown => {
         const value = vars?.[name];
-        return value !== undefined && test(value) && hasOwnProperty.call(vars, name) ? value : this.#convert(input, vars);
+        return value !== undefined && test(value) && hasOwnProperty.call(vars, name)
+          ? value
+          : this.#convert(input, vars);
       };
     });
     const [first, second] = readers;
     switch (readers.length) {
-      case 0: return () => NONE;
-      case 1: return (vars) => [first(vars)];
-      case 2: return (vars) => [first(vars), second(vars)];
-      default: return (vars) => readers.map((read) => read(vars));
+      case 0:
+        return () => NONE;
+      case 1:
+        return (vars) => [first(vars)];
+      case 2:
+        return (vars) => [first(vars), second(vars)];
+      default:
+        return (vars) => readers.map((read) => read(vars));
     }
   }
 
   #convert({ name, type, origin }: Input, vars: Vars | undefined): unknown {
     const isGiven = (vars && Object.hasOwn(vars, name)) || membersOf(type).some((member) => member.kind === "void");
-    const term = isGiven ? liveTerm(vars && Object.hasOwn(vars, name) ? vars[name] : undefined, origin) : missingVariable(name, origin, vars);
+    const term = isGiven
+      ? liveTerm(vars && Object.hasOwn(vars, name) ? vars[name] : undefined, origin)
+      : missingVariable(name, origin, vars);
     return build({ cx: makeContext(this.cx.catalog, this.cx.limits), term, type, place: { label: `$${name}` } });
   }
 }

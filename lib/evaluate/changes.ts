@@ -22,11 +22,19 @@ export function applyChanges(cx: Context, base: Term, changes: readonly Change[]
       const known = children.get(edit) ?? new Map<unknown, Edit>();
       const key = typeof step === "number" ? step : printPath([step]);
       let next = known.get(key);
-      if (!next) edit.below.push((next = { node: change.node, source: change.source, step, value: undefined, below: [], results: new Map() }));
+      if (!next)
+        edit.below.push(
+          (next = { node: change.node, source: change.source, step, value: undefined, below: [], results: new Map() }),
+        );
       children.set(edit, known.set(key, next));
       edit = next;
     }
-    if (edit.value) problems.push(problem("duplicate", change, () => ({ message: `${clip(printPath(change.path))} is changed twice; remove one of them` })));
+    if (edit.value)
+      problems.push(
+        problem("duplicate", change, () => ({
+          message: `${clip(printPath(change.path))} is changed twice; remove one of them`,
+        })),
+      );
     edit.value ??= change.value;
   }
   return withProblems(applyEdits(cx, top.value ?? base, top.below), problems);

@@ -18,7 +18,12 @@ export interface Checked extends Root {
   readonly plan: Plan;
 }
 
-export function checkDocument(bindings: Bindings, document: DocumentNode, source: Source | undefined, overrides: Overrides | undefined): Term {
+export function checkDocument(
+  bindings: Bindings,
+  document: DocumentNode,
+  source: Source | undefined,
+  overrides: Overrides | undefined,
+): Term {
   const checker = new Checker(bindings, source);
   const term = checker.document(document);
   return overrides ? checker.override(term, overrides) : term;
@@ -30,7 +35,8 @@ export function checkRoot({ cx, all }: Bindings, term: Term, type: Type): Checke
   const isFine = found !== undefined && !(found.flags & BROKEN);
   if (!isFine || all) {
     const explainer = new Explainer(cx);
-    for (const { isUsed, target, name } of all ?? []) if (!isUsed) explainer.explain(target, undefined, { label: name });
+    for (const { isUsed, target, name } of all ?? [])
+      if (!isUsed) explainer.explain(target, undefined, { label: name });
     if (!isFine) explainRoot({ cx, term, type, place: ROOT }, explainer);
     if (explainer.diagnostics.length) throw new CtorError(explainer.diagnostics);
   }

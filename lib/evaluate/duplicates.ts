@@ -24,10 +24,15 @@ class KeyNumbers {
     const all = (terms: readonly Term[]): string => terms.map((term) => this.of(term)).join();
     const pairs = (entries: readonly Entry[]): string => all(entries.flatMap(({ key, value }) => [key, value]));
     if (given.kind === "word" && given.args && given.name !== "Some") {
-      return given.args.edits.length ? undefined : `${given.name}(${all(given.args.positional)};${pairs(given.args.named)})`;
+      return given.args.edits.length
+        ? undefined
+        : `${given.name}(${all(given.args.positional)};${pairs(given.args.named)})`;
     }
     const term = plainTerm(given);
-    if (term.kind === "value") return Object(term.value) === term.value || typeof term.value === "symbol" ? undefined : `${typeof term.value} ${term.value}`;
+    if (term.kind === "value")
+      return Object(term.value) === term.value || typeof term.value === "symbol"
+        ? undefined
+        : `${typeof term.value} ${term.value}`;
     if (term.kind === "word") return `@${term.name}`;
     return term.kind === "list" ? `[${all(term.items)}]` : term.kind === "map" ? `{${pairs(term.entries)}}` : undefined;
   }
@@ -43,7 +48,11 @@ export function withoutDuplicates(cx: Context, entries: readonly Entry[], proble
     const text = keyText(key);
     if (text === undefined && !numberings.has(cx)) numberings.set(cx, new KeyNumbers());
     if (seen.size < seen.add(text ?? (numberings.get(cx) as KeyNumbers).of(key)).size) return true;
-    problems.push(problem("duplicate", key, () => ({ message: `${text === undefined ? describeTerm(cx, key) : clip(text) || '""'} is given twice; remove one of them` })));
+    problems.push(
+      problem("duplicate", key, () => ({
+        message: `${text === undefined ? describeTerm(cx, key) : clip(text) || '""'} is given twice; remove one of them`,
+      })),
+    );
     return false;
   });
 }

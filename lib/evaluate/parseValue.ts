@@ -15,14 +15,20 @@ import { variablesFrom } from "./variables.js";
 const NOTHING: TypeProvider = { find: () => undefined, findByInstance: () => undefined, names: () => [] };
 
 /** @internal */
-export function documentValue(text: string, options: ParseOptions | undefined, host?: Host, overrides?: Overrides): Value {
+export function documentValue(
+  text: string,
+  options: ParseOptions | undefined,
+  host?: Host,
+  overrides?: Overrides,
+): Value {
   const cx = makeContext(Catalog.of(NOTHING), resolveLimits(options?.limits));
   const source = host?.entry ?? { text, file: options?.file };
   const bindings = new Bindings(cx, variablesFrom(undefined), host);
   const term = checkDocument(bindings, parseSource(source, cx.limits), source, overrides);
   const explainer = new Explainer(cx);
   const report: Parameters<typeof termToValue>[2] = (problem) => explainer.report(problem, ROOT);
-  for (const { isUsed, target } of bindings.all ?? []) if (!isUsed && target.kind === "fault") target.problems.forEach((problem) => report(problem));
+  for (const { isUsed, target } of bindings.all ?? [])
+    if (!isUsed && target.kind === "fault") target.problems.forEach((problem) => report(problem));
   const value = termToValue(cx, term, report);
   if (explainer.diagnostics.length) throw new CtorError(explainer.diagnostics);
   return value;

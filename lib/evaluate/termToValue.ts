@@ -8,9 +8,12 @@ import { MARKERS, type Value } from "./value.js";
 
 /** The Value of a term. What has none is passed to `report`. */
 export function termToValue(cx: Context, root: Term, report: (problem: Problem) => void): Value {
-  const refuse = (edit: Edit): void => report(problem("bad-path", edit, () => ({
-    message: `without types, ${clip(printPath([edit.step]))} can be changed only where the text names it`,
-  })));
+  const refuse = (edit: Edit): void =>
+    report(
+      problem("bad-path", edit, () => ({
+        message: `without types, ${clip(printPath([edit.step]))} can be changed only where the text names it`,
+      })),
+    );
 
   /** With no signature to consult, a change can reach only an argument that has a name. */
   function edited({ positional, named, edits }: Arguments): readonly Entry[] {
@@ -19,7 +22,11 @@ export function termToValue(cx: Context, root: Term, report: (problem: Problem) 
     for (const edit of edits) {
       const known = entries.get(edit.step);
       if (!known && (positional.length || !edit.value || typeof edit.step !== "string")) refuse(edit);
-      else entries.set(edit.step, { key: literalTerm(edit.step, false, edit.node, edit.source), value: applyEdit(cx, known?.value, edit) });
+      else
+        entries.set(edit.step, {
+          key: literalTerm(edit.step, false, edit.node, edit.source),
+          value: applyEdit(cx, known?.value, edit),
+        });
     }
     return [...entries.values()];
   }
@@ -31,25 +38,38 @@ export function termToValue(cx: Context, root: Term, report: (problem: Problem) 
 
   function convert(term: Term): Value {
     switch (term.kind) {
-      case "value": return term.value as Value;
-      case "ref": return convert(term.binding.target);
+      case "value":
+        return term.value as Value;
+      case "ref":
+        return convert(term.binding.target);
       case "list":
         term.edits.forEach(refuse);
         return term.items.map(convert);
       case "map": {
         term.edits.forEach(refuse);
-        const isPlain = term.form !== "Map" && term.entries.every(({ key }) => !MARKERS.includes(keyText(key) ?? "$map"));
-        return isPlain ? objectOf(term.entries, {}) : { $map: term.entries.map(({ key, value }) => [convert(key), convert(value)]) };
+        const isPlain =
+          term.form !== "Map" && term.entries.every(({ key }) => !MARKERS.includes(keyText(key) ?? "$map"));
+        return isPlain
+          ? objectOf(term.entries, {})
+          : { $map: term.entries.map(({ key, value }) => [convert(key), convert(value)]) };
       }
       case "word": {
         const { name, args, meaning } = term;
         if (meaning && (args ? name === "Some" : meaning.kind === "value" && !meaning.live)) return convert(meaning);
         if (!args) return { $name: name };
-        return objectOf(edited(args), args.positional.length ? { $type: name, $args: args.positional.map(convert) } : { $type: name });
+        return objectOf(
+          edited(args),
+          args.positional.length ? { $type: name, $args: args.positional.map(convert) } : { $type: name },
+        );
       }
       default:
         if (term.kind === "fault" && term.problems.length) for (const found of term.problems) report(found);
-        else report(problem("unrepresentable", term, () => ({ message: "a method call has no Value: only types can say what it gives" })));
+        else
+          report(
+            problem("unrepresentable", term, () => ({
+              message: "a method call has no Value: only types can say what it gives",
+            })),
+          );
         return term.kind === "fault" && term.inner ? convert(term.inner) : null;
     }
   }

@@ -8,7 +8,12 @@ export type Json = null | boolean | number | string | Json[] | { [key: string]: 
 
 // A number that JSON lacks is `{ "$type": "$bigint" | "$float", "$args": [text] }`. No word starts with `$`, and
 // a map with the key `$type` is always a `$map`, so no other Value looks like that.
-const FLOATS = new Map([["NaN", NaN], ["Infinity", Infinity], ["-Infinity", -Infinity], ["-0", -0]]);
+const FLOATS = new Map([
+  ["NaN", NaN],
+  ["Infinity", Infinity],
+  ["-Infinity", -Infinity],
+  ["-0", -0],
+]);
 
 /** A Value of depth 512 has up to three levels of JSON for each of its own. */
 const DEEPEST = 1600;
@@ -17,7 +22,8 @@ function mapParts(value: object, depth: number, convert: (part: never, depth: nu
   if (depth > DEEPEST) raise("limit", `this data is nested more than ${DEEPEST} levels deep`);
   const parts = value as Record<string, never>;
   const copy = Array.isArray(value) ? [...value] : {};
-  if (Array.isArray(copy)) for (let index = 0; index < copy.length; index++) copy[index] = convert(parts[index], depth + 1);
+  if (Array.isArray(copy))
+    for (let index = 0; index < copy.length; index++) copy[index] = convert(parts[index], depth + 1);
   else for (const key of Object.keys(value)) setOwn(copy, key, convert(parts[key], depth + 1));
   return copy;
 }
@@ -36,7 +42,10 @@ function decode(json: Json, depth: number): Value {
   const text: unknown = Array.isArray($args) && $args.length === 1 ? $args[0] : undefined;
   const isInteger = typeof text === "string" && text.length <= DEFAULT_LIMITS.digits && /^-?\d+$/.test(text);
   const number = $type === "$float" ? FLOATS.get(text as string) : isInteger ? BigInt(text) : undefined;
-  const wanted = $type === "$float" ? '"NaN", "Infinity", "-Infinity" or "-0"' : `a string of at most ${DEFAULT_LIMITS.digits} digits`;
+  const wanted =
+    $type === "$float"
+      ? '"NaN", "Infinity", "-Infinity" or "-0"'
+      : `a string of at most ${DEFAULT_LIMITS.digits} digits`;
   return number ?? raise("type-mismatch", `the one item in the $args of a ${$type} must be ${wanted}`);
 }
 

@@ -15,5 +15,6 @@ export function missingVariable(name: string, origin: Origin, known: object | un
 }
 
 export function variablesFrom(vars: Vars | undefined): (name: string, origin: Origin) => Term {
-  return (name, origin) => (vars && Object.hasOwn(vars, name) ? liveTerm(vars[name], origin) : missingVariable(name, origin, vars));
+  return (name, origin) =>
+    vars && Object.hasOwn(vars, name) ? liveTerm(vars[name], origin) : missingVariable(name, origin, vars);
 }

@@ -22,7 +22,11 @@ export class FileHost implements Host {
   readonly #folders = new Map<Source | undefined, string>();
   #root: string | undefined;
 
-  constructor(limits: Limits, root: string | undefined, readonly variables?: ReadonlyMap<string, string>) {
+  constructor(
+    limits: Limits,
+    root: string | undefined,
+    readonly variables?: ReadonlyMap<string, string>,
+  ) {
     this.#limits = limits;
     this.#root = root;
   }
@@ -49,9 +53,15 @@ export class FileHost implements Host {
     const folder = this.#folders.get(importer) ?? realpathSync(".");
     const given = this.#root as string;
     const root = onFile("read", given, () => realpathSync(given));
-    const refuse = (): never => raise("import", `${clip(specifier, 200)} cannot be imported: it lies outside the root folder, ${given}; to allow it, set the root higher`);
+    const refuse = (): never =>
+      raise(
+        "import",
+        `${clip(specifier, 200)} cannot be imported: it lies outside the root folder, ${given}; to allow it, set the root higher`,
+      );
     const wanted = resolve(folder, specifier);
-    const file = isAbsolute(specifier) ? specifier : join(this.#folders.has(importer) ? dirname(importer?.file ?? "") : "", specifier);
+    const file = isAbsolute(specifier)
+      ? specifier
+      : join(this.#folders.has(importer) ? dirname(importer?.file ?? "") : "", specifier);
     // Refused before the disk is asked, so that a text cannot learn which files exist outside the root.
     if (!isInside(root, wanted) && !isInside(resolve(given), wanted)) refuse();
     this.onTouch?.(wanted);

@@ -9,7 +9,11 @@ export interface TextFile {
   readonly hasMark: boolean;
 }
 
-const MARKS: [Encoding, number[]][] = [["utf-8", [0xef, 0xbb, 0xbf]], ["utf-16le", [0xff, 0xfe]], ["utf-16be", [0xfe, 0xff]]];
+const MARKS: [Encoding, number[]][] = [
+  ["utf-8", [0xef, 0xbb, 0xbf]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+];
 
 function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
   return prefix.every((byte, index) => bytes[index] === byte);
@@ -31,21 +35,25 @@ function tryDecode(bytes: Uint8Array, encoding: Encoding, stream: boolean): stri
 /** Decodes strictly: a byte that is not valid is an error at its place, never a replacement character. */
 export function decode(bytes: Uint8Array, file: string): TextFile {
   const isWide = bytes.length >= 4 && ((bytes[0] === 0 && bytes[1] === 0) || (bytes[2] === 0 && bytes[3] === 0));
-  if (isWide) raise("encoding", `cannot read ${file}: it is UTF-32, or not text; save it as UTF-8`, undefined, { file });
+  if (isWide)
+    raise("encoding", `cannot read ${file}: it is UTF-32, or not text; save it as UTF-8`, undefined, { file });
   const marked = MARKS.find(([, mark]) => startsWith(bytes, mark))?.[0];
   const encoding = marked ?? guess(bytes);
   const text = tryDecode(bytes, encoding, false);
   if (text !== undefined) return { text, encoding, hasMark: marked !== undefined };
 
   let valid = 0;
-  for (let high = bytes.length + 1; high - valid > 1; ) {
+  for (let high = bytes.length + 1; high - valid > 1;) {
     const middle = (valid + high) >> 1;
     if (tryDecode(bytes.subarray(0, middle), encoding, true) === undefined) high = middle;
     else valid = middle;
   }
   const before = tryDecode(bytes.subarray(0, valid), encoding, true) as string;
   const name = encoding === "utf-8" ? "UTF-8" : "UTF-16";
-  const cause = valid === bytes.length ? "it ends in the middle of a character" : "it may be in a legacy encoding such as Windows-1252";
+  const cause =
+    valid === bytes.length
+      ? "it ends in the middle of a character"
+      : "it may be in a legacy encoding such as Windows-1252";
   const origin = { node: { start: before.length, end: before.length }, source: { text: before, file } };
   return raise("encoding", `the bytes here are not valid ${name}: ${cause}; save the file as UTF-8`, origin);
 }

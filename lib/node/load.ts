@@ -32,7 +32,11 @@ export function load<T = unknown>(file: string | URL, evaluator: Evaluator, opti
 }
 
 /** As `load`, awaiting factories that return promises. The files themselves are read synchronously. */
-export async function loadAsync<T = unknown>(file: string | URL, evaluator: Evaluator, options: LoadOptions<T> = {}): Promise<T> {
+export async function loadAsync<T = unknown>(
+  file: string | URL,
+  evaluator: Evaluator,
+  options: LoadOptions<T> = {},
+): Promise<T> {
   const args = opened(hostFor(evaluator, options), file, options);
   return evaluator.createAsync(...args);
 }

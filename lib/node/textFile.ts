@@ -1,15 +1,35 @@
 import { randomBytes } from "node:crypto";
-import { chmodSync, chownSync, closeSync, fsyncSync, openSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  closeSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { CtorError, raise } from "../diagnostics/CtorError.js";
 import { type Limits, exceed } from "../diagnostics/limits.js";
 import { describeThrown } from "../diagnostics/wording.js";
 import { type TextFile, decode, encode } from "./encoding.js";
 
-const CAUSES = new Map(Object.entries({
-  ENOENT: "there is no such file", ENOTDIR: "there is no such file", EACCES: "permission is denied", EPERM: "permission is denied",
-  ELOOP: "its symbolic links form a loop", EROFS: "the disk is read-only", ENOSPC: "the disk is full", ENAMETOOLONG: "its name is too long",
-}));
+const CAUSES = new Map(
+  Object.entries({
+    ENOENT: "there is no such file",
+    ENOTDIR: "there is no such file",
+    EACCES: "permission is denied",
+    EPERM: "permission is denied",
+    ELOOP: "its symbolic links form a loop",
+    EROFS: "the disk is read-only",
+    ENOSPC: "the disk is full",
+    ENAMETOOLONG: "its name is too long",
+  }),
+);
 
 /** Runs a file operation, and words its failure. `file` is the name to show. */
 export function onFile<T>(verb: "read" | "write", file: string, action: () => T): T {
@@ -17,7 +37,12 @@ export function onFile<T>(verb: "read" | "write", file: string, action: () => T)
     return action();
   } catch (error) {
     if (error instanceof CtorError) throw error;
-    return raise("file", `cannot ${verb} ${file}: ${CAUSES.get((error as NodeJS.ErrnoException).code ?? "") ?? describeThrown(error)}`, undefined, { file });
+    return raise(
+      "file",
+      `cannot ${verb} ${file}: ${CAUSES.get((error as NodeJS.ErrnoException).code ?? "") ?? describeThrown(error)}`,
+      undefined,
+      { file },
+    );
   }
 }
 

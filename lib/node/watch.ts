@@ -37,7 +37,11 @@ function stampOf(path: string): string {
  * Loads a file, and builds it again whenever it or an import changes. The first build throws as `load` does.
  * It polls, because file events miss renames of folders, swapped links and network mounts.
  */
-export function watch<T = unknown>(file: string | URL, evaluator: Evaluator, options: WatchOptions<T> = {}): Watcher<T> {
+export function watch<T = unknown>(
+  file: string | URL,
+  evaluator: Evaluator,
+  options: WatchOptions<T> = {},
+): Watcher<T> {
   const { onChange, onError = (error) => console.error(error.message), interval = 100 } = options;
   let built = new Map<string, string>();
   let unsettled: string | undefined;

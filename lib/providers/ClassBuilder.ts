@@ -37,22 +37,37 @@ export class ClassBuilder<C extends Class> {
   }
 
   /** A constructor that calls `fn` in place of `new`, for a class whose config differs from its arguments. */
-  factory<const P extends readonly Param[]>(params: P, fn: (...args: ArgumentsOf<P>) => InstanceOf<C> | Promise<InstanceOf<C>>, options?: SignatureOptions): this {
-    return this.#overload(this.#draft.constructors, this.#draft.name, { ...options, params, fn: fn as Signature["fn"] });
+  factory<const P extends readonly Param[]>(
+    params: P,
+    fn: (...args: ArgumentsOf<P>) => InstanceOf<C> | Promise<InstanceOf<C>>,
+    options?: SignatureOptions,
+  ): this {
+    return this.#overload(this.#draft.constructors, this.#draft.name, {
+      ...options,
+      params,
+      fn: fn as Signature["fn"],
+    });
   }
 
   /** An instance method. Declaring one in a subclass hides the overloads that it would inherit. */
   method<K extends string, const P extends readonly Param[], R, Own extends string = K>(
-    name: K, params: P & MemberAgrees<C, InstanceOf<C>, NoInfer<Own>, P, R>, returns: Type<R>, options?: SignatureOptions & { readonly property?: Own },
+    name: K,
+    params: P & MemberAgrees<C, InstanceOf<C>, NoInfer<Own>, P, R>,
+    returns: Type<R>,
+    options?: SignatureOptions & { readonly property?: Own },
   ): this {
     return this.#member(this.#draft.methods, name, { ...options, params, returns });
   }
 
   /** A static function, written `Type.name(…)`. */
   static<K extends string, const P extends readonly Param[], R, Own extends string = K>(
-    name: K, params: P & MemberAgrees<C, C, NoInfer<Own>, P, R>, returns: Type<R>, options?: SignatureOptions & { readonly property?: Own },
+    name: K,
+    params: P & MemberAgrees<C, C, NoInfer<Own>, P, R>,
+    returns: Type<R>,
+    options?: SignatureOptions & { readonly property?: Own },
   ): this {
-    if (typeof Reflect.get(this.#draft.class, options?.property ?? name) !== "function") throw new TypeError(`${this.#draft.name} has no static function ${name}`);
+    if (typeof Reflect.get(this.#draft.class, options?.property ?? name) !== "function")
+      throw new TypeError(`${this.#draft.name} has no static function ${name}`);
     return this.#member(this.#draft.statics, name, { ...options, params, returns });
   }
 
@@ -66,10 +81,21 @@ export class ClassBuilder<C extends Class> {
   }
 
   /** A property that reflection may read and, unless it is read-only, write. */
-  field<K extends string, T, From, Optional extends boolean = false, ReadOnly extends boolean = false, Own extends string = K>(
+  field<
+    K extends string,
+    T,
+    From,
+    Optional extends boolean = false,
+    ReadOnly extends boolean = false,
+    Own extends string = K,
+  >(
     name: K,
     type: Type<T> & PropertyAgrees<C, InstanceOf<C>, NoInfer<Own>, Given<T, Optional>, ReadOnly>,
-    options?: FieldOptions<NoInfer<T>, From> & { readonly optional?: Optional; readonly readonly?: ReadOnly; readonly property?: Own },
+    options?: FieldOptions<NoInfer<T>, From> & {
+      readonly optional?: Optional;
+      readonly readonly?: ReadOnly;
+      readonly property?: Own;
+    },
   ): this {
     this.#label(name, options?.property);
     const field = makeSlot(name, type, options as never);
@@ -80,7 +106,8 @@ export class ClassBuilder<C extends Class> {
 
   /** Lets the class and its subclasses stand where `trait` is expected. */
   implements<T>(trait: Type<T> & TraitAgrees<C, T>): this {
-    if ((trait as Type | undefined)?.kind !== "trait") throw new TypeError(`${this.#draft.name} can only implement a t.trait`);
+    if ((trait as Type | undefined)?.kind !== "trait")
+      throw new TypeError(`${this.#draft.name} can only implement a t.trait`);
     this.#mention([trait]);
     this.#draft.traits.push(trait);
     return this;

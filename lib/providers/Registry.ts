@@ -1,5 +1,12 @@
 import { type Param, assertType } from "../types/param.js";
-import type { ClassDefinition, Conversion, Definition, Signature, SignatureOptions, TypeProvider } from "../types/provider.js";
+import type {
+  ClassDefinition,
+  Conversion,
+  Definition,
+  Signature,
+  SignatureOptions,
+  TypeProvider,
+} from "../types/provider.js";
 import { pairwise, partsOf, sameType, shapeOf } from "../types/shapes.js";
 import type { Annotations, Class, InstanceOf, Shape, Type, TypeOptions } from "../types/type.js";
 import { typeName } from "../types/typeName.js";
@@ -21,8 +28,17 @@ export interface ClassOptions<T = unknown> extends TypeOptions<T>, ReplaceOption
 
 function draft(name: string, of: Class, typeArguments?: readonly Type[]): ClassDraft {
   return {
-    kind: "class", name, class: of, typeArguments, constructors: [], traits: [], instantiations: [],
-    methods: new Map(), statics: new Map(), constants: new Map(), fields: new Map(),
+    kind: "class",
+    name,
+    class: of,
+    typeArguments,
+    constructors: [],
+    traits: [],
+    instantiations: [],
+    methods: new Map(),
+    statics: new Map(),
+    constants: new Map(),
+    fields: new Map(),
   };
 }
 
@@ -55,7 +71,10 @@ export class Registry implements TypeProvider {
     let target = base;
     if (typeArguments) {
       this.#mention(typeArguments);
-      target = base.instantiations.find((other) => pairwise(other.typeArguments ?? [], typeArguments, (a, b) => sameType(a, b))) ?? draft(base.name, of, typeArguments);
+      target =
+        base.instantiations.find((other) =>
+          pairwise(other.typeArguments ?? [], typeArguments, (a, b) => sameType(a, b)),
+        ) ?? draft(base.name, of, typeArguments);
       if (!base.instantiations.includes(target)) base.instantiations.push(target);
     }
     Object.assign(target, rest, { attributes: [...(target.attributes ?? []), ...attributes] });
@@ -64,28 +83,46 @@ export class Registry implements TypeProvider {
 
   /** Declares a function. Repeat it for overloads. */
   function<const P extends readonly Param[], R>(
-    name: string, params: P, returns: Type<R>, fn: (...args: ArgumentsOf<P>) => NoInfer<Readable<R>>, options: SignatureOptions & ReplaceOption = {},
+    name: string,
+    params: P,
+    returns: Type<R>,
+    fn: (...args: ArgumentsOf<P>) => NoInfer<Readable<R>>,
+    options: SignatureOptions & ReplaceOption = {},
   ): this {
     name = dotted(name);
     const signature = vetSignature(name, { ...options, params, returns, fn: fn as Signature["fn"] });
     const known = this.#definitions.get(name);
     const earlier = known?.kind === "function" && !options.replace ? known.signatures : [];
     this.#mention(typesIn(signature));
-    return this.#define({ kind: "function", name, signatures: [...earlier, signature] }, options.replace || known?.kind === "function");
+    return this.#define(
+      { kind: "function", name, signatures: [...earlier, signature] },
+      options.replace || known?.kind === "function",
+    );
   }
 
   /** Declares a named value. Every use gets this very value. */
-  constant<T>(name: string, type: Type<T>, value: NoInfer<Readable<T>>, options: Annotations & ReplaceOption = {}): this {
+  constant<T>(
+    name: string,
+    type: Type<T>,
+    value: NoInfer<Readable<T>>,
+    options: Annotations & ReplaceOption = {},
+  ): this {
     assertType(type, name);
     this.#mention([type]);
     return this.#define({ ...options, kind: "constant", name: dotted(name), type, value }, options.replace);
   }
 
   /** Lets a `from` stand where a `to` is expected. Conversions never chain. */
-  conversion<From, To>(from: Type<From>, to: Type<To>, fn: (value: From) => NoInfer<To>, options: { readonly score?: number } = {}): this {
+  conversion<From, To>(
+    from: Type<From>,
+    to: Type<To>,
+    fn: (value: From) => NoInfer<To>,
+    options: { readonly score?: number } = {},
+  ): this {
     for (const type of [from, to]) assertType(type, "a conversion");
     const { score = 100 } = options;
-    if (typeof fn !== "function" || !(score > 0 && score < 200)) throw new TypeError("a conversion needs a function, and a score above 0 and below 200");
+    if (typeof fn !== "function" || !(score > 0 && score < 200))
+      throw new TypeError("a conversion needs a function, and a score above 0 and below 200");
     this.#mention([from, to]);
     this.#conversions.push({ from, to, fn, score });
     return this;
@@ -130,7 +167,8 @@ export class Registry implements TypeProvider {
 
   #claim(name: string, replace: boolean | undefined): void {
     const known = this.#definitions.get(name);
-    if ((known || this.#aliases.has(name)) && !replace) throw new TypeError(`the name ${name} is taken; choose another, or pass { replace: true }`);
+    if ((known || this.#aliases.has(name)) && !replace)
+      throw new TypeError(`the name ${name} is taken; choose another, or pass { replace: true }`);
     if (known?.kind === "class") this.#classes.delete(known.class.prototype);
     this.#definitions.delete(name);
     this.#aliases.delete(name);
@@ -160,7 +198,8 @@ export class Registry implements TypeProvider {
       const name = dotted(typeName(type, (of) => this.#classes.get(of.prototype)?.name));
       const known = this.#definitions.get(name);
       if (!known && !this.#aliases.has(name)) this.#definitions.set(name, { kind: "type", name, type });
-      else if (known?.kind !== "type" || !sameType(known.type, type)) throw new TypeError(`two different things are called ${name}; define the type once and reuse it`);
+      else if (known?.kind !== "type" || !sameType(known.type, type))
+        throw new TypeError(`two different things are called ${name}; define the type once and reuse it`);
     }
     this.#mention(partsOf(type));
   }
@@ -168,7 +207,7 @@ export class Registry implements TypeProvider {
   /** Looking something up declares nothing new, so the version stays. */
   #settle(): void {
     const { version } = this;
-    for (let type; (type = this.#deferred.pop()); ) {
+    for (let type; (type = this.#deferred.pop());) {
       if (type.kind === "lazy") this.#mention([shapeOf(type)]);
       else this.#bringAlong(type);
     }

@@ -9,7 +9,12 @@ type Callable = NonNullable<Signature["fn"]>;
 /** Older classes are plain functions; they have members on their prototype, a parent, or a capital letter. */
 function isClass(name: string, { prototype }: Callable, source: string): boolean {
   if (!prototype || !Object.hasOwn(prototype, "constructor")) return false;
-  return /^class\b/.test(source) || /^\p{Lu}/u.test(name) || Reflect.ownKeys(prototype).length > 1 || Object.getPrototypeOf(prototype) !== Object.prototype;
+  return (
+    /^class\b/.test(source) ||
+    /^\p{Lu}/u.test(name) ||
+    Reflect.ownKeys(prototype).length > 1 ||
+    Object.getPrototypeOf(prototype) !== Object.prototype
+  );
 }
 
 /** Offers a module's own classes, functions and constants, with positional arguments that are not checked. */
@@ -23,7 +28,8 @@ export function fromModule(exports: object): TypeProvider {
     else if (!isClass(name, value as Callable, Function.prototype.toString.call(value))) {
       definitions.set(name, { kind: "function", name, signatures: [{ params, fn: value.bind(exports) }] });
     } else {
-      if (!classes.has(value.prototype)) classes.set(value.prototype, { kind: "class", name, class: value, constructors: [{ params }] });
+      if (!classes.has(value.prototype))
+        classes.set(value.prototype, { kind: "class", name, class: value, constructors: [{ params }] });
       definitions.set(name, classes.get(value.prototype) as ClassDefinition);
     }
   }

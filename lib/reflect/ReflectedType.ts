@@ -57,7 +57,10 @@ export class ReflectedType {
 
   /** The name without qualifiers, such as `Box<Point>`. */
   get shortName(): string {
-    return this.name.replace(/"(?:[^"\\]|\\.)*"|(?<![\p{ID_Continue}$])[\p{ID_Start}_][\p{ID_Continue}$]*\./gu, (match) => (match[0] === '"' ? match : ""));
+    return this.name.replace(
+      /"(?:[^"\\]|\\.)*"|(?<![\p{ID_Continue}$])[\p{ID_Start}_][\p{ID_Continue}$]*\./gu,
+      (match) => (match[0] === '"' ? match : ""),
+    );
   }
 
   get doc(): string | undefined {
@@ -66,14 +69,19 @@ export class ReflectedType {
 
   /** Its own attributes, after those of its base classes. Read one with its key: `range.of(type)`. */
   get attributes(): readonly Attribute[] {
-    const inherited = (info: ClassInfo | undefined): Attribute[] => (info ? [...inherited(info.parent), ...(info.definition.attributes ?? [])] : []);
+    const inherited = (info: ClassInfo | undefined): Attribute[] =>
+      info ? [...inherited(info.parent), ...(info.definition.attributes ?? [])] : [];
     return this.#class ? inherited(this.#info()) : (this.descriptor.attributes ?? []);
   }
 
   /** The fields of a class or a struct, without the ignored ones. */
   get fields(): ReadonlyMap<string, Field> {
     const info = this.#info();
-    const fields = info ? fieldsOfClass(info).values() : this.descriptor.kind === "struct" ? this.descriptor.fields : [];
+    const fields = info
+      ? fieldsOfClass(info).values()
+      : this.descriptor.kind === "struct"
+        ? this.descriptor.fields
+        : [];
     return new Map([...fields].filter((field) => !field.ignored).map((field) => [field.name, field]));
   }
 
@@ -105,14 +113,22 @@ export class ReflectedType {
   create(args: readonly unknown[] = [], named?: NamedArguments): unknown {
     const catalog = this.#current();
     const { descriptor } = this;
-    this.#constructors ??= new CallSite(catalog, this.#limits, this.name, descriptor.kind === "struct" ? structOverloads(descriptor) : (this.#info()?.constructors ?? []));
+    this.#constructors ??= new CallSite(
+      catalog,
+      this.#limits,
+      this.name,
+      descriptor.kind === "struct" ? structOverloads(descriptor) : (this.#info()?.constructors ?? []),
+    );
     return dispatch(this.#constructors, undefined, args, named);
   }
 
   /** Calls a declared method of `object`. */
   call(object: object, name: string, args: readonly unknown[] = [], named?: NamedArguments): unknown {
     const recent = this.#recent;
-    const site = recent !== undefined && this.#recentName === name && recent.catalog.version === recent.catalog.provider.version ? recent : this.#method(name);
+    const site =
+      recent !== undefined && this.#recentName === name && recent.catalog.version === recent.catalog.provider.version
+        ? recent
+        : this.#method(name);
     if (!isInstance(this.#prototype, object)) this.#refuse(site, object);
     return dispatch(site, object, args, named);
   }
@@ -120,7 +136,12 @@ export class ReflectedType {
   /** Calls a declared static function. */
   callStatic(name: string, args: readonly unknown[] = [], named?: NamedArguments): unknown {
     this.#current();
-    return dispatch(this.#statics.get(name) ?? this.#site(this.#statics, this.#info()?.statics, name, "static function"), this.#class, args, named);
+    return dispatch(
+      this.#statics.get(name) ?? this.#site(this.#statics, this.#info()?.statics, name, "static function"),
+      this.#class,
+      args,
+      named,
+    );
   }
 
   /** Looks a method up once, for hot loops. */
@@ -147,19 +168,30 @@ export class ReflectedType {
   }
 
   #refuse(site: CallSite, object: unknown): never {
-    return raise("type-mismatch", `${site.label} must be called on ${withArticle(this.name)}, but is called on ${describeValue(this.#catalog, object)}`);
+    return raise(
+      "type-mismatch",
+      `${site.label} must be called on ${withArticle(this.name)}, but is called on ${describeValue(this.#catalog, object)}`,
+    );
   }
 
   #site(sites: Map<string, CallSite>, members: Members | undefined, name: string, noun: string): CallSite {
     const overloads = members?.get(name);
-    if (!overloads) raise("unknown-name", `${this.name} has no declared ${noun} ${clip(String(name))}`, undefined, { suggestions: suggest(String(name), members?.keys() ?? []) });
+    if (!overloads)
+      raise("unknown-name", `${this.name} has no declared ${noun} ${clip(String(name))}`, undefined, {
+        suggestions: suggest(String(name), members?.keys() ?? []),
+      });
     const site = new CallSite(this.#catalog, this.#limits, overloads[0].label, overloads);
     sites.set(name, site);
     return site;
   }
 }
 
-function dispatch(site: CallSite, receiver: unknown, args: readonly unknown[], named: NamedArguments | undefined): unknown {
+function dispatch(
+  site: CallSite,
+  receiver: unknown,
+  args: readonly unknown[],
+  named: NamedArguments | undefined,
+): unknown {
   if (!Array.isArray(args)) throw new TypeError(`the arguments of ${site.label} must be given as an array`);
   return named === undefined ? site.call(receiver, args) : site.callRanked(receiver, args, named);
 }

@@ -71,21 +71,32 @@ export class Reflector {
       const shape = shapeOf(type);
       const info = shape.kind === "instance" ? catalog.classOf(shape) : undefined;
       const key = info?.definition ?? shape;
-      if (!this.#reflected.has(key)) this.#reflected.set(key, new ReflectedType(catalog, this.#limits, info?.type ?? shape));
+      if (!this.#reflected.has(key))
+        this.#reflected.set(key, new ReflectedType(catalog, this.#limits, info?.type ?? shape));
       return this.#reflected.get(key) as ReflectedType;
     }
     const name = type.replaceAll("::", ".");
     const found = catalog.lookup(name);
     if (found?.kind === "class" || found?.kind === "type") return this.type(found.type);
     const spelt = (text: string): string => text.replaceAll(" ", "");
-    const generic = name.includes("<") ? this.types().filter((other) => spelt(other.name) === spelt(name) || spelt(other.shortName) === spelt(name)) : [];
+    const generic = name.includes("<")
+      ? this.types().filter((other) => spelt(other.name) === spelt(name) || spelt(other.shortName) === spelt(name))
+      : [];
     const rivals = found?.kind === "ambiguous" ? found.names : generic.map((other) => other.name);
-    if (rivals.length > 1) raise("ambiguous-name", `${name} could be ${listWords(rivals)}; write more of the name`, undefined, { suggestions: rivals });
+    if (rivals.length > 1)
+      raise("ambiguous-name", `${name} could be ${listWords(rivals)}; write more of the name`, undefined, {
+        suggestions: rivals,
+      });
     const builtIn: unknown = found || !Object.hasOwn(t, name) ? undefined : t[name as keyof typeof t];
     if (typeof builtIn === "object") return this.type(builtIn as Type);
     if (generic.length) return generic[0];
-    const suggestions = suggest(name, this.types().map((other) => other.name));
-    return raise("unknown-name", `${clip(name)} is ${found ? `a ${found.kind}, ` : ""}not a known type`, undefined, { suggestions });
+    const suggestions = suggest(
+      name,
+      this.types().map((other) => other.name),
+    );
+    return raise("unknown-name", `${clip(name)} is ${found ? `a ${found.kind}, ` : ""}not a known type`, undefined, {
+      suggestions,
+    });
   }
 
   /** The nearest declared class of an object; undefined if it has none. */
@@ -98,8 +109,15 @@ export class Reflector {
   types(options: { readonly implementing?: TypeLike } = {}): ReflectedType[] {
     const { catalog } = this.#context();
     const base = options.implementing === undefined ? undefined : this.type(options.implementing).descriptor;
-    return catalog.entities()
-      .flatMap((entity): Shape[] => (entity.kind === "class" ? [entity, ...entity.instantiations].map(({ type }) => type) : entity.kind === "type" ? [shapeOf(entity.type)] : []))
+    return catalog
+      .entities()
+      .flatMap((entity): Shape[] =>
+        entity.kind === "class"
+          ? [entity, ...entity.instantiations].map(({ type }) => type)
+          : entity.kind === "type"
+            ? [shapeOf(entity.type)]
+            : [],
+      )
       .filter((type) => !base || (type !== base && type.kind === "instance" && instanceScore(catalog, type, base) > 0))
       .map((type) => this.type(type));
   }
@@ -122,8 +140,15 @@ export class Reflector {
 
   /** The fields of an object, or the items or entries of a container. */
   fields(object: unknown, options?: AsOption): FieldValue[] {
-    return partsOfValue(object, viewOf(this.#context(), object, options?.as ?? t.any), ROOT).map(({ step, value, type, field }) => (
-      { name: step as string | number, path: printPath([step]), value, type: this.type(type), ...(field && { field }) }));
+    return partsOfValue(object, viewOf(this.#context(), object, options?.as ?? t.any), ROOT).map(
+      ({ step, value, type, field }) => ({
+        name: step as string | number,
+        path: printPath([step]),
+        value,
+        type: this.type(type),
+        ...(field && { field }),
+      }),
+    );
   }
 
   /** Merges plain objects into fields, and replaces everything else whole. It changes all or nothing. */

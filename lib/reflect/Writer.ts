@@ -44,7 +44,9 @@ export function literal(value: unknown): Term {
 }
 
 export function unrepresentable(place: Place, reason: string): never {
-  return raise("unrepresentable", `${subjectOf(place)} cannot be written: ${reason}`, undefined, { path: pathOf(place) });
+  return raise("unrepresentable", `${subjectOf(place)} cannot be written: ${reason}`, undefined, {
+    path: pathOf(place),
+  });
 }
 
 /** Whether a name reads back as itself, both as a word and in a Value. */
@@ -66,7 +68,11 @@ export class Writer {
   #deepest = 0;
 
   /** A Value has one form for lists and tuples, and one for maps and structs. */
-  constructor(readonly cx: Context, readonly options: WriteOptions, readonly isValue: boolean) {}
+  constructor(
+    readonly cx: Context,
+    readonly options: WriteOptions,
+    readonly isValue: boolean,
+  ) {}
 
   root(value: unknown, type: Type): Term {
     const term = this.write(value, type, ROOT);
@@ -79,7 +85,8 @@ export class Writer {
     if (!isObject(value)) return this.#scalar(value, type, place);
     const view = viewOf(this.cx, value, type);
     const known = this.#written.get(value);
-    if (!known && this.#written.has(value)) raise("cycle", `${subjectOf(place)} cannot be written: it contains itself`, undefined, { path: pathOf(place) });
+    if (!known && this.#written.has(value))
+      raise("cycle", `${subjectOf(place)} cannot be written: it contains itself`, undefined, { path: pathOf(place) });
     const isKnown = known && (known.term.kind === "word" || sameType(known.type, view.type));
     const [size, deepest] = [this.#size, this.#deepest];
     this.#deepest = this.#depth + (isKnown ? known.height : 1);
@@ -100,8 +107,14 @@ export class Writer {
   /** Whether an argument or field is left out: it is absent, or it is its default and those are not wanted. */
   omits(slot: Param, value: unknown): boolean {
     if (slot.convert || slot.schema) this.needsTrial = true;
-    if (value === undefined) return !slot.default && (slot.optional || membersOf(slot.type).some((member) => member.kind === "void"));
-    return this.options.defaults === false && !!slot.default && !slot.computed && new Comparison(this.cx).equals(value, slot.default(), slot.type);
+    if (value === undefined)
+      return !slot.default && (slot.optional || membersOf(slot.type).some((member) => member.kind === "void"));
+    return (
+      this.options.defaults === false &&
+      !!slot.default &&
+      !slot.computed &&
+      new Comparison(this.cx).equals(value, slot.default(), slot.type)
+    );
   }
 
   /** A class's next overload is tried if one fails, so a failure is remembered: trying it again could take exponential time. */
@@ -128,16 +141,23 @@ export class Writer {
   #variant(type: Type, value: unknown): Term | undefined {
     for (const member of membersOf(type)) {
       const variant = member.kind === "enum" && member.tag === undefined ? variantOf(member, value) : undefined;
-      if (variant) return isSpellable(variant.name) ? wordTerm(variant.name, undefined, undefined, node, undefined) : literal(variant.name);
+      if (variant)
+        return isSpellable(variant.name)
+          ? wordTerm(variant.name, undefined, undefined, node, undefined)
+          : literal(variant.name);
     }
     return undefined;
   }
 
   #scalar(value: unknown, type: Type, place: Place): Term {
     const { catalog } = this.cx;
-    const info = typeof value === "function" && value.prototype ? catalog.classOf({ class: value as Class }) : undefined;
+    const info =
+      typeof value === "function" && value.prototype ? catalog.classOf({ class: value as Class }) : undefined;
     const isData = typeof value !== "function" && typeof value !== "symbol";
-    const asClass = info && catalog.lookup(info.name) === info ? wordTerm(info.name, undefined, liveTerm(value, NOWHERE), node, undefined) : undefined;
+    const asClass =
+      info && catalog.lookup(info.name) === info
+        ? wordTerm(info.name, undefined, liveTerm(value, NOWHERE), node, undefined)
+        : undefined;
     const term = this.#variant(type, value) ?? asClass ?? (isData ? literal(value ?? null) : undefined);
     const plan = term ? fit(this.cx, term, type)?.plan : undefined;
     if (term && plan?.op === "value" && Object.is(plan.value, value)) return term;
@@ -146,47 +166,84 @@ export class Writer {
 
   #misfit(value: unknown, type: Type, place: Place): never {
     const { catalog } = this.cx;
-    const where = shapeOf(type).kind === "any" ? "where no type is declared" : `where ${describeType(catalog, type)} is declared`;
+    const where =
+      shapeOf(type).kind === "any" ? "where no type is declared" : `where ${describeType(catalog, type)} is declared`;
     return unrepresentable(place, `no text gives ${describeValue(catalog, value)} ${where}`);
   }
 
   /** Checks that `term` would be read as the same kind of thing, and not as another member of a union. */
   #confirm(term: Term, value: object, view: View, declared: Type, place: Place): void {
     const type = shapeOf(declared);
-    const chosen = type.kind === "union" ? chooseMember(this.cx, term, type) : { member: type, fit: fit(this.cx, term, type) };
-    const read = chosen?.member.kind === "any" && (term.kind === "list" || term.kind === "map") ? naturalType(term) : chosen?.member;
+    const chosen =
+      type.kind === "union" ? chooseMember(this.cx, term, type) : { member: type, fit: fit(this.cx, term, type) };
+    const read =
+      chosen?.member.kind === "any" && (term.kind === "list" || term.kind === "map")
+        ? naturalType(term)
+        : chosen?.member;
     const isCall = view.kind === "fields" && view.info;
-    const isFaithful = read && (isCall ? read.kind === "instance" || read.kind === "trait" || read.kind === "any" : sameType(read, view.type));
+    const isFaithful =
+      read &&
+      (isCall ? read.kind === "instance" || read.kind === "trait" || read.kind === "any" : sameType(read, view.type));
     if (!isFaithful || !chosen?.fit || chosen.fit.flags & BROKEN) this.#misfit(value, declared, place);
   }
 
   #object(value: object, view: View, parent: Place): Term {
-    const write = (part: { value: unknown; type: Type; step: Place["step"] }): Term => this.write(part.value, part.type, { parent, step: part.step });
+    const write = (part: { value: unknown; type: Type; step: Place["step"] }): Term =>
+      this.write(part.value, part.type, { parent, step: part.step });
     const map = (entries: Entry[]): Term => {
       const isPlain = entries.every(({ key }) => !MARKERS.includes(keyText(key) ?? "$map"));
       return mapTerm(isPlain ? this.#form("map") : "map", entries, node, undefined);
     };
     switch (view.kind) {
-      case "fields": return view.info ? writeCall(this, value, view, parent) : this.#struct(value, view, parent);
-      case "list": case "set": return listTerm(this.#form(view.type.kind === "tuple" ? "tuple" : "list"), partsOfValue(value, view, parent).map(write), node, undefined);
-      case "record": return map(partsOfValue(value, view, parent).map((part) => ({ key: literal(part.step), value: write(part) })));
-      case "map": return map(Array.from(value as Map<unknown, unknown>, ([key, item], index) => (
-        { key: this.write(key, view.type.key, { parent, isKey: true }), value: write({ value: item, type: view.type.value, step: stepOfKey(key, index) }) })));
-      case "leaf": return this.#variant(view.type, value) ?? (value instanceof Date ? literal(value.toJSON()) : this.#misfit(value, view.type, parent));
+      case "fields":
+        return view.info ? writeCall(this, value, view, parent) : this.#struct(value, view, parent);
+      case "list":
+      case "set":
+        return listTerm(
+          this.#form(view.type.kind === "tuple" ? "tuple" : "list"),
+          partsOfValue(value, view, parent).map(write),
+          node,
+          undefined,
+        );
+      case "record":
+        return map(partsOfValue(value, view, parent).map((part) => ({ key: literal(part.step), value: write(part) })));
+      case "map":
+        return map(
+          Array.from(value as Map<unknown, unknown>, ([key, item], index) => ({
+            key: this.write(key, view.type.key, { parent, isKey: true }),
+            value: write({ value: item, type: view.type.value, step: stepOfKey(key, index) }),
+          })),
+        );
+      case "leaf":
+        return (
+          this.#variant(view.type, value) ??
+          (value instanceof Date ? literal(value.toJSON()) : this.#misfit(value, view.type, parent))
+        );
     }
   }
 
   #struct(value: object, view: FieldsView, parent: Place): Term {
     const { variant } = view;
     const tag = (view.type as EnumType).tag as string;
-    const extra = Object.keys(value).find((key) => !view.fields.has(key) && !(variant && key === tag) && Reflect.get(value, key) !== undefined);
+    const extra = Object.keys(value).find(
+      (key) => !view.fields.has(key) && !(variant && key === tag) && Reflect.get(value, key) !== undefined,
+    );
     if (extra !== undefined) unrepresentable({ parent, step: extra }, "it is not a declared field");
-    const parts = partsOfValue(value, view, parent).filter(({ field, value: part }) => field?.saved !== false && !this.omits(field as Field, part));
-    const named = parts.map(({ field, value: part, type, step }) => ({ key: literal(field?.name), value: this.write(part, type, { parent, step }) }));
+    const parts = partsOfValue(value, view, parent).filter(
+      ({ field, value: part }) => field?.saved !== false && !this.omits(field as Field, part),
+    );
+    const named = parts.map(({ field, value: part, type, step }) => ({
+      key: literal(field?.name),
+      value: this.write(part, type, { parent, step }),
+    }));
     const isPositional = variant?.shape === "tuple" && parts.every(({ step }, index) => step === index);
     const hasLabels = parts.every(({ field }) => printWord(field?.name as string));
     if (variant && isSpellable(variant.name) && hasLabels) {
-      const args = { positional: isPositional ? named.map((entry) => entry.value) : NONE, named: isPositional ? NONE : named, edits: NONE };
+      const args = {
+        positional: isPositional ? named.map((entry) => entry.value) : NONE,
+        named: isPositional ? NONE : named,
+        edits: NONE,
+      };
       return wordTerm(variant.name, variant.shape === "unit" ? undefined : args, undefined, node, undefined);
     }
     const entries = variant ? [{ key: literal(tag), value: literal(variant.name) }, ...named] : named;
@@ -201,7 +258,14 @@ export class Writer {
       const [lost] = new Comparison(this.cx, true).diff(value, run(planRoot(root), frame), type, 1);
       if (!lost) return;
       const message = `${lost.path || "the value"} cannot be written: no argument carries it, and building the object again gives another value`;
-      throw new CtorError([{ ...diagnose("unrepresentable", message, undefined, { notes: ["make it a parameter, or declare the field with saved: false"] }), path: lost.path }]);
+      throw new CtorError([
+        {
+          ...diagnose("unrepresentable", message, undefined, {
+            notes: ["make it a parameter, or declare the field with saved: false"],
+          }),
+          path: lost.path,
+        },
+      ]);
     } catch (error) {
       throw failure(error, root, NONE);
     } finally {

@@ -47,8 +47,11 @@ function perform({ at, value }: Write): () => void {
   }
   const had = at.within?.kind === "fields" && at.within.info ? key in target : Object.hasOwn(target, key);
   const put = (next: unknown): boolean =>
-    (had ? Reflect.set(target, key, next) : Reflect.defineProperty(target, key, { value: next, writable: true, enumerable: true, configurable: true }));
-  if (!attempt("its setter", at, () => put(value))) refuseWrite(at, "the object is frozen, or the property has no setter");
+    had
+      ? Reflect.set(target, key, next)
+      : Reflect.defineProperty(target, key, { value: next, writable: true, enumerable: true, configurable: true });
+  if (!attempt("its setter", at, () => put(value)))
+    refuseWrite(at, "the object is frozen, or the property has no setter");
   return () => void (had ? put(at.value) : Reflect.deleteProperty(target, key));
 }
 
@@ -72,11 +75,14 @@ export function commit(writes: readonly Write[]): void {
 /** The keys of `partial` to merge into what is at the cursor; undefined if it replaces that instead. */
 function keysToMerge(cx: Context, at: Cursor, partial: unknown): string[] | undefined {
   const view = viewOf(cx, at.value, at.type);
-  if (!isPlainObject(partial) || (view.kind !== "fields" && view.kind !== "record" && view.kind !== "map")) return undefined;
+  if (!isPlainObject(partial) || (view.kind !== "fields" && view.kind !== "record" && view.kind !== "map"))
+    return undefined;
   if (at.field?.convert && fit(cx, liveTerm(partial, NOWHERE), at.field.convert.from)) return undefined;
   if (view.kind !== "fields" || !view.variant) return Object.keys(partial);
   const tag = (view.type as EnumType).tag as string;
-  return (getOwn(partial, tag) ?? view.variant.name) === view.variant.name ? Object.keys(partial).filter((key) => key !== tag) : undefined;
+  return (getOwn(partial, tag) ?? view.variant.name) === view.variant.name
+    ? Object.keys(partial).filter((key) => key !== tag)
+    : undefined;
 }
 
 export function patch(cx: Context, root: Cursor, partial: unknown): void {
@@ -94,7 +100,8 @@ export function patch(cx: Context, root: Cursor, partial: unknown): void {
     if (depth > cx.limits.depth) exceed("depth", cx.limits, undefined, { path: pathOf(at) });
     for (const key of keys) {
       try {
-        if (faults.length < cx.limits.diagnostics) merge(follow(cx, at, key, true), getOwn(part as object, key), depth + 1);
+        if (faults.length < cx.limits.diagnostics)
+          merge(follow(cx, at, key, true), getOwn(part as object, key), depth + 1);
       } catch (error) {
         faults.push(...diagnosticsOf(error));
         if ("cause" in (error as Error)) cause ??= { cause: (error as Error).cause };
@@ -103,7 +110,10 @@ export function patch(cx: Context, root: Cursor, partial: unknown): void {
   }
 
   if (!keysToMerge(cx, root, partial)) {
-    raise("type-mismatch", `patch merges a plain object into an object with fields, but was given ${describeValue(cx.catalog, partial)} for ${describeValue(cx.catalog, root.value)}`);
+    raise(
+      "type-mismatch",
+      `patch merges a plain object into an object with fields, but was given ${describeValue(cx.catalog, partial)} for ${describeValue(cx.catalog, root.value)}`,
+    );
   }
   merge(root, partial, 0);
   if (faults.length) throw new CtorError(faults, cause);

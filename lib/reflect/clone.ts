@@ -27,14 +27,20 @@ export function clone(cx: Context, root: unknown, rootType: Type): unknown {
     work = [];
     if (++depth > cx.limits.depth) exceed("depth", cx.limits);
     const result = start();
-    for (let next; (next = work.pop()); ) next();
+    for (let next; (next = work.pop());) next();
     [work, depth] = [outer, depth - 1];
     return result;
   }
 
   function copy(value: unknown, type: Type, place: Place): unknown {
     if (!isObject(value)) return value;
-    if (copies.get(value) === UNFINISHED) raise("cycle", "a cycle runs through the constructor of an object with private state; give its type its own clone", undefined, { path: pathOf(place) });
+    if (copies.get(value) === UNFINISHED)
+      raise(
+        "cycle",
+        "a cycle runs through the constructor of an object with private state; give its type its own clone",
+        undefined,
+        { path: pathOf(place) },
+      );
     if (!copies.has(value)) copies.set(value, start(value, viewOf(cx, value, type), place));
     return copies.get(value);
   }
@@ -45,23 +51,40 @@ export function clone(cx: Context, root: unknown, rootType: Type): unknown {
     if (view.kind === "leaf") return value instanceof Date ? new Date(value) : value;
     if (isTypedArray(value)) return Reflect.apply(Uint8Array.prototype.slice, value, []);
     if (view.kind === "fields" && view.info && hidesState(value)) return construct(value, view, parent);
-    const shell = view.kind === "list" ? [] : view.kind === "set" ? new Set() : view.kind === "map" ? new Map() : Object.create(Object.getPrototypeOf(value));
+    const shell =
+      view.kind === "list"
+        ? []
+        : view.kind === "set"
+          ? new Set()
+          : view.kind === "map"
+            ? new Map()
+            : Object.create(Object.getPrototypeOf(value));
     work.push(() => fill(shell, value, view, parent));
     return shell;
   }
 
   function fill(shell: object, value: object, view: View, parent: Place): void {
-    if (view.kind === "list") (value as unknown[]).forEach((item, step) => ((shell as unknown[])[step] = copy(item, itemType(view.type, step), { parent, step })));
-    else if (view.kind === "set") for (const item of value as Set<unknown>) (shell as Set<unknown>).add(copy(item, view.type.item, parent));
+    if (view.kind === "list")
+      (value as unknown[]).forEach(
+        (item, step) => ((shell as unknown[])[step] = copy(item, itemType(view.type, step), { parent, step })),
+      );
+    else if (view.kind === "set")
+      for (const item of value as Set<unknown>) (shell as Set<unknown>).add(copy(item, view.type.item, parent));
     else if (view.kind === "map") {
-      for (const [key, item] of value as Map<unknown, unknown>) (shell as Map<unknown, unknown>).set(copy(key, view.type.key, parent), copy(item, view.type.value, parent));
+      for (const [key, item] of value as Map<unknown, unknown>)
+        (shell as Map<unknown, unknown>).set(copy(key, view.type.key, parent), copy(item, view.type.value, parent));
     } else {
       // Undeclared properties are copied too: they back accessors, and methods rely on them.
       for (const key of Reflect.ownKeys(value)) {
         const own = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
         const field = view.kind === "fields" ? view.fields.get(key as string) : undefined;
         const type = field?.type ?? (view.kind === "record" ? view.type.value : t.any);
-        if ("value" in own) own.value = !field?.ignored ? copy(own.value, type, { parent, step: String(key) }) : field.default ? field.default() : own.value;
+        if ("value" in own)
+          own.value = !field?.ignored
+            ? copy(own.value, type, { parent, step: String(key) })
+            : field.default
+              ? field.default()
+              : own.value;
         Object.defineProperty(shell, key, own);
       }
     }
@@ -69,23 +92,50 @@ export function clone(cx: Context, root: unknown, rootType: Type): unknown {
 
   function construct(value: object, view: FieldsView, parent: Place): unknown {
     const refuse = (reason: string): never =>
-      raise("unrepresentable", `${view.info?.name} has private state and ${reason}; give its type its own clone`, undefined, { path: pathOf(parent) });
-    const recipe = recipesOf(view).find(({ overload }) => !overload.async) ?? refuse("no constructor whose arguments can be read back");
-    if (Object.getPrototypeOf(value) !== view.info?.type.class.prototype) refuse("this object belongs to a subclass that is not declared");
+      raise(
+        "unrepresentable",
+        `${view.info?.name} has private state and ${reason}; give its type its own clone`,
+        undefined,
+        { path: pathOf(parent) },
+      );
+    const recipe =
+      recipesOf(view).find(({ overload }) => !overload.async) ??
+      refuse("no constructor whose arguments can be read back");
+    if (Object.getPrototypeOf(value) !== view.info?.type.class.prototype)
+      refuse("this object belongs to a subclass that is not declared");
     const { overload } = recipe;
     copies.set(value, UNFINISHED);
-    const args = finished(() => readArguments(value, view, recipe, parent).flatMap((argument, index) => {
-      const slot = overload.signature.params[index];
-      const each = (item: unknown): unknown => copy(item, slot.type, { parent, step: slot.name });
-      return slot.rest ? (argument as unknown[]).map(each) : [argument === undefined ? slot.default?.() : each(argument)];
-    }));
-    const made = attempt(overload.label, parent, () => invoke(overload, overload.mode === "method" ? [view.info?.type.class, ...args] : args)) as object;
+    const args = finished(() =>
+      readArguments(value, view, recipe, parent).flatMap((argument, index) => {
+        const slot = overload.signature.params[index];
+        const each = (item: unknown): unknown => copy(item, slot.type, { parent, step: slot.name });
+        return slot.rest
+          ? (argument as unknown[]).map(each)
+          : [argument === undefined ? slot.default?.() : each(argument)];
+      }),
+    );
+    const made = attempt(overload.label, parent, () =>
+      invoke(overload, overload.mode === "method" ? [view.info?.type.class, ...args] : args),
+    ) as object;
     for (const { step, value: part, type, field } of partsOfValue(value, view, parent)) {
       if (!field || recipe.readers.some((reader) => reader?.name === field.name)) continue;
       work.push(() => {
         const place = { parent, step };
-        const isSet = !field.readonly && attempt("its setter", place, () => Reflect.set(made, field.property ?? field.name, finished(() => copy(part, type, place))));
-        if (!isSet && field.saved !== false && !new Comparison(cx).equals(readField(made, view, field, parent), part, type)) refuse(`its ${field.name} cannot be set`);
+        const isSet =
+          !field.readonly &&
+          attempt("its setter", place, () =>
+            Reflect.set(
+              made,
+              field.property ?? field.name,
+              finished(() => copy(part, type, place)),
+            ),
+          );
+        if (
+          !isSet &&
+          field.saved !== false &&
+          !new Comparison(cx).equals(readField(made, view, field, parent), part, type)
+        )
+          refuse(`its ${field.name} cannot be set`);
       });
     }
     return made;

@@ -34,7 +34,10 @@ interface Assumed {
 /** Walks two values side by side, on a stack of its own, so that long chains cannot overflow. */
 export class Comparison {
   /** With `savedOnly`, fields that are not saved are passed over. */
-  constructor(readonly cx: Context, readonly savedOnly = false) {}
+  constructor(
+    readonly cx: Context,
+    readonly savedOnly = false,
+  ) {}
 
   equals(a: unknown, b: unknown, type: Type, outer?: Assumed): boolean {
     return this.#walk({ a, b, type }, 1, outer).length === 0;
@@ -44,7 +47,9 @@ export class Comparison {
     return this.#walk({ a, b, type }, most, undefined).map((pair) => {
       const path = printPath(pathOf(pair));
       if (pair.a === ABSENT) return { kind: "added", path, after: pair.b };
-      return pair.b === ABSENT ? { kind: "removed", path, before: pair.a } : { kind: "changed", path, before: pair.a, after: pair.b };
+      return pair.b === ABSENT
+        ? { kind: "removed", path, before: pair.a }
+        : { kind: "changed", path, before: pair.a, after: pair.b };
     });
   }
 
@@ -52,7 +57,7 @@ export class Comparison {
     const assumed: Assumed = { pairs: new Map(), outer, depth: outer ? outer.depth + 1 : 0 };
     if (assumed.depth > this.cx.limits.depth) exceed("depth", this.cx.limits);
     const different: Pair[] = [];
-    for (let stack = [root], pair; different.length < most && (pair = stack.pop()); ) {
+    for (let stack = [root], pair; different.length < most && (pair = stack.pop());) {
       const inner = this.#open(pair, assumed);
       if (!inner) different.push(pair);
       else for (let index = inner.length - 1; index >= 0; index--) stack.push(inner[index]);
@@ -67,30 +72,44 @@ export class Comparison {
     if (a === ABSENT || b === ABSENT) return undefined;
     const [left, right] = [viewOf(this.cx, a, type), viewOf(this.cx, b, type)];
     const own = behaviorOf(left);
-    if (own?.equals && own === behaviorOf(right)) return attempt("its own equals", pair, () => own.equals?.(a, b)) ? [] : undefined;
+    if (own?.equals && own === behaviorOf(right))
+      return attempt("its own equals", pair, () => own.equals?.(a, b)) ? [] : undefined;
     if (!isObject(a) || !isObject(b) || left.kind !== right.kind) return undefined;
-    if (left.kind === "leaf") return a instanceof Date && b instanceof Date && Object.is(a.getTime(), b.getTime()) ? [] : undefined;
-    if (left.kind === "fields" && right.kind === "fields" && (left.fields !== right.fields || (left.info && Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)))) return undefined;
-    if (left.kind === "list" && Reflect.get(a, Symbol.toStringTag) !== Reflect.get(b, Symbol.toStringTag)) return undefined;
-    for (let level: Assumed | undefined = assumed; level; level = level.outer) if (level.pairs.get(a)?.has(b)) return [];
+    if (left.kind === "leaf")
+      return a instanceof Date && b instanceof Date && Object.is(a.getTime(), b.getTime()) ? [] : undefined;
+    if (
+      left.kind === "fields" &&
+      right.kind === "fields" &&
+      (left.fields !== right.fields || (left.info && Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)))
+    )
+      return undefined;
+    if (left.kind === "list" && Reflect.get(a, Symbol.toStringTag) !== Reflect.get(b, Symbol.toStringTag))
+      return undefined;
+    for (let level: Assumed | undefined = assumed; level; level = level.outer)
+      if (level.pairs.get(a)?.has(b)) return [];
     assumed.pairs.set(a, (assumed.pairs.get(a) ?? new Set()).add(b));
 
     // With nothing declared, any two would be equal. What they hold decides, but is not shown.
-    if (left.kind === "fields" && left.info && !left.fields.size) return this.equals({ ...a }, { ...b }, t.any, assumed) ? [] : undefined;
+    if (left.kind === "fields" && left.info && !left.fields.size)
+      return this.equals({ ...a }, { ...b }, t.any, assumed) ? [] : undefined;
     if (left.kind === "set") {
       const [ours, theirs] = [a as Set<unknown>, b as Set<unknown>];
-      return ours.size === theirs.size && this.#match(ours, theirs, left.type.item, assumed).size === ours.size ? [] : undefined;
+      return ours.size === theirs.size && this.#match(ours, theirs, left.type.item, assumed).size === ours.size
+        ? []
+        : undefined;
     }
     if (left.kind === "map") return this.#entries(pair, left.type.key, left.type.value, assumed);
     return this.#parts(pair, left, right);
   }
 
   #parts(pair: Pair, left: View, right: View): Pair[] {
-    const parent = left.kind === "fields" && left.variant ? { parent: pair, step: { variant: left.variant.name } } : pair;
+    const parent =
+      left.kind === "fields" && left.variant ? { parent: pair, step: { variant: left.variant.name } } : pair;
     const theirs = new Map(partsOfValue(pair.b, right, pair).map((part) => [part.step, part]));
     const pairs: Pair[] = [];
     for (const { step, value, type, field } of partsOfValue(pair.a, left, pair)) {
-      if (!this.savedOnly || field?.saved !== false) pairs.push({ parent, step, a: value, b: theirs.has(step) ? theirs.get(step)?.value : ABSENT, type });
+      if (!this.savedOnly || field?.saved !== false)
+        pairs.push({ parent, step, a: value, b: theirs.has(step) ? theirs.get(step)?.value : ABSENT, type });
       theirs.delete(step);
     }
     for (const { step, value, type } of theirs.values()) pairs.push({ parent, step, a: ABSENT, b: value, type });
@@ -102,13 +121,26 @@ export class Comparison {
     const partners = this.#match(ours, theirs, keyType, assumed);
     const taken = new Set(partners.values());
     return [
-      ...[...ours].map(([key, a], index) => ({ parent, step: stepOfKey(key, index), a, b: partners.has(key) ? theirs.get(partners.get(key)) : ABSENT, type })),
-      ...[...theirs].flatMap(([key, b], index) => (taken.has(key) ? [] : { parent, step: stepOfKey(key, index), a: ABSENT, b, type })),
+      ...[...ours].map(([key, a], index) => ({
+        parent,
+        step: stepOfKey(key, index),
+        a,
+        b: partners.has(key) ? theirs.get(partners.get(key)) : ABSENT,
+        type,
+      })),
+      ...[...theirs].flatMap(([key, b], index) =>
+        taken.has(key) ? [] : { parent, step: stepOfKey(key, index), a: ABSENT, b, type },
+      ),
     ];
   }
 
   /** Pairs each key with an equal one on the other side, where there is one. */
-  #match(ours: Set<unknown> | Map<unknown, unknown>, theirs: Set<unknown> | Map<unknown, unknown>, type: Type, assumed: Assumed): Map<unknown, unknown> {
+  #match(
+    ours: Set<unknown> | Map<unknown, unknown>,
+    theirs: Set<unknown> | Map<unknown, unknown>,
+    type: Type,
+    assumed: Assumed,
+  ): Map<unknown, unknown> {
     const buckets = new Map<number, unknown[]>();
     for (const key of theirs.keys()) {
       if (ours.has(key)) continue;

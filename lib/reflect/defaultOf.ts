@@ -28,47 +28,91 @@ export function defaultOf(cx: Context, root: Type): unknown {
   const open = new Set<unknown>();
 
   function call(overload: Overload, parent: Place): unknown {
-    const args = overload.params.map((slot) => (isOptional(slot) ? undefined : make(slot.type, { parent, step: slot.name })));
-    const named = Object.fromEntries(overload.params.flatMap((slot, index) => (isOptional(slot) ? [] : [[slot.name, args[index]]])));
+    const args = overload.params.map((slot) =>
+      isOptional(slot) ? undefined : make(slot.type, { parent, step: slot.name }),
+    );
+    const named = Object.fromEntries(
+      overload.params.flatMap((slot, index) => (isOptional(slot) ? [] : [[slot.name, args[index]]])),
+    );
     return new CallSite(cx.catalog, cx.limits, overload.label, [overload]).callRanked(undefined, [], named);
   }
 
   function ofShape(type: Shape, parent: Place): unknown {
-    const none = (): never => raise("unrepresentable", `${cx.catalog.typeName(type)} has no default value`, undefined, { path: pathOf(parent) });
+    const none = (): never =>
+      raise("unrepresentable", `${cx.catalog.typeName(type)} has no default value`, undefined, {
+        path: pathOf(parent),
+      });
     const required = ({ params }: Overload): number => params.filter((slot) => !isOptional(slot)).length;
     switch (type.kind) {
-      case "int": case "float": case "bigint": {
+      case "int":
+      case "float":
+      case "bigint": {
         const nearest = inRange(0, type) ? 0 : (type.min as number) > 0 ? (type.min as number) : (type.max as number);
-        const whole = typeof nearest === "bigint" || type.kind === "float" ? nearest : Math.sign(nearest) * Math.ceil(Math.abs(nearest));
+        const whole =
+          typeof nearest === "bigint" || type.kind === "float"
+            ? nearest
+            : Math.sign(nearest) * Math.ceil(Math.abs(nearest));
         return type.kind === "bigint" ? BigInt(whole) : Number(whole);
       }
-      case "bool": return false;
-      case "string": return "";
-      case "any": return null;
-      case "void": return undefined;
-      case "date": return new Date(0);
-      case "literal": return type.value;
-      case "array": return [];
-      case "set": return new Set();
-      case "map": return new Map();
-      case "record": return {};
-      case "typedArray": return Reflect.construct(type.class as unknown as new () => unknown, []);
-      case "tuple": return type.items.map((item, step) => make(item, { parent, step }));
-      case "struct": return call(structOverloads(type)[0], parent);
-      case "enum": return firstOf([...type.variants.values()], ({ struct, value }) => (struct ? call(structOverloads(struct, type)[0], parent) : value), none);
-      case "instance": return firstOf((cx.catalog.classOf(type)?.constructors ?? []).toSorted((a, b) => required(a) - required(b)), (overload) => call(overload, parent), none);
+      case "bool":
+        return false;
+      case "string":
+        return "";
+      case "any":
+        return null;
+      case "void":
+        return undefined;
+      case "date":
+        return new Date(0);
+      case "literal":
+        return type.value;
+      case "array":
+        return [];
+      case "set":
+        return new Set();
+      case "map":
+        return new Map();
+      case "record":
+        return {};
+      case "typedArray":
+        return Reflect.construct(type.class as unknown as new () => unknown, []);
+      case "tuple":
+        return type.items.map((item, step) => make(item, { parent, step }));
+      case "struct":
+        return call(structOverloads(type)[0], parent);
+      case "enum":
+        return firstOf(
+          [...type.variants.values()],
+          ({ struct, value }) => (struct ? call(structOverloads(struct, type)[0], parent) : value),
+          none,
+        );
+      case "instance":
+        return firstOf(
+          (cx.catalog.classOf(type)?.constructors ?? []).toSorted((a, b) => required(a) - required(b)),
+          (overload) => call(overload, parent),
+          none,
+        );
       case "union": {
-        const isEmpty = (member: Shape): boolean => member.kind === "void" || (member.kind === "literal" && member.value === null);
-        return firstOf(membersOf(type).toSorted((a, b) => Number(isEmpty(b)) - Number(isEmpty(a))), (member) => make(member, parent), none);
+        const isEmpty = (member: Shape): boolean =>
+          member.kind === "void" || (member.kind === "literal" && member.value === null);
+        return firstOf(
+          membersOf(type).toSorted((a, b) => Number(isEmpty(b)) - Number(isEmpty(a))),
+          (member) => make(member, parent),
+          none,
+        );
       }
-      default: return none();
+      default:
+        return none();
     }
   }
 
   function make(declared: Type, place: Place): unknown {
     const type = shapeOf(declared);
     const identity = type.kind === "instance" && !type.typeArguments ? type.class : type;
-    if (open.has(identity)) raise("cycle", `${cx.catalog.typeName(type)} has no default value, because it must contain itself`, undefined, { path: pathOf(place) });
+    if (open.has(identity))
+      raise("cycle", `${cx.catalog.typeName(type)} has no default value, because it must contain itself`, undefined, {
+        path: pathOf(place),
+      });
     open.add(identity);
     try {
       return ofShape(type, place);

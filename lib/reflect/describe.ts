@@ -8,7 +8,14 @@ import type { Signature } from "../types/provider.js";
 import { partsOf, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Annotations, Shape, Type } from "../types/type.js";
-import type { AnnotationsDescription, Description, SignatureDescription, SlotDescription, TypeDescription, TypeReference } from "./description.js";
+import type {
+  AnnotationsDescription,
+  Description,
+  SignatureDescription,
+  SlotDescription,
+  TypeDescription,
+  TypeReference,
+} from "./description.js";
 import { display } from "./display.js";
 import type { ReflectedType } from "./ReflectedType.js";
 import { Writer } from "./Writer.js";
@@ -29,9 +36,21 @@ export class Describer {
     const entities = catalog.entities();
     return {
       types: types.map((type) => this.type(type, types)),
-      functions: entities.flatMap((entity) => (entity.kind === "function" ? entity.overloads.map(({ signature }) => this.#signature(entity.name, signature)) : [])),
-      constants: entities.flatMap((entity) => (entity.kind === "constant" ? { name: entity.name, type: this.#reference(entity.type), ...this.#annotations(entity) } : [])),
-      aliases: Object.fromEntries([...catalog.provider.names()].map((name) => [name, (catalog.lookup(name) as Entity | undefined)?.name ?? name]).filter(([alias, name]) => alias !== name)),
+      functions: entities.flatMap((entity) =>
+        entity.kind === "function"
+          ? entity.overloads.map(({ signature }) => this.#signature(entity.name, signature))
+          : [],
+      ),
+      constants: entities.flatMap((entity) =>
+        entity.kind === "constant"
+          ? { name: entity.name, type: this.#reference(entity.type), ...this.#annotations(entity) }
+          : [],
+      ),
+      aliases: Object.fromEntries(
+        [...catalog.provider.names()]
+          .map((name) => [name, (catalog.lookup(name) as Entity | undefined)?.name ?? name])
+          .filter(([alias, name]) => alias !== name),
+      ),
     };
   }
 
@@ -41,21 +60,33 @@ export class Describer {
     const members = (of: ReadonlyMap<string, readonly Signature[]>): SignatureDescription[] =>
       [...of].flatMap(([member, signatures]) => signatures.map((signature) => this.#signature(member, signature)));
     return compact({
-      ...this.#structure(descriptor), name, shortName, kind, ...this.#annotations(type),
+      ...this.#structure(descriptor),
+      name,
+      shortName,
+      kind,
+      ...this.#annotations(type),
       typeArguments: descriptor.typeArguments?.map((argument) => this.#reference(argument)),
       ...(descriptor.kind === "instance" && {
         base: catalog.classOf(descriptor)?.parent?.name,
         traits: type.traits.map((trait) => catalog.typeName(trait)),
         fields: this.#slots([...type.fields.values()]),
-        constructors: type.constructors.map((signature) => this.#signature(name, { ...signature, returns: descriptor })),
+        constructors: type.constructors.map((signature) =>
+          this.#signature(name, { ...signature, returns: descriptor }),
+        ),
         methods: members(type.methods),
         statics: members(type.statics),
         constants: [...type.constants].map(([constant, of]) => ({ name: constant, type: this.#reference(of) })),
       }),
-      ...(kind === "trait" && { implementers: all.filter((other) => other.traits.includes(descriptor)).map((other) => other.name) }),
+      ...(kind === "trait" && {
+        implementers: all.filter((other) => other.traits.includes(descriptor)).map((other) => other.name),
+      }),
       ...(kind === "enum" && {
-        variants: [...type.variants.values()].map((variant) => (
-          { name: variant.name, shape: variant.shape, fields: this.#slots(variant.struct?.fields ?? []), ...this.#annotations(variant) })),
+        variants: [...type.variants.values()].map((variant) => ({
+          name: variant.name,
+          shape: variant.shape,
+          fields: this.#slots(variant.struct?.fields ?? []),
+          ...this.#annotations(variant),
+        })),
       }),
     });
   }
@@ -70,13 +101,21 @@ export class Describer {
   }
 
   #annotations({ doc, attributes = [] }: Annotations): AnnotationsDescription {
-    return compact({ doc, attributes: attributes.length ? Object.fromEntries(attributes.map(({ key, value }) => [key.label, this.#json(value)])) : undefined });
+    return compact({
+      doc,
+      attributes: attributes.length
+        ? Object.fromEntries(attributes.map(({ key, value }) => [key.label, this.#json(value)]))
+        : undefined,
+    });
   }
 
   #structure(type: Shape): Partial<TypeReference> {
     if (type.kind === "struct") return { fields: this.#slots(type.fields) };
     if (type.kind === "int" || type.kind === "float" || type.kind === "bigint") {
-      return compact({ min: type.min === undefined ? undefined : encodeValue(type.min), max: type.max === undefined ? undefined : encodeValue(type.max) });
+      return compact({
+        min: type.min === undefined ? undefined : encodeValue(type.min),
+        max: type.max === undefined ? undefined : encodeValue(type.max),
+      });
     }
     const parts = type.kind === "enum" || type.kind === "instance" ? [] : partsOf(type);
     return parts.length ? { parts: parts.map((part) => this.#reference(part)) } : {};
@@ -93,19 +132,28 @@ export class Describer {
   }
 
   #slots(slots: readonly Field[]): SlotDescription[] {
-    return slots.filter((slot) => !slot.ignored).map((slot) => compact({
-      name: slot.name,
-      type: this.#reference(slot.type),
-      optional: (!slot.rest && isOptional(slot)) || undefined,
-      rest: slot.rest || undefined,
-      readonly: slot.readonly || undefined,
-      saved: slot.saved === false ? false : undefined,
-      default: slot.default && !slot.computed ? display(this.cx, slot.default(), slot.type) : undefined,
-      ...this.#annotations(slot),
-    }));
+    return slots
+      .filter((slot) => !slot.ignored)
+      .map((slot) =>
+        compact({
+          name: slot.name,
+          type: this.#reference(slot.type),
+          optional: (!slot.rest && isOptional(slot)) || undefined,
+          rest: slot.rest || undefined,
+          readonly: slot.readonly || undefined,
+          saved: slot.saved === false ? false : undefined,
+          default: slot.default && !slot.computed ? display(this.cx, slot.default(), slot.type) : undefined,
+          ...this.#annotations(slot),
+        }),
+      );
   }
 
   #signature(name: string, signature: Signature): SignatureDescription {
-    return { name, params: this.#slots(signature.params), returns: this.#reference(signature.returns ?? t.any), ...this.#annotations(signature) };
+    return {
+      name,
+      params: this.#slots(signature.params),
+      returns: this.#reference(signature.returns ?? t.any),
+      ...this.#annotations(signature),
+    };
   }
 }

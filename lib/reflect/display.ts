@@ -23,10 +23,14 @@ export function display(cx: Context, root: unknown, rootType: Type): string {
     const own = behaviorOf(view);
     if (own?.display) return attempt("its own display", parent, () => own.display?.(value) as string);
     if (view.kind === "leaf") {
-      const variant = membersOf(type).map((member) => member.kind === "enum" && member.tag === undefined && variantOf(member, value)).find(Boolean);
+      const variant = membersOf(type)
+        .map((member) => member.kind === "enum" && member.tag === undefined && variantOf(member, value))
+        .find(Boolean);
       if (variant) return variant.name;
       if (value instanceof Date) return printScalar(value.toJSON());
-      return isObject(value) || typeof value === "function" ? `<${view.type.kind === "opaque" ? view.type.name : describeValue(cx.catalog, value)}>` : printScalar(value);
+      return isObject(value) || typeof value === "function"
+        ? `<${view.type.kind === "opaque" ? view.type.name : describeValue(cx.catalog, value)}>`
+        : printScalar(value);
     }
     if (open.has(value) || open.size >= MOST_LEVELS) return "…";
     open.add(value);
@@ -39,7 +43,8 @@ export function display(cx: Context, root: unknown, rootType: Type): string {
     }
     open.delete(value);
     const list = items.join(", ");
-    if (view.kind === "fields") return (view.info?.name ?? view.variant?.name ?? "") + (view.variant?.shape === "unit" ? "" : `(${list})`);
+    if (view.kind === "fields")
+      return (view.info?.name ?? view.variant?.name ?? "") + (view.variant?.shape === "unit" ? "" : `(${list})`);
     return view.kind === "map" || view.kind === "record" ? (list ? `{ ${list} }` : "{}") : `[${list}]`;
   }
 

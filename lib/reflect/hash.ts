@@ -9,7 +9,7 @@ const LEVELS = 12;
 
 function mix(hash: number, next: number): number {
   const mixed = Math.imul(hash ^ next, 0x9e3779b1);
-  return (mixed ^ (mixed >>> 15)) + 1 | 0;
+  return ((mixed ^ (mixed >>> 15)) + 1) | 0;
 }
 
 function ofText(text: string): number {
@@ -24,11 +24,19 @@ export function hashOf(cx: Context, root: unknown, rootType: Type): number {
 
   function ofParts(value: unknown, view: View, level: number): number {
     if (view.kind === "map") {
-      return [...(value as Map<unknown, unknown>)].reduce((sum, [key, item]) => sum + mix(ofText(`${of(key, view.type.key, level)}`), of(item, view.type.value, level)) | 0, 1);
+      return [...(value as Map<unknown, unknown>)].reduce(
+        (sum, [key, item]) =>
+          (sum + mix(ofText(`${of(key, view.type.key, level)}`), of(item, view.type.value, level))) | 0,
+        1,
+      );
     }
     const parts = partsOfValue(value, view, ROOT);
     if (view.kind === "set" || view.kind === "record") {
-      return parts.reduce((sum, part) => sum + mix(view.kind === "set" ? 2 : ofText(part.step as string), of(part.value, part.type, level)) | 0, 3);
+      return parts.reduce(
+        (sum, part) =>
+          (sum + mix(view.kind === "set" ? 2 : ofText(part.step as string), of(part.value, part.type, level))) | 0,
+        3,
+      );
     }
     const name = view.kind === "fields" ? (view.info?.name ?? view.variant?.name ?? "") : "[]";
     return parts.reduce((hash, part) => mix(hash, of(part.value, part.type, level)), ofText(name));

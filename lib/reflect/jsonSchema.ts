@@ -20,7 +20,12 @@ function anyOf(options: Schema[]): Schema {
 }
 
 function object(properties: [string, Schema][], required: string[]): Schema {
-  return { type: "object", properties: Object.fromEntries(properties), ...(required.length && { required }), additionalProperties: false };
+  return {
+    type: "object",
+    properties: Object.fromEntries(properties),
+    ...(required.length && { required }),
+    additionalProperties: false,
+  };
 }
 
 function tuple(items: Schema[], least = items.length, rest?: Schema): Schema {
@@ -39,8 +44,22 @@ function endings(name: string): string[] {
 function ofNumber(type: NumberType): Schema {
   const limit = type.kind === "float" ? Infinity : Number.MAX_SAFE_INTEGER;
   const [minimum, maximum] = [Math.max(Number(type.min ?? -limit), -limit), Math.min(Number(type.max ?? limit), limit)];
-  const plain = { type: type.kind === "float" ? "number" : "integer", ...(minimum > -Infinity && { minimum }), ...(maximum < Infinity && { maximum }) };
-  if (type.kind === "bigint") return anyOf([plain, object([["$type", { const: "$bigint" }], ["$args", tuple([{ type: "string", pattern: "^-?[0-9]+$" }])]], ["$type", "$args"])]);
+  const plain = {
+    type: type.kind === "float" ? "number" : "integer",
+    ...(minimum > -Infinity && { minimum }),
+    ...(maximum < Infinity && { maximum }),
+  };
+  if (type.kind === "bigint")
+    return anyOf([
+      plain,
+      object(
+        [
+          ["$type", { const: "$bigint" }],
+          ["$args", tuple([{ type: "string", pattern: "^-?[0-9]+$" }])],
+        ],
+        ["$type", "$args"],
+      ),
+    ]);
   const special = (type.kind === "int" ? [-0] : [-0, NaN, Infinity, -Infinity]).filter((value) => inRange(value, type));
   return special.length ? anyOf([plain, { enum: special.map(encodeValue) }]) : plain;
 }
@@ -56,8 +75,12 @@ export class SchemaBuilder {
 
   build(type: Type): Schema {
     const root = this.#of(type);
-    for (let next; (next = this.#pending.shift()); ) next();
-    return { $schema: "https://json-schema.org/draft/2020-12/schema", ...root, ...(this.#definitions.size && { $defs: Object.fromEntries(this.#definitions) }) };
+    for (let next; (next = this.#pending.shift());) next();
+    return {
+      $schema: "https://json-schema.org/draft/2020-12/schema",
+      ...root,
+      ...(this.#definitions.size && { $defs: Object.fromEntries(this.#definitions) }),
+    };
   }
 
   #define(identity: unknown, name: string, make: () => Schema): Schema {
@@ -80,31 +103,59 @@ export class SchemaBuilder {
       return { ...anyOf([this.#shape(type), ...converted]), ...(type.doc && { description: type.doc }) };
     };
     const identity = type.kind === "instance" ? (catalog.classOf(type) ?? type) : type;
-    return type.name || type.kind === "instance" || declared.kind === "lazy" ? this.#define(identity, catalog.typeName(type), make) : make();
+    return type.name || type.kind === "instance" || declared.kind === "lazy"
+      ? this.#define(identity, catalog.typeName(type), make)
+      : make();
   }
 
   #shape(type: Shape): Schema {
     switch (type.kind) {
-      case "int": case "float": case "bigint": return ofNumber(type);
-      case "bool": return { type: "boolean" };
-      case "string": return { type: "string" };
-      case "date": return { type: "string", pattern: "^[0-9]{4}-[0-9]{2}-[0-9]{2}(T.+)?$" };
-      case "any": return {};
-      case "void": return { type: "null" };
-      case "literal": return { const: encodeValue(type.value) };
-      case "array": case "typedArray": case "set": return { type: "array", items: this.#of(type.item) };
-      case "tuple": return tuple(type.items.map((item) => this.#of(item)));
-      case "map": case "record": return this.#map(type);
-      case "struct": return this.#struct(type);
-      case "union": return anyOf(type.members.map((member) => this.#of(member)));
-      case "enum": return this.#enum(type);
-      case "instance": case "trait": return this.#calls(type);
+      case "int":
+      case "float":
+      case "bigint":
+        return ofNumber(type);
+      case "bool":
+        return { type: "boolean" };
+      case "string":
+        return { type: "string" };
+      case "date":
+        return { type: "string", pattern: "^[0-9]{4}-[0-9]{2}-[0-9]{2}(T.+)?$" };
+      case "any":
+        return {};
+      case "void":
+        return { type: "null" };
+      case "literal":
+        return { const: encodeValue(type.value) };
+      case "array":
+      case "typedArray":
+      case "set":
+        return { type: "array", items: this.#of(type.item) };
+      case "tuple":
+        return tuple(type.items.map((item) => this.#of(item)));
+      case "map":
+      case "record":
+        return this.#map(type);
+      case "struct":
+        return this.#struct(type);
+      case "union":
+        return anyOf(type.members.map((member) => this.#of(member)));
+      case "enum":
+        return this.#enum(type);
+      case "instance":
+      case "trait":
+        return this.#calls(type);
       case "classOf": {
         const base = shapeOf(type.base);
-        const classes = this.cx.catalog.entities().filter((entity) => entity.kind === "class" && (base.kind === "any" || instanceScore(this.cx.catalog, entity.type, base)));
+        const classes = this.cx.catalog
+          .entities()
+          .filter(
+            (entity) =>
+              entity.kind === "class" && (base.kind === "any" || instanceScore(this.cx.catalog, entity.type, base)),
+          );
         return object([["$name", oneOfStrings(classes.flatMap(({ name }) => this.#spellings(name)))]], ["$name"]);
       }
-      default: return NEVER;
+      default:
+        return NEVER;
     }
   }
 
@@ -124,12 +175,17 @@ export class SchemaBuilder {
 
   #map({ key, value }: MapType): Schema {
     const pairs = object([["$map", { type: "array", items: tuple([this.#of(key), this.#of(value)]) }]], ["$map"]);
-    return anyOf([{ type: "object", propertyNames: { not: { enum: [...MARKERS] } }, additionalProperties: this.#of(value) }, pairs]);
+    return anyOf([
+      { type: "object", propertyNames: { not: { enum: [...MARKERS] } }, additionalProperties: this.#of(value) },
+      pairs,
+    ]);
   }
 
   #struct({ fields, tag }: StructType): Schema {
     const required = fields.filter((field) => !isOptional(field)).map((field) => field.name);
-    return tag ? object([[tag[0], { const: tag[1] }], ...this.#properties(fields)], [tag[0], ...required]) : object(this.#properties(fields), required);
+    return tag
+      ? object([[tag[0], { const: tag[1] }], ...this.#properties(fields)], [tag[0], ...required])
+      : object(this.#properties(fields), required);
   }
 
   #enum(type: EnumType): Schema {
@@ -137,8 +193,12 @@ export class SchemaBuilder {
     const spell = (name: string): string[] => [name, `${type.name}.${name}`];
     const units = variants.filter(({ shape }) => shape === "unit").map(({ name }) => name);
     return anyOf([
-      ...(units.length ? [object([["$name", oneOfStrings(units.flatMap(spell))]], ["$name"]), oneOfStrings(units)] : []),
-      ...variants.flatMap(({ name, struct }) => (struct ? [this.#call(spell(name), structOverloads(struct, type)[0]), this.#struct(struct)] : [])),
+      ...(units.length
+        ? [object([["$name", oneOfStrings(units.flatMap(spell))]], ["$name"]), oneOfStrings(units)]
+        : []),
+      ...variants.flatMap(({ name, struct }) =>
+        struct ? [this.#call(spell(name), structOverloads(struct, type)[0]), this.#struct(struct)] : [],
+      ),
     ]);
   }
 
@@ -147,17 +207,28 @@ export class SchemaBuilder {
     const gives = (result: Type): boolean => assign(this.cx, result, type)?.fits === "always";
     const options: Schema[] = [];
     const add = (names: string[], overloads: readonly Overload[]): void => {
-      for (const overload of overloads) if (gives(overload.returns)) options.push(this.#define(overload, `${overload.label}.call`, () => this.#call(names, overload)));
+      for (const overload of overloads)
+        if (gives(overload.returns))
+          options.push(this.#define(overload, `${overload.label}.call`, () => this.#call(names, overload)));
     };
-    const named = (names: string[], of: Type): unknown => gives(of) && options.push(object([["$name", oneOfStrings(names)]], ["$name"]));
+    const named = (names: string[], of: Type): unknown =>
+      gives(of) && options.push(object([["$name", oneOfStrings(names)]], ["$name"]));
     for (const entity of this.cx.catalog.entities()) {
       const names = this.#spellings(entity.name);
       if (entity.kind === "function") add(names, entity.overloads);
       if (entity.kind === "constant") named(names, entity.type);
       if (entity.kind !== "class") continue;
       add(names, entity.constructors);
-      for (const [member, overloads] of entity.statics) add(names.map((name) => `${name}.${member}`), overloads);
-      for (const [member, of] of entity.definition.constants ?? []) named(names.map((name) => `${name}.${member}`), of);
+      for (const [member, overloads] of entity.statics)
+        add(
+          names.map((name) => `${name}.${member}`),
+          overloads,
+        );
+      for (const [member, of] of entity.definition.constants ?? [])
+        named(
+          names.map((name) => `${name}.${member}`),
+          of,
+        );
     }
     return anyOf(options);
   }
@@ -166,11 +237,31 @@ export class SchemaBuilder {
   #call(names: string[], overload: Overload): Schema {
     const { params, rest, signature } = overload;
     const options = optionsOf(overload);
-    const positions = tuple(params.map((slot) => this.#slot(slot)), 0, rest && this.#slot(rest));
-    const once = params.flatMap((slot, index) => (isOptional(slot) || (options && index === params.length - 1) ? [] : {
-      oneOf: [{ required: [slot.name] }, { required: ["$args"], properties: { $args: { type: "array", minItems: index + 1 } } }] as Json[],
-    }));
-    const properties: [string, Schema][] = [["$type", oneOfStrings(names)], ["$args", positions], ...this.#properties(options?.fields ?? []), ...this.#properties(params)];
-    return { ...object(properties, ["$type"]), ...(once.length && { allOf: once }), ...(signature.doc && { description: signature.doc }) };
+    const positions = tuple(
+      params.map((slot) => this.#slot(slot)),
+      0,
+      rest && this.#slot(rest),
+    );
+    const once = params.flatMap((slot, index) =>
+      isOptional(slot) || (options && index === params.length - 1)
+        ? []
+        : {
+            oneOf: [
+              { required: [slot.name] },
+              { required: ["$args"], properties: { $args: { type: "array", minItems: index + 1 } } },
+            ] as Json[],
+          },
+    );
+    const properties: [string, Schema][] = [
+      ["$type", oneOfStrings(names)],
+      ["$args", positions],
+      ...this.#properties(options?.fields ?? []),
+      ...this.#properties(params),
+    ];
+    return {
+      ...object(properties, ["$type"]),
+      ...(once.length && { allOf: once }),
+      ...(signature.doc && { description: signature.doc }),
+    };
   }
 }

@@ -30,7 +30,13 @@ export function rootCursor(value: unknown, type: Type): Cursor {
 }
 
 /** Names the step that failed, and why. */
-export function failStep(code: DiagnosticCode, parent: Place, step: PathStep, reason: string, suggestions?: string[]): never {
+export function failStep(
+  code: DiagnosticCode,
+  parent: Place,
+  step: PathStep,
+  reason: string,
+  suggestions?: string[],
+): never {
   const path = pathOf({ parent, step });
   return raise(code, `cannot follow ${clip(printPath(path), 200)}: ${reason}`, undefined, { path, suggestions });
 }
@@ -45,46 +51,102 @@ export function follow(cx: Context, parent: Cursor, step: PathStep, mayAdd = fal
     const field = within.fields.get(typeof step === "number" ? String(step) : step);
     if (!field || field.ignored) {
       const names = [...within.fields.values()].filter((other) => !other.ignored).map((other) => other.name);
-      failStep("unknown-name", parent, step, `${within.variant?.name ?? cx.catalog.typeName(within.type)} has no declared field ${clip(String(step))}`, suggest(String(step), names));
+      failStep(
+        "unknown-name",
+        parent,
+        step,
+        `${within.variant?.name ?? cx.catalog.typeName(within.type)} has no declared field ${clip(String(step))}`,
+        suggest(String(step), names),
+      );
     }
     const lock = field.readonly ? field.name : within.info ? undefined : lockedBy;
-    return { parent, step, value: readField(value as object, within, field, parent), type: field.type, field, within, key: (within.info && field.property) ?? field.name, lockedBy: lock };
+    return {
+      parent,
+      step,
+      value: readField(value as object, within, field, parent),
+      type: field.type,
+      field,
+      within,
+      key: (within.info && field.property) ?? field.name,
+      lockedBy: lock,
+    };
   }
   if (within.kind === "list") {
     const items = value as ArrayLike<unknown>;
     if (typeof step !== "number") failStep("bad-path", parent, step, "a list's items are named by index, such as [0]");
-    if (!(Number.isInteger(step) && step >= 0 && step < items.length)) failStep("bad-path", parent, step, `the list has ${count(items.length, "item")}, counted from 0`);
-    return { parent, step, value: items[step], type: itemType(within.type, step), field: undefined, within, key: step, lockedBy };
+    if (!(Number.isInteger(step) && step >= 0 && step < items.length))
+      failStep("bad-path", parent, step, `the list has ${count(items.length, "item")}, counted from 0`);
+    return {
+      parent,
+      step,
+      value: items[step],
+      type: itemType(within.type, step),
+      field: undefined,
+      within,
+      key: step,
+      lockedBy,
+    };
   }
   if (within.kind !== "map" && within.kind !== "record") {
-    failStep("bad-path", parent, step, within.kind === "set" ? "a set's items have no paths" : `${describeValue(cx.catalog, value)} has no parts`);
+    failStep(
+      "bad-path",
+      parent,
+      step,
+      within.kind === "set" ? "a set's items have no paths" : `${describeValue(cx.catalog, value)} has no parts`,
+    );
   }
   const map = within.kind === "map" ? (value as Map<unknown, unknown>) : undefined;
   const key = !map ? String(step) : map.has(step) ? step : mapKey(cx, parent, step, within.type.key);
   if (!mayAdd && !(map ? map.has(key) : Object.hasOwn(value as object, key as string))) {
     const keys = map ? [...map.keys()].filter((other) => typeof other === "string") : Object.keys(value as object);
-    failStep("bad-path", parent, step, `the map has no key ${typeof step === "string" ? quote(step) : step}`, suggest(String(step), keys));
+    failStep(
+      "bad-path",
+      parent,
+      step,
+      `the map has no key ${typeof step === "string" ? quote(step) : step}`,
+      suggest(String(step), keys),
+    );
   }
-  return { parent, step, value: map ? map.get(key) : getOwn(value as object, key as string), type: within.type.value, field: undefined, within, key, lockedBy };
+  return {
+    parent,
+    step,
+    value: map ? map.get(key) : getOwn(value as object, key as string),
+    type: within.type.value,
+    field: undefined,
+    within,
+    key,
+    lockedBy,
+  };
 }
 
 /** A step is converted as an argument would be, so `["true"]` and `.SMA` reach bool and enum keys. */
 function mapKey(cx: Context, parent: Cursor, step: string | number, type: Type): unknown {
   const plan = fit(cx, liveTerm(step, NOWHERE), type)?.plan;
-  return plan?.op === "value" ? plan.value : failStep("bad-path", parent, step, `the map's keys are of type ${cx.catalog.typeName(type)}`);
+  return plan?.op === "value"
+    ? plan.value
+    : failStep("bad-path", parent, step, `the map's keys are of type ${cx.catalog.typeName(type)}`);
 }
 
 /** `::Circle` stays on the value, and asserts its variant or its class. */
 function narrowed(cx: Context, parent: Cursor, view: View, step: { readonly variant: string }): Cursor {
   const found = cx.catalog.lookup(step.variant);
   const variant = view.kind === "fields" ? view.variant : undefined;
-  const holds = variant ? variant.name === step.variant : found?.kind === "class" && parent.value instanceof found.definition.class;
-  if (!holds) failStep("bad-path", parent, step, `the value is ${variant ? `the variant ${variant.name}` : describeValue(cx.catalog, parent.value)}`);
+  const holds = variant
+    ? variant.name === step.variant
+    : found?.kind === "class" && parent.value instanceof found.definition.class;
+  if (!holds)
+    failStep(
+      "bad-path",
+      parent,
+      step,
+      `the value is ${variant ? `the variant ${variant.name}` : describeValue(cx.catalog, parent.value)}`,
+    );
   return { parent, step, value: parent.value, type: parent.type, lockedBy: parent.lockedBy };
 }
 
 export function followPath(cx: Context, root: unknown, type: Type, path: KeyPath, mayAdd = false): Cursor {
   let cursor = rootCursor(root, type);
-  for (let index = 0; index < path.length; index++) cursor = follow(cx, cursor, path[index], mayAdd && index === path.length - 1);
+  for (let index = 0; index < path.length; index++)
+    cursor = follow(cx, cursor, path[index], mayAdd && index === path.length - 1);
   return cursor;
 }

@@ -21,7 +21,13 @@ function printName(name: string): string {
 }
 
 function childrenOf(term: Term): readonly Term[] {
-  return term.kind === "list" ? term.items : term.kind === "map" ? term.entries.flatMap(({ key, value }) => [key, value]) : term.kind === "word" ? termsOf(term.args) : [];
+  return term.kind === "list"
+    ? term.items
+    : term.kind === "map"
+      ? term.entries.flatMap(({ key, value }) => [key, value])
+      : term.kind === "word"
+        ? termsOf(term.args)
+        : [];
 }
 
 /** The text of a writer's term, on one line. A term that stands in several places is given a `let` on a line before. */
@@ -41,7 +47,8 @@ export function printTerm(catalog: Catalog, root: Term): string {
   let [lets, serial] = ["", 0];
   const firstParts = new Set([...words].map((word) => word.split(".")[0]));
   const freshName = (term: Term): string => {
-    const stem = term.kind === "word" ? term.name.replace(/.*\./, "").replace(/^./, (first) => first.toLowerCase()) : term.kind;
+    const stem =
+      term.kind === "word" ? term.name.replace(/.*\./, "").replace(/^./, (first) => first.toLowerCase()) : term.kind;
     for (;;) {
       const name = `${isWord(stem) ? stem : "value"}${++serial}`;
       if (!firstParts.has(name) && !catalog.lookup(name)) return name;
@@ -51,12 +58,22 @@ export function printTerm(catalog: Catalog, root: Term): string {
 
   function spell(term: Term): string {
     switch (term.kind) {
-      case "list": return term.form === "tuple" ? `(${term.items.map(print).join(", ")})` : `[${term.items.map(print).join(", ")}]`;
+      case "list":
+        return term.form === "tuple"
+          ? `(${term.items.map(print).join(", ")})`
+          : `[${term.items.map(print).join(", ")}]`;
       case "map":
         if (term.form === "struct") return `(${term.entries.map(labelled).join(", ")})`;
-        return term.entries.length ? `{ ${term.entries.map(({ key, value }) => `${printKey(key)}: ${print(value)}`).join(", ")} }` : "{}";
-      case "word": return printName(term.name) + (term.args ? `(${[...term.args.positional.map(print), ...term.args.named.map(labelled)].join(", ")})` : "");
-      default: return printScalar((term as { value: unknown }).value);
+        return term.entries.length
+          ? `{ ${term.entries.map(({ key, value }) => `${printKey(key)}: ${print(value)}`).join(", ")} }`
+          : "{}";
+      case "word":
+        return (
+          printName(term.name) +
+          (term.args ? `(${[...term.args.positional.map(print), ...term.args.named.map(labelled)].join(", ")})` : "")
+        );
+      default:
+        return printScalar((term as { value: unknown }).value);
     }
   }
 

@@ -16,8 +16,11 @@ export interface Recipe {
 const recipes = new WeakMap<ClassInfo, Recipe[]>();
 
 export function candidatesOf(info: ClassInfo): Overload[] {
-  const factories = [...info.statics.values()].flat().filter(({ returns }) => returns.kind === "instance" && returns.class === info.type.class);
-  const own = info.constructors.length || !info.type.typeArguments ? info.constructors : (info.parent as ClassInfo).constructors;
+  const factories = [...info.statics.values()]
+    .flat()
+    .filter(({ returns }) => returns.kind === "instance" && returns.class === info.type.class);
+  const own =
+    info.constructors.length || !info.type.typeArguments ? info.constructors : (info.parent as ClassInfo).constructors;
   return own.concat(factories);
 }
 
@@ -41,19 +44,41 @@ export function recipesOf(view: FieldsView): readonly Recipe[] {
     const candidates = candidatesOf(info);
     // With no fields declared, nothing shows whether a call without arguments would lose what others take.
     const isBlind = !view.fields.size && candidates.some(({ signature }) => signature.params.length);
-    found = candidates.filter((overload) => !isBlind && !unreadable(overload, view)).map((overload) => {
-      const readers = overload.signature.params.map((slot) => (slot.get ? slot : view.fields.get(slot.name))).map((field) => (field && !isLeftOut(field) ? field : undefined));
-      return { overload, readers, uncovered: [...view.fields.values()].filter((field) => !isLeftOut(field) && !readers.some((reader) => reader?.name === field.name)) };
-    }).sort((a, b) => a.uncovered.length - b.uncovered.length || Number(a.overload.mode === "method") - Number(b.overload.mode === "method"));
+    found = candidates
+      .filter((overload) => !isBlind && !unreadable(overload, view))
+      .map((overload) => {
+        const readers = overload.signature.params
+          .map((slot) => (slot.get ? slot : view.fields.get(slot.name)))
+          .map((field) => (field && !isLeftOut(field) ? field : undefined));
+        return {
+          overload,
+          readers,
+          uncovered: [...view.fields.values()].filter(
+            (field) => !isLeftOut(field) && !readers.some((reader) => reader?.name === field.name),
+          ),
+        };
+      })
+      .sort(
+        (a, b) =>
+          a.uncovered.length - b.uncovered.length ||
+          Number(a.overload.mode === "method") - Number(b.overload.mode === "method"),
+      );
     recipes.set(info, found);
   }
   return found;
 }
 
 /** The arguments that would make `object` again, one for each parameter. A rest parameter's is a list. */
-export function readArguments(object: object, view: FieldsView, { readers, overload }: Recipe, place: Place): unknown[] {
+export function readArguments(
+  object: object,
+  view: FieldsView,
+  { readers, overload }: Recipe,
+  place: Place,
+): unknown[] {
   return readers.map((reader, index) => {
     const value = reader && readField(object, view, reader, place);
-    return overload.signature.params[index].rest ? attempt(`reading ${reader?.name}`, place, () => [...((value ?? []) as unknown[])]) : value;
+    return overload.signature.params[index].rest
+      ? attempt(`reading ${reader?.name}`, place, () => [...((value ?? []) as unknown[])])
+      : value;
   });
 }

@@ -13,21 +13,32 @@ import { fieldsOfClass } from "./view.js";
 
 function fieldsOf(catalog: Catalog, type: Shape): Field[] {
   const info = type.kind === "instance" ? catalog.classOf(type) : undefined;
-  return [...(info ? fieldsOfClass(info).values() : type.kind === "struct" ? type.fields : [])].filter((field) => !field.ignored);
+  return [...(info ? fieldsOfClass(info).values() : type.kind === "struct" ? type.fields : [])].filter(
+    (field) => !field.ignored,
+  );
 }
 
 function stepInto(catalog: Catalog, type: Shape, step: PathStep): Type | undefined {
   if (typeof step === "object") {
     if (type.kind === "enum") return type.variants.get(step.variant)?.struct;
     const found = catalog.lookup(step.variant);
-    return found?.kind === "class" && (type.kind === "any" || instanceScore(catalog, found.type, type)) ? found.type : undefined;
+    return found?.kind === "class" && (type.kind === "any" || instanceScore(catalog, found.type, type))
+      ? found.type
+      : undefined;
   }
   switch (type.kind) {
-    case "any": return type;
-    case "array": case "typedArray": return typeof step === "number" && step >= 0 ? type.item : undefined;
-    case "tuple": return typeof step === "number" ? type.items[step] : undefined;
-    case "map": case "record": return type.value;
-    default: return fieldsOf(catalog, type).find((field) => field.name === String(step))?.type;
+    case "any":
+      return type;
+    case "array":
+    case "typedArray":
+      return typeof step === "number" && step >= 0 ? type.item : undefined;
+    case "tuple":
+      return typeof step === "number" ? type.items[step] : undefined;
+    case "map":
+    case "record":
+      return type.value;
+    default:
+      return fieldsOf(catalog, type).find((field) => field.name === String(step))?.type;
   }
 }
 
@@ -39,11 +50,23 @@ export function typeAt(catalog: Catalog, root: Type, path: KeyPath): Type {
     const next = [...new Set(members.flatMap((member) => stepInto(catalog, member, step) ?? []))];
     if (!next.length) {
       const name = typeof step === "object" ? step.variant : String(step);
-      const known = members.flatMap((member) => (member.kind === "enum" ? [...member.variants.keys()] : fieldsOf(catalog, member).map((field) => field.name)));
-      const isOpen = typeof step !== "object" && members.some((member) => member.kind === "trait" || (member.kind === "enum" && member.tag !== undefined));
+      const known = members.flatMap((member) =>
+        member.kind === "enum" ? [...member.variants.keys()] : fieldsOf(catalog, member).map((field) => field.name),
+      );
+      const isOpen =
+        typeof step !== "object" &&
+        members.some((member) => member.kind === "trait" || (member.kind === "enum" && member.tag !== undefined));
       const noun = typeof step === "object" ? "variant or class" : typeof step === "number" ? "item" : "declared field";
-      const reason = isOpen ? "depends on its variant or class; name one first, as in ::Name" : `has no ${noun} ${clip(name)}`;
-      failStep(typeof step === "number" || isOpen ? "bad-path" : "unknown-name", place, step, `${catalog.typeName(type)} ${reason}`, suggest(name, known));
+      const reason = isOpen
+        ? "depends on its variant or class; name one first, as in ::Name"
+        : `has no ${noun} ${clip(name)}`;
+      failStep(
+        typeof step === "number" || isOpen ? "bad-path" : "unknown-name",
+        place,
+        step,
+        `${catalog.typeName(type)} ${reason}`,
+        suggest(name, known),
+      );
     }
     [type, place] = [next.length > 1 ? t.union(next) : next[0], { parent: place, step }];
   }

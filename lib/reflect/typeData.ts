@@ -9,7 +9,10 @@ export interface TypeData<Data, Input = void> {
 }
 
 /** Defines a capability that is made from the type it is attached to, and from an input if it needs one. */
-export function typeData<Data, Input = void>(label: string, make: (type: ReflectedType, input: Input) => Data): TypeData<Data, Input> {
+export function typeData<Data, Input = void>(
+  label: string,
+  make: (type: ReflectedType, input: Input) => Data,
+): TypeData<Data, Input> {
   const key = attribute<{ input: Input }>(label);
   const made = new WeakMap<ReflectedType, { from: object; data: Data }>();
   return Object.assign((input: Input) => key({ input }), {

@@ -53,7 +53,13 @@ export function fieldsOfClass(info: ClassInfo): ReadonlyMap<string, Field> {
   if (!fields) {
     fieldMaps.set(info, (fields = new Map(info.fields)));
     for (const slot of info.constructors.flatMap(({ signature }) => signature.params)) {
-      if (slot.get && !fields.has(slot.name)) fields.set(slot.name, { ...slot, type: slot.rest ? t.array(slot.type) : slot.type, rest: false, readonly: true });
+      if (slot.get && !fields.has(slot.name))
+        fields.set(slot.name, {
+          ...slot,
+          type: slot.rest ? t.array(slot.type) : slot.type,
+          rest: false,
+          readonly: true,
+        });
     }
   }
   return fields;
@@ -67,37 +73,66 @@ export function fieldsOfStruct(struct: StructType): ReadonlyMap<string, Field> {
 
 function hasShape(value: object, type: Shape): boolean {
   switch (type.kind) {
-    case "array": case "tuple": return Array.isArray(value);
-    case "typedArray": return value instanceof (type.class as Class);
-    case "set": return value instanceof Set;
-    case "map": return value instanceof Map;
-    case "record": case "struct": return isPlainObject(value);
-    case "enum": return variantOf(type, value) !== undefined;
-    case "date": return value instanceof Date;
-    case "opaque": return type.is(value);
-    default: return false;
+    case "array":
+    case "tuple":
+      return Array.isArray(value);
+    case "typedArray":
+      return value instanceof (type.class as Class);
+    case "set":
+      return value instanceof Set;
+    case "map":
+      return value instanceof Map;
+    case "record":
+    case "struct":
+      return isPlainObject(value);
+    case "enum":
+      return variantOf(type, value) !== undefined;
+    case "date":
+      return value instanceof Date;
+    case "opaque":
+      return type.is(value);
+    default:
+      return false;
   }
 }
 
 /** What `value` is, where a `declared` is expected. An object of a declared class is always seen as that class. */
 export function viewOf(cx: Context, value: unknown, declared: Type): View {
   if (!isObject(value)) return declared.kind === "any" ? LEAF : { kind: "leaf", type: shapeOf(declared) };
-  const shaped = declared.kind === "any" || declared.kind === "trait" || declared.kind === "instance" ? undefined : membersOf(declared).filter((member) => hasShape(value, member));
-  let type = shaped && shaped.length > 1 ? (chooseMember(cx, liveTerm(value, NOWHERE), { kind: "union", members: shaped })?.member ?? shaped[0]) : shaped?.[0];
+  const shaped =
+    declared.kind === "any" || declared.kind === "trait" || declared.kind === "instance"
+      ? undefined
+      : membersOf(declared).filter((member) => hasShape(value, member));
+  let type =
+    shaped && shaped.length > 1
+      ? (chooseMember(cx, liveTerm(value, NOWHERE), { kind: "union", members: shaped })?.member ?? shaped[0])
+      : shaped?.[0];
   if (!type) {
-    const info = (declared.kind === "instance" && declared.typeArguments && Object.getPrototypeOf(value) === declared.class.prototype && cx.catalog.classOf(declared))
-      || classOfObject(cx, liveTerm(value, NOWHERE));
+    const info =
+      (declared.kind === "instance" &&
+        declared.typeArguments &&
+        Object.getPrototypeOf(value) === declared.class.prototype &&
+        cx.catalog.classOf(declared)) ||
+      classOfObject(cx, liveTerm(value, NOWHERE));
     if (info) {
-      if (!classViews.has(info)) classViews.set(info, { kind: "fields", type: info.type, fields: fieldsOfClass(info), info });
+      if (!classViews.has(info))
+        classViews.set(info, { kind: "fields", type: info.type, fields: fieldsOfClass(info), info });
       return classViews.get(info) as View;
     }
     type = isTypedArray(value) ? typedArrayOf(value) : (NATURAL.find((natural) => hasShape(value, natural)) ?? ANY);
   }
   switch (type.kind) {
-    case "array": case "tuple": case "typedArray": return { kind: "list", type };
-    case "set": return { kind: "set", type };
-    case "map": case "record": return { kind: type.kind, type };
-    case "struct": return { kind: "fields", type, fields: fieldsOfStruct(type) };
+    case "array":
+    case "tuple":
+    case "typedArray":
+      return { kind: "list", type };
+    case "set":
+      return { kind: "set", type };
+    case "map":
+    case "record":
+      return { kind: type.kind, type };
+    case "struct":
+      return { kind: "fields", type, fields: fieldsOfStruct(type) };
     case "enum": {
       const variant = variantOf(type, value);
       if (variant?.struct) return { kind: "fields", type, fields: fieldsOfStruct(variant.struct), variant };
@@ -113,7 +148,9 @@ function typedArrayOf(value: object): Shape {
 }
 
 export function behaviorOf(view: View): Behavior | undefined {
-  return view.kind === "fields" && view.info ? (view.info.definition.behavior ?? (view.info.type.typeArguments && view.info.parent?.definition.behavior)) : view.type.behavior;
+  return view.kind === "fields" && view.info
+    ? (view.info.definition.behavior ?? (view.info.type.typeArguments && view.info.parent?.definition.behavior))
+    : view.type.behavior;
 }
 
 export function itemType(type: ListType | TupleType, index: number): Type {
@@ -125,7 +162,10 @@ export function attempt<T>(what: string, place: Place, action: () => T): T {
   try {
     return action();
   } catch (cause) {
-    throw new CtorError([diagnose("threw", `${what} threw: ${describeThrown(cause)}`, undefined, { path: pathOf(place) })], { cause });
+    throw new CtorError(
+      [diagnose("threw", `${what} threw: ${describeThrown(cause)}`, undefined, { path: pathOf(place) })],
+      { cause },
+    );
   }
 }
 
@@ -134,25 +174,49 @@ export function readField(object: object, view: FieldsView, field: Field, parent
   try {
     return field.get ? field.get(object as never) : (object as Record<string, unknown>)[field.property ?? field.name];
   } catch (cause) {
-    return attempt(`reading ${view.info.name}'s ${field.name}`, { parent, step: field.name }, () => { throw cause; });
+    return attempt(`reading ${view.info.name}'s ${field.name}`, { parent, step: field.name }, () => {
+      throw cause;
+    });
   }
 }
 
 /** A map's key as a step, where a path can spell it. */
 export function stepOfKey(key: unknown, index: number): PathStep {
-  return typeof key === "string" || typeof key === "number" ? key : isObject(key) || typeof key === "function" ? index : String(key);
+  return typeof key === "string" || typeof key === "number"
+    ? key
+    : isObject(key) || typeof key === "function"
+      ? index
+      : String(key);
 }
 
 /** The visible parts of a value, in order. */
 export function partsOfValue(value: unknown, view: View, place: Place): Part[] {
   switch (view.kind) {
     case "fields":
-      return [...view.fields.values()].filter((field) => !field.ignored).map((field) => ({
-        step: view.variant?.shape === "tuple" ? Number(field.name) : field.name, value: readField(value as object, view, field, place), type: field.type, field,
+      return [...view.fields.values()]
+        .filter((field) => !field.ignored)
+        .map((field) => ({
+          step: view.variant?.shape === "tuple" ? Number(field.name) : field.name,
+          value: readField(value as object, view, field, place),
+          type: field.type,
+          field,
+        }));
+    case "list":
+    case "set":
+      return Array.from(value as Iterable<unknown>, (item, step) => ({
+        step,
+        value: item,
+        type: itemType(view.type, step),
       }));
-    case "list": case "set": return Array.from(value as Iterable<unknown>, (item, step) => ({ step, value: item, type: itemType(view.type, step) }));
-    case "record": return Object.entries(value as object).map(([step, item]) => ({ step, value: item, type: view.type.value }));
-    case "map": return Array.from(value as Map<unknown, unknown>, ([key, item], index) => ({ step: stepOfKey(key, index), value: item, type: view.type.value }));
-    case "leaf": return [];
+    case "record":
+      return Object.entries(value as object).map(([step, item]) => ({ step, value: item, type: view.type.value }));
+    case "map":
+      return Array.from(value as Map<unknown, unknown>, ([key, item], index) => ({
+        step: stepOfKey(key, index),
+        value: item,
+        type: view.type.value,
+      }));
+    case "leaf":
+      return [];
   }
 }

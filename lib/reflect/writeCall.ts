@@ -29,17 +29,28 @@ function arrange(given: Given, byName: boolean): Arguments | undefined {
   return { positional, named, edits: NONE };
 }
 
-function follow(writer: Writer, object: object, view: FieldsView, recipe: Recipe, owner: ClassInfo, parent: Place): Term {
+function follow(
+  writer: Writer,
+  object: object,
+  view: FieldsView,
+  recipe: Recipe,
+  owner: ClassInfo,
+  parent: Place,
+): Term {
   const { overload, readers } = recipe;
   const given = readArguments(object, view, recipe, parent).flatMap((value, index) => {
     const slot = overload.signature.params[index];
     const place = { parent, step: slot.name };
     if (!readers[index] || (slot.rest ? !(value as unknown[]).length : writer.omits(slot, value))) return [];
-    const terms = slot.rest ? (value as unknown[]).map((item, step) => writer.write(item, slot.type, { parent: place, step })) : [writer.write(value, slot.type, place)];
+    const terms = slot.rest
+      ? (value as unknown[]).map((item, step) => writer.write(item, slot.type, { parent: place, step }))
+      : [writer.write(value, slot.type, place)];
     return { slot, index, terms };
   });
   const isStatic = overload.mode === "method";
-  const overloads = isStatic ? (owner.statics.get(overload.target as string) as readonly Overload[]) : owner.constructors;
+  const overloads = isStatic
+    ? (owner.statics.get(overload.target as string) as readonly Overload[])
+    : owner.constructors;
   const receiver = isStatic ? liveTerm(owner.type.class, NOWHERE) : undefined;
   for (const byName of writer.options.names ? [true] : [false, true]) {
     const args = arrange(given, byName);
@@ -48,15 +59,20 @@ function follow(writer: Writer, object: object, view: FieldsView, recipe: Recipe
     writer.needsTrial ||= recipe.uncovered.length > 0;
     return wordTerm(overload.label, args, call, NOWHERE.node, undefined);
   }
-  return unrepresentable(parent, `its arguments would not select the overload of ${overload.label} that they were read for`);
+  return unrepresentable(
+    parent,
+    `its arguments would not select the overload of ${overload.label} that they were read for`,
+  );
 }
 
 /** The call that makes an object of a declared class again. */
 export function writeCall(writer: Writer, object: object, view: FieldsView, place: Place): Term {
   const info = view.info as ClassInfo;
   const owner = info.type.typeArguments ? (info.parent as ClassInfo) : info;
-  if (Object.getPrototypeOf(object) !== info.type.class.prototype) unrepresentable(place, `it belongs to a subclass of ${info.name} that is not declared`);
-  if (writer.cx.catalog.lookup(info.name) !== owner || !info.name.split(".").every(isSpellable)) unrepresentable(place, `text cannot name its class, ${info.name}`);
+  if (Object.getPrototypeOf(object) !== info.type.class.prototype)
+    unrepresentable(place, `it belongs to a subclass of ${info.name} that is not declared`);
+  if (writer.cx.catalog.lookup(info.name) !== owner || !info.name.split(".").every(isSpellable))
+    unrepresentable(place, `text cannot name its class, ${info.name}`);
   let failure: CtorError | undefined;
   for (const recipe of recipesOf(view)) {
     try {
@@ -67,8 +83,13 @@ export function writeCall(writer: Writer, object: object, view: FieldsView, plac
     }
   }
   if (failure) throw failure;
-  const slot = candidatesOf(info).map((overload) => unreadable(overload, view)).find(Boolean);
-  return unrepresentable(place, slot
-    ? `${info.name}'s parameter ${slot.name} cannot be read back; declare a saved field of that name, or give the parameter a getter`
-    : `${info.name} has no declared constructor`);
+  const slot = candidatesOf(info)
+    .map((overload) => unreadable(overload, view))
+    .find(Boolean);
+  return unrepresentable(
+    place,
+    slot
+      ? `${info.name}'s parameter ${slot.name} cannot be read back; declare a saved field of that name, or give the parameter a getter`
+      : `${info.name} has no declared constructor`,
+  );
 }

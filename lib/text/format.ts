@@ -15,5 +15,8 @@ export function format(text: string, options: FormatOptions = {}): string {
   const document = parse(text, options);
   if (!text.includes("\r")) return layOut(toDoc(text, document), width);
   const plain = text.replace(/\r\n?/g, "\n");
-  return layOut(toDoc(plain, parse(plain, options)), width).replaceAll("\n", (/\r\n?|\n/.exec(text) as RegExpExecArray)[0]);
+  return layOut(toDoc(plain, parse(plain, options)), width).replaceAll(
+    "\n",
+    (/\r\n?|\n/.exec(text) as RegExpExecArray)[0],
+  );
 }

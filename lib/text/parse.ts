@@ -12,7 +12,8 @@ export interface ParseOptions {
 }
 
 function vet({ text, file }: Source, limits: Limits): void {
-  if (typeof text !== "string") throw new TypeError(`ctorlang reads strings, but was given ${text === null ? "null" : typeof text}`);
+  if (typeof text !== "string")
+    throw new TypeError(`ctorlang reads strings, but was given ${text === null ? "null" : typeof text}`);
   if (text.length > limits.textLength) exceed("textLength", limits, undefined, { file });
 }
 

@@ -21,7 +21,9 @@ function afterTheEnd(before: string, character: string): string {
   if (character === "=" || /\b(const|var)\s+$/.test(before)) return "to name a value, write: let name = value;";
   if (character === ";") return 'only let and import end with ";"';
   if (character === "{") return "arguments go in parentheses: Name(field: value)";
-  return ",)]}".includes(character) ? "a bracket before this may close too early" : "a document is one value; put several in a list: [a, b]";
+  return ",)]}".includes(character)
+    ? "a bracket before this may close too early"
+    : "a document is one value; put several in a list: [a, b]";
 }
 
 /** Puts the grammar's fault into words, and throws it. */
@@ -54,10 +56,17 @@ export function raiseSyntaxError(fault: SyntaxFault, source: Source, limits: Lim
   const end = Math.max(restEnd(text, start), start + character.length);
   const isQuote = "\"'".includes(character);
   const message = `expected ${expected}, but found ${isQuote ? "a string" : quote(text.slice(start, end))}`;
-  if (opened !== undefined && ")]};".includes(character)) fail(`${message}; ${bracket(opened)} is still open`, start, end);
+  if (opened !== undefined && ")]};".includes(character))
+    fail(`${message}; ${bracket(opened)} is still open`, start, end);
   if ("+-*/%".includes(character)) fail(message, start, end, "there are no operators; write the value itself");
-  if (expected === "the end of the text") fail(message, start, end, afterTheEnd(text.slice(Math.max(0, start - 20), start), character));
+  if (expected === "the end of the text")
+    fail(message, start, end, afterTheEnd(text.slice(Math.max(0, start - 20), start), character));
   if (expected === '";"') fail(message, start, end, 'the let or import before this must end with ";"');
   const startsItem = isQuote || /[\p{ID_Continue}[{$]/u.test(character);
-  return fail(message, start, end, startsItem && expected?.startsWith('","') ? "a comma may be missing before this" : undefined);
+  return fail(
+    message,
+    start,
+    end,
+    startsItem && expected?.startsWith('","') ? "a comma may be missing before this" : undefined,
+  );
 }

@@ -18,10 +18,12 @@ export interface AttributeKey<T> {
 export function attribute<T>(label: string): AttributeKey<T> {
   const key: AttributeKey<T> = Object.assign((value: T): Attribute => ({ key, value }), {
     label,
-    of: (holder: Annotations | undefined) => holder?.attributes?.findLast((found) => found.key === key)?.value as T | undefined,
+    of: (holder: Annotations | undefined) =>
+      holder?.attributes?.findLast((found) => found.key === key)?.value as T | undefined,
   });
   return key;
 }
 
 /** Inclusive bounds for the numbers in a parameter or field. The checker and `set` enforce them. */
-export const range: AttributeKey<{ readonly min?: number | bigint; readonly max?: number | bigint }> = attribute("range");
+export const range: AttributeKey<{ readonly min?: number | bigint; readonly max?: number | bigint }> =
+  attribute("range");

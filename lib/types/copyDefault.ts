@@ -15,7 +15,12 @@ function hasPrivateFields(prototype: object | null): boolean {
 
 /** Whether an object keeps state that copying its properties would miss: `#private` fields, or closures. */
 export function hidesState(value: object): boolean {
-  if (Object.values(Object.getOwnPropertyDescriptors(value)).some((own) => own.get || (typeof own.value === "function" && !own.value.prototype))) return true;
+  if (
+    Object.values(Object.getOwnPropertyDescriptors(value)).some(
+      (own) => own.get || (typeof own.value === "function" && !own.value.prototype),
+    )
+  )
+    return true;
   return hasPrivateFields(Object.getPrototypeOf(value));
 }
 
@@ -29,7 +34,8 @@ export function copyDefault(value: unknown, seen = new Map<object, unknown>()): 
   if (value instanceof Map) return new Map([...value].map(([key, item]) => [copy(key), copy(item)]));
   if (!Array.isArray(value) && !isPlainObject(value)) {
     if (Object.isFrozen(value) && Object.values(value).every((item) => Object(item) !== item)) return value;
-    if (hidesState(value)) throw new TypeError("this default has private state and cannot be copied; give a function that makes it");
+    if (hidesState(value))
+      throw new TypeError("this default has private state and cannot be copied; give a function that makes it");
   }
   const result: object = Array.isArray(value) ? [] : Object.create(Object.getPrototypeOf(value));
   seen.set(value, result);

@@ -7,23 +7,49 @@ export interface EnumOptions<Name extends string = string, T = unknown> extends 
   readonly variants?: { readonly [K in Name]?: Annotations };
 }
 
-type Payload<T> = [T] extends [void] ? unknown : T extends readonly unknown[] ? { [K in keyof T & `${number}`]: T[K] } : T;
+type Payload<T> = [T] extends [void]
+  ? unknown
+  : T extends readonly unknown[]
+    ? { [K in keyof T & `${number}`]: T[K] }
+    : T;
 type Tagged<V, Tag extends string> = { [K in keyof V]: { [P in Tag]: K } & Payload<Infer<V[K]>> }[keyof V];
 
 function makeEnum(name: string, variants: Variant[], options: EnumOptions & { tag?: string }): Type<never> {
-  const annotated = variants.map((variant) => [variant.name, { ...(Object.hasOwn(options.variants ?? {}, variant.name) && options.variants?.[variant.name]), ...variant }] as const);
+  const annotated = variants.map(
+    (variant) =>
+      [
+        variant.name,
+        { ...(Object.hasOwn(options.variants ?? {}, variant.name) && options.variants?.[variant.name]), ...variant },
+      ] as const,
+  );
   return { ...options, kind: "enum", name, variants: new Map(annotated) };
 }
 
-export function plainEnum<const V extends readonly string[]>(name: string, names: V, options?: EnumOptions<V[number], V[number]>): Type<V[number]>;
-export function plainEnum<const V extends object>(name: string, values: V, options?: EnumOptions<keyof V & string, V[keyof V]>): Type<V[keyof V]>;
+export function plainEnum<const V extends readonly string[]>(
+  name: string,
+  names: V,
+  options?: EnumOptions<V[number], V[number]>,
+): Type<V[number]>;
+export function plainEnum<const V extends object>(
+  name: string,
+  values: V,
+  options?: EnumOptions<keyof V & string, V[keyof V]>,
+): Type<V[keyof V]>;
 export function plainEnum(name: string, values: object, options: EnumOptions = {}): Type {
-  if (typeof name !== "string" || typeof values !== "object") throw new TypeError("t.enum takes a name and then the variants");
+  if (typeof name !== "string" || typeof values !== "object")
+    throw new TypeError("t.enum takes a name and then the variants");
   const record = values as Record<string, unknown>;
   // A numeric TypeScript enum also maps each number back to its name.
-  const isReverse = ([key, value]: [string, unknown]): boolean => typeof value === "string" && typeof record[value] === "number" && String(record[value]) === key;
-  const entries = Array.isArray(values) ? values.map((value: string) => [value, value] as const) : Object.entries(values).filter((entry) => !isReverse(entry));
-  return makeEnum(name, entries.map(([variant, value]) => ({ name: variant, shape: "unit", value })), options);
+  const isReverse = ([key, value]: [string, unknown]): boolean =>
+    typeof value === "string" && typeof record[value] === "number" && String(record[value]) === key;
+  const entries = Array.isArray(values)
+    ? values.map((value: string) => [value, value] as const)
+    : Object.entries(values).filter((entry) => !isReverse(entry));
+  return makeEnum(
+    name,
+    entries.map(([variant, value]) => ({ name: variant, shape: "unit", value })),
+    options,
+  );
 }
 
 export function dataEnum<V extends Record<string, Type>, const Tag extends string = "kind">(
@@ -34,10 +60,21 @@ export function dataEnum<V extends Record<string, Type>, const Tag extends strin
   const tag = options?.tag ?? "kind";
   const variants = Object.entries(payloads).map(([variant, payload]): Variant => {
     const { kind } = payload;
-    if (kind !== "void" && kind !== "tuple" && kind !== "struct") throw new TypeError(`${name}.${variant} must be t.void, a t.tuple or a t.struct`);
-    const fields = payload.kind === "struct" ? payload.fields : payload.kind === "tuple" ? payload.items.map((item, index) => makeSlot(`${index}`, item)) : [];
-    if (fields.some((field) => field.name === tag)) throw new TypeError(`${name}.${variant} has a field called ${tag}; choose another tag`);
-    return { name: variant, shape: kind === "void" ? "unit" : kind, struct: { kind: "struct", fields, tag: [tag, variant] } };
+    if (kind !== "void" && kind !== "tuple" && kind !== "struct")
+      throw new TypeError(`${name}.${variant} must be t.void, a t.tuple or a t.struct`);
+    const fields =
+      payload.kind === "struct"
+        ? payload.fields
+        : payload.kind === "tuple"
+          ? payload.items.map((item, index) => makeSlot(`${index}`, item))
+          : [];
+    if (fields.some((field) => field.name === tag))
+      throw new TypeError(`${name}.${variant} has a field called ${tag}; choose another tag`);
+    return {
+      name: variant,
+      shape: kind === "void" ? "unit" : kind,
+      struct: { kind: "struct", fields, tag: [tag, variant] },
+    };
   });
   return makeEnum(name, variants, { ...options, tag });
 }

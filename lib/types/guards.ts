@@ -14,7 +14,8 @@ export function isTypedArray(value: unknown): value is ArrayLike<number | bigint
 
 /** Sets an own property, even one called `__proto__`. */
 export function setOwn(object: object, key: string, value: unknown): void {
-  if (key in Object.prototype) Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+  if (key in Object.prototype)
+    Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
   else (object as Record<string, unknown>)[key] = value;
 }
 

@@ -66,10 +66,15 @@ export interface Field<T = unknown> extends Param<T> {
 export type Given<T, Optional> = true extends Optional ? T | undefined : T;
 
 export function assertType(type: unknown, owner: string): asserts type is Type {
-  if (!isObject(type) || !("kind" in type)) throw new TypeError(`${owner} needs a type such as t.int or t.instance(SomeClass)`);
+  if (!isObject(type) || !("kind" in type))
+    throw new TypeError(`${owner} needs a type such as t.int or t.instance(SomeClass)`);
 }
 
-export function makeSlot(name: string, declared: Type, options: ParamOptions<unknown, never> & FieldOptions<unknown, never> = {}): Field {
+export function makeSlot(
+  name: string,
+  declared: Type,
+  options: ParamOptions<unknown, never> & FieldOptions<unknown, never> = {},
+): Field {
   assertType(declared, name || "a field");
   const bounds = range.of(options);
   const type = bounds ? narrow(declared, bounds) : declared;
@@ -80,8 +85,21 @@ export function makeSlot(name: string, declared: Type, options: ParamOptions<unk
   const make = computed ? (given as () => unknown) : isObject(kept) ? () => copyDefault(kept) : () => kept;
   const { doc, attributes, schema, convert, get, readonly, ignored, saved, property } = options;
   return {
-    name, type, optional: given !== undefined || !!options.optional, rest: !!options.rest, default: given === undefined ? undefined : make,
-    computed, doc, attributes, schema, convert, get, readonly, ignored, saved, property,
+    name,
+    type,
+    optional: given !== undefined || !!options.optional,
+    rest: !!options.rest,
+    default: given === undefined ? undefined : make,
+    computed,
+    doc,
+    attributes,
+    schema,
+    convert,
+    get,
+    readonly,
+    ignored,
+    saved,
+    property,
   };
 }
 

@@ -29,16 +29,29 @@ export function membersOf(type: Type): readonly Shape[] {
 /** The types that a type is directly made of. */
 export function partsOf(type: Shape): readonly Type[] {
   switch (type.kind) {
-    case "array": case "set": case "typedArray": return [type.item];
-    case "map": case "record": return [type.key, type.value];
-    case "tuple": return type.items;
-    case "union": return type.members;
-    case "struct": return type.fields.map((field) => field.type);
-    case "enum": return [...type.variants.values()].flatMap((variant) => variant.struct ?? []);
-    case "classOf": return [type.base];
-    case "promise": return [type.result];
-    case "instance": return type.typeArguments ?? [];
-    default: return [];
+    case "array":
+    case "set":
+    case "typedArray":
+      return [type.item];
+    case "map":
+    case "record":
+      return [type.key, type.value];
+    case "tuple":
+      return type.items;
+    case "union":
+      return type.members;
+    case "struct":
+      return type.fields.map((field) => field.type);
+    case "enum":
+      return [...type.variants.values()].flatMap((variant) => variant.struct ?? []);
+    case "classOf":
+      return [type.base];
+    case "promise":
+      return [type.result];
+    case "instance":
+      return type.typeArguments ?? [];
+    default:
+      return [];
   }
 }
 
@@ -46,7 +59,8 @@ function labelsOf(type: Shape): unknown[] {
   const { kind, name, min, max, value, class: of } = type as unknown as Record<string, unknown>;
   const labels = [kind, name, min, max, of, kind === "literal" && value];
   if (type.kind === "struct") return labels.concat(type.fields.flatMap((field) => [field.name, field.optional]));
-  if (type.kind === "enum") return labels.concat([...type.variants.values()].flatMap((variant) => [variant.name, variant.value]));
+  if (type.kind === "enum")
+    return labels.concat([...type.variants.values()].flatMap((variant) => [variant.name, variant.value]));
   return kind === "trait" || kind === "opaque" ? [type] : labels;
 }
 
@@ -55,7 +69,9 @@ export function sameType(first: Type, second: Type, assumed: [Shape, Shape][] = 
   const [a, b] = [shapeOf(first), shapeOf(second)];
   if (a === b || assumed.some(([x, y]) => x === a && y === b)) return true;
   assumed.push([a, b]);
-  return pairwise(labelsOf(a), labelsOf(b), Object.is) && pairwise(partsOf(a), partsOf(b), (x, y) => sameType(x, y, assumed));
+  return (
+    pairwise(labelsOf(a), labelsOf(b), Object.is) && pairwise(partsOf(a), partsOf(b), (x, y) => sameType(x, y, assumed))
+  );
 }
 
 export function pairwise<T>(a: readonly T[], b: readonly T[], same: (x: T, y: T) => boolean): boolean {

@@ -7,7 +7,11 @@ import type { Class, Infer, InstanceOf, LiteralType, Type, TypeOptions } from ".
 type InferEach<L extends readonly Type[]> = { -readonly [K in keyof L]: Infer<L[K]> };
 type OptionalKeys<F> = { [K in keyof F]: undefined extends Infer<F[K]> ? K : never }[keyof F];
 type Merged<T> = { [K in keyof T]: T[K] } & {};
-type StructOf<F> = Merged<{ -readonly [K in Exclude<keyof F, OptionalKeys<F>>]: Infer<F[K]> } & { -readonly [K in OptionalKeys<F>]?: Infer<F[K]> }>;
+type StructOf<F> = Merged<
+  { -readonly [K in Exclude<keyof F, OptionalKeys<F>>]: Infer<F[K]> } & {
+    -readonly [K in OptionalKeys<F>]?: Infer<F[K]>;
+  }
+>;
 
 const sized = (name: string, min: number, max: number): Type<number> => ({ kind: "int", name, min, max });
 const [i8, i16, i32] = [8, 16, 32].map((bits) => sized(`i${bits}`, -(2 ** (bits - 1)), 2 ** (bits - 1) - 1));
@@ -21,8 +25,17 @@ const nothing: Type<void> = { kind: "void" };
 const NULL: Type<null> = { kind: "literal", value: null };
 
 const TYPED_ITEMS = new Map<Class, Type>([
-  [Int8Array, i8], [Int16Array, i16], [Int32Array, i32], [Uint8Array, u8], [Uint8ClampedArray, u8], [Uint16Array, u16],
-  [Uint32Array, u32], [BigInt64Array, i64], [BigUint64Array, u64], [Float32Array, f32], [Float64Array, float],
+  [Int8Array, i8],
+  [Int16Array, i16],
+  [Int32Array, i32],
+  [Uint8Array, u8],
+  [Uint8ClampedArray, u8],
+  [Uint16Array, u16],
+  [Uint32Array, u32],
+  [BigInt64Array, i64],
+  [BigUint64Array, u64],
+  [Float32Array, f32],
+  [Float64Array, float],
 ]);
 
 function part<T>(type: Type<T>, owner: string): Type<T> {
@@ -44,11 +57,21 @@ export const t = {
   void: nothing,
   /** A `Date`, written as an ISO 8601 string: a day, or a time with its zone. */
   date: { kind: "date" } as Type<Date>,
-  i8, i16, i32, i64, u8, u16, u32, u64,
+  i8,
+  i16,
+  i32,
+  i64,
+  u8,
+  u16,
+  u32,
+  u64,
 
   array: <T>(item: Type<T>): Type<T[]> => ({ kind: "array", item: part(item, "array") }),
   set: <T>(item: Type<T>): Type<Set<T>> => ({ kind: "set", item: part(item, "set") }),
-  tuple: <const L extends readonly Type[]>(items: L): Type<InferEach<L>> => ({ kind: "tuple", items: items.map((item) => part(item, "tuple")) }),
+  tuple: <const L extends readonly Type[]>(items: L): Type<InferEach<L>> => ({
+    kind: "tuple",
+    items: items.map((item) => part(item, "tuple")),
+  }),
   /** A typed array such as `Float64Array`, written as a list. */
   typedArray<C extends Class>(of: C): Type<InstanceOf<C>> {
     const item = TYPED_ITEMS.get(of);
@@ -56,13 +79,23 @@ export const t = {
     return { kind: "typedArray", class: of, item };
   },
   /** A `Map`. */
-  map: <K, V>(key: Type<K>, value: Type<V>): Type<Map<K, V>> => ({ kind: "map", key: part(key, "map"), value: part(value, "map") }),
+  map: <K, V>(key: Type<K>, value: Type<V>): Type<Map<K, V>> => ({
+    kind: "map",
+    key: part(key, "map"),
+    value: part(value, "map"),
+  }),
   /** A plain object with any keys. */
-  record: <V>(value: Type<V>): Type<Record<string, V>> => ({ kind: "record", key: string, value: part(value, "record") }),
+  record: <V>(value: Type<V>): Type<Record<string, V>> => ({
+    kind: "record",
+    key: string,
+    value: part(value, "record"),
+  }),
   /** A plain object with these fields and no others. */
   struct: <F extends Record<string, Type | Field>>(fields: F): Type<StructOf<F>> => ({
     kind: "struct",
-    fields: Object.entries(fields).map(([name, field]) => (field && "rest" in Object(field) ? { ...(field as Field), name } : makeSlot(name, field as Type))),
+    fields: Object.entries(fields).map(([name, field]) =>
+      field && "rest" in Object(field) ? { ...(field as Field), name } : makeSlot(name, field as Type),
+    ),
   }),
   /** A struct's field with options. */
   field: <T, From, Optional extends boolean = false>(
@@ -74,7 +107,10 @@ export const t = {
   optional: <T>(type: Type<T>): Type<T | undefined> => ({ kind: "union", members: [part(type, "optional"), nothing] }),
   nullable: <T>(type: Type<T>): Type<T | null> => ({ kind: "union", members: [part(type, "nullable"), NULL] }),
   /** The member that fits best; of equal fits, the first. */
-  union: <const L extends readonly Type[]>(members: L): Type<Infer<L[number]>> => ({ kind: "union", members: members.map((member) => part(member, "union")) }),
+  union: <const L extends readonly Type[]>(members: L): Type<Infer<L[number]>> => ({
+    kind: "union",
+    members: members.map((member) => part(member, "union")),
+  }),
   literal: <const V extends LiteralType["value"]>(value: V): Type<V> => ({ kind: "literal", value }),
 
   /** An enum of strings, or of the values of an object such as a TypeScript enum. */
@@ -89,9 +125,17 @@ export const t = {
     return { kind: "instance", class: of, typeArguments };
   },
   /** A class itself, whose instances are `base`s. */
-  classOf: <T>(base: Type<T>): Type<Class<T> & (new (...args: never) => T)> => ({ kind: "classOf", base: part(base, "classOf") }),
+  classOf: <T>(base: Type<T>): Type<Class<T> & (new (...args: never) => T)> => ({
+    kind: "classOf",
+    base: part(base, "classOf"),
+  }),
   /** A value that only code can make, recognised by `is`. */
-  opaque: <T>(name: string, is: (value: unknown) => value is T, options?: TypeOptions<T>): Type<T> => ({ ...options, kind: "opaque", name, is }),
+  opaque: <T>(name: string, is: (value: unknown) => value is T, options?: TypeOptions<T>): Type<T> => ({
+    ...options,
+    kind: "opaque",
+    name,
+    is,
+  }),
   /** The result of an asynchronous function, which `createAsync` awaits. */
   promise: <T>(result: Type<T>): Type<Promise<T>> => ({ kind: "promise", result: part(result, "promise") }),
   /** A type that is defined later, or that contains itself. */
@@ -99,12 +143,20 @@ export const t = {
 
   /** Gives a type a name, docs and attributes. A named struct can be written as a call: `Point(x: 1, y: 2)`. */
   named: <T>(name: string, type: Type<T>, options?: TypeOptions<T>): Type<T> =>
-    (type.kind === "lazy" ? lazy(() => t.named(name, type.resolve(), options as TypeOptions)) : { ...part(type, "named"), ...options, name }) as Type<T>,
+    (type.kind === "lazy"
+      ? lazy(() => t.named(name, type.resolve(), options as TypeOptions))
+      : { ...part(type, "named"), ...options, name }) as Type<T>,
   /** Makes a function from type arguments to a named type, such as `Box<int>`. */
   generic<F extends (...typeArguments: Type[]) => Type>(name: string, make: F, options?: TypeOptions): F {
     const made: [Type[], Type][] = [];
     return ((...typeArguments: Type[]): Type => {
-      const known = made.find(([others]) => pairwise(others, typeArguments, (a, b) => a === b || (a.kind !== "lazy" && b.kind !== "lazy" && sameType(a, b))));
+      const known = made.find(([others]) =>
+        pairwise(
+          others,
+          typeArguments,
+          (a, b) => a === b || (a.kind !== "lazy" && b.kind !== "lazy" && sameType(a, b)),
+        ),
+      );
       if (known) return known[1];
       const type = { ...make(...typeArguments), ...options, name, typeArguments } as Type;
       made.push([typeArguments, type]);

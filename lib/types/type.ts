@@ -99,8 +99,24 @@ export interface Variant extends Annotations {
 
 /** A type that is not `lazy`. */
 export type Shape =
-  | NumberType | ListType | TupleType | MapType | StructType | UnionType | LiteralType | EnumType | TraitType
-  | InstanceType | ClassOfType | OpaqueType | PromiseType | Of<"bool"> | Of<"string"> | Of<"any"> | Of<"void"> | Of<"date">;
+  | NumberType
+  | ListType
+  | TupleType
+  | MapType
+  | StructType
+  | UnionType
+  | LiteralType
+  | EnumType
+  | TraitType
+  | InstanceType
+  | ClassOfType
+  | OpaqueType
+  | PromiseType
+  | Of<"bool">
+  | Of<"string">
+  | Of<"any">
+  | Of<"void">
+  | Of<"date">;
 
 /** Carries a TypeScript type for the compiler. Nothing is stored. */
 export interface Carries<T> {

@@ -25,44 +25,115 @@ describe("the bridge's protocol", () => {
   it("sends plain results as Values, and objects as one handle each", async () => {
     same(await send(request("create", { text: "twice(21)" }, "a")), { jsonrpc: "2.0", id: "a", result: 42 });
     same(await create("[kept(), kept(), later(), foreign(), 5n]"), [
-      { $handle: 1, type: "Band" }, { $handle: 1, type: "Band" }, { $handle: 2, type: "Band" }, { $handle: 3, type: null }, { $type: "$bigint", $args: ["5"] }]);
-    same(await create("data()"), { set: [1], bytes: [2], date: "1970-01-01T00:00:00.000Z", map: { $map: [[[1], null]] }, marked: { $map: [["$handle", 1]] }, large: 1e20 });
+      { $handle: 1, type: "Band" },
+      { $handle: 1, type: "Band" },
+      { $handle: 2, type: "Band" },
+      { $handle: 3, type: null },
+      { $type: "$bigint", $args: ["5"] },
+    ]);
+    same(await create("data()"), {
+      set: [1],
+      bytes: [2],
+      date: "1970-01-01T00:00:00.000Z",
+      map: { $map: [[[1], null]] },
+      marked: { $map: [["$handle", 1]] },
+      large: 1e20,
+    });
   });
 
   it("constructs, calls, reads, changes and prints by name", async () => {
     const source = await ask("construct", { type: "Momentum", args: ["SMA", [200, 50, 20]], named: { weights: [0.2, 0.3, 0.5] } });
     const object = await ask("create", { text: "Sample($source)", vars: { source }, as: "Signal" });
-    same([await ask("set", { object, path: "seconds", value: 900 }), await ask("get", [object.$handle, "source"]), await ask("print", { object })], [null, source, SEED]);
+    same(
+      [await ask("set", { object, path: "seconds", value: 900 }), await ask("get", [object.$handle, "source"]), await ask("print", { object })],
+      [null, source, SEED],
+    );
     same([await ask("call", { object: source, method: "tick", args: [10] }), await ask("callStatic", { method: "twice", named: { x: 2 } })], [2, 4]);
     const made = await ask("callStatic", { type: "Momentum", method: "standard", args: [1] });
     same([await ask("display", [made]), await ask("print", [made, true])], Array(2).fill("Momentum(ma: SMA, windows: [1], weights: [1])"));
-    same([(await ask("check", { text: "Band(1)" }))[0].code, (await ask("describe", { type: "Span" })).name, (await ask("describe")).aliases], ["missing-argument", "Band", { Span: "Band" }]);
+    same(
+      [(await ask("check", { text: "Band(1)" }))[0].code, (await ask("describe", { type: "Span" })).name, (await ask("describe")).aliases],
+      ["missing-argument", "Band", { Span: "Band" }],
+    );
   });
 
   it("never reads data as an expression", async () => {
-    for (const x of ["Broken()", { $map: [["$type", "Broken"]] }, { $map: [[1, { $type: "$float", $args: ["NaN"] }]] }, JSON.parse('{"__proto__": 1}')]) same(await create("$x", { x }), x);
+    for (const x of ["Broken()", { $map: [["$type", "Broken"]] }, { $map: [[1, { $type: "$float", $args: ["NaN"] }]] }, JSON.parse('{"__proto__": 1}')])
+      same(await create("$x", { x }), x);
     same(await create("$x", { x: { $type: "Broken" } }), { $map: [["$type", "Broken"]] });
   });
 
   it("answers each fault with its diagnostics, and holds no handle for it", async () => {
     const deep = JSON.parse("[".repeat(300) + "]".repeat(300));
     const codes = [];
-    for (const [text, x] of [["Broken()"], ["rejects()"], ["symbol()"], ["loop()"], ["doubled()"], ["$x", deep], ["$x", { $handle: 9 }], ["$x", { $map: 1 }], ["$x", { $map: [[1, 1], [1, 2]] }]]) {
+    for (const [text, x] of [
+      ["Broken()"],
+      ["rejects()"],
+      ["symbol()"],
+      ["loop()"],
+      ["doubled()"],
+      ["$x", deep],
+      ["$x", { $handle: 9 }],
+      ["$x", { $map: 1 }],
+      [
+        "$x",
+        {
+          $map: [
+            [1, 1],
+            [1, 2],
+          ],
+        },
+      ],
+    ]) {
       codes.push(await create(text, { x }));
     }
     same([codes, await held()], [["threw", "threw", "unrepresentable", "cycle", "limit", "limit", "unknown-name", "type-mismatch", "duplicate"], 0]);
     const [band, foreign, task] = await create("[kept(), foreign(), Task()]");
-    for (const [method, params] of [["call", [band, "constructor"]], ["call", [foreign, "test"]], ["get", [band, "__proto__"]], ["callStatic", { method: "eval" }], ["construct", ["Function"]]]) {
+    for (const [method, params] of [
+      ["call", [band, "constructor"]],
+      ["call", [foreign, "test"]],
+      ["get", [band, "__proto__"]],
+      ["callStatic", { method: "eval" }],
+      ["construct", ["Function"]],
+    ]) {
       expect(await ask(method, params)).to.equal("unknown-name");
     }
     expect((await send(request("call", [task, "run"]))).error.message).to.equal("error[threw]: the promise was rejected: failed late");
   });
 
   it("uses the specification's error codes", async () => {
-    const lines = ["{", "[]", "null", "1", '{"jsonrpc":"2.0","method":1,"id":7}', '{"method":"describe","id":{}}', '{"jsonrpc":"2.0","method":"describe","params":1}', request("toString")];
-    same((await Promise.all(lines.map(send))).map(({ id, error }) => [id, error.code]), [
-      [null, -32700], [null, -32600], [null, -32600], [null, -32600], [7, -32600], [null, -32600], [null, -32600], [1, -32601]]);
-    const wrong = [["create", {}], ["create", { text: "1", var: 1 }], ["create", ["1", 1]], ["get", [1, 2, 3]], ["get", { path: "" }], ["release", ["a"]], ["release", [["a"]]]];
+    const lines = [
+      "{",
+      "[]",
+      "null",
+      "1",
+      '{"jsonrpc":"2.0","method":1,"id":7}',
+      '{"method":"describe","id":{}}',
+      '{"jsonrpc":"2.0","method":"describe","params":1}',
+      request("toString"),
+    ];
+    same(
+      (await Promise.all(lines.map(send))).map(({ id, error }) => [id, error.code]),
+      [
+        [null, -32700],
+        [null, -32600],
+        [null, -32600],
+        [null, -32600],
+        [7, -32600],
+        [null, -32600],
+        [null, -32600],
+        [1, -32601],
+      ],
+    );
+    const wrong = [
+      ["create", {}],
+      ["create", { text: "1", var: 1 }],
+      ["create", ["1", 1]],
+      ["get", [1, 2, 3]],
+      ["get", { path: "" }],
+      ["release", ["a"]],
+      ["release", [["a"]]],
+    ];
     for (const [method, params] of [...wrong, ["print", [await create("kept()"), 1]]]) expect(await ask(method, params)).to.equal(-32602);
   });
 
@@ -70,7 +141,12 @@ describe("the bridge's protocol", () => {
     const notify = (text) => JSON.stringify({ jsonrpc: "2.0", method: "create", params: { text } });
     same([await send(notify("kept()")), await send(`[${notify("Broken()")}]`), await held()], [null, null, 0]);
     same(await send(`[${notify("1")},${request("create", ["2"])}]`), [{ jsonrpc: "2.0", id: 1, result: 2 }]);
-    same((await send(`[${request("create", ["later()"])},null,${request("get", [1, "high"], 2)}]`)).map(({ result, error }) => result?.type ?? result ?? error.code), ["Band", -32600, 2]);
+    same(
+      (await send(`[${request("create", ["later()"])},null,${request("get", [1, "high"], 2)}]`)).map(
+        ({ result, error }) => result?.type ?? result ?? error.code,
+      ),
+      ["Band", -32600, 2],
+    );
   });
 
   it("holds nothing after 100,000 cycles of create and release", async () => {
@@ -85,7 +161,10 @@ describe("the bridge's stream", () => {
     const cut = line.indexOf(0xa9);
     const chunks = [line.subarray(0, cut), line.subarray(cut), Buffer.alloc(150, "x"), Buffer.from("x\n\n"), Buffer.from([0xff, 10]), line.subarray(0, -2)];
     await serve(library, Readable.from(chunks), (reply) => void sent.push(JSON.parse(reply)), 100);
-    same(sent.map(({ result, error }) => result ?? error.message), ["é", "Parse error: the line is longer than 100 bytes", "Parse error: the line is not valid UTF-8", "é"]);
+    same(
+      sent.map(({ result, error }) => result ?? error.message),
+      ["é", "Parse error: the line is longer than 100 bytes", "Parse error: the line is not valid UTF-8", "é"],
+    );
   });
 
   it("stops reading while its reader is behind", async () => {
@@ -105,7 +184,16 @@ describe("the bridge's stream", () => {
   it("keeps logs and stray errors off the stream, and exits when its input ends", () => {
     const input = ["noisy()", "later()", `"${"x".repeat(1e6)}"`].map((text) => request("create", [text])).join("\n");
     const { status, stdout, stderr } = ctorlang(["serve", "--types", "test/bridge/library.js"], { input });
-    same([status, stdout.trim().split("\n").map((line) => JSON.stringify(JSON.parse(line).result).length)], [0, [1, 27, 1e6 + 2]]);
+    same(
+      [
+        status,
+        stdout
+          .trim()
+          .split("\n")
+          .map((line) => JSON.stringify(JSON.parse(line).result).length),
+      ],
+      [0, [1, 27, 1e6 + 2]],
+    );
     expect(stderr).to.include("noise").and.to.include("stray");
   });
 });

@@ -8,19 +8,27 @@ import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { ROOT } from "../support/build.js";
 
-const onPath = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name))).find(existsSync);
+const onPath = ["chromium", "chromium-browser", "google-chrome"]
+  .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
+  .find(existsSync);
 const executablePath = process.env.CHROMIUM ?? onPath;
 if (!executablePath) throw new Error("Chromium was not found; install it, or set CHROMIUM to its path");
 
 const script = buildSync({ entryPoints: [join(ROOT, "test/browser/page.js")], bundle: true, minify: true, write: false }).outputFiles[0].text;
 const server = createServer((request, response) => {
   const isScript = request.url === "/page.js";
-  response.writeHead(200, { "Content-Type": `text/${isScript ? "javascript" : "html"}; charset=utf-8`, "Content-Security-Policy": "default-src 'none'; script-src 'self'" });
+  response.writeHead(200, {
+    "Content-Type": `text/${isScript ? "javascript" : "html"}; charset=utf-8`,
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'",
+  });
   response.end(isScript ? script : '<!doctype html><body><script src="/page.js"></script>');
 }).listen(0, "127.0.0.1");
 await once(server, "listening");
 
-const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"] });
+const browser = await chromium.launch({
+  executablePath,
+  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
+});
 try {
   const page = await browser.newPage();
   page.on("pageerror", (error) => console.error(error));

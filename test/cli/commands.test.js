@@ -32,10 +32,19 @@ describe("the command line", () => {
   it("exits with 2, and one line, on wrong use", async () => {
     const broken = folder.save("broken.mjs", 'throw new Error("oops")');
     const rows = [
-      [["evl"], "unknown command"], [["eval"], "give exactly one of"], [["eval", "a", "-e", "1"], "give exactly one of"], [["eval", "-e", "1", "--as", "A"], "--as needs --types"],
-      [["eval", "-e", "1", ...TYPES, "--as", "Signl"], "--as: Signl is not a known type; did you mean Signal?"], [["eval", "-e", "1", "--set", "a"], "--set takes path=TEXT"],
-      [["eval", "-e", "1", "--types", "./none.js"], "there is no such file"], [["eval", "-e", "1", "--types", broken], "cannot be loaded: oops"], [["types", ...TYPES, "--schema"], "needs the NAME"],
-      [["types", ...TYPES, "Zzz"], "NAME: Zzz is not a known type"], [["fmt", "a", "--width", "x"], "--width takes"], [["fmt", "-", "--write"], "needs files"], [["fmt", "a", "--write", "--check"], "cannot be used with"],
+      [["evl"], "unknown command"],
+      [["eval"], "give exactly one of"],
+      [["eval", "a", "-e", "1"], "give exactly one of"],
+      [["eval", "-e", "1", "--as", "A"], "--as needs --types"],
+      [["eval", "-e", "1", ...TYPES, "--as", "Signl"], "--as: Signl is not a known type; did you mean Signal?"],
+      [["eval", "-e", "1", "--set", "a"], "--set takes path=TEXT"],
+      [["eval", "-e", "1", "--types", "./none.js"], "there is no such file"],
+      [["eval", "-e", "1", "--types", broken], "cannot be loaded: oops"],
+      [["types", ...TYPES, "--schema"], "needs the NAME"],
+      [["types", ...TYPES, "Zzz"], "NAME: Zzz is not a known type"],
+      [["fmt", "a", "--width", "x"], "--width takes"],
+      [["fmt", "-", "--write"], "needs files"],
+      [["fmt", "a", "--write", "--check"], "cannot be used with"],
     ];
     for (const [args, message] of rows) {
       const { status, stdout, stderr } = await run(args);
@@ -47,11 +56,27 @@ describe("the command line", () => {
   describe("eval", () => {
     it("prints the object as text, or as JSON", async () => {
       expect(await output(["eval", ...TYPES, folder.save("seed.ctor", SEED), "--as", "Signal"])).to.equal(`${SEED}\n`);
-      same(JSON.parse(await output(["eval", ...TYPES, "-", "--json"], { input: utf16("Band(1, inf)") })), { $type: "Band", $args: [1, { $type: "$float", $args: ["Infinity"] }] });
+      same(JSON.parse(await output(["eval", ...TYPES, "-", "--json"], { input: utf16("Band(1, inf)") })), {
+        $type: "Band",
+        $args: [1, { $type: "$float", $args: ["Infinity"] }],
+      });
     });
 
     it("takes variables as expressions, and overrides", async () => {
-      const args = ["eval", ...TYPES, "-e", "Pair(Momentum($ma, [$n, $n], []), {})", "--var", "ma=EMA", "--var", "$n=1", "--set", "a.windows[1]=2", "--set", `b["x=y"]='='`];
+      const args = [
+        "eval",
+        ...TYPES,
+        "-e",
+        "Pair(Momentum($ma, [$n, $n], []), {})",
+        "--var",
+        "ma=EMA",
+        "--var",
+        "$n=1",
+        "--set",
+        "a.windows[1]=2",
+        "--set",
+        `b["x=y"]='='`,
+      ];
       expect(await output(args)).to.equal('Pair(Momentum(EMA, [1, 2], []), { "x=y": "=" })\n');
     });
 
@@ -64,28 +89,43 @@ describe("the command line", () => {
 
     it("loads a package, a CommonJS file and a TypeScript file, from the working folder", () => {
       expect(ctorlang(["eval", "--types", "three", "-e", "Box3(Vector3(0,0,0), Vector3(2,4,6))"]).stdout).to.include("max: Vector3 { x: 2, y: 4, z: 6 }");
-      folder.save("old.cjs", 'Object.assign(module.exports, { twice: (x) => 2 * x, nothing() {} })');
-      same(["twice(21)", "nothing()"].map((text) => ctorlang(["eval", "--types", "old.cjs", "-e", text], { cwd: folder.root }).stdout), ["42\n", ""]);
+      folder.save("old.cjs", "Object.assign(module.exports, { twice: (x) => 2 * x, nothing() {} })");
+      same(
+        ["twice(21)", "nothing()"].map((text) => ctorlang(["eval", "--types", "old.cjs", "-e", text], { cwd: folder.root }).stdout),
+        ["42\n", ""],
+      );
       expect(ctorlang(["eval", "--types", "examples/signals/registry.ts", "examples/signals/strategy.ctor"]).stdout).to.equal(`${SEED}\n`);
     });
 
     it("reports faults on stderr, in colour only on a terminal without NO_COLOR", async () => {
-      const results = await Promise.all([{}, { isTTY: true }, { isTTY: true, env: { NO_COLOR: "1" } }].map((options) => run(["eval", ...TYPES, "-e", "Broken()"], options)));
-      same(results.map(({ status, stdout, stderr }) => [status, stdout, stderr.includes("\x1b")]), [[1, "", false], [1, "", true], [1, "", false]]);
+      const results = await Promise.all(
+        [{}, { isTTY: true }, { isTTY: true, env: { NO_COLOR: "1" } }].map((options) => run(["eval", ...TYPES, "-e", "Broken()"], options)),
+      );
+      same(
+        results.map(({ status, stdout, stderr }) => [status, stdout, stderr.includes("\x1b")]),
+        [
+          [1, "", false],
+          [1, "", true],
+          [1, "", false],
+        ],
+      );
       expect(ctorlang(["eval", "-"], { input: "f(" })).to.include({ status: 1, stdout: "" });
     });
   });
 
   it("check reports every fault of every file, once", async () => {
     folder.save("shared.ctor", "Band(1, true)");
-    const files = ["one", "two"].map((name) => folder.save(name, 'import band from "shared.ctor"; Pair(band, $later)')).concat(folder.save("three", "f("), folder.path("four"));
+    const files = ["one", "two"]
+      .map((name) => folder.save(name, 'import band from "shared.ctor"; Pair(band, $later)'))
+      .concat(folder.save("three", "f("), folder.path("four"));
     const { status, stdout } = await run(["check", ...TYPES, "--json", ...files]);
     same([status, JSON.parse(stdout).map(({ code, file }) => `${code} ${file}`)], [1, ["type-mismatch ./shared.ctor", "syntax ./three", "file ./four"]]);
     expect((await run(["check", ...files])).stderr).to.match(/\n2 faults in 2 files\n$/);
     same([await output(["check", ...TYPES, "-e", "Broken()"]), await output(["check", files[0], "--json"])], ["", "[]\n"]);
   });
 
-  it("parse prints the AST", async () => same(JSON.parse(await output(["parse", "-e", "1n"])).body, { kind: "bigint", start: 0, end: 2, value: { $type: "$bigint", $args: ["1"] } }));
+  it("parse prints the AST", async () =>
+    same(JSON.parse(await output(["parse", "-e", "1n"])).body, { kind: "bigint", start: 0, end: 2, value: { $type: "$bigint", $args: ["1"] } }));
 
   describe("fmt", () => {
     it("prints, or checks", async () => {
@@ -98,18 +138,37 @@ describe("the command line", () => {
       chmodSync(wide, 0o640);
       symlinkSync(plain, folder.path("w/link"));
       expect(await run(["fmt", "--write", wide, broken, folder.path("w/link")])).to.include({ status: 1, stdout: "./w/wide\n./w/link\n" });
-      same([readFileSync(wide), statSync(wide).mode & 0o777, readFileSync(plain, "utf8"), readFileSync(broken, "utf8")], [utf16("# é\r\n[a]\r\n").swap16(), 0o640, "[a]\n", "[ a "]);
+      same(
+        [readFileSync(wide), statSync(wide).mode & 0o777, readFileSync(plain, "utf8"), readFileSync(broken, "utf8")],
+        [utf16("# é\r\n[a]\r\n").swap16(), 0o640, "[a]\n", "[ a "],
+      );
       same([lstatSync(folder.path("w/link")).isSymbolicLink(), readdirSync(folder.path("w")).length], [true, 4]);
     });
   });
 
   it("types lists what a document may say", async () => {
-    expect(await output(["types", ...TYPES, "Momentum"])).to.equal([
-      "class Momentum implements Signal", "  Momentum(ma: MAType, windows: int[], weights: float[])", "  Momentum.standard(window: int): Momentum", "  Momentum.FAST: Momentum",
-      "  .tick(close: float): float", "  .faster(): Momentum", "  field ma: MAType", "  field windows: int[]", "  field weights: float[]", ""].join("\n"));
-    expect(await output(["types", ...TYPES])).to.include("enum Shape\n  Point\n  Circle(radius: float)\n  Line(float, float)\n").and.to.include("trait Signal\n  one of Momentum, Sample, Broken");
+    expect(await output(["types", ...TYPES, "Momentum"])).to.equal(
+      [
+        "class Momentum implements Signal",
+        "  Momentum(ma: MAType, windows: int[], weights: float[])",
+        "  Momentum.standard(window: int): Momentum",
+        "  Momentum.FAST: Momentum",
+        "  .tick(close: float): float",
+        "  .faster(): Momentum",
+        "  field ma: MAType",
+        "  field windows: int[]",
+        "  field weights: float[]",
+        "",
+      ].join("\n"),
+    );
+    expect(await output(["types", ...TYPES]))
+      .to.include("enum Shape\n  Point\n  Circle(radius: float)\n  Line(float, float)\n")
+      .and.to.include("trait Signal\n  one of Momentum, Sample, Broken");
     expect(await output(["types", "--types", "examples/game/registry.ts"])).to.include("  field frames: math.URect[] (read-only) (not saved)");
     expect(await output(["types", "--types", "examples/signals/registry.ts", "Bar"])).to.equal("struct Bar\n  time: float\n  close: float\n");
-    same([JSON.parse(await output(["types", ...TYPES, "mix", "--json"])).functions.length, JSON.parse(await output(["types", ...TYPES, "Band", "--schema"])).$ref], [2, "#/$defs/Band"]);
+    same(
+      [JSON.parse(await output(["types", ...TYPES, "mix", "--json"])).functions.length, JSON.parse(await output(["types", ...TYPES, "Band", "--schema"])).$ref],
+      [2, "#/$defs/Band"],
+    );
   });
 });

@@ -28,39 +28,69 @@ describe("derive", () => {
     const create = (text) => sample.evaluator.create(text);
 
     gives(create, [
-      ["[Square(3).grow(2).area(), Square.UNIT.draw(), geo.Square.of(ring(radius: 2)).area()]", [36, "square", 4]], ["draw(Square(1, 'a'), Square(1))", "a,square"],
-      ["level(High, One, Low)", [2, "one", 1]], ["words(end, auto, FAST, Write)", ["end", "auto", 20, 2]], ["words('space-between', 1)", ["space-between", 1, undefined, undefined]],
-      ["[outline(dot), outline(None), RATIO, SLOW]", [{ type: "dot" }, undefined, 0.5, 10]], ["[named((name: 'a')), named(Square(1)), sized(Derived())]", ["a", "square", 1]],
-      ["build(Square, Square)", 5], ["options(height: 2)", [1, 2]], ["[spread(1), spread(1, y: 2), spread(1, 2, 'a')]", [[1], [1, 2], [1, 2, "a"]]],
-      ["containers([1], {a: 2}, {b: true}, [0.5], '2020-01-01', [true], {})", [[1], new Map([["a", 2n]]), { b: true }, new Float64Array([0.5]), new Date("2020-01-01"), [true], {}]],
-      ["Uint8Array([1])", new Uint8Array([1])], ["recursive((value: 1, children: [(value: 2)]), [1, {a: [2]}], [[]], ())", [{ value: 1, children: [{ value: 2 }] }, [1, { a: [2] }], [[]], {}]],
-      ["[identity(1), tied(1), text.twice('a'), shift(1)]", [1, "got 1", "aa", 11]], ["skipping(1, last: 'a')", [1, undefined, "a"]],
+      ["[Square(3).grow(2).area(), Square.UNIT.draw(), geo.Square.of(ring(radius: 2)).area()]", [36, "square", 4]],
+      ["draw(Square(1, 'a'), Square(1))", "a,square"],
+      ["level(High, One, Low)", [2, "one", 1]],
+      ["words(end, auto, FAST, Write)", ["end", "auto", 20, 2]],
+      ["words('space-between', 1)", ["space-between", 1, undefined, undefined]],
+      ["[outline(dot), outline(None), RATIO, SLOW]", [{ type: "dot" }, undefined, 0.5, 10]],
+      ["[named((name: 'a')), named(Square(1)), sized(Derived())]", ["a", "square", 1]],
+      ["build(Square, Square)", 5],
+      ["options(height: 2)", [1, 2]],
+      ["[spread(1), spread(1, y: 2), spread(1, 2, 'a')]", [[1], [1, 2], [1, 2, "a"]]],
+      [
+        "containers([1], {a: 2}, {b: true}, [0.5], '2020-01-01', [true], {})",
+        [[1], new Map([["a", 2n]]), { b: true }, new Float64Array([0.5]), new Date("2020-01-01"), [true], {}],
+      ],
+      ["Uint8Array([1])", new Uint8Array([1])],
+      ["recursive((value: 1, children: [(value: 2)]), [1, {a: [2]}], [[]], ())", [{ value: 1, children: [{ value: 2 }] }, [1, { a: [2] }], [[]], {}]],
+      ["[identity(1), tied(1), text.twice('a'), shift(1)]", [1, "got 1", "aa", 11]],
+      ["skipping(1, last: 'a')", [1, undefined, "a"]],
     ]);
 
     refuses(create, [
       ["Square(1.5)", "type-mismatch: geo.Square's side must be an int from 0 to 100, but is 1.5"],
-      ["Figure('a')", "no-overload: Figure has no constructor that text may call"], ["Singleton()", "no-overload: Singleton has no constructor that text may call"],
+      ["Figure('a')", "no-overload: Figure has no constructor that text may call"],
+      ["Singleton()", "no-overload: Singleton has no constructor that text may call"],
       ["Singleton.load()", "async: Singleton.load returns a promise; use createAsync or loadAsync, which await it"],
-      ["Holder(Derived())", "type-mismatch: Holder's item must be a Figure, but is a Derived"], ["Holder(Square(1), 5)", "type-mismatch: Holder's extra must be a string, but is 5"],
+      ["Holder(Derived())", "type-mismatch: Holder's item must be a Figure, but is a Derived"],
+      ["Holder(Square(1), 5)", "type-mismatch: Holder's extra must be a string, but is 5"],
       ["level(Low, low: High)", "unknown-name: level's low must be a LevelLow (Low), but High is a variant of another enum"],
-      ["options(height: 0.5)", "type-mismatch: options's height must be an int, but is 0.5"], ["callback(1)", "unknown-name: callback is not a known name"],
+      ["options(height: 0.5)", "type-mismatch: options's height must be an int, but is 0.5"],
+      ["callback(1)", "unknown-name: callback is not a known name"],
       ["build(Figure)", "type-mismatch: build's kind must be the class geo.Square or one of its kind, but is the class Figure"],
     ]);
 
     it("takes public members and doc comments, and nothing that is hidden", () => {
       const square = sample.reflector.typeOf(new Square(1));
-      same([[...square.fields.values()].map(({ name, readonly }) => name + (readonly ? "!" : "")), [...square.methods.keys()].sort()], [["name", "tags", "side!", "secret!"], ["area", "draw", "grow"]]);
+      same(
+        [[...square.fields.values()].map(({ name, readonly }) => name + (readonly ? "!" : "")), [...square.methods.keys()].sort()],
+        [
+          ["name", "tags", "side!", "secret!"],
+          ["area", "draw", "grow"],
+        ],
+      );
       same([square.doc, square.constructors[0].params[0].doc], ['A square. Its "doc" has a *\\/ and a `${tick}`.', "The length."]);
-      same(sample.reflector.types({ implementing: "Drawable" }).map(({ name }) => name), ["Figure", "geo.Square"]);
+      same(
+        sample.reflector.types({ implementing: "Drawable" }).map(({ name }) => name),
+        ["Figure", "geo.Square"],
+      );
     });
 
     it("lists what it leaves out, with file, line and reason", () => {
       const reasons = Object.fromEntries(sample.skipped.map(({ name, reason }) => [name, reason]));
       expect(reasons).to.include({
-        "callback": "() => void is a callback", "skipping(callback)": "() => void is a callback", "one alternative of skipping(last)": "RegExp is a built-in type that text cannot make",
-        "branded": 'string & { brand: "id"; } is an intersection that only code can satisfy', "template": "`id-${string}` has no form in text", "knot": "symbol has no form in text",
-        "open": "[string, ...number[]] is a tuple of no fixed length", "badRange": '"@range 1to2" should read like "@range 1..10" or "@range 0.."',
-        "badInteger": "it has @integer, but holds no numbers", "geo.Square.sink": "it has a setter but no getter", "geo.Square.onDraw": "() => void is a callback",
+        callback: "() => void is a callback",
+        "skipping(callback)": "() => void is a callback",
+        "one alternative of skipping(last)": "RegExp is a built-in type that text cannot make",
+        branded: 'string & { brand: "id"; } is an intersection that only code can satisfy',
+        template: "`id-${string}` has no form in text",
+        knot: "symbol has no form in text",
+        open: "[string, ...number[]] is a tuple of no fixed length",
+        badRange: '"@range 1to2" should read like "@range 1..10" or "@range 0.."',
+        badInteger: "it has @integer, but holds no numbers",
+        "geo.Square.sink": "it has a setter but no getter",
+        "geo.Square.onDraw": "() => void is a callback",
       });
       const { file, line } = sample.skipped.find(({ name }) => name === "geo.Square.each");
       expect(readFileSync(file, "utf8").split("\n")[line - 1]).to.include("each(visit");
@@ -68,25 +98,37 @@ describe("derive", () => {
 
     it("writes the same module each time, which passes tsc --strict", () => {
       expect(derive({ entries: [SAMPLE], out: sample.out }).code).to.equal(sample.code);
-      const user = folder.save("user.ts", `import { Evaluator } from "ctorlang"; import registry, { Drawable } from "./${basename(sample.out, ".ts")}.js";
-        export const drawn: string = new Evaluator(registry).create("", { as: Drawable }).draw();`);
+      const user = folder.save(
+        "user.ts",
+        `import { Evaluator } from "ctorlang"; import registry, { Drawable } from "./${basename(sample.out, ".ts")}.js";
+        export const drawn: string = new Evaluator(registry).create("", { as: Drawable }).draw();`,
+      );
       expect(succeeds("npx", ["tsc", "--ignoreConfig", "--strict", "--noEmit", "--module", "nodenext", "--skipLibCheck", user])).to.equal("");
     });
   });
 
   it("takes only what is marked or named, with the types that it needs", async () => {
-    const marked = folder.save("marked.ts", `throw new Error("this must not run");
-      export class Needed { method() {} } export class Other {} /** @reflect */ export class Marked { constructor(needed: Needed) {} } /** @reflect */ export const LIMIT: number = 1;`);
+    const marked = folder.save(
+      "marked.ts",
+      `throw new Error("this must not run");
+      export class Needed { method() {} } export class Other {} /** @reflect */ export class Marked { constructor(needed: Needed) {} } /** @reflect */ export const LIMIT: number = 1;`,
+    );
     same(derive({ entries: [marked], out: "out.mjs" }).names, ["LIMIT", "Marked", "Needed"]);
     const { names, reflector } = await derived([SAMPLE], { only: ["Holder"], methods: false });
     same([names, reflector.type("Figure").methods.size], [["Figure", "Holder"], 0]);
   });
 
   it("honours the nearest tsconfig", () => {
-    folder.save("app/tsconfig.json", JSON.stringify({ compilerOptions: { paths: { "@/*": ["./src/*"] }, rootDir: "src", outDir: "build", module: "esnext" }, include: ["src"] }));
+    folder.save(
+      "app/tsconfig.json",
+      JSON.stringify({ compilerOptions: { paths: { "@/*": ["./src/*"] }, rootDir: "src", outDir: "build", module: "esnext" }, include: ["src"] }),
+    );
     folder.save("app/src/ambient.d.ts", "type Ambient = string;");
     folder.save("app/src/size.ts", "export type Size = number | null;");
-    folder.save("app/src/main.ts", 'import type { Size } from "@/size"; import type { Gone } from "gone"; export function f(size: Size, text: Ambient, gone?: Gone): void {}');
+    folder.save(
+      "app/src/main.ts",
+      'import type { Size } from "@/size"; import type { Gone } from "gone"; export function f(size: Size, text: Ambient, gone?: Gone): void {}',
+    );
     const { code, skipped } = derive({ entries: ["src/main.ts"], out: "registry.mjs", cwd: folder.path("app") });
     expect(code).to.include('from "./build/main.js"').and.to.include('[param("size", t.nullable(t.float)), param("text", t.string)]');
     same(skipped, [{ file: "src/main.ts", line: 1, name: "f(gone)", reason: "its type cannot be resolved; is an import or a package missing?" }]);
@@ -95,8 +137,11 @@ describe("derive", () => {
   it("reads a CommonJS package, and loads although its declarations promise too much", async () => {
     folder.save("node_modules/old/package.json", '{"name": "old"}');
     folder.save("node_modules/old/index.js", "function Big(n) { this.n = n; } Big.DP = 20; module.exports = Big;");
-    folder.save("node_modules/old/index.d.ts", `interface Big { n: number } interface Maker { new (n: number): Big; DP: number; ghost(): void }
-      declare const Big: Maker; export = Big;`);
+    folder.save(
+      "node_modules/old/index.d.ts",
+      `interface Big { n: number } interface Maker { new (n: number): Big; DP: number; ghost(): void }
+      declare const Big: Maker; export = Big;`,
+    );
     folder.save("node_modules/bare/index.js", "");
     const { evaluator } = await derived(["old"], { cwd: folder.root });
     same([evaluator.create("Big(Big.DP)").n, faultOf(() => evaluator.create("Big.ghost()")).code], [20, "unknown-name"]);
@@ -105,8 +150,10 @@ describe("derive", () => {
 
   it("says what is wrong with its input", () => {
     const rows = [
-      [["missing.ts"], "is neither a TypeScript file nor an installed package"], [[SAMPLE], "must end in .ts, .mts, .js or .mjs", { out: "a.cjs" }],
-      [[SAMPLE], "Holdr is not exported; did you mean Holder?", { only: ["Holdr"] }], [[folder.save("none.ts", "const a = 1;")], "exports nothing that can be derived"],
+      [["missing.ts"], "is neither a TypeScript file nor an installed package"],
+      [[SAMPLE], "must end in .ts, .mts, .js or .mjs", { out: "a.cjs" }],
+      [[SAMPLE], "Holdr is not exported; did you mean Holder?", { only: ["Holdr"] }],
+      [[folder.save("none.ts", "const a = 1;")], "exports nothing that can be derived"],
       [[folder.save("private.ts", "/** @reflect */ class A {} export class B {}")], "A is marked with @reflect, but is not exported"],
     ];
     for (const [entries, message, options] of rows) expect(() => derive({ entries, out: "a.mjs", ...options })).to.throw(DeriveError, message);
@@ -117,10 +164,17 @@ describe("derive", () => {
     const source = folder.save("cli.ts", "export class A { constructor(run?: () => void) {} }");
     const run = (...more) => ctorlang(["derive", "cli.ts", "--out", "out/cli.registry.ts", ...more], { cwd: folder.root });
     expect(run("--check")).to.include({ status: 1 });
-    same(run("--only", "A"), { status: 0, stdout: "out/cli.registry.ts: 1 declaration; 1 part left out\n", stderr: "cli.ts:1: A(run) is left out: () => void is a callback\n" });
+    same(run("--only", "A"), {
+      status: 0,
+      stdout: "out/cli.registry.ts: 1 declaration; 1 part left out\n",
+      stderr: "cli.ts:1: A(run) is left out: () => void is a callback\n",
+    });
     expect(run("--check").status).to.equal(0);
     folder.save("cli.ts", "export class B {}");
     expect(run("--check")).to.include({ status: 1, stderr: "out/cli.registry.ts is stale; run this command without --check\n" });
-    same([ctorlang(["derive", source, "--out", source]).status, readFileSync(source, "utf8"), ctorlang(["derive", "nothing", "--out", "a.js"]).status], [2, "export class B {}", 2]);
+    same(
+      [ctorlang(["derive", source, "--out", source]).status, readFileSync(source, "utf8"), ctorlang(["derive", "nothing", "--out", "a.js"]).status],
+      [2, "export class B {}", 2],
+    );
   });
 });

@@ -9,21 +9,44 @@ export function sampleText(reflector, descriptor, depth = 0) {
   const named = (slots) => required(slots).map((slot) => inner(slot.type)?.replace(/^/, `${slot.name}: `));
   if (depth > 6) return undefined;
   switch (type.kind) {
-    case "int": case "float": case "bigint": return "3";
-    case "string": return '"a"';
-    case "bool": return "true";
-    case "any": case "void": return "null";
-    case "literal": return JSON.stringify(shape.value);
-    case "array": case "typedArray": return `[${Array(3).fill(inner(shape.item)).filter(Boolean)}]`;
-    case "set": return "[]";
-    case "map": case "record": return "{}";
-    case "tuple": return all(shape.items.map(inner), "[", "]");
-    case "struct": return all(named(shape.fields), "(", ")");
-    case "enum": return JSON.stringify([...type.variants.keys()][0]);
-    case "union": return first(shape.members, inner);
-    case "classOf": return reflector.type(shape.base).name;
-    case "class": case "trait":
-      return first(type.constructors, ({ params }) => all(named(params), `${type.name}(`, ")")) ?? (depth ? first(reflector.types({ implementing: type }), (one) => inner(one.descriptor)) : undefined);
-    default: return undefined;
+    case "int":
+    case "float":
+    case "bigint":
+      return "3";
+    case "string":
+      return '"a"';
+    case "bool":
+      return "true";
+    case "any":
+    case "void":
+      return "null";
+    case "literal":
+      return JSON.stringify(shape.value);
+    case "array":
+    case "typedArray":
+      return `[${Array(3).fill(inner(shape.item)).filter(Boolean)}]`;
+    case "set":
+      return "[]";
+    case "map":
+    case "record":
+      return "{}";
+    case "tuple":
+      return all(shape.items.map(inner), "[", "]");
+    case "struct":
+      return all(named(shape.fields), "(", ")");
+    case "enum":
+      return JSON.stringify([...type.variants.keys()][0]);
+    case "union":
+      return first(shape.members, inner);
+    case "classOf":
+      return reflector.type(shape.base).name;
+    case "class":
+    case "trait":
+      return (
+        first(type.constructors, ({ params }) => all(named(params), `${type.name}(`, ")")) ??
+        (depth ? first(reflector.types({ implementing: type }), (one) => inner(one.descriptor)) : undefined)
+      );
+    default:
+      return undefined;
   }
 }

@@ -9,17 +9,21 @@ const { create, evaluator, registry } = fixture();
 describe("diagnostics", () => {
   it("renders the place, the cause and the signature", () => {
     const error = errorOf(() => create("Sample(\n  Momentum(SMA, [200, 50.5, 20], [0.2, 0.3, 0.5]),\n)", { file: "strategy.ctor" }));
-    expect(error.message).to.equal([
-      "error[type-mismatch]: Momentum's windows[1] must be an int, but is 50.5",
-      " --> strategy.ctor:2:23",
-      "  |",
-      "2 |   Momentum(SMA, [200, 50.5, 20], [0.2, 0.3, 0.5]),",
-      "  |                       ^^^^",
-      "  = signature: Momentum(ma: MAType, windows: int[], weights: float[])",
-    ].join("\n"));
+    expect(error.message).to.equal(
+      [
+        "error[type-mismatch]: Momentum's windows[1] must be an int, but is 50.5",
+        " --> strategy.ctor:2:23",
+        "  |",
+        "2 |   Momentum(SMA, [200, 50.5, 20], [0.2, 0.3, 0.5]),",
+        "  |                       ^^^^",
+        "  = signature: Momentum(ma: MAType, windows: int[], weights: float[])",
+      ].join("\n"),
+    );
     expect(error.diagnostics[0]).to.include({ start: 30, end: 34, line: 2, column: 23, path: "source.windows[1]", file: "strategy.ctor" });
     same(JSON.parse(JSON.stringify(error.diagnostics)), error.diagnostics);
-    expect(inspect(error)).to.match(/^CtorError: error\[/).and.not.to.include("suggestions");
+    expect(inspect(error))
+      .to.match(/^CtorError: error\[/)
+      .and.not.to.include("suggestions");
   });
 
   it("counts lines with any ending, and columns past a byte-order mark", () => {
@@ -47,8 +51,28 @@ describe("diagnostics", () => {
   });
 
   it("words anything that is thrown", () => {
-    const thrower = (value) => refusal(() => new Evaluator({ find: () => ({ kind: "function", name: "f", signatures: [{ params: [], fn() { throw value; } }] }), names: () => [] }).create("f()"));
-    same([thrower("text"), thrower(new RangeError()), thrower(Object.create(null))], ["threw: f threw: text", "threw: f threw: RangeError", "threw: f threw: a value that is not an Error"]);
+    const thrower = (value) =>
+      refusal(() =>
+        new Evaluator({
+          find: () => ({
+            kind: "function",
+            name: "f",
+            signatures: [
+              {
+                params: [],
+                fn() {
+                  throw value;
+                },
+              },
+            ],
+          }),
+          names: () => [],
+        }).create("f()"),
+      );
+    same(
+      [thrower("text"), thrower(new RangeError()), thrower(Object.create(null))],
+      ["threw: f threw: text", "threw: f threw: RangeError", "threw: f threw: a value that is not an Error"],
+    );
   });
 });
 
@@ -80,7 +104,10 @@ describe("limits", () => {
     const small = new Evaluator(registry, { limits: { textLength: 70, expansion: 5, diagnostics: 2 } });
     expect(refusal(() => small.create(" ".repeat(71)))).to.equal("limit: the text is too long (limits.textLength is 70)");
     expect(refusal(() => small.create("let a = [1, 2, 3]; [a, a, a]"))).to.equal("limit: repeating values makes this too large (limits.expansion is 5)");
-    same(small.check("[a, b, c, d]").map(({ code }) => code), ["unknown-name", "unknown-name", "limit"]);
+    same(
+      small.check("[a, b, c, d]").map(({ code }) => code),
+      ["unknown-name", "unknown-name", "limit"],
+    );
   });
 
   it("refuses limits that make no sense", () => {

@@ -39,12 +39,16 @@ describe("overload ranking", () => {
     ["[any('a')], Band(1, 2)", { best: [t.array(t.string), t.any], ints: [t.array(t.int), t.any] }],
     ["x1: {k: any(1)}, x0: SMA", { best: [MAType, t.record(t.int)], floats: [MAType, t.record(t.float)] }],
   ];
-  for (const [text, overloads] of rows) it(`prefers the best fit for ${text} among ${Object.keys(overloads)}`, () => expect(chosen(text, overloads)).to.equal("best"));
+  for (const [text, overloads] of rows)
+    it(`prefers the best fit for ${text} among ${Object.keys(overloads)}`, () => expect(chosen(text, overloads)).to.equal("best"));
 
   const { create, evaluator, registry } = fixture();
 
   it("reports a tie, unless a preference settles it", () => {
-    expect(faultOf(() => create("mix(1, 2)"))).to.deep.include({ code: "ambiguous-call", notes: ["overload: mix(x0: float, x1: int)", "overload: mix(x0: int, x1: float)"] });
+    expect(faultOf(() => create("mix(1, 2)"))).to.deep.include({
+      code: "ambiguous-call",
+      notes: ["overload: mix(x0: float, x1: int)", "overload: mix(x0: int, x1: float)"],
+    });
     expect(faultOf(() => create("mix(any(1), 2)")).code).to.equal("ambiguous-call");
     registry.function("tied", [param("a", t.int)], t.int, () => 1).function("tied", [param("b", t.int)], t.int, () => 2, { preference: 1 });
     same(create("[tied(0), tied(a: 0)]"), [2, 1]);
@@ -52,10 +56,16 @@ describe("overload ranking", () => {
 
   it("puts the closest overload and its problem first, once", () => {
     const { diagnostics } = errorOf(() => create("mix(true, 2.5)"));
-    same(diagnostics.map(({ code, message, notes }) => [code, message, notes]), [[
-      "no-overload", "no overload of mix takes these arguments; in the closest, mix's x0 must be an int, but is true",
-      ["closest: mix(x0: int, x1: float)", "overload: mix(x0: float, x1: int)"],
-    ]]);
+    same(
+      diagnostics.map(({ code, message, notes }) => [code, message, notes]),
+      [
+        [
+          "no-overload",
+          "no overload of mix takes these arguments; in the closest, mix's x0 must be an int, but is true",
+          ["closest: mix(x0: int, x1: float)", "overload: mix(x0: float, x1: int)"],
+        ],
+      ],
+    );
     same(evaluator.check("mix(true, false)").length, 1);
   });
 
@@ -70,8 +80,14 @@ describe("binding arguments", () => {
   const { create, registry } = fixture();
   registry.function("count", [param("a", t.int, { optional: true }), param("b", t.int, { optional: true })], t.any, (...args) => args);
   gives(create, [
-    ["Band(high = 2, low: 1)", new Band(1, 2)], ["count()", []], ["count(b: 1)", [undefined, 1]], ["tags()", []], ["tags('a', 'b')", ["a", "b"]],
-    ["Server('a')", new Server("a", { port: 80 })], ["Server(port: 1, host: 'a')", new Server("a", { port: 1 })], ["Server('a', ())", new Server("a", { port: 80 })],
+    ["Band(high = 2, low: 1)", new Band(1, 2)],
+    ["count()", []],
+    ["count(b: 1)", [undefined, 1]],
+    ["tags()", []],
+    ["tags('a', 'b')", ["a", "b"]],
+    ["Server('a')", new Server("a", { port: 80 })],
+    ["Server(port: 1, host: 'a')", new Server("a", { port: 1 })],
+    ["Server('a', ())", new Server("a", { port: 80 })],
   ]);
   refuses(create, [
     ["Band(1)", "missing-argument: Band's high is missing; it must be a number", "Band(1)", { path: "high" }],
@@ -87,11 +103,19 @@ describe("binding arguments", () => {
     ["Server('a', (), port: 1)", "unknown-argument: net.Server's port belongs in options, which is already given"],
     ["Server('a', 1)", "type-mismatch: net.Server's options must be a struct (port?: int(1..65535), tags: string[] | None), but is 1"],
   ]);
-  it("does not also call a misspelt parameter missing", () => same(errorOf(() => create("Band(1, hihg: 2)")).diagnostics.map(({ suggestions }) => suggestions), [["high"]]));
+  it("does not also call a misspelt parameter missing", () =>
+    same(
+      errorOf(() => create("Band(1, hihg: 2)")).diagnostics.map(({ suggestions }) => suggestions),
+      [["high"]],
+    ));
 });
 
 describe("conversions", () => {
-  class Color { constructor(name) { this.name = name; } }
+  class Color {
+    constructor(name) {
+      this.name = name;
+    }
+  }
   const world = () => {
     const made = fixture();
     made.registry.class("Color", Color);
@@ -101,7 +125,13 @@ describe("conversions", () => {
     return made;
   };
   const { create, evaluator } = world();
-  gives(create, [["paint('red')", new Color("red")], ["Sample(5)", create("Sample(Momentum.standard(5))")], ["text([1, 2])", "1,2"], ["paint(scale(1))", new Color("int")], ["paint(any('a'))", new Color("a")]]);
+  gives(create, [
+    ["paint('red')", new Color("red")],
+    ["Sample(5)", create("Sample(Momentum.standard(5))")],
+    ["text([1, 2])", "1,2"],
+    ["paint(scale(1))", new Color("int")],
+    ["paint(any('a'))", new Color("a")],
+  ]);
   refuses(create, [
     ["band('red')", `type-mismatch: band's x must be a Band, but is the string "red"`],
     ["Sample('5')", `type-mismatch: Sample's source must be a Signal, but is the string "5"`],
@@ -130,11 +160,23 @@ describe("conversions", () => {
 describe("results whose type alone is known", () => {
   const point = t.struct({ x: t.int });
   const rows = [
-    [t.int, t.float, 1, 1], [t.int, t.bigint, 1, 1n], [t.int, t.u8, 1, 1], [t.u8, t.int, 1, 1], [t.string, MAType, "ema", "EMA"], [t.literal(1), t.float, 1, 1],
-    [t.nullable(t.int), t.int, 1, 1], [t.int, t.optional(t.float), 1, 1], [t.union([t.int, t.float]), t.float, 1, 1], [t.array(t.int), t.array(t.float), [1], [1]],
-    [t.array(t.int), t.set(t.int), [1], new Set([1])], [t.tuple([t.int, t.int]), t.array(t.bigint), [1, 2], [1n, 2n]], [t.record(t.int), t.record(t.float), { a: 1 }, { a: 1 }],
-    [point, t.struct({ x: t.float, y: t.field(t.int, { default: 2 }) }), { x: 1 }, { x: 1, y: 2 }], [t.record(t.int), point, { x: 1 }, { x: 1 }],
-    [t.classOf(t.instance(Band)), t.classOf(t.any), Band, Band], [t.enum("E", ["A"]), t.enum("E", ["A"]), "A", "A"],
+    [t.int, t.float, 1, 1],
+    [t.int, t.bigint, 1, 1n],
+    [t.int, t.u8, 1, 1],
+    [t.u8, t.int, 1, 1],
+    [t.string, MAType, "ema", "EMA"],
+    [t.literal(1), t.float, 1, 1],
+    [t.nullable(t.int), t.int, 1, 1],
+    [t.int, t.optional(t.float), 1, 1],
+    [t.union([t.int, t.float]), t.float, 1, 1],
+    [t.array(t.int), t.array(t.float), [1], [1]],
+    [t.array(t.int), t.set(t.int), [1], new Set([1])],
+    [t.tuple([t.int, t.int]), t.array(t.bigint), [1, 2], [1n, 2n]],
+    [t.record(t.int), t.record(t.float), { a: 1 }, { a: 1 }],
+    [point, t.struct({ x: t.float, y: t.field(t.int, { default: 2 }) }), { x: 1 }, { x: 1, y: 2 }],
+    [t.record(t.int), point, { x: 1 }, { x: 1 }],
+    [t.classOf(t.instance(Band)), t.classOf(t.any), Band, Band],
+    [t.enum("E", ["A"]), t.enum("E", ["A"]), "A", "A"],
   ];
   const evaluator = new Evaluator(new Registry());
   it("fit where every value, or some value, would", () => {
@@ -143,8 +185,17 @@ describe("results whose type alone is known", () => {
 
   it("are refused by check where no value would fit", () => {
     const misfits = [
-      [t.float, t.int], [t.string, t.int], [t.int, t.string], [t.array(t.string), t.array(t.int)], [t.tuple([t.int]), t.tuple([t.int, t.int])], [Signal, t.instance(Momentum)],
-      [point, t.struct({ y: t.int })], [point, t.array(t.int)], [t.classOf(t.any), t.int], [t.literal("a"), t.int], [t.nullable(t.string), t.int],
+      [t.float, t.int],
+      [t.string, t.int],
+      [t.int, t.string],
+      [t.array(t.string), t.array(t.int)],
+      [t.tuple([t.int]), t.tuple([t.int, t.int])],
+      [Signal, t.instance(Momentum)],
+      [point, t.struct({ y: t.int })],
+      [point, t.array(t.int)],
+      [t.classOf(t.any), t.int],
+      [t.literal("a"), t.int],
+      [t.nullable(t.string), t.int],
     ];
     for (const [x, as] of misfits) expect(evaluator.check("$x", { params: { x }, as })[0]?.code).to.equal("type-mismatch");
   });
@@ -161,7 +212,13 @@ describe("results whose type alone is known", () => {
 
   it("are checked when they exist, at their place", () => {
     const { create } = fixture();
-    expect(faultOf(() => create("Sample(Momentum(SMA, any([1, 1.5]), []))"))).to.include({ message: "Momentum's windows[1] must be an int, but is 1.5", path: "source.windows[1]", column: 22 });
-    expect(refusal(() => evaluator.compile("$x", { params: { x: t.int }, as: t.u8 })({ x: 256 }))).to.equal("type-mismatch: the value must be an int from 0 to 255, but is 256");
+    expect(faultOf(() => create("Sample(Momentum(SMA, any([1, 1.5]), []))"))).to.include({
+      message: "Momentum's windows[1] must be an int, but is 1.5",
+      path: "source.windows[1]",
+      column: 22,
+    });
+    expect(refusal(() => evaluator.compile("$x", { params: { x: t.int }, as: t.u8 })({ x: 256 }))).to.equal(
+      "type-mismatch: the value must be an int from 0 to 255, but is 256",
+    );
   });
 });

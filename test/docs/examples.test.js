@@ -15,26 +15,50 @@ const read = (page) => readFileSync(join(ROOT, page), "utf8");
 
 /** A block whose first line is a comment with a file's name is that file. */
 function blocksOf(page) {
-  return [...read(page).matchAll(/^```(\w*)\n([^]*?)^```$/gm)].map(([, language, code]) => ({ language, code, file: /^(?:\/\/|#) ([\w.]+\.\w+)\n/.exec(code)?.[1] }));
+  return [...read(page).matchAll(/^```(\w*)\n([^]*?)^```$/gm)].map(([, language, code]) => ({
+    language,
+    code,
+    file: /^(?:\/\/|#) ([\w.]+\.\w+)\n/.exec(code)?.[1],
+  }));
 }
 
 /** Each takes all of a page's blocks in its language. */
 const RUNNERS = {
   ts(code, cwd, save) {
     const asserted = code.replace(/^(.+); \/\/ => (.+)$/gm, "assertSame($1, $2);");
-    succeeds(process.execPath, ["--import=tsx", save("page.ts", `import { deepStrictEqual } from "node:assert";\nconst assertSame = (a: unknown, b: unknown) => deepStrictEqual(a, b);\n${asserted}`)], { cwd });
+    succeeds(
+      process.execPath,
+      [
+        "--import=tsx",
+        save("page.ts", `import { deepStrictEqual } from "node:assert";\nconst assertSame = (a: unknown, b: unknown) => deepStrictEqual(a, b);\n${asserted}`),
+      ],
+      { cwd },
+    );
   },
   ctor(code) {
-    for (const [text, value] of code.trim().split("\n").map((line) => line.split(" # => "))) same(parseValue(text), runInThisContext(`(${value})`));
+    for (const [text, value] of code
+      .trim()
+      .split("\n")
+      .map((line) => line.split(" # => ")))
+      same(parseValue(text), runInThisContext(`(${value})`));
   },
   console(code, cwd) {
     for (const [, command, output] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-      const { stdout } = spawnSync("sh", ["-c", `npx() { shift; "$NODE" "$BIN" "$@"; }; ${command} 2>&1`], { cwd, encoding: "utf8", env: { ...process.env, BIN, NODE: process.execPath } });
+      const { stdout } = spawnSync("sh", ["-c", `npx() { shift; "$NODE" "$BIN" "$@"; }; ${command} 2>&1`], {
+        cwd,
+        encoding: "utf8",
+        env: { ...process.env, BIN, NODE: process.execPath },
+      });
       expect(stdout, command).to.equal(output);
     }
   },
   jsonrpc(code, cwd) {
-    const lines = (arrow) => code.split("\n").filter((line) => line.startsWith(arrow)).map((line) => `${line.slice(4)}\n`).join("");
+    const lines = (arrow) =>
+      code
+        .split("\n")
+        .filter((line) => line.startsWith(arrow))
+        .map((line) => `${line.slice(4)}\n`)
+        .join("");
     expect(ctorlang(["serve", "--types", "registry.ts"], { cwd, input: lines("-->") }).stdout).to.equal(lines("<--"));
   },
   python(code, cwd) {
@@ -59,20 +83,27 @@ describe("the docs", () => {
     });
 
     for (const language of languages) {
-      const code = blocks.filter((block) => !block.file && block.language === language).map((block) => block.code).join("");
+      const code = blocks
+        .filter((block) => !block.file && block.language === language)
+        .map((block) => block.code)
+        .join("");
       it(`${page}: its ${language} examples hold`, () => RUNNERS[language](code, folder.path(page), save));
     }
   }
 
   it("have TypeScript examples that compile", () => {
     const files = PAGES.map((page) => folder.path(`${page}/page.ts`)).filter(existsSync);
-    expect(succeeds("npx", ["tsc", "--ignoreConfig", "--strict", "--noEmit", "--module", "nodenext", "--types", "node", "--skipLibCheck", ...files])).to.equal("");
+    expect(succeeds("npx", ["tsc", "--ignoreConfig", "--strict", "--noEmit", "--module", "nodenext", "--types", "node", "--skipLibCheck", ...files])).to.equal(
+      "",
+    );
   });
 
   it("link to pages and headings that exist", () => {
     for (const page of PAGES) {
       for (const [link, file, anchor] of read(page).matchAll(/\]\(((?!http)[\w./]*)(?:#([\w-]+))?\)/g)) {
-        const headings = [...read(file ? join(dirname(page), file) : page).matchAll(/^#+ (.*)/gm)].map(([, heading]) => heading.toLowerCase().replaceAll(" ", "-"));
+        const headings = [...read(file ? join(dirname(page), file) : page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+          heading.toLowerCase().replaceAll(" ", "-"),
+        );
         if (anchor) expect(headings, link).to.include(anchor);
       }
     }

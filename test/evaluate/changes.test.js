@@ -8,7 +8,9 @@ echo("made", t.instance(Band), { default: new Band(1, 2) });
 echo("computed", t.array(t.int), { default: () => [1] });
 echo("nested", t.any, { default: { list: [1, 2], band: new Band(1, 2) } });
 echo("maybe", t.nullable(t.struct({ a: t.int })), { default: null });
-registry.function("two", [param("a", t.int), param("b", t.any)], t.any, (a, b) => [a, b]).function("two", [param("b", t.any), param("a", t.string)], t.any, (b, a) => [a, b]);
+registry
+  .function("two", [param("a", t.int), param("b", t.any)], t.any, (a, b) => [a, b])
+  .function("two", [param("b", t.any), param("a", t.string)], t.any, (b, a) => [a, b]);
 
 describe("with", () => {
   gives(create, [
@@ -18,7 +20,14 @@ describe("with", () => {
     ["Pair(0, 0) with (a.low: 5, a: Band(1, 2))", new Pair(new Band(5, 2), 0)],
     ["Momentum.standard(1) with (window: 3)", Momentum.standard(3)],
     ["band((1, 2)) with (x.high: 3)", new Band(1, 3)],
-    ["{a: [1], 2: 'b'} with (a[0]: 2, [2]: 'c', ['d e']: 3)", new Map([["a", [2]], [2, "c"], ["d e", 3]])],
+    [
+      "{a: [1], 2: 'b'} with (a[0]: 2, [2]: 'c', ['d e']: 3)",
+      new Map([
+        ["a", [2]],
+        [2, "c"],
+        ["d e", 3],
+      ]),
+    ],
     ["Server('a') with (port: 1)", new Server("a", { port: 1 })],
     ["Server('a', tags: ['x']) with (options.port: 1, tags[0]: 'y')", new Server("a", { port: 1, tags: ["y"] })],
     ["tags('a', 'b') with (names[1]: 'c')", ["a", "c"]],
@@ -61,10 +70,15 @@ describe("overrides", () => {
     same([evaluator.compile("Band(1)", { overrides: { high: "$h" } })({ h: 2 }), create("1", { overrides: { "": "2" } })], [new Band(1, 2), 2]);
   });
 
-  it("change one use of a let, not the let", () => same(create("let b = Band(1, 2); Pair(b, b)", { overrides: { "a.low": "0" } }), new Pair(new Band(0, 2), new Band(1, 2))));
+  it("change one use of a let, not the let", () =>
+    same(create("let b = Band(1, 2); Pair(b, b)", { overrides: { "a.low": "0" } }), new Pair(new Band(0, 2), new Band(1, 2))));
 
   it("are named as the place of their faults", () => {
-    expect(faultOf(() => create(SEED, { overrides: { secnods: "5" } }))).to.deep.include({ code: "unknown-argument", file: "override secnods", suggestions: ["seconds"] });
+    expect(faultOf(() => create(SEED, { overrides: { secnods: "5" } }))).to.deep.include({
+      code: "unknown-argument",
+      file: "override secnods",
+      suggestions: ["seconds"],
+    });
     expect(faultOf(() => create(SEED, { overrides: { seconds: "1.5" } }))).to.include({ file: "override seconds", path: "seconds", excerpt: "1.5\n^^^" });
     expect(refusal(() => create(SEED, { overrides: { "a..b": "1" } }))).to.equal('syntax: expected a name, but found "."');
   });

@@ -9,10 +9,17 @@ registry.function("signal", [], Signal, () => Momentum.standard(2));
 
 describe("Evaluator.create", () => {
   gives(create, [
-    [SEED, seed()], ["Sample(Momentum::standard(20))", new Sample(Momentum.standard(20), 60)], ["Momentum.FAST", Momentum.FAST], ["Momentum.FAST.faster().tick(3)", 3],
-    ["Momentum(MAType.KAMA, [1, 2.0], [])", new Momentum("KAMA", [1, 2], [])], ["[scale(LIMIT), Momentum(DEFAULT, [], []).faster(), NAMES]", ["float", new Momentum("EMA", [], []), ["a"]]],
-    ["[True, False, None, Some(1), inf, Infinity, NaN]", [true, false, null, 1, Infinity, Infinity, NaN]], ["signal().tick(any(5))", 5], ["any(signal()).faster().tick(1)", 1],
-    ["let ma = EMA; let unused = Broken(); let idle = KAMA; Momentum(ma, [], [])", new Momentum("EMA", [], [])], ["let SMA = EMA; Momentum(SMA, [], [])", new Momentum("EMA", [], [])],
+    [SEED, seed()],
+    ["Sample(Momentum::standard(20))", new Sample(Momentum.standard(20), 60)],
+    ["Momentum.FAST", Momentum.FAST],
+    ["Momentum.FAST.faster().tick(3)", 3],
+    ["Momentum(MAType.KAMA, [1, 2.0], [])", new Momentum("KAMA", [1, 2], [])],
+    ["[scale(LIMIT), Momentum(DEFAULT, [], []).faster(), NAMES]", ["float", new Momentum("EMA", [], []), ["a"]]],
+    ["[True, False, None, Some(1), inf, Infinity, NaN]", [true, false, null, 1, Infinity, Infinity, NaN]],
+    ["signal().tick(any(5))", 5],
+    ["any(signal()).faster().tick(1)", 1],
+    ["let ma = EMA; let unused = Broken(); let idle = KAMA; Momentum(ma, [], [])", new Momentum("EMA", [], [])],
+    ["let SMA = EMA; Momentum(SMA, [], [])", new Momentum("EMA", [], [])],
     ["let m = Momentum.FAST; let alias = m; alias.tick(2)", 2],
   ]);
 
@@ -87,12 +94,23 @@ describe("Evaluator.create", () => {
 describe("Evaluator.check", () => {
   it("reports every fault, in order, and runs nothing", () => {
     same(evaluator.check("Sample(Broken())"), []);
-    same(evaluator.check("Sample(Momentum(SMB, [1.5, 2, true], Nope(Band(1))), 'x')").map(({ code, path }) => `${code} ${path}`), [
-      "unknown-name source.ma", "type-mismatch source.windows[0]", "type-mismatch source.windows[2]", "unknown-name source.weights",
-      "missing-argument source.weights.high", "type-mismatch seconds"]);
+    same(
+      evaluator.check("Sample(Momentum(SMB, [1.5, 2, true], Nope(Band(1))), 'x')").map(({ code, path }) => `${code} ${path}`),
+      [
+        "unknown-name source.ma",
+        "type-mismatch source.windows[0]",
+        "type-mismatch source.windows[2]",
+        "unknown-name source.weights",
+        "missing-argument source.weights.high",
+        "type-mismatch seconds",
+      ],
+    );
   });
   it("returns a syntax fault, and reports a let's fault once", () => {
-    same(["Band(", "let b = Band(1, true); [b, b, b with (low: 2)]"].map((text) => evaluator.check(text).map(({ code }) => code)), [["syntax"], ["type-mismatch"]]);
+    same(
+      ["Band(", "let b = Band(1, true); [b, b, b with (low: 2)]"].map((text) => evaluator.check(text).map(({ code }) => code)),
+      [["syntax"], ["type-mismatch"]],
+    );
   });
 });
 
@@ -108,7 +126,12 @@ describe("Evaluator.compile", () => {
   });
 
   it("constructs at every arity, and places what throws", () => {
-    class Args { constructor(...args) { if (args.includes("boom") || Args.fails) throw new Error("boom"); this.args = args; } }
+    class Args {
+      constructor(...args) {
+        if (args.includes("boom") || Args.fails) throw new Error("boom");
+        this.args = args;
+      }
+    }
     const loose = new Evaluator(fromModule({ Args }));
     for (const args of [[], [1], [1, 2], [1, 2, 3], [1, 2, 3, 4], [1, 2, 3, 4, 5]]) {
       const build = loose.compile(`[Args(${args})]`);
@@ -120,7 +143,9 @@ describe("Evaluator.compile", () => {
   });
 
   it("checks and converts its variables before it builds anything", () => {
-    const build = evaluator.compile("[Sample(Momentum($ma, $w, []), $n), $n, $extra]", { params: { n: t.int, ma: MAType, w: t.array(t.int), extra: t.optional(t.int) } });
+    const build = evaluator.compile("[Sample(Momentum($ma, $w, []), $n), $n, $extra]", {
+      params: { n: t.int, ma: MAType, w: t.array(t.int), extra: t.optional(t.int) },
+    });
     same(build({ n: "5", ma: "ema", w: [1] }), [new Sample(new Momentum("EMA", [1], []), 5), 5, undefined]);
     expect(refusal(() => build({ n: 1, ma: "SMA", w: [0.5] }))).to.equal("type-mismatch: $w[0] must be an int, but is 0.5");
     expect(refusal(() => build(Object.create({ n: 1, ma: "SMA", w: [] })))).to.equal("unknown-name: the variable $ma was given no value");
@@ -139,8 +164,13 @@ describe("a build that fails halfway", () => {
     const made = fixture();
     const log = [];
     class File {
-      constructor(name) { this.name = name; }
-      [Symbol.dispose]() { log.push(this.name); if (this.name === "stuck") throw new Error("still in use"); }
+      constructor(name) {
+        this.name = name;
+      }
+      [Symbol.dispose]() {
+        log.push(this.name);
+        if (this.name === "stuck") throw new Error("still in use");
+      }
     }
     made.registry.class("File", File).ctor([param("name", t.string)]);
     made.registry.function("open", [param("name", t.string)], t.promise(t.any), async (name) => ({ [Symbol.asyncDispose]: async () => log.push(name) }));
@@ -158,7 +188,13 @@ describe("a build that fails halfway", () => {
     for (const run of [(made, vars) => made.create(text, { vars }), (made, vars) => made.evaluator.compile(text)(vars)]) {
       const made = world();
       const error = errorOf(() => run(made, { given: new made.File("given") }));
-      same([made.log, error.diagnostics.map(({ message }) => message)], [["c", "stuck", "a"], ["Broken threw: disk is full", "disposing of what was built threw: still in use"]]);
+      same(
+        [made.log, error.diagnostics.map(({ message }) => message)],
+        [
+          ["c", "stuck", "a"],
+          ["Broken threw: disk is full", "disposing of what was built threw: still in use"],
+        ],
+      );
     }
   });
 
@@ -171,17 +207,26 @@ describe("a build that fails halfway", () => {
 
 describe("Evaluator.createAsync", () => {
   const made = fixture();
-  class Thenable { then() { throw new Error("awaited"); } }
+  class Thenable {
+    then() {
+      throw new Error("awaited");
+    }
+  }
   made.registry.class("Thenable", Thenable).ctor([]);
-  made.registry.function("later", [param("x", t.float)], t.promise(t.float), async (x) => x).function("sly", [], t.any, () => Promise.reject(new Error("gone")));
+  made.registry
+    .function("later", [param("x", t.float)], t.promise(t.float), async (x) => x)
+    .function("sly", [], t.any, () => Promise.reject(new Error("gone")));
 
   it("awaits factories, and nothing else", async () => {
-    const [band, pair, rest] = await made.evaluator.createAsync("let b = Band(later(1), $n); [b, Pair(b, Thenable()), (k: scale(any(later(2))), w: [1])]", { vars: { n: 2 } });
+    const [band, pair, rest] = await made.evaluator.createAsync("let b = Band(later(1), $n); [b, Pair(b, Thenable()), (k: scale(any(later(2))), w: [1])]", {
+      vars: { n: 2 },
+    });
     same([band, pair.a === band, pair.b, rest], [new Band(1, 2), true, new Thenable(), { k: "int", w: [1] }]);
     expect((await made.evaluator.createAsync("[sly()]").catch((error) => error)).diagnostics[0]).to.include({ message: "sly threw: gone", path: "[0]" });
   });
 
   it("is what create names when it meets a promise", () => {
-    for (const name of ["later(1)", "sly()"]) expect(refusal(() => made.create(name))).to.equal(`async: ${name.split("(")[0]} returns a promise; use createAsync or loadAsync, which await it`);
+    for (const name of ["later(1)", "sly()"])
+      expect(refusal(() => made.create(name))).to.equal(`async: ${name.split("(")[0]} returns a promise; use createAsync or loadAsync, which await it`);
   });
 });

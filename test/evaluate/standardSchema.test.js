@@ -11,7 +11,10 @@ describe("expressionSchema", () => {
   const { validate, vendor } = expressionSchema(evaluator, { as: Signal })["~standard"];
 
   it("is a Standard Schema for a string that builds a value", () => {
-    same([vendor, validate(SEED), validate(5), validate(null).issues.length], ["ctorlang", { value: seed() }, { issues: [{ message: "expected an expression in a string, but got number" }] }, 1]);
+    same(
+      [vendor, validate(SEED), validate(5), validate(null).issues.length],
+      ["ctorlang", { value: seed() }, { issues: [{ message: "expected an expression in a string, but got number" }] }, 1],
+    );
     same(validate("\nSampel(1)").issues, [{ message: "Sampel is not a known name (line 2, column 1); did you mean Sample?" }]);
   });
 
@@ -22,7 +25,12 @@ describe("expressionSchema", () => {
       return result.value;
     };
     const zod = z.object({ signal: z.string().transform((text, context) => field(text, context.addIssue)) });
-    const valibot = v.object({ signal: v.pipe(v.string(), v.rawTransform(({ dataset, addIssue }) => field(dataset.value, addIssue))) });
+    const valibot = v.object({
+      signal: v.pipe(
+        v.string(),
+        v.rawTransform(({ dataset, addIssue }) => field(dataset.value, addIssue)),
+      ),
+    });
     for (const schema of [zod, valibot]) {
       same(schema["~standard"].validate({ signal: SEED }).value, { signal: seed() });
       expect(schema["~standard"].validate({ signal: "1" }).issues[0].message).to.equal("the value must be a Signal, but is 1 (line 1, column 1)");

@@ -26,14 +26,24 @@ describe("the signals example", () => {
   });
 
   it("weighs the momenta, and resamples without looking ahead", () => {
-    near(evaluator.create("Momentum.evaluate([10, 12, 11, 15], SMA, [2, 3], [0.25, 0.75])"), [NaN, NaN, 0.25 * (11 / 11.5 - 1), 0.25 * (15 / 13 - 1) + 0.75 * (45 / 38 - 1)]);
+    near(evaluator.create("Momentum.evaluate([10, 12, 11, 15], SMA, [2, 3], [0.25, 0.75])"), [
+      NaN,
+      NaN,
+      0.25 * (11 / 11.5 - 1),
+      0.25 * (15 / 13 - 1) + 0.75 * (45 / 38 - 1),
+    ]);
     const sample = evaluator.create("Sample(Momentum(SMA, [2], [1]), 120)");
-    near(PRICES.map((close, minute) => sample.tick({ time: minute * 60, close })), [NaN, NaN, NaN, NaN, 15 / 13.5 - 1, 15 / 13.5 - 1]);
+    near(
+      PRICES.map((close, minute) => sample.tick({ time: minute * 60, close })),
+      [NaN, NaN, NaN, NaN, 15 / 13.5 - 1, 15 / 13.5 - 1],
+    );
     expect(refusal(() => evaluator.create("Momentum(SMA, [2], [])"))).to.equal("threw: Momentum threw: there are 1 windows but 0 weights");
   });
 
   it("is what npm start runs", () => {
     const printed = succeeds("npm", ["start", "--silent"]);
-    expect(printed).to.match(/^Sample\(Momentum\(SMA, \[200, 50, 20\], \[0.2, 0.3, 0.5\]\), 900\)\n/).and.to.match(/\n 156 +\d+\.\d\d +-?0\.\d{6}\n$/);
+    expect(printed)
+      .to.match(/^Sample\(Momentum\(SMA, \[200, 50, 20\], \[0.2, 0.3, 0.5\]\), 900\)\n/)
+      .and.to.match(/\n 156 +\d+\.\d\d +-?0\.\d{6}\n$/);
   });
 });

@@ -1,7 +1,23 @@
 import fc from "fast-check";
 import { assertUnpolluted } from "./targets.js";
 
-const PIECES = [..."()[]{},:;=.#$\"'\\/*-_ \n\r0e", "::", "r#", "with", "let ", "__proto__", "constructor", "\0", "\x1b", "\u201C", "\uFEFF", "\uD83D", "😀", "/*", "\\u{"];
+const PIECES = [
+  ..."()[]{},:;=.#$\"'\\/*-_ \n\r0e",
+  "::",
+  "r#",
+  "with",
+  "let ",
+  "__proto__",
+  "constructor",
+  "\0",
+  "\x1b",
+  "\u201C",
+  "\uFEFF",
+  "\uD83D",
+  "😀",
+  "/*",
+  "\\u{",
+];
 const MUTANTS = 4;
 
 /** Changes a text in one place: by a byte, a piece of syntax, a cut or a repeat. */
@@ -9,11 +25,18 @@ function mutate(text, random) {
   const at = random(text.length + 1);
   const to = at + random(12);
   switch (random(5)) {
-    case 0: return Buffer.from(text).map((byte, index) => (index === at ? random(256) : byte)).toString();
-    case 1: return text.slice(0, at) + PIECES[random(PIECES.length)] + text.slice(at + random(2));
-    case 2: return text.slice(0, at) + text.slice(to);
-    case 3: return text.slice(0, to) + text.slice(at);
-    default: return text.slice(0, at);
+    case 0:
+      return Buffer.from(text)
+        .map((byte, index) => (index === at ? random(256) : byte))
+        .toString();
+    case 1:
+      return text.slice(0, at) + PIECES[random(PIECES.length)] + text.slice(at + random(2));
+    case 2:
+      return text.slice(0, at) + text.slice(to);
+    case 3:
+      return text.slice(0, to) + text.slice(at);
+    default:
+      return text.slice(0, at);
   }
 }
 

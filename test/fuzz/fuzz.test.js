@@ -9,6 +9,7 @@ describe("hostile input", () => {
   for (const [name, make, outcome] of HOSTILE) it(`ends ${name}: ${outcome}`, () => expect(outcomeOf(() => create(make()))).to.equal(outcome));
   for (const [name, make, outcome] of SCALING) it(`ends 100,000 ${name}: ${outcome}`, () => expect(outcomeOf(() => create(make(100_000)))).to.equal(outcome));
   for (const target of TARGETS) {
-    it(`gives only results and placed errors for random ${target.name}`, async () => expect((await fuzz(target, 12_000 * target.share, 7)).failures.slice(0, 3)).to.deep.equal([]));
+    it(`gives only results and placed errors for random ${target.name}`, async () =>
+      expect((await fuzz(target, 12_000 * target.share, 7)).failures.slice(0, 3)).to.deep.equal([]));
   }
 });

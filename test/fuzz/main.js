@@ -25,7 +25,9 @@ for (const [name, make] of HOSTILE) {
 
 console.log("\nThe median time of create for 10,000 and for 100,000:");
 for (const [name, make] of SCALING) {
-  const [small, large] = [make(10_000), make(100_000)].map((text) => Array.from({ length: 9 }, () => milliseconds(() => create(text))).sort((a, b) => a - b)[4]);
+  const [small, large] = [make(10_000), make(100_000)].map(
+    (text) => Array.from({ length: 9 }, () => milliseconds(() => create(text))).sort((a, b) => a - b)[4],
+  );
   console.log(`${small.toFixed(0).padStart(6)} ms ${large.toFixed(0).padStart(5)} ms  ${(large / small).toFixed(1)} times  ${name}`);
 }
 
@@ -37,6 +39,7 @@ for (const target of TARGETS) {
     [cases, failures] = [cases + result.cases, failures.concat(result.failures)];
   }
   console.log(`  ${target.name}: ${cases} cases, ${failures.length} failed`);
-  for (const { input, error } of failures.sort((a, b) => a.input.length - b.input.length).slice(0, 8)) console.log(`\n${JSON.stringify(input)}\n${String(error.stack).slice(0, 700)}`);
+  for (const { input, error } of failures.sort((a, b) => a.input.length - b.input.length).slice(0, 8))
+    console.log(`\n${JSON.stringify(input)}\n${String(error.stack).slice(0, 700)}`);
   if (failures.length) process.exitCode = 1;
 }

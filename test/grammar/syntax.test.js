@@ -5,9 +5,29 @@ import { faultOf, gives, refusal, refuses, same } from "../support/faults.js";
 
 describe("numbers", () => {
   gives(parseValue, [
-    ["0", 0], ["-0", -0], ["+5", 5], ["007", 7], ["1_000", 1000], ["0xFF", 255], ["-0x0", -0], ["0o17", 15], ["0b1_01", 5],
-    ["1.", 1], [".5", 0.5], ["-.5e1", -5], ["1E+2", 100], ["0.1234567890123456789", 0.12345678901234568], ["0e-999", 0], ["12n", 12n], ["-0xFn", -15n],
-    ["9007199254740991", 9007199254740991], ["-9007199254740992", -9007199254740992n], ["-inf", -Infinity], ["+Infinity", Infinity], ["-NaN", NaN], ["nan", NaN],
+    ["0", 0],
+    ["-0", -0],
+    ["+5", 5],
+    ["007", 7],
+    ["1_000", 1000],
+    ["0xFF", 255],
+    ["-0x0", -0],
+    ["0o17", 15],
+    ["0b1_01", 5],
+    ["1.", 1],
+    [".5", 0.5],
+    ["-.5e1", -5],
+    ["1E+2", 100],
+    ["0.1234567890123456789", 0.12345678901234568],
+    ["0e-999", 0],
+    ["12n", 12n],
+    ["-0xFn", -15n],
+    ["9007199254740991", 9007199254740991],
+    ["-9007199254740992", -9007199254740992n],
+    ["-inf", -Infinity],
+    ["+Infinity", Infinity],
+    ["-NaN", NaN],
+    ["nan", NaN],
   ]);
   refuses(parse, [
     ["1.2.3", "syntax: this is not a number; if it is text, put it in quotes", "1.2.3"],
@@ -19,16 +39,30 @@ describe("numbers", () => {
     ["1e-999", "syntax: this number is too small for a float, and would become 0"],
     ["9".repeat(10_001), "limit: this number has too many digits (limits.digits is 10000)"],
   ]);
-  it("keeps ints and floats apart", () => same(["2", "2.0", "2e0", "2n"].map((text) => parse(text).body.kind), ["int", "float", "float", "bigint"]));
-  it("reads decimals exactly as JavaScript does", () => fc.assert(fc.property(fc.nat(), fc.stringMatching(/^\d{1,12}$/), (whole, fraction) => {
-    same(parseValue(`${whole}.${fraction}`), Number(`${whole}.${fraction}`));
-  }), { seed: 1, numRuns: 3000 }));
+  it("keeps ints and floats apart", () =>
+    same(
+      ["2", "2.0", "2e0", "2n"].map((text) => parse(text).body.kind),
+      ["int", "float", "float", "bigint"],
+    ));
+  it("reads decimals exactly as JavaScript does", () =>
+    fc.assert(
+      fc.property(fc.nat(), fc.stringMatching(/^\d{1,12}$/), (whole, fraction) => {
+        same(parseValue(`${whole}.${fraction}`), Number(`${whole}.${fraction}`));
+      }),
+      { seed: 1, numRuns: 3000 },
+    ));
 });
 
 describe("strings", () => {
   gives(parseValue, [
-    [String.raw`"\n\r\t\b\f\v\0\\\/\"\'"`, "\n\r\t\b\f\v\0\\/\"'"], [String.raw`'\x41\u00e9\u{1F600}\ud83d\ude00'`, "Aé😀😀"],
-    ['"a\\\r\nb"', "ab"], ['"a\r\nb\rc"', "a\nb\nc"], [String.raw`r"C:\new"`, "C:\\new"], ["r##\"a\"#b\"##", 'a"#b'], ["r'\r\n'", "\n"], ['"# not /* a comment"', "# not /* a comment"],
+    [String.raw`"\n\r\t\b\f\v\0\\\/\"\'"`, "\n\r\t\b\f\v\0\\/\"'"],
+    [String.raw`'\x41\u00e9\u{1F600}\ud83d\ude00'`, "Aé😀😀"],
+    ['"a\\\r\nb"', "ab"],
+    ['"a\r\nb\rc"', "a\nb\nc"],
+    [String.raw`r"C:\new"`, "C:\\new"],
+    ['r##"a"#b"##', 'a"#b'],
+    ["r'\r\n'", "\n"],
+    ['"# not /* a comment"', "# not /* a comment"],
   ]);
   const remedy = String.raw`write \\ for a backslash, or use a raw string such as r"C:\data"`;
   refuses(parse, [
@@ -43,10 +77,18 @@ describe("strings", () => {
 
 describe("the grammar", () => {
   gives(parseValue, [
-    ["\uFEFF#![enable(implicit_some)]\r\n/* a */ [1, // b\u2028 2,\u00A0]", [1, 2]], ["(1)", [1]], ["()", []], ["(a = 1, true: 2)", { a: 1, true: 2 }],
-    ["{true: 1, $x: 2, _$_: 3, while: 4, $: 5, r#a-b: 6}", { true: 1, $x: 2, _$_: 3, while: 4, $: 5, "a-b": 6 }], ["{a::b: 1}", { $map: [[{ $name: "a.b" }, 1]] }],
-    ["r#2d", { $name: "2d" }], ["größe·𝒳", { $name: "größe·𝒳" }], ["r#true", { $name: "true" }], ["let(import, from, with)", { $type: "let", $args: ["import", "from", "with"].map(($name) => ({ $name })) }],
-    ["let let = [1]; let with ([0]: 2)", [2]], ["[1, 2, 3, 4, 5]", [1, 2, 3, 4, 5]],
+    ["\uFEFF#![enable(implicit_some)]\r\n/* a */ [1, // b\u2028 2,\u00A0]", [1, 2]],
+    ["(1)", [1]],
+    ["()", []],
+    ["(a = 1, true: 2)", { a: 1, true: 2 }],
+    ["{true: 1, $x: 2, _$_: 3, while: 4, $: 5, r#a-b: 6}", { true: 1, $x: 2, _$_: 3, while: 4, $: 5, "a-b": 6 }],
+    ["{a::b: 1}", { $map: [[{ $name: "a.b" }, 1]] }],
+    ["r#2d", { $name: "2d" }],
+    ["größe·𝒳", { $name: "größe·𝒳" }],
+    ["r#true", { $name: "true" }],
+    ["let(import, from, with)", { $type: "let", $args: ["import", "from", "with"].map(($name) => ({ $name })) }],
+    ["let let = [1]; let with ([0]: 2)", [2]],
+    ["[1, 2, 3, 4, 5]", [1, 2, 3, 4, 5]],
   ]);
   refuses(parse, [
     ["", "syntax: expected a value, but the text is empty"],
@@ -79,23 +121,45 @@ describe("the grammar", () => {
     ["\u22121", "syntax: expected a value, but found a typographic dash (U+2212)"],
   ]);
 
-  it("gives a plain-data AST with offsets", () => same(parse("let a = $b; f.g(1, c: 2)"), {
-    kind: "document", start: 0, end: 24,
-    statements: [{ kind: "let", start: 0, end: 11, name: { kind: "name", start: 4, end: 5, name: "a" }, value: { kind: "variable", start: 8, end: 10, name: "b" } }],
-    body: {
-      kind: "call", start: 12, end: 24,
-      callee: { kind: "member", start: 12, end: 15, object: { kind: "name", start: 12, end: 13, name: "f" }, name: { kind: "name", start: 14, end: 15, name: "g" } },
-      args: [
-        { kind: "int", start: 16, end: 17, value: 1 },
-        { kind: "named", start: 19, end: 23, name: { kind: "name", start: 19, end: 20, name: "c" }, value: { kind: "int", start: 22, end: 23, value: 2 } },
+  it("gives a plain-data AST with offsets", () =>
+    same(parse("let a = $b; f.g(1, c: 2)"), {
+      kind: "document",
+      start: 0,
+      end: 24,
+      statements: [
+        { kind: "let", start: 0, end: 11, name: { kind: "name", start: 4, end: 5, name: "a" }, value: { kind: "variable", start: 8, end: 10, name: "b" } },
       ],
-    },
-  }));
+      body: {
+        kind: "call",
+        start: 12,
+        end: 24,
+        callee: {
+          kind: "member",
+          start: 12,
+          end: 15,
+          object: { kind: "name", start: 12, end: 13, name: "f" },
+          name: { kind: "name", start: 14, end: 15, name: "g" },
+        },
+        args: [
+          { kind: "int", start: 16, end: 17, value: 1 },
+          { kind: "named", start: 19, end: 23, name: { kind: "name", start: 19, end: 20, name: "c" }, value: { kind: "int", start: 22, end: 23, value: 2 } },
+        ],
+      },
+    }));
 
-  it("tells apart words that share a slot of its word table", () => same(parseValue("[abc, axc, abc]").map(({ $name }) => $name), ["abc", "axc", "abc"]));
+  it("tells apart words that share a slot of its word table", () =>
+    same(
+      parseValue("[abc, axc, abc]").map(({ $name }) => $name),
+      ["abc", "axc", "abc"],
+    ));
 
   it("never lets Parsimmon's position cache see the text", () => {
-    for (const text of ["__proto__", "constructor", "__proto__ ("]) try { parse(text); } catch { /* Only the side effects matter. */ }
+    for (const text of ["__proto__", "constructor", "__proto__ ("])
+      try {
+        parse(text);
+      } catch {
+        /* Only the side effects matter. */
+      }
     same([Object.keys(Object), Object.keys(Object.prototype)], [[], []]);
   });
 
@@ -109,19 +173,35 @@ describe("visit", () => {
       enter: (node, parent) => seen.push(`${parent?.kind}>${node.kind}`) && node.kind !== "list",
       leave: (node) => node.kind === "map" && seen.push("left"),
     });
-    expect(seen.join(" ")).to.equal("undefined>document document>import import>name import>string document>with with>map map>entry entry>name entry>struct "
-      + "struct>named named>name named>list left with>change change>path change>tuple tuple>int tuple>int");
+    expect(seen.join(" ")).to.equal(
+      "undefined>document document>import import>name import>string document>with with>map map>entry entry>name entry>struct " +
+        "struct>named named>name named>list left with>change change>path change>tuple tuple>int tuple>int",
+    );
   });
 });
 
 describe("key paths", () => {
-  gives(parsePath, [["", []], ["a.b[0]", ["a", "b", 0]], ['[1]["a b"]', [1, "a b"]], ["shape::Circle.radius", ["shape", { variant: "Circle" }, "radius"]], ["::A", [{ variant: "A" }]]]);
+  gives(parsePath, [
+    ["", []],
+    ["a.b[0]", ["a", "b", 0]],
+    ['[1]["a b"]', [1, "a b"]],
+    ["shape::Circle.radius", ["shape", { variant: "Circle" }, "radius"]],
+    ["::A", [{ variant: "A" }]],
+  ]);
   it("says where a path is wrong", () => {
     expect(refusal(() => parsePath("a[b]"))).to.equal('syntax: expected an index or a string in quotes, but found "b"');
     expect(faultOf(() => parsePath("a b")).column).to.equal(3);
   });
   it("reads back what it prints", () => {
-    const step = fc.oneof(fc.string({ unit: "binary" }), fc.constantFrom("a", "true", "r"), fc.integer(), fc.constantFrom("A", "2d", "true").map((variant) => ({ variant })));
-    fc.assert(fc.property(fc.array(step), (path) => same(parsePath(printPath(path)), path)), { seed: 2, numRuns: 1000 });
+    const step = fc.oneof(
+      fc.string({ unit: "binary" }),
+      fc.constantFrom("a", "true", "r"),
+      fc.integer(),
+      fc.constantFrom("A", "2d", "true").map((variant) => ({ variant })),
+    );
+    fc.assert(
+      fc.property(fc.array(step), (path) => same(parsePath(printPath(path)), path)),
+      { seed: 2, numRuns: 1000 },
+    );
   });
 });

@@ -16,19 +16,41 @@ describe("load", () => {
   const TEXT = '# café\nPair("é😀\n", 1)\n';
 
   const saved = {
-    "UTF-8": TEXT, "a byte-order mark": `\uFEFF${TEXT}`, "UTF-16LE": utf16(TEXT), "UTF-16BE": utf16(TEXT).swap16(), "UTF-16LE with no mark": utf16(TEXT, ""),
-    "UTF-16BE with no mark": utf16(TEXT, "").swap16(), "CRLF": TEXT.replaceAll("\n", "\r\n"), "CR": TEXT.replaceAll("\n", "\r"), "no final newline": TEXT.trim(),
+    "UTF-8": TEXT,
+    "a byte-order mark": `\uFEFF${TEXT}`,
+    "UTF-16LE": utf16(TEXT),
+    "UTF-16BE": utf16(TEXT).swap16(),
+    "UTF-16LE with no mark": utf16(TEXT, ""),
+    "UTF-16BE with no mark": utf16(TEXT, "").swap16(),
+    CRLF: TEXT.replaceAll("\n", "\r\n"),
+    CR: TEXT.replaceAll("\n", "\r"),
+    "no final newline": TEXT.trim(),
   };
-  for (const [how, bytes] of Object.entries(saved)) it(`reads a file with ${how}`, () => same(load(folder.save(`año ${how}/a b.ctor`, bytes), evaluator), new Pair("é😀\n", 1)));
+  for (const [how, bytes] of Object.entries(saved))
+    it(`reads a file with ${how}`, () => same(load(folder.save(`año ${how}/a b.ctor`, bytes), evaluator), new Pair("é😀\n", 1)));
 
   it("names the cause when a file cannot be read", () => {
-    const files = { latin: Buffer.from('\ntext("café")', "latin1"), cut: utf16("1").subarray(0, 3), wide: Buffer.from([0xff, 0xfe, 0, 0, 49, 0, 0, 0]), empty: "\uFEFF \n" };
-    same([...Object.entries(files).map(([name, bytes]) => folder.save(name, bytes)), folder.path("none"), folder.root, "/dev/null", "a\0"].map((file) => says(file).replace(/(?<=0}).*/, "")), [
-      "encoding: the bytes here are not valid UTF-8: it may be in a legacy encoding such as Windows-1252; save the file as UTF-8",
-      "encoding: the bytes here are not valid UTF-16: it ends in the middle of a character; save the file as UTF-8",
-      "encoding: cannot read ./wide: it is UTF-32, or not text; save it as UTF-8", "file: cannot read ./empty: it is empty", "file: cannot read ./none: there is no such file",
-      "file: cannot read .: it is a folder, not a file", "file: cannot read /dev/null: it is not a regular file", "file: cannot read a\\u{0}",
-    ]);
+    const files = {
+      latin: Buffer.from('\ntext("café")', "latin1"),
+      cut: utf16("1").subarray(0, 3),
+      wide: Buffer.from([0xff, 0xfe, 0, 0, 49, 0, 0, 0]),
+      empty: "\uFEFF \n",
+    };
+    same(
+      [...Object.entries(files).map(([name, bytes]) => folder.save(name, bytes)), folder.path("none"), folder.root, "/dev/null", "a\0"].map((file) =>
+        says(file).replace(/(?<=0}).*/, ""),
+      ),
+      [
+        "encoding: the bytes here are not valid UTF-8: it may be in a legacy encoding such as Windows-1252; save the file as UTF-8",
+        "encoding: the bytes here are not valid UTF-16: it ends in the middle of a character; save the file as UTF-8",
+        "encoding: cannot read ./wide: it is UTF-32, or not text; save it as UTF-8",
+        "file: cannot read ./empty: it is empty",
+        "file: cannot read ./none: there is no such file",
+        "file: cannot read .: it is a folder, not a file",
+        "file: cannot read /dev/null: it is not a regular file",
+        "file: cannot read a\\u{0}",
+      ],
+    );
     expect(faultOf(() => load(folder.path("latin"), evaluator))).to.include({ line: 2, column: 10, file: folder.path("latin") });
     expect(faultOf(() => load(folder.path("latin"), new Evaluator(registry, { limits: { textLength: 1 } }))).code).to.equal("limit");
     expect(() => load(folder.path("latin"))).to.throw(TypeError, "must be an Evaluator");
@@ -40,7 +62,7 @@ describe("load", () => {
     const main = folder.save("app/main.ctor", 'import pair from "parts/pair.ctor"; import band from "./parts/../parts/band.ctor"; Pair(pair, band)');
     const { a, b } = load(pathToFileURL(main), evaluator, { vars: { high: 2 } });
     same([a, a.a === b], [new Pair(new Band(1, 2), new Band(0, 2)), true]);
-    same((await loadAsync(main, evaluator, { vars: { high: 2 }, overrides: { "b.low": "later()", a: "0" } })), new Pair(0, new Band(1, 2)));
+    same(await loadAsync(main, evaluator, { vars: { high: 2 }, overrides: { "b.low": "later()", a: "0" } }), new Pair(0, new Band(1, 2)));
   });
 
   it("puts a fault in the file where it lies", () => {
@@ -50,7 +72,12 @@ describe("load", () => {
       return `${code} ${file.replace(folder.root, ".")}:${line}`;
     };
     same(["\nBand(1, true)", "\n\nBand(", "\nBroken()", Buffer.from([10, 255]), ""].map(importing), [
-      "type-mismatch ./part.ctor:2", "syntax ./part.ctor:3", "threw ./part.ctor:2", "encoding ./part.ctor:2", "file ./top.ctor:1"]);
+      "type-mismatch ./part.ctor:2",
+      "syntax ./part.ctor:3",
+      "threw ./part.ctor:2",
+      "encoding ./part.ctor:2",
+      "file ./top.ctor:1",
+    ]);
   });
 
   it("names a cycle, and bounds a chain of imports", () => {
@@ -78,12 +105,15 @@ describe("watch", () => {
     folder.save("part.ctor", "1");
     let notify;
     const watcher = watch(folder.save("main.ctor", 'import part from "./part.ctor"; [part]'), evaluator, {
-      interval: 5, onChange: (current, previous) => notify([current, previous]), onError: (error) => notify(error.diagnostics[0].code),
+      interval: 5,
+      onChange: (current, previous) => notify([current, previous]),
+      onError: (error) => notify(error.diagnostics[0].code),
     });
-    const after = (edit) => new Promise((resolve) => {
-      notify = resolve;
-      edit();
-    });
+    const after = (edit) =>
+      new Promise((resolve) => {
+        notify = resolve;
+        edit();
+      });
     try {
       same(await after(() => folder.save("part.ctor", "2")), [[2], [1]]);
       same(await after(() => renameSync(folder.save("part.tmp", "3"), folder.path("part.ctor"))), [[3], [2]]);

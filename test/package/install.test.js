@@ -23,8 +23,14 @@ describe("the installed package", function () {
     folder.save(`${name}/package.json`, "{}");
     const run = (command, ...args) => succeeds(command, args, { cwd: folder.path(name) });
     run("npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source, "three@0.187");
-    folder.save(`${name}/use.mjs`, `import { Evaluator, fromModule } from "ctorlang"; import { load } from "ctorlang/node"; import * as three from "three"; ${USE}`);
-    folder.save(`${name}/use.cjs`, `const { Evaluator, fromModule } = require("ctorlang"), { load } = require("ctorlang/node"), three = require("three"); ${USE}`);
+    folder.save(
+      `${name}/use.mjs`,
+      `import { Evaluator, fromModule } from "ctorlang"; import { load } from "ctorlang/node"; import * as three from "three"; ${USE}`,
+    );
+    folder.save(
+      `${name}/use.cjs`,
+      `const { Evaluator, fromModule } = require("ctorlang"), { load } = require("ctorlang/node"), three = require("three"); ${USE}`,
+    );
     return run;
   }
 
@@ -42,13 +48,17 @@ describe("the installed package", function () {
   it("works from the tarball, by import, by require and as a command", () => assertWorks(run));
 
   it("works from a git URL", () => {
-    for (const name of ["grammar", "lib", "python", "package.json", "package-lock.json", "tsconfig.json", ".gitignore"]) cpSync(join(ROOT, name), folder.path(`source/${name}`), { recursive: true });
+    for (const name of ["grammar", "lib", "python", "package.json", "package-lock.json", "tsconfig.json", ".gitignore"])
+      cpSync(join(ROOT, name), folder.path(`source/${name}`), { recursive: true });
     const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
     for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Snapshot"]]) succeeds("git", args, { cwd: folder.path("source") });
     assertWorks(project("cloned", `git+${pathToFileURL(folder.path("source"))}`));
   });
 
-  for (const [module, resolution] of [["nodenext", "nodenext"], ["preserve", "bundler"]]) {
+  for (const [module, resolution] of [
+    ["nodenext", "nodenext"],
+    ["preserve", "bundler"],
+  ]) {
     it(`has the right types under strict TypeScript with ${resolution}`, () => {
       cpSync(join(ROOT, "test/package/consumer.mts"), folder.path("packed/consumer.mts"));
       expect(run(tool("tsc"), "--strict", "--noEmit", "--target", "es2022", "--module", module, "--moduleResolution", resolution, "consumer.mts")).to.equal("");
@@ -56,15 +66,27 @@ describe("the installed package", function () {
   }
 
   it("bundles its core without reflection or the formatter, and survives minifying", () => {
-    const entry = folder.save("packed/app.mjs", `import { Evaluator, Registry, param, t } from "ctorlang";
+    const entry = folder.save(
+      "packed/app.mjs",
+      `import { Evaluator, Registry, param, t } from "ctorlang";
       class Point { constructor(x) { this.x = x; } }
       const registry = new Registry();
       registry.class("Point", Point).ctor([param("x", t.int)]);
       const evaluator = new Evaluator(registry);
-      console.log(evaluator.create("Point(4)").x, evaluator.check("Point(Point(1))")[0].message);`);
-    const { metafile } = buildSync({ entryPoints: [entry], bundle: true, minify: true, format: "esm", outfile: folder.path("packed/bundle.mjs"), metafile: true });
+      console.log(evaluator.create("Point(4)").x, evaluator.check("Point(Point(1))")[0].message);`,
+    );
+    const { metafile } = buildSync({
+      entryPoints: [entry],
+      bundle: true,
+      minify: true,
+      format: "esm",
+      outfile: folder.path("packed/bundle.mjs"),
+      metafile: true,
+    });
     const code = readFileSync(folder.path("packed/bundle.mjs"));
-    const included = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(([, { bytesInOutput }]) => bytesInOutput).map(([file]) => file);
+    const included = Object.entries(Object.values(metafile.outputs)[0].inputs)
+      .filter(([, { bytesInOutput }]) => bytesInOutput)
+      .map(([file]) => file);
     expect(included.filter((file) => /reflect|format|CallSite/.test(file))).to.deep.equal([]);
     expect(String(code)).not.to.match(/\beval\(|\bFunction\(/);
     // This guards against growth. The goal is 25,000, and is not met: see docs/performance.md.
@@ -73,7 +95,10 @@ describe("the installed package", function () {
   });
 
   it("names the remedy when ts-morph is missing", () => {
-    const { status, stderr } = spawnSync("npx", ["--no", "--", "ctorlang", "derive", "three", "--out", "a.mjs"], { cwd: folder.path("packed"), encoding: "utf8" });
+    const { status, stderr } = spawnSync("npx", ["--no", "--", "ctorlang", "derive", "three", "--out", "a.mjs"], {
+      cwd: folder.path("packed"),
+      encoding: "utf8",
+    });
     expect({ status, stderr }).to.deep.equal({ status: 2, stderr: "error: derive needs ts-morph; run: npm install --save-dev ts-morph\n" });
   });
 

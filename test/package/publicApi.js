@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { DIST } from "../support/build.js";
 
-const ENTRIES = { "ctorlang": "lib", "ctorlang/node": "lib/node", "ctorlang/derive": "lib/derive" };
+const ENTRIES = { ctorlang: "lib", "ctorlang/node": "lib/node", "ctorlang/derive": "lib/derive" };
 
 /** Each export's declaration, then those of the types that they use without exporting, and the exports that lack a doc comment. */
 export function publicApi() {
@@ -13,9 +13,18 @@ export function publicApi() {
   const printer = ts.createPrinter({ removeComments: true });
   const resolve = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
   const byName = (a, b) => (a.name < b.name ? -1 : 1);
-  const print = ({ declarations }) => declarations.map((node) => printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/import\(".*?"\)\.|^(export )?(declare )?/g, "")).join("\n");
+  const print = ({ declarations }) =>
+    declarations
+      .map((node) => printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/import\(".*?"\)\.|^(export )?(declare )?/g, ""))
+      .join("\n");
 
-  const sections = Object.keys(ENTRIES).map((name, index) => [name, checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(files[index]))).map(resolve).sort(byName)]);
+  const sections = Object.keys(ENTRIES).map((name, index) => [
+    name,
+    checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(files[index])))
+      .map(resolve)
+      .sort(byName),
+  ]);
   const exported = sections.flatMap(([, symbols]) => symbols);
   const reached = new Set(exported);
   const follow = (node) => {

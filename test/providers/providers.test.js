@@ -28,17 +28,36 @@ describe("Registry", () => {
 
   it("lets subclasses inherit, without touching the parent or the class", () => {
     const { registry, create, reflector } = fixture();
-    class Slow extends Momentum { rest() { return "z"; } }
-    registry.class("Slow", Slow).ctor([param("ma", t.any), param("windows", t.any), param("weights", t.any)]).method("sleep", [], t.string, { property: "rest" });
+    class Slow extends Momentum {
+      rest() {
+        return "z";
+      }
+    }
+    registry
+      .class("Slow", Slow)
+      .ctor([param("ma", t.any), param("windows", t.any), param("weights", t.any)])
+      .method("sleep", [], t.string, { property: "rest" });
     same(create("[Slow(1, [], [2]).tick(2), Slow(1, 2, 3).sleep(), Sample(Slow(1, 2, 3))]").slice(0, 2), [4, "z"]);
-    same([[...reflector.type("Slow").fields.keys()], [...reflector.type("Momentum").methods.keys()]], [["ma", "windows", "weights"], ["tick", "faster"]]);
+    same(
+      [[...reflector.type("Slow").fields.keys()], [...reflector.type("Momentum").methods.keys()]],
+      [
+        ["ma", "windows", "weights"],
+        ["tick", "faster"],
+      ],
+    );
     expect(refusal(() => create("Slow.standard(1)"))).to.equal("unknown-name: Slow has no declared static function standard");
     same(Reflect.ownKeys(Slow), ["length", "name", "prototype"]);
   });
 
   it("brings along the named types that signatures mention, even lazy ones", () => {
-    const registry = new Registry().function("f", [param("x", t.array(t.lazy(() => Later)))], t.u8, () => 1).add(t.enum("Twice", ["A"])).add(t.enum("Twice", ["A"]));
-    const Later = t.named("Later", t.lazy(() => t.enum("Inner", ["A"])));
+    const registry = new Registry()
+      .function("f", [param("x", t.array(t.lazy(() => Later)))], t.u8, () => 1)
+      .add(t.enum("Twice", ["A"]))
+      .add(t.enum("Twice", ["A"]));
+    const Later = t.named(
+      "Later",
+      t.lazy(() => t.enum("Inner", ["A"])),
+    );
     same([...registry.names()].sort(), ["Later", "Twice", "f"]);
     expect(() => registry.add(t.enum("Twice", ["B"]))).to.throw(TypeError, "two different things are called Twice");
   });
@@ -47,24 +66,51 @@ describe("Registry", () => {
     const band = new Registry().class("Band", Band);
     const [a, rest] = [param("a", t.int), param("b", t.int, { rest: true })];
     const wrong = [
-      () => new Registry().class(Band), () => new Registry().class("A", undefined), () => new Registry().add(t.int), () => new Registry().alias("A", "B"),
-      () => new Registry().function("f", [], t.int), () => new Registry().conversion(t.int, t.string, String, { score: 200 }), () => new Evaluator({}),
-      () => band.ctor([t.int]), () => band.ctor([a, a]), () => band.ctor([rest, a]), () => band.method("m", []), () => band.method("constructor", [], t.any),
-      () => band.field("a", t.any, { property: "__proto__" }), () => band.static("missing", [], t.int), () => band.constant("MISSING", t.int), () => band.implements(t.int),
+      () => new Registry().class(Band),
+      () => new Registry().class("A", undefined),
+      () => new Registry().add(t.int),
+      () => new Registry().alias("A", "B"),
+      () => new Registry().function("f", [], t.int),
+      () => new Registry().conversion(t.int, t.string, String, { score: 200 }),
+      () => new Evaluator({}),
+      () => band.ctor([t.int]),
+      () => band.ctor([a, a]),
+      () => band.ctor([rest, a]),
+      () => band.method("m", []),
+      () => band.method("constructor", [], t.any),
+      () => band.field("a", t.any, { property: "__proto__" }),
+      () => band.static("missing", [], t.int),
+      () => band.constant("MISSING", t.int),
+      () => band.implements(t.int),
     ];
     for (const declare of wrong) expect(declare).to.throw(TypeError);
   });
 });
 
 describe("fromModule", () => {
-  function Old(value) { this.value = value; }
-  const module = Object.assign(Object.create({ inherited: 1 }), { Band, Alias: Band, Old, twice: (x) => 2 * x, own() { return this.LIMIT; }, LIMIT: 3, constructor: Object });
+  function Old(value) {
+    this.value = value;
+  }
+  const module = Object.assign(Object.create({ inherited: 1 }), {
+    Band,
+    Alias: Band,
+    Old,
+    twice: (x) => 2 * x,
+    own() {
+      return this.LIMIT;
+    },
+    LIMIT: 3,
+    constructor: Object,
+  });
   const create = (text) => new Evaluator(fromModule(module)).create(text);
   gives(create, [["Band(twice(LIMIT), [Old(own()), Alias])", new Band(6, [new Old(3), Band])]]);
   refuses(create, [
-    ["inherited", "unknown-name: inherited is not a known name"], ["constructor()", "unknown-name: constructor is not a known name"],
-    ["Band(1).toString()", "unknown-name: Band has no declared method toString"], ["twice(1).toFixed()", "unknown-name: 2 has no declared method toFixed"],
-    ["Band(low: 1)", "unknown-argument: Band has no parameter low"], ["twice", "type-mismatch: twice is a function; call it: twice(…)"],
+    ["inherited", "unknown-name: inherited is not a known name"],
+    ["constructor()", "unknown-name: constructor is not a known name"],
+    ["Band(1).toString()", "unknown-name: Band has no declared method toString"],
+    ["twice(1).toFixed()", "unknown-name: 2 has no declared method toFixed"],
+    ["Band(low: 1)", "unknown-argument: Band has no parameter low"],
+    ["twice", "type-mismatch: twice is a function; call it: twice(…)"],
   ]);
 });
 
@@ -84,14 +130,32 @@ describe("chain", () => {
 
 describe("a provider written from scratch", () => {
   it("serves the Evaluator and the Reflector", () => {
-    class Counter { constructor(count) { this.count = count; } add(step) { return (this.count += step); } }
+    class Counter {
+      constructor(count) {
+        this.count = count;
+      }
+      add(step) {
+        return (this.count += step);
+      }
+    }
     const counter = {
-      kind: "class", name: "Counter", class: Counter, constructors: [{ params: [param("count", t.int)] }],
-      methods: new Map([["add", [{ params: [param("step", t.int)], returns: t.int }]]]), fields: new Map([["count", param("count", t.int)]]),
+      kind: "class",
+      name: "Counter",
+      class: Counter,
+      constructors: [{ params: [param("count", t.int)] }],
+      methods: new Map([["add", [{ params: [param("step", t.int)], returns: t.int }]]]),
+      fields: new Map([["count", param("count", t.int)]]),
     };
-    const provider = { find: (name) => (name === "Counter" ? counter : undefined), findByInstance: (object) => (object instanceof Counter ? counter : undefined), names: () => ["Counter"] };
+    const provider = {
+      find: (name) => (name === "Counter" ? counter : undefined),
+      findByInstance: (object) => (object instanceof Counter ? counter : undefined),
+      names: () => ["Counter"],
+    };
     const [evaluator, reflector] = [new Evaluator(provider), new Reflector(provider)];
     const made = evaluator.create("Counter(Counter(1).add(2))");
-    same([reflector.type("Counter").call(made, "add", [4]), reflector.print(made), evaluator.check("Countr(1)")[0].suggestions], [7, "Counter(7)", ["Counter"]]);
+    same(
+      [reflector.type("Counter").call(made, "add", [4]), reflector.print(made), evaluator.check("Countr(1)")[0].suggestions],
+      [7, "Counter(7)", ["Counter"]],
+    );
   });
 });

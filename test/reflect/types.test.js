@@ -10,21 +10,44 @@ const names = (types) => types.map(({ name }) => name);
 describe("type information", () => {
   it("gives a class's names, docs, members and attributes", () => {
     const [settings, momentum] = [reflector.type("Prefs"), reflector.typeOf(Momentum.FAST)];
-    expect(settings).to.include({ name: "app.Settings", shortName: "Settings", kind: "class", doc: "What the user chose." }).and.to.equal(reflector.type(t.instance(Settings)));
-    same([unit.of(settings), unit.of(settings.fields.get("volume")), range.of(settings.fields.get("volume")), settings.fields.has("cache")], ["none", "dB", { min: 0, max: 10 }, false]);
-    same([momentum.methods, momentum.statics, momentum.constants, momentum.variants].map((members) => [...members.keys()]), [["tick", "faster"], ["standard"], ["FAST"], []]);
-    same([momentum.traits, momentum.constructors[0].params.map(({ name }) => name), reflector.typeOf({}), reflector.typeOf(1)], [[Signal], ["ma", "windows", "weights"], undefined, undefined]);
+    expect(settings)
+      .to.include({ name: "app.Settings", shortName: "Settings", kind: "class", doc: "What the user chose." })
+      .and.to.equal(reflector.type(t.instance(Settings)));
+    same(
+      [unit.of(settings), unit.of(settings.fields.get("volume")), range.of(settings.fields.get("volume")), settings.fields.has("cache")],
+      ["none", "dB", { min: 0, max: 10 }, false],
+    );
+    same(
+      [momentum.methods, momentum.statics, momentum.constants, momentum.variants].map((members) => [...members.keys()]),
+      [["tick", "faster"], ["standard"], ["FAST"], []],
+    );
+    same(
+      [momentum.traits, momentum.constructors[0].params.map(({ name }) => name), reflector.typeOf({}), reflector.typeOf(1)],
+      [[Signal], ["ma", "windows", "weights"], undefined, undefined],
+    );
   });
 
   it("names every kind of type", () => {
     const Json = t.union([t.int, t.array(t.lazy(() => Json))]);
-    same(names([t.set(t.u8), t.map(t.string, t.classOf(Signal)), t.promise(t.void), t.typedArray(Int8Array), t.literal("a.b"), t.instance(Date), Json, "bool"].map((type) => reflector.type(type))), [
-      "Set<u8>", "Map<string, Class<Signal>>", "Promise<None>", "TypedArray<i8>", '"a.b"', "object", "int | (int | (int | (…)[])[])[]", "bool"]);
+    same(
+      names(
+        [t.set(t.u8), t.map(t.string, t.classOf(Signal)), t.promise(t.void), t.typedArray(Int8Array), t.literal("a.b"), t.instance(Date), Json, "bool"].map(
+          (type) => reflector.type(type),
+        ),
+      ),
+      ["Set<u8>", "Map<string, Class<Signal>>", "Promise<None>", "TypedArray<i8>", '"a.b"', "object", "int | (int | (int | (…)[])[])[]", "bool"],
+    );
     expect(reflector.type(t.tuple([t.literal("a.b"), t.instance(Settings)])).shortName).to.equal('("a.b", Settings)');
   });
 
   it("lists implementers and subclasses", () => {
-    same([names(reflector.types({ implementing: "Signal" })), names(reflector.types({ implementing: "Box" }))], [["Momentum", "Sample", "Broken"], ["Box<int>", "Box<Signal>"]]);
+    same(
+      [names(reflector.types({ implementing: "Signal" })), names(reflector.types({ implementing: "Box" }))],
+      [
+        ["Momentum", "Sample", "Broken"],
+        ["Box<int>", "Box<Signal>"],
+      ],
+    );
   });
 
   it("says why a name is no type", () => {
@@ -33,7 +56,14 @@ describe("type information", () => {
   });
 
   it("tells the instantiations of a generic type apart", () => {
-    same([Cell(t.array(t.int)) === Cell(t.array(t.int)), reflector.type("Cell<int>").descriptor === Cell(t.int), reflector.typeAt("Cell<int>", "next.next.value").name], [true, true, "int"]);
+    same(
+      [
+        Cell(t.array(t.int)) === Cell(t.array(t.int)),
+        reflector.type("Cell<int>").descriptor === Cell(t.int),
+        reflector.typeAt("Cell<int>", "next.next.value").name,
+      ],
+      [true, true, "int"],
+    );
     same(create("Cell(1, Cell(2))", { as: Cell(t.int) }), { value: 1, next: { value: 2 } });
     const boxes = create("[Box(1), Box(Momentum.FAST)]");
     same([names(boxes.map((box) => reflector.typeOf(box))), create(reflector.print(boxes))], [["Box<int>", "Box<Signal>"], boxes]);
@@ -50,7 +80,10 @@ describe("type data", () => {
     const registry = new Registry().add(t.enum("Side", ["Left"], { attributes: [Label()] }));
     record(registry, "Band", Band, { low: t.float }, { attributes: [Widget({ rows: 2 })] });
     const [band, side] = ["Band", "Side"].map((name) => new Reflector(registry).type(name));
-    same([Widget.of(band), Widget.of(band) === Widget.of(band), Label.of(side), Label.of(band)], [{ title: "Band", inputs: ["low"], rows: 2 }, true, "SIDE", undefined]);
+    same(
+      [Widget.of(band), Widget.of(band) === Widget.of(band), Label.of(side), Label.of(band)],
+      [{ title: "Band", inputs: ["low"], rows: 2 }, true, "SIDE", undefined],
+    );
   });
 });
 
@@ -62,13 +95,33 @@ describe("describe", () => {
 
   it("holds signatures, fields, variants and implementers", () => {
     const [int, string] = ["int", "string"].map((name) => ({ name, kind: name }));
-    same(type("app.Settings").constructors, [{
-      name: "app.Settings", doc: "Makes one.", returns: { name: "app.Settings", kind: "class" },
-      params: [{ name: "name", type: string, doc: "Shown in menus." }, { name: "volume", type: int, optional: true, default: "5" }],
-    }]);
-    expect(type("app.Settings").fields[1]).to.deep.include({ type: { name: "int(0..10)", kind: "int", min: 0, max: 10 }, attributes: { range: { min: 0, max: 10 }, unit: "dB" } });
-    same(type("Shape").variants.map(({ name, shape, fields }) => [name, shape, fields.length]), [["Point", "unit", 0], ["Circle", "struct", 1], ["Line", "tuple", 2]]);
-    same([type("Signal").implementers, type("Box<int>").typeArguments, description.aliases, description.constants[0].doc], [["Momentum", "Sample", "Broken"], [int], { Prefs: "app.Settings" }, "Half a turn."]);
+    same(type("app.Settings").constructors, [
+      {
+        name: "app.Settings",
+        doc: "Makes one.",
+        returns: { name: "app.Settings", kind: "class" },
+        params: [
+          { name: "name", type: string, doc: "Shown in menus." },
+          { name: "volume", type: int, optional: true, default: "5" },
+        ],
+      },
+    ]);
+    expect(type("app.Settings").fields[1]).to.deep.include({
+      type: { name: "int(0..10)", kind: "int", min: 0, max: 10 },
+      attributes: { range: { min: 0, max: 10 }, unit: "dB" },
+    });
+    same(
+      type("Shape").variants.map(({ name, shape, fields }) => [name, shape, fields.length]),
+      [
+        ["Point", "unit", 0],
+        ["Circle", "struct", 1],
+        ["Line", "tuple", 2],
+      ],
+    );
+    same(
+      [type("Signal").implementers, type("Box<int>").typeArguments, description.aliases, description.constants[0].doc],
+      [["Momentum", "Sample", "Broken"], [int], { Prefs: "app.Settings" }, "Half a turn."],
+    );
   });
 
   it("ends on a type that contains itself, and nulls an attribute that is no data", () => {
@@ -83,12 +136,51 @@ describe("defaultOf", () => {
     const bounded = (type, bounds) => t.field(type, { attributes: [range(bounds)] });
     const Expr = t.variants("Expr", { Not: t.tuple([t.lazy(() => Expr)]), Leaf: t.void });
     const all = t.tuple([
-      t.int, t.bigint, t.bool, t.string, t.any, t.date, t.literal(3), t.array(t.int), t.set(t.int), t.map(t.int, t.int), t.record(t.int), t.typedArray(Int8Array), t.optional(t.int),
-      t.union([Signal, t.int]), MAType, Shape, Expr, Options, Saved, t.instance(Node), t.struct({ a: bounded(t.int, { min: 1.5 }), b: bounded(t.float, { max: -0.5 }) }),
+      t.int,
+      t.bigint,
+      t.bool,
+      t.string,
+      t.any,
+      t.date,
+      t.literal(3),
+      t.array(t.int),
+      t.set(t.int),
+      t.map(t.int, t.int),
+      t.record(t.int),
+      t.typedArray(Int8Array),
+      t.optional(t.int),
+      t.union([Signal, t.int]),
+      MAType,
+      Shape,
+      Expr,
+      Options,
+      Saved,
+      t.instance(Node),
+      t.struct({ a: bounded(t.int, { min: 1.5 }), b: bounded(t.float, { max: -0.5 }) }),
     ]);
     same(reflector.defaultOf(all), [
-      0, 0n, false, "", null, new Date(0), 3, [], new Set(), new Map(), {}, new Int8Array(), undefined, 0, "SMA", { kind: "Point" }, { kind: "Leaf" }, { port: 80 },
-      { a: 0, hits: 0, secret: 7 }, new Node(null, null), { a: 2, b: -0.5 }]);
+      0,
+      0n,
+      false,
+      "",
+      null,
+      new Date(0),
+      3,
+      [],
+      new Set(),
+      new Map(),
+      {},
+      new Int8Array(),
+      undefined,
+      0,
+      "SMA",
+      { kind: "Point" },
+      { kind: "Leaf" },
+      { port: 80 },
+      { a: 0, hits: 0, secret: 7 },
+      new Node(null, null),
+      { a: 2, b: -0.5 },
+    ]);
     same(reflector.defaultOf("Settings"), new Settings("", 5));
   });
 

@@ -8,7 +8,18 @@ import registry from "./format1/registry.js";
 
 describe("what was stored in format 1", () => {
   const evaluator = new Evaluator(registry);
-  const job = new Job('a "b"', { kind: "After", seconds: 10 }, { id: 2n ** 53n + 1n, mode: "safe", weights: new Map([[1, -Infinity], [2, 0.5]]) });
+  const job = new Job(
+    'a "b"',
+    { kind: "After", seconds: 10 },
+    {
+      id: 2n ** 53n + 1n,
+      mode: "safe",
+      weights: new Map([
+        [1, -Infinity],
+        [2, 0.5],
+      ]),
+    },
+  );
   const file = (name) => new URL(`format1/${name}`, import.meta.url);
 
   it("opens as a .ctor file, with a derived registry", () => same(load(file("job.ctor"), evaluator), job));

@@ -3,7 +3,13 @@ import { BIN, ROOT } from "./build.js";
 
 /** Runs the real command. */
 export function ctorlang(args, { input, cwd = ROOT, env, nodeOptions = [] } = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [...nodeOptions, BIN, ...args], { input, cwd, env: { ...process.env, ...env }, encoding: "utf8", maxBuffer: 1e9 });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...nodeOptions, BIN, ...args], {
+    input,
+    cwd,
+    env: { ...process.env, ...env },
+    encoding: "utf8",
+    maxBuffer: 1e9,
+  });
   return { status, stdout, stderr };
 }
 

@@ -1,18 +1,54 @@
 import { Evaluator, Reflector, Registry, param, range, t } from "ctorlang";
 
 export class Momentum {
-  constructor(ma, windows, weights) { Object.assign(this, { ma, windows, weights }); }
-  static standard(window) { return new Momentum("SMA", [window], [1]); }
-  static get FAST() { return Momentum.standard(5); }
-  tick(close) { return close * this.weights[0]; }
-  faster() { return new Momentum(this.ma, this.windows.map((window) => window / 2), this.weights); }
-  secret() { return "undeclared"; }
+  constructor(ma, windows, weights) {
+    Object.assign(this, { ma, windows, weights });
+  }
+  static standard(window) {
+    return new Momentum("SMA", [window], [1]);
+  }
+  static get FAST() {
+    return Momentum.standard(5);
+  }
+  tick(close) {
+    return close * this.weights[0];
+  }
+  faster() {
+    return new Momentum(
+      this.ma,
+      this.windows.map((window) => window / 2),
+      this.weights,
+    );
+  }
+  secret() {
+    return "undeclared";
+  }
 }
-export class Sample { constructor(source, seconds) { Object.assign(this, { source, seconds }); } }
-export class Band { constructor(low, high) { Object.assign(this, { low, high }); } }
-export class Pair { constructor(a, b) { Object.assign(this, { a, b }); } }
-export class Server { constructor(host, options) { Object.assign(this, { host, options }); } }
-export class Broken { constructor() { throw new Error("disk is full"); } }
+export class Sample {
+  constructor(source, seconds) {
+    Object.assign(this, { source, seconds });
+  }
+}
+export class Band {
+  constructor(low, high) {
+    Object.assign(this, { low, high });
+  }
+}
+export class Pair {
+  constructor(a, b) {
+    Object.assign(this, { a, b });
+  }
+}
+export class Server {
+  constructor(host, options) {
+    Object.assign(this, { host, options });
+  }
+}
+export class Broken {
+  constructor() {
+    throw new Error("disk is full");
+  }
+}
 
 export const MAType = t.enum("MAType", ["SMA", "EMA", "KAMA"]);
 export const Signal = t.trait("Signal");
@@ -32,8 +68,11 @@ export function record(registry, name, Class, slots, options) {
 export function fixture(options) {
   const registry = new Registry();
   record(registry, "Momentum", Momentum, { ma: MAType, windows: t.array(t.int), weights: t.array(t.float) })
-    .method("tick", [param("close", t.float)], t.float).method("faster", [], t.instance(Momentum))
-    .static("standard", [param("window", t.int)], t.instance(Momentum)).constant("FAST", t.instance(Momentum)).implements(Signal);
+    .method("tick", [param("close", t.float)], t.float)
+    .method("faster", [], t.instance(Momentum))
+    .static("standard", [param("window", t.int)], t.instance(Momentum))
+    .constant("FAST", t.instance(Momentum))
+    .implements(Signal);
   record(registry, "Sample", Sample, { source: Signal, seconds: [t.int, { default: 60 }] }).implements(Signal);
   record(registry, "Band", Band, { low: t.float, high: t.float });
   record(registry, "Pair", Pair, { a: t.any, b: t.any });
@@ -44,7 +83,12 @@ export function fixture(options) {
   const echo = (name, type, settings) => registry.function(name, [param("x", type, settings)], t.any, (x) => x);
   /** An overload that returns its label. */
   const overload = (name, label, ...slots) =>
-    registry.function(name, slots.map((slot, index) => param(`x${index}`, ...[slot].flat())), t.string, () => label);
+    registry.function(
+      name,
+      slots.map((slot, index) => param(`x${index}`, ...[slot].flat())),
+      t.string,
+      () => label,
+    );
   echo("int", t.int);
   echo("text", t.string);
   echo("any", t.any);

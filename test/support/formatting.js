@@ -1,7 +1,8 @@
 import { format, parse, visit } from "ctorlang";
 import { same } from "./faults.js";
 
-const withoutSpans = (text) => JSON.stringify(parse(text), (key, value) => (key === "start" || key === "end" ? undefined : typeof value === "bigint" ? `${value}n` : value));
+const withoutSpans = (text) =>
+  JSON.stringify(parse(text), (key, value) => (key === "start" || key === "end" ? undefined : typeof value === "bigint" ? `${value}n` : value));
 
 /** The comments, and the spelling of each literal, found without the formatter's own code. */
 function spellings(text) {

@@ -6,29 +6,104 @@ import { Band, MAType, Momentum, Shape, Signal, fixture } from "../support/fixtu
 const { create, echo, registry } = fixture();
 const Tree = t.named("Tree", t.struct({ value: t.int, children: t.optional(t.array(t.lazy(() => Tree))) }));
 const types = {
-  float: t.float, big: t.bigint, byte: t.u8, u64: t.u64, flag: t.bool, date: t.date, two: t.literal(2), maybe: t.optional(t.int), nullable: t.nullable(t.string),
-  both: t.optional(t.nullable(t.int)), pair: t.tuple([t.int, t.string]), set: t.set(t.int), f32: t.typedArray(Float32Array), bytes: t.typedArray(Uint8Array),
-  byId: t.map(t.int, t.string), byMa: t.map(MAType, t.int), record: t.record(t.int), tree: Tree, either: t.union([t.int, t.string, t.array(t.int)]),
-  level: t.enum("Level", { 0: "Low", 1: "High", Low: 0, High: 1 }), way: t.enum("Way", { Up: "up-going", Ab: 1, aB: 2 }), mode: t.nullable(t.enum("Mode", ["None", "All"])),
-  kind: t.classOf(Signal), anyClass: t.classOf(t.any), handle: t.opaque("Handle", (value) => value === Math || value === 7),
-  classes: t.union([t.instance(Band), t.instance(Momentum)]), sets: t.set(t.any),
+  float: t.float,
+  big: t.bigint,
+  byte: t.u8,
+  u64: t.u64,
+  flag: t.bool,
+  date: t.date,
+  two: t.literal(2),
+  maybe: t.optional(t.int),
+  nullable: t.nullable(t.string),
+  both: t.optional(t.nullable(t.int)),
+  pair: t.tuple([t.int, t.string]),
+  set: t.set(t.int),
+  f32: t.typedArray(Float32Array),
+  bytes: t.typedArray(Uint8Array),
+  byId: t.map(t.int, t.string),
+  byMa: t.map(MAType, t.int),
+  record: t.record(t.int),
+  tree: Tree,
+  either: t.union([t.int, t.string, t.array(t.int)]),
+  level: t.enum("Level", { 0: "Low", 1: "High", Low: 0, High: 1 }),
+  way: t.enum("Way", { Up: "up-going", Ab: 1, aB: 2 }),
+  mode: t.nullable(t.enum("Mode", ["None", "All"])),
+  kind: t.classOf(Signal),
+  anyClass: t.classOf(t.any),
+  handle: t.opaque("Handle", (value) => value === Math || value === 7),
+  classes: t.union([t.instance(Band), t.instance(Momentum)]),
+  sets: t.set(t.any),
 };
 for (const [name, type] of Object.entries(types)) echo(name, type);
 
 describe("types", () => {
   gives(create, [
-    ["float(2)", 2], ["float('-1e3')", -1000], ["float(1000000000000000000)", 1e18], ["big(1)", 1n], ["big('9007199254740993')", 9007199254740993n], ["int(2.0)", 2], ["int('0x10')", 16],
-    ["byte(255)", 255], ["u64(18446744073709551615)", 2n ** 64n - 1n], ["flag(True)", true], ["flag('false')", false], ["two(2.0)", 2],
-    ['date("2024-02-29")', new Date("2024-02-29")], ['date("2024-03-01T09:30+01:00")', new Date("2024-03-01T08:30Z")],
-    ["maybe()", undefined], ["maybe(None)", undefined], ["maybe(Some(1))", 1], ["nullable(null)", null], ["both(null)", null],
-    ["pair([1, 'a'])", [1, "a"]], ["set((1, 2))", new Set([1, 2])], ["f32([0.5])", new Float32Array([0.5])],
-    ["byId({1: 'a', '2': 'b'})", new Map([[1, "a"], [2, "b"]])], ["byMa({SMA: 1, 'ema': 2})", new Map([["SMA", 1], ["EMA", 2]])], ["record((a: 1))", { a: 1 }],
-    ["tree({value: 1, children: [(value: 2), Tree(3)]})", { value: 1, children: [{ value: 2 }, { value: 3 }] }], ["either('1')", "1"], ["either([1])", [1]],
-    ["level(High)", 1], ["level(low)", 0], ["level(Level.High)", 1], ["way('up-going')", "up-going"], ["way(aB)", 2], ["mode(None)", "None"], ["mode(null)", null],
-    ["kind(Momentum)", Momentum], ["anyClass(Band)", Band], ["any({1: (2, 3), a: (b: 1)})", new Map([[1, [2, 3]], ["a", { b: 1 }]])],
-    ["any({__proto__: 1})", JSON.parse('{"__proto__": 1}')], ["band((1, 2))", new Band(1, 2)], ["band((high: 2, low: 1))", new Band(1, 2)],
-    ["shape(Point)", { kind: "Point" }], ["shape('point')", { kind: "Point" }], ["shape(Circle(radius: 2))", { kind: "Circle", radius: 2 }], ["shape(circle(2))", { kind: "Circle", radius: 2 }],
-    ["shape(Line(1, 2))", { kind: "Line", 0: 1, 1: 2 }], ["Shape::Circle(1)", { kind: "Circle", radius: 1 }], ["Shape.Point", { kind: "Point" }],
+    ["float(2)", 2],
+    ["float('-1e3')", -1000],
+    ["float(1000000000000000000)", 1e18],
+    ["big(1)", 1n],
+    ["big('9007199254740993')", 9007199254740993n],
+    ["int(2.0)", 2],
+    ["int('0x10')", 16],
+    ["byte(255)", 255],
+    ["u64(18446744073709551615)", 2n ** 64n - 1n],
+    ["flag(True)", true],
+    ["flag('false')", false],
+    ["two(2.0)", 2],
+    ['date("2024-02-29")', new Date("2024-02-29")],
+    ['date("2024-03-01T09:30+01:00")', new Date("2024-03-01T08:30Z")],
+    ["maybe()", undefined],
+    ["maybe(None)", undefined],
+    ["maybe(Some(1))", 1],
+    ["nullable(null)", null],
+    ["both(null)", null],
+    ["pair([1, 'a'])", [1, "a"]],
+    ["set((1, 2))", new Set([1, 2])],
+    ["f32([0.5])", new Float32Array([0.5])],
+    [
+      "byId({1: 'a', '2': 'b'})",
+      new Map([
+        [1, "a"],
+        [2, "b"],
+      ]),
+    ],
+    [
+      "byMa({SMA: 1, 'ema': 2})",
+      new Map([
+        ["SMA", 1],
+        ["EMA", 2],
+      ]),
+    ],
+    ["record((a: 1))", { a: 1 }],
+    ["tree({value: 1, children: [(value: 2), Tree(3)]})", { value: 1, children: [{ value: 2 }, { value: 3 }] }],
+    ["either('1')", "1"],
+    ["either([1])", [1]],
+    ["level(High)", 1],
+    ["level(low)", 0],
+    ["level(Level.High)", 1],
+    ["way('up-going')", "up-going"],
+    ["way(aB)", 2],
+    ["mode(None)", "None"],
+    ["mode(null)", null],
+    ["kind(Momentum)", Momentum],
+    ["anyClass(Band)", Band],
+    [
+      "any({1: (2, 3), a: (b: 1)})",
+      new Map([
+        [1, [2, 3]],
+        ["a", { b: 1 }],
+      ]),
+    ],
+    ["any({__proto__: 1})", JSON.parse('{"__proto__": 1}')],
+    ["band((1, 2))", new Band(1, 2)],
+    ["band((high: 2, low: 1))", new Band(1, 2)],
+    ["shape(Point)", { kind: "Point" }],
+    ["shape('point')", { kind: "Point" }],
+    ["shape(Circle(radius: 2))", { kind: "Circle", radius: 2 }],
+    ["shape(circle(2))", { kind: "Circle", radius: 2 }],
+    ["shape(Line(1, 2))", { kind: "Line", 0: 1, 1: 2 }],
+    ["Shape::Circle(1)", { kind: "Circle", radius: 1 }],
+    ["Shape.Point", { kind: "Point" }],
     ["shape({kind: Circle, radius: 1})", { kind: "Circle", radius: 1 }],
   ]);
 
@@ -76,17 +151,43 @@ describe("types", () => {
   ]);
 
   it("passes live values unchanged, and copies only what must be converted", () => {
-    const kept = { set: new Set([1]), f32: new Float32Array(1), byId: new Map([[1, "a"]]), record: { a: 1 }, tree: { value: 1 }, pair: [1, "a"], date: new Date(0), handle: Math, level: 1 };
+    const kept = {
+      set: new Set([1]),
+      f32: new Float32Array(1),
+      byId: new Map([[1, "a"]]),
+      record: { a: 1 },
+      tree: { value: 1 },
+      pair: [1, "a"],
+      date: new Date(0),
+      handle: Math,
+      level: 1,
+    };
     for (const [name, x] of Object.entries({ ...kept, shape: { kind: "Circle", radius: 1 } })) expect(create(`${name}($x)`, { vars: { x } }), name).to.equal(x);
     const [list, tree] = [["1", 2], { value: "1" }];
-    same(create("[either($list), set($list), tree($tree), record($map)]", { vars: { list, tree, map: new Map([["a", 1]]) } }), [[1, 2], new Set([1, 2]), { value: 1 }, { a: 1 }]);
+    same(create("[either($list), set($list), tree($tree), record($map)]", { vars: { list, tree, map: new Map([["a", 1]]) } }), [
+      [1, 2],
+      new Set([1, 2]),
+      { value: 1 },
+      { a: 1 },
+    ]);
     same([list, tree], [["1", 2], { value: "1" }]);
   });
 
   it("names live values in its messages", () => {
     const says = (x) => refusal(() => create("band($x)", { vars: { x } })).replace(/.* but is /, "");
     same([{ low: 1, high: 2 }, [1, 2], new Map(), new Set(), new Date(), Promise.resolve(), /a/, () => 1, 1n, undefined, Momentum.FAST].map(says), [
-      "a plain object", "a list of 2 items", "a Map", "a Set", "a Date", "a Promise", "an instance of a class that is not declared", "a function", "1n", "undefined", "a Momentum"]);
+      "a plain object",
+      "a list of 2 items",
+      "a Map",
+      "a Set",
+      "a Date",
+      "a Promise",
+      "an instance of a class that is not declared",
+      "a function",
+      "1n",
+      "undefined",
+      "a Momentum",
+    ]);
   });
 
   it("refuses live data that loops or goes too deep", () => {
@@ -99,8 +200,16 @@ describe("types", () => {
 
   it("refuses descriptors that are wrong", () => {
     const wrong = [
-      () => t.array(Band), () => t.instance(undefined), () => t.typedArray(Array), () => t.enum(["a"]), () => t.variants("V", { A: t.int }), () => t.struct({ a: undefined }),
-      () => t.variants("V", { A: t.struct({ kind: t.int }) }), () => param(t.int), () => param("a", t.string, { attributes: [range({ min: 1 })] }), () => create("1", { as: Band }),
+      () => t.array(Band),
+      () => t.instance(undefined),
+      () => t.typedArray(Array),
+      () => t.enum(["a"]),
+      () => t.variants("V", { A: t.int }),
+      () => t.struct({ a: undefined }),
+      () => t.variants("V", { A: t.struct({ kind: t.int }) }),
+      () => param(t.int),
+      () => param("a", t.string, { attributes: [range({ min: 1 })] }),
+      () => create("1", { as: Band }),
     ];
     for (const make of wrong) expect(make).to.throw(TypeError);
   });
@@ -115,7 +224,16 @@ describe("defaults", () => {
   it("never shares a mutable one", () => {
     const loop = [];
     loop.push(loop);
-    for (const fallback of [[[1]], { a: new Set([[1]]) }, new Map([[1, {}]]), new Date(5), new Uint8Array(1), new Band([1], 2), loop, Object.freeze({ a: [1] })]) {
+    for (const fallback of [
+      [[1]],
+      { a: new Set([[1]]) },
+      new Map([[1, {}]]),
+      new Date(5),
+      new Uint8Array(1),
+      new Band([1], 2),
+      loop,
+      Object.freeze({ a: [1] }),
+    ]) {
       const [first, second] = twice(fallback);
       same(first, fallback);
       expect(new Set([first, second, fallback]).size).to.equal(3);
@@ -125,12 +243,23 @@ describe("defaults", () => {
   it("calls a function, but not a class that is the value, and keeps what is frozen", () => {
     let made = 0;
     const frozen = Object.freeze(new Band(1, 2));
-    same([twice(() => ++made), twice(Band, t.classOf(t.any))], [[1, 2], [Band, Band]]);
+    same(
+      [twice(() => ++made), twice(Band, t.classOf(t.any))],
+      [
+        [1, 2],
+        [Band, Band],
+      ],
+    );
     expect(twice(frozen)[0]).to.equal(frozen);
   });
 
   it("refuses one that cannot be copied", () => {
-    class Secret { #value = 1; read() { return this.#value; } }
+    class Secret {
+      #value = 1;
+      read() {
+        return this.#value;
+      }
+    }
     expect(() => twice(new Secret())).to.throw(TypeError, "give a function that makes it");
   });
 });
@@ -139,7 +268,14 @@ describe("attributes", () => {
   it("are read back by key from parameters, types and variants", () => {
     const unit = attribute("unit");
     const type = t.enum("Span", ["Short", "Long"], { attributes: [unit("type")], variants: { Long: { attributes: [unit("h")] } } });
-    same([param("a", t.int, { attributes: [unit("ms")] }), type, ...type.variants.values(), Shape, undefined].map(unit.of), ["ms", "type", undefined, "h", undefined, undefined]);
+    same([param("a", t.int, { attributes: [unit("ms")] }), type, ...type.variants.values(), Shape, undefined].map(unit.of), [
+      "ms",
+      "type",
+      undefined,
+      "h",
+      undefined,
+      undefined,
+    ]);
   });
 
   it("range bounds every number in a parameter, within its type's own bounds", () => {
@@ -147,10 +283,13 @@ describe("attributes", () => {
     echo("ranged", t.array(inner), { attributes: [range({ min: -5, max: 10 })] });
     echo("capped", t.bigint, { attributes: [range({ max: 3n })] });
     same(create("ranged([10, {a: (-5, 'b')}])"), [10, { a: [-5, "b"] }]);
-    same(["ranged([-1])", "ranged([{a: (nan, '')}])", "capped(4)"].map((text) => new Evaluator(registry).check(text)[0].message), [
-      "ranged's x[0] must be an int from 0 to 10 or a map (Record<(float(-5..10), string)>), but is -1",
-      "ranged's x[0].a[0] must be a number from -5 to 10, but is nan",
-      "capped's x must be a bigint of at most 3, but is 4",
-    ]);
+    same(
+      ["ranged([-1])", "ranged([{a: (nan, '')}])", "capped(4)"].map((text) => new Evaluator(registry).check(text)[0].message),
+      [
+        "ranged's x[0] must be an int from 0 to 10 or a map (Record<(float(-5..10), string)>), but is -1",
+        "ranged's x[0].a[0] must be a number from -5 to 10, but is nan",
+        "capped's x must be a bigint of at most 3, but is 4",
+      ],
+    );
   });
 });
