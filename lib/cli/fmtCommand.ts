@@ -20,7 +20,10 @@ export async function fmtCommand(terminal: Terminal, files: readonly string[], f
   for (const file of files) {
     try {
       const name = file === "-" ? STDIN : file;
-      const saved = file === "-" ? await readStdin(terminal, DEFAULT_LIMITS) : readTextFile(file, file, DEFAULT_LIMITS);
+      const saved =
+        file === "-"
+          ? await readStdin(terminal, DEFAULT_LIMITS)
+          : readTextFile(file, file, DEFAULT_LIMITS, !flags.write);
       const text = format(saved.text, {
         file: name,
         width: flags.width === undefined ? undefined : Number(flags.width),

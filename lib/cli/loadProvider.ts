@@ -29,20 +29,36 @@ function locate(name: string): string | undefined {
   return undefined;
 }
 
+/** Whether the module is TypeScript, or imports a file that may exist only as TypeScript. */
+function needsTypeScript(url: string, error?: unknown): boolean {
+  return /\.[mc]?ts$/.test(url) || /^Cannot find module '.*\.[mc]?js'/.test(describeThrown(error));
+}
+
+/** Uses the project's own tsx, if it has one, and only where that is needed. */
+async function importModule(url: string): Promise<Record<string, unknown>> {
+  const tsx = locate("tsx");
+  if (tsx && needsTypeScript(url)) await import(tsx);
+  try {
+    return await import(url);
+  } catch (error) {
+    if (!tsx || needsTypeScript(url) || !needsTypeScript(url, error)) throw error;
+    await import(tsx);
+    // Node remembers a failed import by its URL.
+    return import(`${url}?again`);
+  }
+}
+
 /** The default export of a module if that is a provider, and otherwise `fromModule` of it. */
 export async function loadProvider(name: string): Promise<TypeProvider> {
   const url = locate(name);
   if (!url) throw new UsageError(`--types ${name}: there is no such file, and no such package is installed here`);
-  const isTypeScript = /\.[mc]?ts$/.test(url);
-  const tsx = isTypeScript ? locate("tsx") : undefined;
-  let exports: Record<string, unknown>;
-  try {
-    if (tsx) await import(tsx);
-    exports = await import(url);
-  } catch (error) {
-    const remedy = isTypeScript && !tsx ? "; to load TypeScript, run npm install --save-dev tsx" : "";
+  const exports = await importModule(url).catch((error: unknown) => {
+    const remedy =
+      needsTypeScript(url, error) && !locate("tsx")
+        ? "; if it is TypeScript, compile it or run npm install --save-dev tsx"
+        : "";
     throw new UsageError(`--types ${name} cannot be loaded: ${describeThrown(error)}${remedy}`, { cause: error });
-  }
+  });
   const main = exports.default as Record<string, unknown> | undefined;
   const provider = [main, main?.default].find(isProvider);
   // A CommonJS module's exports are all in its default, and only some of them beside it.

@@ -2,7 +2,7 @@ import type { ts } from "ts-morph";
 import type { Classes } from "./Classes.js";
 import { bracketed, literal, optionalLiteral, options, union } from "./code.js";
 import { type Module, TYPED_ARRAYS } from "./Module.js";
-import { objectCode } from "./objects.js";
+import { isPlainData, objectCode } from "./objects.js";
 import { Unsupported, docOf } from "./tags.js";
 import { unionCode } from "./unions.js";
 
@@ -161,6 +161,14 @@ export class Types {
     const { ts, checker } = this.module.project;
     const isTuple = checker.isTupleType(type);
     if (!isTuple && !(type.symbol && isBuiltIn(type.symbol) && type.symbol.flags & ts.SymbolFlags.Interface))
+      return undefined;
+    // The platform's plain data, such as the options of Intl, is a struct like any other.
+    if (
+      !isTuple &&
+      !(type.symbol.flags & ts.SymbolFlags.Value) &&
+      !type.getNumberIndexType() &&
+      isPlainData(this, type)
+    )
       return undefined;
     if (type.aliasSymbol && this.isRecursive(type) && !this.#hoisted.has(type))
       return this.hoist(type, this.nameOf(type) as string, () => this.#builtIn(type, site, isTuple));

@@ -79,7 +79,10 @@ export function findExports(project: Project): Export[] {
   }
 
   for (const entry of project.entries) {
-    const module = checker.getSymbolAtLocation(entry.file);
+    // A package's declarations may be a script with `declare module "name" { … }` in it.
+    const module =
+      checker.getSymbolAtLocation(entry.file) ??
+      checker.getAmbientModules().find(({ name }) => name === `"${entry.specifier}"`);
     const assigned = module?.exports?.get(ts.InternalSymbolName.ExportEquals);
     if (assigned) add(entry, assigned, ["default"], "", false);
     const isClass = assigned && found.at(-1)?.kind === "class";

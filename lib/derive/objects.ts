@@ -2,7 +2,7 @@
 import type { ts } from "ts-morph";
 import { bracketed, key, literal, options, union } from "./code.js";
 import { slotCode } from "./slots.js";
-import { tagsOf } from "./tags.js";
+import { isNonPublic, tagsOf } from "./tags.js";
 import { type Site, type Types, nameAt } from "./Types.js";
 
 function isCallable(type: ts.Type): boolean {
@@ -10,24 +10,20 @@ function isCallable(type: ts.Type): boolean {
 }
 
 /** Plain data needs no function. An optional one is merely left out. */
-export function isPlainData(
-  {
-    module: {
-      project: { ts, checker },
-    },
-  }: Types,
-  type: ts.Type,
-): boolean {
-  if (
-    !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) ||
-    type.symbol?.flags & ts.SymbolFlags.Class ||
-    isCallable(type) ||
-    type.getConstructSignatures().length
-  )
-    return false;
+export function isPlainData({ module, classes }: Types, type: ts.Type): boolean {
+  const { ts, checker } = module.project;
+  const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
+  if (!isObject || classes.of(type) || isCallable(type) || type.getConstructSignatures().length) return false;
+  // A class that is not exported, and has only public fields, is used as an interface would be.
+  const isPublic = (property: ts.Symbol): boolean =>
+    !property.declarations?.some((node) => isNonPublic(module.project, node));
   return type
     .getProperties()
-    .every((property) => property.flags & ts.SymbolFlags.Optional || !isCallable(checker.getTypeOfSymbol(property)));
+    .every(
+      (property) =>
+        isPublic(property) &&
+        (property.flags & ts.SymbolFlags.Optional || !isCallable(checker.getTypeOfSymbol(property))),
+    );
 }
 
 /** The fields of plain data, as a `t.struct`. */

@@ -65,7 +65,7 @@ export function bind(cx: Context, overload: Overload, { positional, named, edits
     else slots[index] = entry.value;
   }
   let gathered = options !== undefined && unmatched.length > 0 && !slots[last];
-  if (gathered) slots[last] = mapTerm("struct", unmatched, unmatched[0].key.node, unmatched[0].key.source);
+  if (gathered) slots[last] = mapTerm("map", unmatched, unmatched[0].key.node, unmatched[0].key.source);
   else
     for (const { key, value } of unmatched)
       strays.push({ code: "unknown-argument", origin: key, name: keyText(key), value });
@@ -98,5 +98,8 @@ export function bind(cx: Context, overload: Overload, { positional, named, edits
       params[last],
     );
   }
+  // Loose names are a map, which builds no class: one that takes its own kind or its options would gather them without end.
+  const loose = gathered ? slots[last] : undefined;
+  if (loose?.kind === "map" && loose.form === "struct") slots[last] = { ...loose, form: "map", memo: undefined };
   return { slots, strays: strays.length ? strays : NONE, gathered };
 }

@@ -78,13 +78,15 @@ export function fitDirectly(cx: Context, term: Term, type: Shape): Fit | undefin
   }
 }
 
-/** The member of a union that fits best. A tuple or struct builds a class only if the union has just one. */
+/** The member of a union that fits best. A tuple or struct builds a class only if the union has just one, and nothing else fits as well. */
 export function chooseMember(cx: Context, term: Term, union: Shape): { member: Shape; fit: Fit } | undefined {
   const named = namesVariant(term, union);
   let members = named ? [named] : membersOf(union);
   const { kind } = plainTerm(term);
-  if ((kind === "list" || kind === "map") && members.filter(isClass).length > 1)
-    members = members.filter((member) => !isClass(member));
+  if (kind === "list" || kind === "map") {
+    const classes = members.filter(isClass);
+    members = [...members.filter((member) => !isClass(member)), ...(classes.length === 1 ? classes : [])];
+  }
   let best: { member: Shape; fit: Fit } | undefined;
   for (const member of members) {
     const found = fit(cx, term, member);

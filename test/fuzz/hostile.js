@@ -13,7 +13,7 @@ export const HOSTILE = [
   ["19 doublings of a fault", () => lets(19, (last) => `Pair(${last} with (), ${last} with ())`).replace("= 1", "= Band(1)"), "missing-argument"],
   ["200 nested overloaded calls", () => `${"scale(".repeat(200)}1${")".repeat(200)}`, "built"],
   ["200 nested calls that wait for their arguments", () => `${"scale(any(".repeat(100)}1${"))".repeat(100)}`, "built"],
-  ["200 nested calls with no overload", () => `${"mix(".repeat(200)}1${", 2)".repeat(200)}`, "no-overload"],
+  ["200 nested calls with no overload", () => `${"mix(".repeat(200)}true${", 2)".repeat(200)}`, "no-overload"],
   ["a name of 5 MB", () => "a".repeat(5e6), "unknown-name"],
   ["a name of 5 MB beyond ASCII", () => "é".repeat(5e6), "unknown-name"],
   ["a qualified name of 5 MB", () => times(250, () => "a".repeat(20_000)).join("."), "unknown-name"],

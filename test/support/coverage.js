@@ -1,4 +1,5 @@
 // Under nyc, the tests run an instrumented copy of dist/, because nyc cannot instrument ES modules as they load.
+// The test files end in .mjs so that mocha imports them: its require() would bypass the redirect.
 import { readdirSync } from "node:fs";
 import { register } from "node:module";
 import { isMainThread } from "node:worker_threads";

@@ -37,6 +37,7 @@ export function containers(
 ): unknown { return [pair, map, record, bytes, date, each, bag]; }
 export function recursive(tree: Tree, json: Json, nest: Nest, loop?: Loop): unknown { return [tree, json, nest, loop]; }
 export function spread(...args: [all: number] | [x: number, y: number, ...more: string[]]): unknown { return args; }
+export function dated(format: Intl.DateTimeFormatOptions): unknown { return format; }
 export function identity<T>(value: T): T { return value; }
 export function skipping(first: number, callback?: () => void, last?: string | RegExp): unknown { return [first, callback, last]; }
 export function fails(): never { throw new Error("always"); }

@@ -35,6 +35,7 @@ describe("derive", () => {
       ["words('space-between', 1)", ["space-between", 1, undefined, undefined]],
       ["[outline(dot), outline(None), RATIO, SLOW]", [{ type: "dot" }, undefined, 0.5, 10]],
       ["[named((name: 'a')), named(Square(1)), sized(Derived())]", ["a", "square", 1]],
+      ["[sized(size: 3), dated(month: long)]", [3, { month: "long" }]],
       ["build(Square, Square)", 5],
       ["options(height: 2)", [1, 2]],
       ["[spread(1), spread(1, y: 2), spread(1, 2, 'a')]", [[1], [1, 2], [1, 2, "a"]]],
@@ -148,6 +149,11 @@ describe("derive", () => {
     expect(() => derive({ entries: ["bare"], out: "a.js", cwd: folder.root })).to.throw(DeriveError, "try: npm install --save-dev @types/bare");
   });
 
+  it("reads declarations that are wrapped in declare module", () => {
+    folder.save("node_modules/wrapped/index.d.ts", 'declare module "inner" { export class A {} } declare module "wrapped" { export { A } from "inner"; }');
+    same(derive({ entries: ["wrapped"], out: "a.js", cwd: folder.root }).names, ["A"]);
+  });
+
   it("says what is wrong with its input", () => {
     const rows = [
       [["missing.ts"], "is neither a TypeScript file nor an installed package"],
@@ -158,6 +164,14 @@ describe("derive", () => {
     ];
     for (const [entries, message, options] of rows) expect(() => derive({ entries, out: "a.mjs", ...options })).to.throw(DeriveError, message);
     expect(refusal(() => derive({ entries: [folder.save("bad.ts", "export class {{")], out: "a.mjs" }))).to.match(/^syntax: /);
+  });
+
+  it("writes JavaScript that the command line loads before the source is compiled", () => {
+    folder.save("fresh/tsconfig.json", "{}");
+    folder.save("fresh/half.ts", "export const half = (x: number): number => x / 2;");
+    const run = (...args) => ctorlang(args, { cwd: folder.path("fresh") }).stdout;
+    run("derive", "half.ts", "--out", "half.registry.mjs");
+    expect(run("eval", "--types", "half.registry.mjs", "-e", "half(3)")).to.equal("1.5\n");
   });
 
   it("runs from the command line, where --check fails on a stale module and no other file is overwritten", () => {

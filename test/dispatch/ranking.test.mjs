@@ -103,6 +103,19 @@ describe("binding arguments", () => {
     ["Server('a', (), port: 1)", "unknown-argument: net.Server's port belongs in options, which is already given"],
     ["Server('a', 1)", "type-mismatch: net.Server's options must be a struct (port?: int(1..65535), tags: string[] | None), but is 1"],
   ]);
+  it("fills the options of a class that also takes its own kind", () => {
+    class Cache {
+      constructor(from) {
+        this.from = from;
+      }
+    }
+    registry.class("Cache", Cache).ctor([param("from", t.union([t.instance(Cache), t.struct({ max: t.int })]))]);
+    same(create("[Cache(max: 1), Cache((max: 1)), Cache() with (max: 1)]"), Array(3).fill(new Cache({ max: 1 })));
+    same(
+      ["Cache(min: 1)", "Cache() with (a.b: 1)"].map((text) => faultOf(() => create(text)).code),
+      ["unknown-argument", "unknown-argument"],
+    );
+  });
   it("does not also call a misspelt parameter missing", () =>
     same(
       errorOf(() => create("Band(1, hihg: 2)")).diagnostics.map(({ suggestions }) => suggestions),
