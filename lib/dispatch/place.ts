@@ -1,4 +1,4 @@
-import type { KeyPath, PathStep } from "../../grammar/ast.js";
+import type { PathStep } from "../../grammar/ast.js";
 import { printPath } from "../../grammar/printPath.js";
 import { clip } from "../diagnostics/wording.js";
 import type { Overload } from "./overload.js";
@@ -25,10 +25,6 @@ export interface Place {
 }
 
 export const ROOT: Place = {};
-
-export function placeAt(path: KeyPath): Place {
-  return path.reduce<Place>((parent, step) => ({ parent, step }), ROOT);
-}
 
 export function pathOf(place: Place): PathStep[] {
   const steps: PathStep[] = [];
