@@ -45,7 +45,8 @@ const string = when(opensRawString, rawString, choice({ "\"'": quotedString }, n
 // step     = "." word | "::" word | "[" (integer | string) "]"
 const index = spanned(
   number,
-  (node) => Number(node.value),
+  // There is one index zero, however it is signed.
+  (node) => Number(node.value) || 0,
   (node) =>
     node.kind === "int" && typeof node.value === "number"
       ? undefined

@@ -23,13 +23,17 @@ for (const [name, make] of HOSTILE) {
   if (slowest > 3000) process.exitCode = 1;
 }
 
-console.log("\nThe median time of create for 10,000 and for 100,000:");
-for (const [name, make] of SCALING) {
-  const [small, large] = [make(10_000), make(100_000)].map(
-    (text) => Array.from({ length: 9 }, () => milliseconds(() => create(text))).sort((a, b) => a - b)[4],
-  );
-  console.log(`${small.toFixed(0).padStart(6)} ms ${large.toFixed(0).padStart(5)} ms  ${(large / small).toFixed(1)} times  ${name}`);
+function showGrowth(name, make, read) {
+  const [small, large, largest] = [10_000, 100_000, 300_000]
+    .map(make)
+    .map((text) => Array.from({ length: 9 }, () => milliseconds(() => read(text))).sort((a, b) => a - b)[4]);
+  const times = [small, large, largest].map((time) => `${time.toFixed(0).padStart(6)} ms`).join("");
+  console.log(`${times}  ${(large / small).toFixed(1)} and ${(largest / large).toFixed(1)} times  ${name}`);
 }
+
+console.log("\nThe median time of create for 10,000, 100,000 and 300,000:");
+for (const [name, make] of SCALING) showGrowth(name, make, create);
+showGrowth("keys, read by JSON.parse for comparison", (size) => `{${Array.from({ length: size }, (_, index) => `"key${index}": ${index}`)}}`, JSON.parse);
 
 console.log(`\nFuzzing with the seed ${seed}:`);
 for (const target of TARGETS) {

@@ -44,6 +44,13 @@ describe("get", () => {
     expect(faultOf(() => reflector.get([new Settings("boom")], "[0].risky"))).to.include({ code: "threw", path: "[0].risky" }));
 });
 
+describe("parsePath", () => {
+  gives(parsePath, [
+    ["b[-0]", ["b", 0]],
+    ["seconds[-0x0]", ["seconds", 0]],
+  ]);
+});
+
 describe("typeAt", () => {
   gives(
     (path) => reflector.typeAt("Pair", path).name,
