@@ -1,6 +1,6 @@
 import { raise } from "../diagnostics/CtorError.js";
 import { type Limits, exceed } from "../diagnostics/limits.js";
-import { MARKERS, type Value } from "../evaluate/value.js";
+import { MARKERS, type Value, pairsOf } from "../evaluate/value.js";
 import { type Json, decodeValue, encodeValue } from "../evaluate/valueJson.js";
 import type { Reflector } from "../reflect/Reflector.js";
 import { isObject, isPlainObject, isTypedArray } from "../types/guards.js";
@@ -25,9 +25,7 @@ export class Wire {
     const { $handle, $map, $type } = json as Record<string, unknown>;
     if ($handle !== undefined) return this.handles.objectOf($handle);
     if ($type === "$bigint" || $type === "$float") return decodeValue(json as Json);
-    const pairs = $map ?? Object.entries(json);
-    if (!Array.isArray(pairs) || !pairs.every((pair) => Array.isArray(pair) && pair.length === 2))
-      raise("type-mismatch", "$map must be an array of [key, value] pairs");
+    const pairs = pairsOf($map ?? Object.entries(json));
     const map = new Map(pairs.map(([key, value]) => [inner(key), inner(value)]));
     if (map.size < pairs.length) raise("duplicate", "a $map has the same key twice");
     return [...map.keys()].every((key) => typeof key === "string") ? Object.fromEntries(map) : map;

@@ -1,8 +1,9 @@
 import { CtorError } from "../diagnostics/CtorError.js";
-import { type Limits, exceed } from "../diagnostics/limits.js";
+import type { Limits } from "../diagnostics/limits.js";
 import type { Overrides } from "../evaluate/checkRoot.js";
 import { type TextFile, decode } from "../node/encoding.js";
 import { FileHost } from "../node/FileHost.js";
+import { vetSize } from "../node/textFile.js";
 import { Reflector } from "../reflect/Reflector.js";
 import type { TypeProvider } from "../types/provider.js";
 import type { Type } from "../types/type.js";
@@ -25,7 +26,7 @@ export async function readStdin({ stdin }: Terminal, limits: Limits): Promise<Te
   const chunks: Buffer[] = [];
   let length = 0;
   for await (const chunk of stdin) {
-    if ((length += chunk.length) > 3 * limits.textLength + 3) exceed("textLength", limits, undefined, { file: STDIN });
+    vetSize((length += chunk.length), STDIN, limits);
     chunks.push(chunk);
   }
   return decode(Buffer.concat(chunks), STDIN);

@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import { clip } from "../diagnostics/wording.js";
 import type { Classes } from "./Classes.js";
 import { bracketed, literal, optionalLiteral, options, union } from "./code.js";
 import { type Module, TYPED_ARRAYS } from "./Module.js";
@@ -36,8 +37,7 @@ export class Types {
   ) {}
 
   refuse(type: ts.Type, why: string): never {
-    const text = this.module.project.checker.typeToString(type).replace(/import\(".*?"\)\./g, "");
-    throw new Unsupported(`${text.length > 60 ? `${text.slice(0, 60)}…` : text} ${why}`);
+    throw new Unsupported(`${clip(this.#text(type))} ${why}`);
   }
 
   /** `without` masks the members of a union that the caller has accounted for, such as an optional's `undefined`. */
@@ -81,7 +81,7 @@ export class Types {
 
   /** The name of an alias, an interface or an enum, with its type arguments run together; undefined if it has none. */
   nameOf(type: ts.Type): string | undefined {
-    const { ts, checker } = this.module.project;
+    const { ts } = this.module.project;
     const symbol =
       type.aliasSymbol ??
       (type.symbol?.flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class | ts.SymbolFlags.Enum)
@@ -90,12 +90,7 @@ export class Types {
     if (!symbol) return undefined;
     const given = type.aliasTypeArguments ?? (type as ts.TypeReference).typeArguments ?? [];
     const words = given.flatMap((argument) =>
-      argument.isTypeParameter()
-        ? []
-        : (checker
-            .typeToString(argument)
-            .replace(/import\(".*?"\)\./g, "")
-            .match(/\w+/g) ?? []),
+      argument.isTypeParameter() ? [] : (this.#text(argument).match(/\w+/g) ?? []),
     );
     const name = this.module.exports.find((one) => one.symbol === symbol && one.kind === "type")?.name ?? symbol.name;
     return name + words.slice(0, 3).map(capitalized).join("");
@@ -119,6 +114,11 @@ export class Types {
   /** Whether a type is being written already, further out. */
   isRecursive(type: ts.Type): boolean {
     return this.#path.indexOf(type) < this.#path.length - 1 || this.#hoisted.has(type);
+  }
+
+  /** A type as the compiler writes it, without the paths of the files that it comes from. */
+  #text(type: ts.Type): string {
+    return this.module.project.checker.typeToString(type).replace(/import\(".*?"\)\./g, "");
   }
 
   #code(type: ts.Type, site: Site, without: number): string {

@@ -23,6 +23,10 @@ export function resolveAlias({ ts, checker }: Project, symbol: ts.Symbol): ts.Sy
   return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
+export function isCallable(type: ts.Type): boolean {
+  return type.getCallSignatures().length > 0;
+}
+
 /** Whether an export is `export type`, at any step of the way, and so has no value. */
 function isTypeOnly({ ts, checker }: Project, exported: ts.Symbol): boolean {
   for (
@@ -68,7 +72,7 @@ export function findExports(project: Project): Export[] {
     if (symbol.flags & ts.SymbolFlags.Type && !(symbol.flags & ts.SymbolFlags.Class))
       push("type", checker.getDeclaredTypeOfSymbol(symbol));
     if (!type) return;
-    const isCallable = (of: ts.Type): boolean => of.getCallSignatures().length > 0;
+
     const isBag = (of: ts.Type): boolean =>
       (of.symbol?.flags & (ts.SymbolFlags.TypeLiteral | ts.SymbolFlags.ObjectLiteral)) !== 0 &&
       of.getProperties().some((member) => isCallable(checker.getTypeOfSymbol(member)));

@@ -1,13 +1,10 @@
 // Object types: classes, class values, traits, records and structs.
 import type { ts } from "ts-morph";
 import { bracketed, key, literal, options, union } from "./code.js";
+import { isCallable } from "./findExports.js";
 import { slotCode } from "./slots.js";
 import { isNonPublic, tagsOf } from "./tags.js";
 import { type Site, type Types, nameAt } from "./Types.js";
-
-function isCallable(type: ts.Type): boolean {
-  return type.getCallSignatures().length > 0;
-}
 
 /** Plain data needs no function. An optional one is merely left out. */
 export function isPlainData({ module, classes }: Types, type: ts.Type): boolean {

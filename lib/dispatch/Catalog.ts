@@ -6,7 +6,7 @@ import type {
   TypeDefinition,
   TypeProvider,
 } from "../types/provider.js";
-import { pairwise, sameType, shapeOf } from "../types/shapes.js";
+import { hasTypeArguments, shapeOf } from "../types/shapes.js";
 import type { Class, EnumType, InstanceType, Type } from "../types/type.js";
 import { typeName } from "../types/typeName.js";
 import { type ClassInfo, makeClassInfo } from "./classInfo.js";
@@ -92,9 +92,7 @@ export class Catalog {
     const info = this.classAt(type.class.prototype as object);
     if (info?.definition.class.prototype !== type.class.prototype) return undefined;
     const wanted = type.typeArguments;
-    return wanted
-      ? info?.instantiations.find((one) => pairwise(one.type.typeArguments ?? [], wanted, (a, b) => sameType(a, b)))
-      : info;
+    return wanted ? info?.instantiations.find((one) => hasTypeArguments(one.type, wanted)) : info;
   }
 
   typeName(type: Type): string {

@@ -1,4 +1,4 @@
-import { pairwise, sameType } from "../types/shapes.js";
+import { hasTypeArguments } from "../types/shapes.js";
 import type { InstanceType, Shape } from "../types/type.js";
 import type { Catalog } from "./Catalog.js";
 import { EXACT, NUDGE, WIDENED } from "./scores.js";
@@ -21,12 +21,7 @@ export function prototypeScore(catalog: Catalog, prototype: unknown, type: Shape
 
 /** As `prototypeScore`, for a declared class type, which may be an instantiation. */
 export function instanceScore(catalog: Catalog, from: InstanceType, type: Shape): number {
-  if (
-    type.kind === "instance" &&
-    type.typeArguments &&
-    !pairwise(from.typeArguments ?? [], type.typeArguments, (a, b) => sameType(a, b))
-  )
-    return 0;
+  if (type.kind === "instance" && type.typeArguments && !hasTypeArguments(from, type.typeArguments)) return 0;
   const score = prototypeScore(catalog, from.class.prototype, type);
   return score || (from.typeArguments && catalog.classOf(from)?.traits.has(type) ? WIDENED : 0);
 }

@@ -1,4 +1,5 @@
-import type { EnumType, Shape, Variant } from "../types/type.js";
+import { membersOf } from "../types/shapes.js";
+import type { EnumType, Shape, Type, Variant } from "../types/type.js";
 import { type Overload, structOverloads } from "./overload.js";
 import type { WordTerm } from "./term.js";
 
@@ -32,6 +33,15 @@ export function variantNamed(type: EnumType, name: string): Variant | undefined 
 export function variantOf(type: EnumType, value: unknown): Variant | undefined {
   if (type.tag === undefined) return indexOf(type).byValue.get(value);
   return type.variants.get((value as Record<string, string> | undefined)?.[type.tag] as string);
+}
+
+/** The variant that a live value is, of the first enum without data among a type's alternatives that has it. */
+export function plainVariantOf(type: Type, value: unknown): Variant | undefined {
+  for (const member of membersOf(type)) {
+    const variant = member.kind === "enum" && member.tag === undefined ? variantOf(member, value) : undefined;
+    if (variant) return variant;
+  }
+  return undefined;
 }
 
 /** What a word calls because of the type expected: a variant with data, or a struct by its own name. */

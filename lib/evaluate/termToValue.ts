@@ -6,6 +6,11 @@ import type { Arguments, Context, Edit, Entry, Problem, Term } from "../dispatch
 import { setOwn } from "../types/guards.js";
 import { MARKERS, type Value } from "./value.js";
 
+/** Whether a map's Value is a plain object: every key is a string, and none is a marker. */
+export function hasPlainKeys(entries: readonly Entry[]): boolean {
+  return entries.every(({ key }) => !MARKERS.includes(keyText(key) ?? "$map"));
+}
+
 /** The Value of a term. What has none is passed to `report`. */
 export function termToValue(cx: Context, root: Term, report: (problem: Problem) => void): Value {
   const refuse = (edit: Edit): void =>
@@ -47,8 +52,7 @@ export function termToValue(cx: Context, root: Term, report: (problem: Problem) 
         return term.items.map(convert);
       case "map": {
         term.edits.forEach(refuse);
-        const isPlain =
-          term.form !== "Map" && term.entries.every(({ key }) => !MARKERS.includes(keyText(key) ?? "$map"));
+        const isPlain = term.form !== "Map" && hasPlainKeys(term.entries);
         return isPlain
           ? objectOf(term.entries, {})
           : { $map: term.entries.map(({ key, value }) => [convert(key), convert(value)]) };

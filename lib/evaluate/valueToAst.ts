@@ -2,7 +2,7 @@ import type { Expression, NamedNode, PathStep } from "../../grammar/ast.js";
 import { raise } from "../diagnostics/CtorError.js";
 import { type Limits, exceed } from "../diagnostics/limits.js";
 import { isPlainObject } from "../types/guards.js";
-import { MARKERS } from "./value.js";
+import { MARKERS, pairsOf } from "./value.js";
 
 /** The expression that a Value stands for. Its nodes have empty spans, since it has no text. */
 export function valueToAst(root: unknown, limits: Limits): Expression {
@@ -56,10 +56,7 @@ export function valueToAst(root: unknown, limits: Limits): Expression {
     }
     if (Object.keys(value).length > 1) refuse(`an object with ${marker} can have no other keys`);
     if (marker === "$name") return dotted(value.$name, marker);
-    const pairs = value.$map;
-    if (!Array.isArray(pairs) || !Array.from(pairs).every((pair) => Array.isArray(pair) && pair.length === 2))
-      refuse("$map must be an array of [key, value] pairs");
-    const entries = (pairs as unknown[][]).map(([key, item], index) => ({
+    const entries = pairsOf(value.$map, path).map(([key, item], index) => ({
       kind: "entry" as const,
       start,
       end,

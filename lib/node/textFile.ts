@@ -46,14 +46,18 @@ export function onFile<T>(verb: "read" | "write", file: string, action: () => T)
   }
 }
 
+/** Refuses bytes that are too many for any text within the limit. No encoding takes more than three for a code unit. */
+export function vetSize(bytes: number, file: string, limits: Limits): void {
+  if (bytes > 3 * limits.textLength + 3) exceed("textLength", limits, undefined, { file });
+}
+
 /** Reads a text however it was saved. `isStream` allows a pipe, which only the user may name, never an import. */
-export function readTextFile(path: string | number, file: string, limits: Limits, isStream = false): TextFile {
+export function readTextFile(path: string, file: string, limits: Limits, isStream = false): TextFile {
   const bytes = onFile("read", file, () => {
-    const stats = typeof path === "string" ? statSync(path) : undefined;
-    if (stats?.isDirectory()) throw new Error("it is a folder, not a file");
-    if (stats && !stats.isFile() && !(isStream && stats.isFIFO())) throw new Error("it is not a regular file");
-    // No encoding takes more than three bytes for a code unit.
-    if (stats && stats.size > 3 * limits.textLength + 3) exceed("textLength", limits, undefined, { file });
+    const stats = statSync(path);
+    if (stats.isDirectory()) throw new Error("it is a folder, not a file");
+    if (!stats.isFile() && !(isStream && stats.isFIFO())) throw new Error("it is not a regular file");
+    vetSize(stats.size, file, limits);
     return readFileSync(path);
   });
   const decoded = decode(bytes, file);

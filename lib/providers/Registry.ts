@@ -7,7 +7,7 @@ import type {
   SignatureOptions,
   TypeProvider,
 } from "../types/provider.js";
-import { pairwise, partsOf, sameType, shapeOf } from "../types/shapes.js";
+import { hasTypeArguments, partsOf, sameType, shapeOf } from "../types/shapes.js";
 import type { Annotations, Class, InstanceOf, Shape, Type, TypeOptions } from "../types/type.js";
 import { typeName } from "../types/typeName.js";
 import type { ArgumentsOf, Readable } from "./agreement.js";
@@ -72,9 +72,8 @@ export class Registry implements TypeProvider {
     if (typeArguments) {
       this.#mention(typeArguments);
       target =
-        base.instantiations.find((other) =>
-          pairwise(other.typeArguments ?? [], typeArguments, (a, b) => sameType(a, b)),
-        ) ?? draft(base.name, of, typeArguments);
+        base.instantiations.find((other) => hasTypeArguments(other, typeArguments)) ??
+        draft(base.name, of, typeArguments);
       if (!base.instantiations.includes(target)) base.instantiations.push(target);
     }
     Object.assign(target, rest, { attributes: [...(target.attributes ?? []), ...attributes] });

@@ -13,7 +13,7 @@ import type { Field } from "../types/param.js";
 import type { Signature } from "../types/provider.js";
 import type { Class, Shape, Type, Variant } from "../types/type.js";
 import { type MethodHandle, methodHandle } from "./methodHandle.js";
-import { fieldsOfClass } from "./view.js";
+import { fieldsOfType } from "./view.js";
 
 type Members = ReadonlyMap<string, readonly Overload[]>;
 
@@ -76,13 +76,7 @@ export class ReflectedType {
 
   /** The fields of a class or a struct, without the ignored ones. */
   get fields(): ReadonlyMap<string, Field> {
-    const info = this.#info();
-    const fields = info
-      ? fieldsOfClass(info).values()
-      : this.descriptor.kind === "struct"
-        ? this.descriptor.fields
-        : [];
-    return new Map([...fields].filter((field) => !field.ignored).map((field) => [field.name, field]));
+    return new Map(fieldsOfType(this.#current(), this.descriptor).map((field) => [field.name, field]));
   }
 
   get variants(): ReadonlyMap<string, Variant> {

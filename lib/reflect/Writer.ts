@@ -7,13 +7,13 @@ import { describeType, describeValue } from "../dispatch/describe.js";
 import { charge } from "../dispatch/edit.js";
 import { chooseMember, fit } from "../dispatch/fit.js";
 import { naturalType } from "../dispatch/fitContainer.js";
-import { keyText, listTerm, literalTerm, liveTerm, mapTerm, wordTerm } from "../dispatch/makeTerm.js";
+import { listTerm, literalTerm, liveTerm, mapTerm, wordTerm } from "../dispatch/makeTerm.js";
 import { type Place, ROOT, pathOf, subjectOf } from "../dispatch/place.js";
 import { dispose, failure, planRoot } from "../dispatch/root.js";
 import { makeFrame, run } from "../dispatch/run.js";
 import { BROKEN, type Context, type Entry, type Form, NONE, type Term } from "../dispatch/term.js";
-import { variantOf } from "../dispatch/variants.js";
-import { MARKERS } from "../evaluate/value.js";
+import { plainVariantOf } from "../dispatch/variants.js";
+import { hasPlainKeys } from "../evaluate/termToValue.js";
 import { isObject } from "../types/guards.js";
 import type { Field, Param } from "../types/param.js";
 import { membersOf, sameType, shapeOf } from "../types/shapes.js";
@@ -139,14 +139,9 @@ export class Writer {
   }
 
   #variant(type: Type, value: unknown): Term | undefined {
-    for (const member of membersOf(type)) {
-      const variant = member.kind === "enum" && member.tag === undefined ? variantOf(member, value) : undefined;
-      if (variant)
-        return isSpellable(variant.name)
-          ? wordTerm(variant.name, undefined, undefined, node, undefined)
-          : literal(variant.name);
-    }
-    return undefined;
+    const name = plainVariantOf(type, value)?.name;
+    if (name === undefined) return undefined;
+    return isSpellable(name) ? wordTerm(name, undefined, undefined, node, undefined) : literal(name);
   }
 
   #scalar(value: unknown, type: Type, place: Place): Term {
@@ -190,10 +185,8 @@ export class Writer {
   #object(value: object, view: View, parent: Place): Term {
     const write = (part: { value: unknown; type: Type; step: Place["step"] }): Term =>
       this.write(part.value, part.type, { parent, step: part.step });
-    const map = (entries: Entry[]): Term => {
-      const isPlain = entries.every(({ key }) => !MARKERS.includes(keyText(key) ?? "$map"));
-      return mapTerm(isPlain ? this.#form("map") : "map", entries, node, undefined);
-    };
+    const map = (entries: Entry[]): Term =>
+      mapTerm(hasPlainKeys(entries) ? this.#form("map") : "map", entries, node, undefined);
     switch (view.kind) {
       case "fields":
         return view.info ? writeCall(this, value, view, parent) : this.#struct(value, view, parent);

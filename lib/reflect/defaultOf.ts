@@ -4,7 +4,7 @@ import { inRange } from "../dispatch/fitScalar.js";
 import { type Overload, structOverloads } from "../dispatch/overload.js";
 import { type Place, ROOT, pathOf } from "../dispatch/place.js";
 import type { Context } from "../dispatch/term.js";
-import { isOptional } from "../types/param.js";
+import { type Param, isOptional } from "../types/param.js";
 import { membersOf, shapeOf } from "../types/shapes.js";
 import type { Shape, Type } from "../types/type.js";
 
@@ -23,16 +23,17 @@ function firstOf<T>(options: readonly T[], make: (option: T) => unknown, none: (
   return none();
 }
 
+function requiredOf({ params }: Overload): Param[] {
+  return params.filter((slot) => !isOptional(slot));
+}
+
 /** The simplest value of a type: zero, empty, the first variant, or a call with only what is required. */
 export function defaultOf(cx: Context, root: Type): unknown {
   const open = new Set<unknown>();
 
   function call(overload: Overload, parent: Place): unknown {
-    const args = overload.params.map((slot) =>
-      isOptional(slot) ? undefined : make(slot.type, { parent, step: slot.name }),
-    );
     const named = Object.fromEntries(
-      overload.params.flatMap((slot, index) => (isOptional(slot) ? [] : [[slot.name, args[index]]])),
+      requiredOf(overload).map(({ name, type }) => [name, make(type, { parent, step: name })]),
     );
     return new CallSite(cx.catalog, cx.limits, overload.label, [overload]).callRanked(undefined, [], named);
   }
@@ -42,7 +43,7 @@ export function defaultOf(cx: Context, root: Type): unknown {
       raise("unrepresentable", `${cx.catalog.typeName(type)} has no default value`, undefined, {
         path: pathOf(parent),
       });
-    const required = ({ params }: Overload): number => params.filter((slot) => !isOptional(slot)).length;
+
     switch (type.kind) {
       case "int":
       case "float":
@@ -88,7 +89,9 @@ export function defaultOf(cx: Context, root: Type): unknown {
         );
       case "instance":
         return firstOf(
-          (cx.catalog.classOf(type)?.constructors ?? []).toSorted((a, b) => required(a) - required(b)),
+          (cx.catalog.classOf(type)?.constructors ?? []).toSorted(
+            (a, b) => requiredOf(a).length - requiredOf(b).length,
+          ),
           (overload) => call(overload, parent),
           none,
         );

@@ -2,9 +2,8 @@ import { isWord } from "../../grammar/words.js";
 import { describeValue } from "../dispatch/describe.js";
 import { type Place, ROOT } from "../dispatch/place.js";
 import type { Context } from "../dispatch/term.js";
-import { variantOf } from "../dispatch/variants.js";
+import { plainVariantOf } from "../dispatch/variants.js";
 import { isObject } from "../types/guards.js";
-import { membersOf } from "../types/shapes.js";
 import type { Type } from "../types/type.js";
 import { printScalar } from "./printTerm.js";
 import { attempt, behaviorOf, partsOfValue, viewOf } from "./view.js";
@@ -23,9 +22,7 @@ export function display(cx: Context, root: unknown, rootType: Type): string {
     const own = behaviorOf(view);
     if (own?.display) return attempt("its own display", parent, () => own.display?.(value) as string);
     if (view.kind === "leaf") {
-      const variant = membersOf(type)
-        .map((member) => member.kind === "enum" && member.tag === undefined && variantOf(member, value))
-        .find(Boolean);
+      const variant = plainVariantOf(type, value);
       if (variant) return variant.name;
       if (value instanceof Date) return printScalar(value.toJSON());
       return isObject(value) || typeof value === "function"

@@ -4,19 +4,11 @@ import { clip } from "../diagnostics/wording.js";
 import type { Catalog } from "../dispatch/Catalog.js";
 import { type Place, ROOT } from "../dispatch/place.js";
 import { instanceScore } from "../dispatch/subtype.js";
-import type { Field } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Shape, Type } from "../types/type.js";
 import { failStep } from "./paths.js";
-import { fieldsOfClass } from "./view.js";
-
-function fieldsOf(catalog: Catalog, type: Shape): Field[] {
-  const info = type.kind === "instance" ? catalog.classOf(type) : undefined;
-  return [...(info ? fieldsOfClass(info).values() : type.kind === "struct" ? type.fields : [])].filter(
-    (field) => !field.ignored,
-  );
-}
+import { fieldsOfType } from "./view.js";
 
 function stepInto(catalog: Catalog, type: Shape, step: PathStep): Type | undefined {
   if (typeof step === "object") {
@@ -38,7 +30,7 @@ function stepInto(catalog: Catalog, type: Shape, step: PathStep): Type | undefin
     case "record":
       return type.value;
     default:
-      return fieldsOf(catalog, type).find((field) => field.name === String(step))?.type;
+      return fieldsOfType(catalog, type).find((field) => field.name === String(step))?.type;
   }
 }
 
@@ -51,7 +43,7 @@ export function typeAt(catalog: Catalog, root: Type, path: KeyPath): Type {
     if (!next.length) {
       const name = typeof step === "object" ? step.variant : String(step);
       const known = members.flatMap((member) =>
-        member.kind === "enum" ? [...member.variants.keys()] : fieldsOf(catalog, member).map((field) => field.name),
+        member.kind === "enum" ? [...member.variants.keys()] : fieldsOfType(catalog, member).map((field) => field.name),
       );
       const isOpen =
         typeof step !== "object" &&

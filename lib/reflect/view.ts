@@ -5,6 +5,7 @@ import { diagnose } from "../diagnostics/diagnose.js";
 import { NOWHERE } from "../diagnostics/source.js";
 import { describeThrown } from "../diagnostics/wording.js";
 import { classOfObject } from "../dispatch/call.js";
+import type { Catalog } from "../dispatch/Catalog.js";
 import type { ClassInfo } from "../dispatch/classInfo.js";
 import { chooseMember } from "../dispatch/fit.js";
 import { liveTerm } from "../dispatch/makeTerm.js";
@@ -48,7 +49,7 @@ const fieldMaps = new WeakMap<ClassInfo | StructType, Map<string, Field>>();
 const classViews = new WeakMap<ClassInfo, FieldsView>();
 
 /** A class's declared fields, and, as read-only ones, the constructor parameters that have a getter. */
-export function fieldsOfClass(info: ClassInfo): ReadonlyMap<string, Field> {
+function fieldsOfClass(info: ClassInfo): ReadonlyMap<string, Field> {
   let fields = fieldMaps.get(info);
   if (!fields) {
     fieldMaps.set(info, (fields = new Map(info.fields)));
@@ -65,10 +66,18 @@ export function fieldsOfClass(info: ClassInfo): ReadonlyMap<string, Field> {
   return fields;
 }
 
-export function fieldsOfStruct(struct: StructType): ReadonlyMap<string, Field> {
+function fieldsOfStruct(struct: StructType): ReadonlyMap<string, Field> {
   let fields = fieldMaps.get(struct);
   if (!fields) fieldMaps.set(struct, (fields = new Map(struct.fields.map((field) => [field.name, field]))));
   return fields;
+}
+
+/** The fields of a class or a struct, without the ignored ones. */
+export function fieldsOfType(catalog: Catalog, type: Shape): Field[] {
+  const info = type.kind === "instance" ? catalog.classOf(type) : undefined;
+  return [...(info ? fieldsOfClass(info).values() : type.kind === "struct" ? type.fields : [])].filter(
+    (field) => !field.ignored,
+  );
 }
 
 function hasShape(value: object, type: Shape): boolean {
@@ -157,15 +166,17 @@ export function itemType(type: ListType | TupleType, index: number): Type {
   return type.kind === "tuple" ? (type.items[index] ?? t.any) : type.item;
 }
 
+function threw(what: string, place: Place, cause: unknown): CtorError {
+  const message = `${what} threw: ${describeThrown(cause)}`;
+  return new CtorError([diagnose("threw", message, undefined, { path: pathOf(place) })], { cause });
+}
+
 /** Runs user code, such as a getter, and reports where it threw. */
 export function attempt<T>(what: string, place: Place, action: () => T): T {
   try {
     return action();
   } catch (cause) {
-    throw new CtorError(
-      [diagnose("threw", `${what} threw: ${describeThrown(cause)}`, undefined, { path: pathOf(place) })],
-      { cause },
-    );
+    throw threw(what, place, cause);
   }
 }
 
@@ -174,9 +185,7 @@ export function readField(object: object, view: FieldsView, field: Field, parent
   try {
     return field.get ? field.get(object as never) : (object as Record<string, unknown>)[field.property ?? field.name];
   } catch (cause) {
-    return attempt(`reading ${view.info.name}'s ${field.name}`, { parent, step: field.name }, () => {
-      throw cause;
-    });
+    throw threw(`reading ${view.info.name}'s ${field.name}`, { parent, step: field.name }, cause);
   }
 }
 

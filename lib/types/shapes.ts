@@ -74,6 +74,11 @@ export function sameType(first: Type, second: Type, assumed: [Shape, Shape][] = 
   );
 }
 
+/** Whether a class type or a declaration is the instantiation with these type arguments. */
+export function hasTypeArguments(of: Pick<Shape, "typeArguments">, wanted: readonly Type[]): boolean {
+  return pairwise(of.typeArguments ?? [], wanted, sameType);
+}
+
 export function pairwise<T>(a: readonly T[], b: readonly T[], same: (x: T, y: T) => boolean): boolean {
   return a.length === b.length && a.every((item, index) => same(item, b[index]));
 }
