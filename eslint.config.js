@@ -1,6 +1,7 @@
 import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import tseslint from "typescript-eslint";
 
 /** A folder of lib/ imports only from grammar/ and from the folders before it. */
@@ -18,13 +19,20 @@ const LAYERS = [
   "cli",
 ];
 
+/** So does a folder of lib/dispatch/. */
+const DISPATCH = ["catalog", "terms", "match", "explain", "run", "calls"];
+
+/** The one recursion: to fit a term is to rank its calls, and to rank a call is to fit its arguments. */
+const RECURSION =
+  "lib/dispatch/match/{fit,fitContainer,fitLive,fitSlot,fitTyped,flagsWithoutType,conversions,rank,bind,planOfChoice,resolve}.ts";
+
 const parsimmon = { regex: "^parsimmon", message: "Only grammar/parser.ts imports parsimmon." };
 const builtIns = { regex: `^(node:|(${builtinModules.join("|")})$)`, message: "This code runs in browsers." };
 const packages = { regex: "^(?!\\.|@standard-schema/spec$|parsimmon)", message: "The core has no other dependencies." };
 const library = { regex: "(^|/)lib/", message: "The grammar imports nothing from lib/." };
 const restrict = (files, ...patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
-const later = (prefix, from) => ({
-  regex: `^${prefix}(${[...LAYERS.slice(from), "index\\.js"].join("|")})(/|$)`,
+const later = (prefix, folders) => ({
+  regex: `^${prefix}(${[...folders, "index\\.js"].join("|")})(/|$)`,
   message: "Imports run one way: see docs/architecture.md.",
 });
 
@@ -35,20 +43,49 @@ export default defineConfig(
   { rules: { "no-undef": "off", "no-eval": "error", "no-new-func": "error", eqeqeq: "error" } },
   {
     files: ["grammar/**", "lib/**"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts"] } })],
+    },
     rules: {
+      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            ":matches(:not(ExpressionStatement, ForStatement) > AssignmentExpression, ForStatement > AssignmentExpression.test, :not(ExpressionStatement, ForStatement) > UpdateExpression)",
+          message: "Give each effect a statement of its own.",
+        },
+        {
+          selector: "AssignmentExpression[left.type='ArrayPattern'][right.type='ArrayExpression']",
+          message: "Write two assignments as two statements.",
+        },
+      ],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/consistent-type-imports": "error",
     },
   },
   restrict(["grammar/**"], parsimmon, builtIns, packages, library),
   restrict(["grammar/parser.ts"], builtIns, packages, library),
-  restrict(["lib/index.ts"], parsimmon, builtIns, packages, later("\\./", LAYERS.indexOf("derive"))),
+  restrict(["lib/index.ts"], parsimmon, builtIns, packages, later("\\./", LAYERS.slice(LAYERS.indexOf("derive")))),
   LAYERS.map((folder, index) =>
     restrict(
       [`lib/${folder}/**`],
       parsimmon,
-      later("\\.\\./", index + 1),
+      later("\\.\\./", LAYERS.slice(index + 1)),
       ...(index < LAYERS.indexOf("derive") ? [builtIns, packages] : []),
     ),
   ),
+  DISPATCH.map((folder, index) =>
+    restrict(
+      [`lib/dispatch/${folder}/**`],
+      parsimmon,
+      builtIns,
+      packages,
+      later("\\.\\./", DISPATCH.slice(index + 1)),
+      later("\\.\\./\\.\\./", LAYERS.slice(LAYERS.indexOf("dispatch") + 1)),
+    ),
+  ),
+  { files: [RECURSION], rules: { "import-x/no-cycle": "off" } },
 );

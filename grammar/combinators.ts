@@ -101,7 +101,8 @@ export function delimited<T extends object>(open: string, item: Parser<T>, close
   const [opening, closing] = [open.charCodeAt(0), close.charCodeAt(0)];
   return parser((input, start) => {
     if (codeAt(input, start) !== opening) return expected(`"${open}"`, start);
-    if (++budget.depth > budget.maxDepth) return fail({ start, end: start + 1, limit: "depth" });
+    budget.depth++;
+    if (budget.depth > budget.maxDepth) return fail({ start, end: start + 1, limit: "depth" });
     // An array that grows reserves 17 slots, so short lists are held here and made at their exact size.
     let first: T | undefined, second: T | undefined, third: T | undefined, longer: T[] | undefined;
     let index = skipTrivia(input, start + 1);
@@ -112,7 +113,8 @@ export function delimited<T extends object>(open: string, item: Parser<T>, close
       if (first === undefined) first = reply.value;
       else if (second === undefined) second = reply.value;
       else if (third === undefined) third = reply.value;
-      else (longer ??= [first, second, third]).push(reply.value);
+      else if (longer === undefined) longer = [first, second, third, reply.value];
+      else longer.push(reply.value);
       index = skipTrivia(input, reply.index);
       const code = codeAt(input, index);
       if (code === 44) index = skipTrivia(input, index + 1);
@@ -156,7 +158,10 @@ export function chain<T>(head: () => Parser<T>, suffixes: () => Record<string, S
   let step: Step<T> | undefined;
   let table: (Suffix<T> | undefined)[] = [];
   return parser((input, start) => {
-    if (step === undefined) [step, table] = [stepOf(head()), byCode<Suffix<T> | undefined>(suffixes(), undefined)];
+    if (step === undefined) {
+      step = stepOf(head());
+      table = byCode<Suffix<T> | undefined>(suffixes(), undefined);
+    }
     const outer = budget.height;
     budget.height = -1;
     let reply = step(input, start);

@@ -11,7 +11,8 @@ export type Reading<T> =
 function read<T>(step: Step<T>, text: string, limits: GrammarLimits): Reading<T> {
   budget.maxDepth = limits.depth;
   budget.maxDigits = limits.digits;
-  budget.depth = budget.height = 0;
+  budget.depth = 0;
+  budget.height = 0;
   return step(text, 0);
 }
 

@@ -46,7 +46,8 @@ function intern(input: string, start: number, end: number): string {
   let same = 0;
   if (recent.length === length)
     while (same < length && recent.charCodeAt(same) === input.charCodeAt(start + same)) same++;
-  return same === length ? recent : (recentWords[slot] = input.slice(start, end));
+  if (same < length) recentWords[slot] = input.slice(start, end);
+  return recentWords[slot];
 }
 
 function readWord(input: string, start: number): Reply<NameNode> {

@@ -19,7 +19,9 @@ export interface Gap {
 
 export function readGap(text: string, from: number, to: number): Gap {
   const comments: Comment[] = [];
-  let [breaks, run, punctuation] = [0, 0, ""];
+  let breaks = 0;
+  let run = 0;
+  let punctuation = "";
   for (let index = from; index < to; index++) {
     const end = commentEnd(text, index);
     if (end > index) {
@@ -30,9 +32,16 @@ export function readGap(text: string, from: number, to: number): Gap {
         breaks,
         isAfterComma: punctuation.includes(","),
       });
-      [breaks, run, index] = [0, 0, end - 1];
-    } else if (isLineEnd(text.charCodeAt(index))) breaks = Math.max(breaks, Math.min(++run, 2));
-    else if (text[index] > " " && text[index] <= "~") [run, punctuation] = [0, punctuation + text[index]];
+      breaks = 0;
+      run = 0;
+      index = end - 1;
+    } else if (isLineEnd(text.charCodeAt(index))) {
+      run++;
+      breaks = Math.max(breaks, Math.min(run, 2));
+    } else if (text[index] > " " && text[index] <= "~") {
+      run = 0;
+      punctuation += text[index];
+    }
   }
   return { comments, breaks, punctuation };
 }

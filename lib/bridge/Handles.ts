@@ -13,7 +13,9 @@ export class Handles {
   numberOf(object: object): number {
     let number = this.#numbers.get(object);
     if (number === undefined) {
-      this.#numbers.set(object, (number = ++this.#last));
+      this.#last++;
+      number = this.#last;
+      this.#numbers.set(object, number);
       this.#objects.set(number, object);
     }
     return number;

@@ -1,3 +1,5 @@
+const LINE_FEED = 10;
+
 /** A line, or null for one that was too long and has been dropped. */
 export type Line = Buffer | null;
 
@@ -11,9 +13,10 @@ export class LineSplitter {
   push(chunk: Buffer): Line[] {
     const lines: Line[] = [];
     let from = 0;
-    for (let end; (end = chunk.indexOf(10, from)) >= 0; from = end + 1) {
+    for (let end = chunk.indexOf(LINE_FEED); end >= 0; end = chunk.indexOf(LINE_FEED, from)) {
       this.#add(chunk.subarray(from, end));
       lines.push(this.take());
+      from = end + 1;
     }
     if (from < chunk.length) this.#add(chunk.subarray(from));
     return lines;
@@ -23,12 +26,14 @@ export class LineSplitter {
   take(): Line {
     const line =
       this.#length > this.longest ? null : this.#pieces.length === 1 ? this.#pieces[0] : Buffer.concat(this.#pieces);
-    [this.#pieces, this.#length] = [[], 0];
+    this.#pieces = [];
+    this.#length = 0;
     return line;
   }
 
   #add(piece: Buffer): void {
-    if ((this.#length += piece.length) > this.longest) this.#pieces = [];
+    this.#length += piece.length;
+    if (this.#length > this.longest) this.#pieces = [];
     else this.#pieces.push(piece);
   }
 }

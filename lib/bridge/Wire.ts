@@ -47,7 +47,8 @@ export class Wire {
       if (open.size >= this.limits.depth) exceed("depth", this.limits);
       const parts: unknown[] =
         isList || object instanceof Map ? [...(object as Iterable<unknown>)] : Object.entries(object);
-      if (seen.has(object) && (repeated += parts.length + 1) > this.limits.expansion) exceed("expansion", this.limits);
+      if (seen.has(object)) repeated += parts.length + 1;
+      if (repeated > this.limits.expansion) exceed("expansion", this.limits);
       seen.add(object);
       open.add(object);
       const json = isList ? parts.map(write) : writeMap(parts as [unknown, unknown][], write);

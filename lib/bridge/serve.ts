@@ -27,7 +27,7 @@ export function serve(provider: TypeProvider, input: Readable, send: Send, longe
 
     async function work(): Promise<void> {
       isBusy = true;
-      for (let lines; (lines = waiting.shift());) {
+      for (let lines = waiting.shift(); lines; lines = waiting.shift()) {
         for (const line of lines) {
           const reply = await replyTo(line);
           const drained = reply === undefined ? undefined : send(`${reply}\n`);

@@ -1,8 +1,8 @@
 import { inspect } from "node:util";
 import { CtorError } from "../diagnostics/CtorError.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
-import { HOST } from "../evaluate/Bindings.js";
 import { Evaluator } from "../evaluate/Evaluator.js";
+import { HOST } from "../evaluate/Host.js";
 import { documentValue } from "../evaluate/parseValue.js";
 import { encodeValue } from "../evaluate/valueJson.js";
 import { Reflector } from "../reflect/Reflector.js";

@@ -26,7 +26,8 @@ export async function readStdin({ stdin }: Terminal, limits: Limits): Promise<Te
   const chunks: Buffer[] = [];
   let length = 0;
   for await (const chunk of stdin) {
-    vetSize((length += chunk.length), STDIN, limits);
+    length += chunk.length;
+    vetSize(length, STDIN, limits);
     chunks.push(chunk);
   }
   return decode(Buffer.concat(chunks), STDIN);

@@ -30,7 +30,9 @@ function withBuildFlags(command: Command): Command {
 /** Runs the command line, and returns its exit code. */
 export async function main(argv: readonly string[], terminal: Terminal): Promise<number> {
   let code = FINE;
-  const finish = async (result: number | Promise<number>): Promise<void> => void (code = await result);
+  const finish = async (result: number | Promise<number>): Promise<void> => {
+    code = await result;
+  };
   const program = new Command("ctorlang")
     .description("Turns constructor expressions into live, type-checked objects.")
     .version((createRequire(import.meta.url)("ctorlang/package.json") as { version: string }).version)

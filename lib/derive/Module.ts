@@ -102,7 +102,8 @@ export class Module {
   classOf(of: Export): string {
     let identifier = this.#classIdentifiers.get(of);
     if (!identifier) {
-      this.#classIdentifiers.set(of, (identifier = this.identifier(of.name)));
+      identifier = this.identifier(of.name);
+      this.#classIdentifiers.set(of, identifier);
       this.classes.push(
         `const ${identifier}${this.isTypeScript ? ": Class" : ""} = ${this.valueOf(of, "exportedClass")};`,
       );

@@ -2,6 +2,7 @@ import type { ts } from "ts-morph";
 import { clip } from "../diagnostics/wording.js";
 import type { Classes } from "./Classes.js";
 import { bracketed, literal, optionalLiteral, options, union } from "./code.js";
+import { isBuiltIn } from "./isBuiltIn.js";
 import { type Module, TYPED_ARRAYS } from "./Module.js";
 import { isPlainData, objectCode } from "./objects.js";
 import { Unsupported, docOf } from "./tags.js";
@@ -214,13 +215,6 @@ export class Types {
     this.traits.set(identifier, new Set(implementers));
     return identifier;
   }
-}
-
-/** Whether the language or the platform declares it. */
-export function isBuiltIn(symbol: ts.Symbol): boolean {
-  return (symbol.declarations ?? []).some((node) =>
-    /\/lib\.[\w.]*d\.ts$|\/@types\/node\//.test(node.getSourceFile().fileName),
-  );
 }
 
 export function capitalized(word: string): string {

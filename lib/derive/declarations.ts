@@ -3,9 +3,10 @@ import type { ts } from "ts-morph";
 import { isReserved } from "../types/guards.js";
 import { indent, literal, optionalLiteral, options } from "./code.js";
 import type { Export } from "./findExports.js";
+import { isBuiltIn } from "./isBuiltIn.js";
 import { overloadsCode, slotCode } from "./slots.js";
 import { docOf, isNonPublic, tagsOf } from "./tags.js";
-import { type Types, isBuiltIn } from "./Types.js";
+import type { Types } from "./Types.js";
 
 /** The builder calls for one class, by the property that they declare. */
 export interface Members {

@@ -1,8 +1,9 @@
 // Parameters, fields and whole signatures.
 import type { ts } from "ts-morph";
 import { bracketed, literal, optionalLiteral, options } from "./code.js";
+import { isBuiltIn } from "./isBuiltIn.js";
 import { Unsupported, docOf, rangeCode, tagsOf } from "./tags.js";
-import { type Site, type Types, isBuiltIn } from "./Types.js";
+import type { Site, Types } from "./Types.js";
 
 type Settings = Parameters<typeof options>[0];
 

@@ -3,6 +3,8 @@ import type { Diagnostic, DiagnosticCode } from "./diagnostic.js";
 import { renderDiagnostics } from "./renderDiagnostics.js";
 import type { Origin } from "./source.js";
 
+const BRAND = Symbol.for("ctorlang.CtorError");
+
 /** The one error that bad input causes. Its message renders its diagnostics; `cause` is what user code threw. */
 export class CtorError extends Error {
   /** At least one fault. */
@@ -16,6 +18,15 @@ export class CtorError extends Error {
   }
 }
 CtorError.prototype.name = "CtorError";
+// With two copies of the package installed, `instanceof` holds for the errors of both.
+Object.defineProperty(CtorError.prototype, BRAND, { value: true });
+Object.defineProperty(CtorError, Symbol.hasInstance, {
+  value(this: typeof CtorError, error: unknown): boolean {
+    return this === CtorError
+      ? BRAND in Object(error)
+      : Object.prototype.isPrototypeOf.call(this.prototype, error as object);
+  },
+});
 
 export function raise(code: DiagnosticCode, message: string, origin?: Origin, details?: Details): never {
   throw new CtorError([diagnose(code, message, origin, details)]);

@@ -22,7 +22,8 @@ export interface Position {
 }
 
 export function positionOf(source: Source, offset: number): Position {
-  const starts = (source.lineStarts ??= lineStartsOf(source.text));
+  source.lineStarts ??= lineStartsOf(source.text);
+  const starts = source.lineStarts;
   let low = 0;
   for (let high = starts.length; high - low > 1;) {
     const middle = (low + high) >> 1;

@@ -10,19 +10,29 @@ import type {
   WithNode,
 } from "../../grammar/ast.js";
 import { exceed } from "../diagnostics/limits.js";
-import { parsePathSource, parseSource } from "../text/parse.js";
 import type { Origin, Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
-import { resolveMethod } from "../dispatch/call.js";
-import { faultTerm, listTerm, literalTerm, mapTerm, termsOf, withProblems, wordTerm } from "../dispatch/makeTerm.js";
-import { NumberList } from "../dispatch/NumberList.js";
-import { type Arguments, type Context, type Entry, NONE, type Problem, type Term } from "../dispatch/term.js";
+import type { Context } from "../dispatch/terms/context.js";
+import {
+  callTerm,
+  fault,
+  faultTerm,
+  listTerm,
+  literalTerm,
+  mapTerm,
+  withFaults,
+  wordTerm,
+} from "../dispatch/terms/makeTerm.js";
+import { NumberList } from "../dispatch/terms/NumberList.js";
+import { termsOfArguments } from "../dispatch/terms/parts.js";
+import { type Arguments, type Entry, type Fault, NONE, type Term } from "../dispatch/terms/term.js";
+import { parsePathSource, parseSource } from "../text/parse.js";
 import type { Binding, Bindings } from "./Bindings.js";
-import { type Change, applyChanges } from "./changes.js";
+import { type PathChange, withTerm } from "./changeTree.js";
 import { withoutDuplicates } from "./duplicates.js";
 import { meaningOf, memberOf } from "./names.js";
 
-/** Turns the AST of one text into terms, bottom-up, resolving names and calls. It runs no user code. */
+/** Turns the AST of one text into terms, bottom-up, looking up its names. It runs no user code. */
 export class Checker {
   readonly #cx: Context;
   readonly #bindings: Bindings;
@@ -36,7 +46,7 @@ export class Checker {
   }
 
   document({ statements, body }: DocumentNode): Term {
-    let problems: Problem[] | undefined;
+    const faults: Fault[] = [];
     for (const statement of statements) {
       const { name } = statement.name;
       const at = this.#at(statement.name);
@@ -44,41 +54,35 @@ export class Checker {
         statement.kind === "let"
           ? this.#bindings.bind(name, () => this.expression(statement.value))
           : this.#bindings.import(statement.source.value, this.#at(statement.source));
-      if ((this.#scope ??= new Map()).has(name))
-        (problems ??= []).push({
-          code: "duplicate",
-          origin: at,
-          describe: () => ({ message: `${clip(name)} is already defined; choose another name` }),
-        });
+      this.#scope ??= new Map();
+      if (this.#scope.has(name))
+        faults.push(
+          fault("duplicate", at, () => ({ message: `${clip(name)} is already defined; choose another name` })),
+        );
       else this.#scope.set(name, binding);
-      (this.#cx.bindings ??= []).push(name);
+      this.#cx.names ??= [];
+      this.#cx.names.push(name);
     }
-    const term = this.expression(body);
-    return problems ? withProblems(term, problems) : term;
+    return withFaults(this.expression(body), faults);
   }
 
   /** Applies overrides, whose texts see the document's `let`s and imports. */
   override(root: Term, overrides: Readonly<Record<string, string>>): Term {
     const { limits } = this.#cx;
-    return applyChanges(
-      this.#cx,
-      root,
-      Object.entries(overrides).map(([key, text]): Change => {
-        const file = `override ${clip(key)}`;
-        const source = { text: key, file };
-        const [path, node] = [parsePathSource(source, limits), { start: 0, end: key.length }];
-        const inner = new Checker(this.#bindings, { text, file });
-        inner.#scope = new Map(this.#scope);
-        return {
-          node,
-          source,
-          path,
-          value: this.#below(path.length, { node, source }, () =>
-            inner.document(parseSource(inner.#source as Source, limits)),
-          ),
-        };
-      }),
-    );
+    const changes = Object.entries(overrides).map(([key, text]): PathChange => {
+      const file = `override ${clip(key)}`;
+      const origin = { node: { start: 0, end: key.length }, source: { text: key, file } };
+      const path = parsePathSource(origin.source, limits);
+      const source = { text, file };
+      const inner = new Checker(this.#bindings, source);
+      inner.#scope = new Map(this.#scope);
+      return {
+        ...origin,
+        path,
+        value: this.#below(path.length, origin, () => inner.document(parseSource(source, limits))),
+      };
+    });
+    return changes.length ? withTerm(root, changes, { node: { ...root.node }, source: root.source }) : root;
   }
 
   expression(node: Expression): Term {
@@ -99,7 +103,8 @@ export class Checker {
       case "variable":
         return bindings.variable(node.name, this.#at(node));
       default: {
-        if (++bindings.depth > bindings.deepest) bindings.deepen(this.#at(node));
+        bindings.depth++;
+        if (bindings.depth > bindings.deepest) bindings.deepen(this.#at(node));
         const term = this.#composite(node);
         bindings.depth--;
         return term;
@@ -117,7 +122,7 @@ export class Checker {
         if (numbers) this.#bindings.size += node.items.length;
         return (
           numbers ??
-          listTerm(this.#source ? node.kind : "either", this.#all(node.items, node.items.length), node, this.#source)
+          listTerm(this.#source ? node.kind : "either", this.#all(node.items, node.items.length), this.#at(node))
         );
       }
       case "struct":
@@ -160,17 +165,17 @@ export class Checker {
     return { key: literalTerm(name.name, false, name, this.#source), value: this.expression(value) };
   }
 
-  /** A key that is one bare word is that string, unless an enum is expected. */
+  /** A key that is one bare word is that string, unless an enum is expected. In a Value, `{ $name }` is always a name. */
   #key(node: Expression): Term {
-    return node.kind === "name"
-      ? wordTerm(node.name, undefined, literalTerm(node.name, false, node, this.#source), node, this.#source)
-      : this.expression(node);
+    if (node.kind !== "name" || (!this.#source && this.#cx.catalog.lookup(node.name))) return this.expression(node);
+    const text = literalTerm(node.name, false, node, this.#source);
+    return wordTerm(node.name, undefined, text, text);
   }
 
   #map(node: MapNode | (Span & { kind: "struct" }), entries: readonly Entry[]): Term {
-    const problems: Problem[] = [];
+    const faults: Fault[] = [];
     const form = !this.#source && node.kind === "struct" ? "either" : node.kind;
-    return withProblems(mapTerm(form, withoutDuplicates(this.#cx, entries, problems), node, this.#source), problems);
+    return withFaults(mapTerm(form, withoutDuplicates(this.#cx, entries, faults), this.#at(node)), faults);
   }
 
   #call(node: CallNode): Term {
@@ -178,12 +183,12 @@ export class Checker {
     let count = args.length;
     while (count > 0 && args[count - 1].kind === "named") count--;
     const positional = this.#all(args as readonly Expression[], count);
-    if (count === args.length) return this.#callee(node, { positional, named: NONE, edits: NONE });
+    if (count === args.length) return this.#callee(node, { positional, named: NONE, changes: NONE });
     const named = args.slice(count).map((argument) => this.#named(argument as NamedNode));
-    const problems: Problem[] = [];
-    return withProblems(
-      this.#callee(node, { positional, named: withoutDuplicates(this.#cx, named, problems), edits: NONE }),
-      problems,
+    const faults: Fault[] = [];
+    return withFaults(
+      this.#callee(node, { positional, named: withoutDuplicates(this.#cx, named, faults), changes: NONE }),
+      faults,
     );
   }
 
@@ -197,7 +202,7 @@ export class Checker {
         : "only a class, a function or a method can be called; a comma may be missing before the parenthesis";
     return faultTerm("type-mismatch", this.#at(callee), () => ({ message }), [
       this.expression(callee),
-      ...termsOf(args),
+      ...termsOfArguments(args),
     ]);
   }
 
@@ -205,13 +210,7 @@ export class Checker {
     const origin = this.#at(node);
     const binding = this.#scope?.get(name);
     if (binding) return this.#bindings.use(binding, origin);
-    return wordTerm(
-      name,
-      args,
-      meaningOf(this.#cx, name, this.#cx.catalog.lookup(name), args, origin),
-      node,
-      this.#source,
-    );
+    return wordTerm(name, args, meaningOf(name, this.#cx.catalog.lookup(name), args, origin), origin);
   }
 
   /** `a.b.C` as one name, unless it starts with a `let`. */
@@ -229,15 +228,15 @@ export class Checker {
     if (prefix !== undefined) {
       const full = `${prefix}.${name}`;
       const found = cx.catalog.lookup(full);
-      if (found) return meaningOf(cx, full, found, args, origin) as Term;
+      if (found) return meaningOf(full, found, args, origin) as Term;
       const owner = cx.catalog.lookup(prefix);
-      const term = owner && owner.kind !== "ambiguous" ? memberOf(cx, owner, name, args, origin, at) : undefined;
+      const term = owner && owner.kind !== "ambiguous" ? memberOf(owner, name, args, origin, at) : undefined;
       if (term) return term;
     }
     const object = this.expression(member.object);
     if (prefix !== undefined && object.kind === "word" && !(object.meaning && cx.catalog.lookup(prefix)))
-      return wordTerm(`${prefix}.${name}`, args, undefined, node, this.#source);
-    if (args) return resolveMethod(cx, object, name, args, origin, at);
+      return wordTerm(`${prefix}.${name}`, args, undefined, origin);
+    if (args) return callTerm(name, at, object, args, origin);
     if (object.kind === "fault") return object;
     return faultTerm(
       "unknown-name",
@@ -251,26 +250,28 @@ export class Checker {
 
   #with(node: WithNode): Term {
     const base = this.expression(node.base);
-    return applyChanges(
-      this.#cx,
-      base,
-      node.changes.map(({ path, value }): Change => {
-        const origin = this.#at(path);
-        return {
-          ...origin,
-          path: path.steps,
-          value: this.#below(path.steps.length - 1, origin, () => this.expression(value)),
-        };
-      }),
-    );
+    const changes = node.changes.map(({ path, value }): PathChange => {
+      const origin = this.#at(path);
+      return {
+        ...origin,
+        path: path.steps,
+        value: this.#below(path.steps.length - 1, origin, () => this.expression(value)),
+      };
+    });
+    return withTerm(base, changes, this.#at(node));
   }
 
   /** Checks a value that will stand `steps` levels further down. */
   #below(steps: number, origin: Origin, check: () => Term): Term {
     const bindings = this.#bindings;
-    if ((bindings.depth += steps) > this.#cx.limits.depth) exceed("depth", this.#cx.limits, origin);
+    bindings.depth += steps;
+    if (bindings.depth > this.#cx.limits.depth) exceed("depth", this.#cx.limits, origin);
     const term = check();
     bindings.depth -= steps;
     return term;
   }
+}
+
+export function checkSource(bindings: Bindings, source: Source): Term {
+  return new Checker(bindings, source).document(parseSource(source, bindings.cx.limits));
 }

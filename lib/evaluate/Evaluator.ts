@@ -1,20 +1,21 @@
 import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type Limits, resolveLimits } from "../diagnostics/limits.js";
+import { Catalog } from "../dispatch/catalog/Catalog.js";
+import { abandon, build, buildAsync, needsAwaiting } from "../dispatch/run/build.js";
+import { compilePlan } from "../dispatch/run/compilePlan.js";
+import { type Context, makeContext, makeFrame } from "../dispatch/terms/context.js";
+import { NONE } from "../dispatch/terms/term.js";
 import { parseSource } from "../text/parse.js";
-import { Catalog } from "../dispatch/Catalog.js";
-import { build, dispose, failure } from "../dispatch/root.js";
-import { makeFrame } from "../dispatch/run.js";
-import { type Context, NONE, makeContext } from "../dispatch/term.js";
 import { assertType } from "../types/param.js";
 import type { TypeProvider } from "../types/provider.js";
 import { t } from "../types/t.js";
 import type { Infer, Type } from "../types/type.js";
-import { Bindings, HOST, type Host } from "./Bindings.js";
+import { Bindings } from "./Bindings.js";
+import { checkSource } from "./Checker.js";
 import { type Checked, type Overrides, checkDocument, checkRoot } from "./checkRoot.js";
-import { compilePlan } from "./compilePlan.js";
+import { HOST, type Host } from "./Host.js";
 import { Inputs, type Params } from "./Inputs.js";
-import { disposeAsync, runAsync } from "./runAsync.js";
 import type { Value } from "./value.js";
 import { valueToAst } from "./valueToAst.js";
 import { type Vars, variablesFrom } from "./variables.js";
@@ -65,21 +66,15 @@ export class Evaluator {
   /** Checks the whole text, then builds it. Throws a `CtorError`. */
   create<T = unknown>(text: string, options?: CreateOptions<T>): T {
     const vars = options?.vars;
-    const checked = this.#check(this.#context(), text, options, vars ? variablesFrom(vars) : NO_VARIABLES);
-    return build(checked, checked.plan, vars ? Object.values(vars) : NONE) as T;
+    const { root, plan } = this.#check(this.#context(), text, options, vars ? variablesFrom(vars) : NO_VARIABLES);
+    return build(root, plan, makeFrame(root.cx, vars ? Object.values(vars) : NONE)) as T;
   }
 
   /** As `create`, awaiting each factory that returns a promise. */
   async createAsync<T = unknown>(text: string, options?: CreateOptions<T>): Promise<T> {
-    const checked = this.#check(this.#context(), text, options, variablesFrom(options?.vars));
-    const frame = makeFrame(Object.values(options?.vars ?? {}));
-    const result: unknown[] = [];
-    try {
-      await runAsync(checked.plan, frame, result);
-    } catch (error) {
-      throw failure(error, checked, await disposeAsync(frame));
-    }
-    return result[0] as T;
+    const { root, plan } = this.#check(this.#context(), text, options, variablesFrom(options?.vars));
+    const [result] = await buildAsync(root, plan, makeFrame(root.cx, Object.values(options?.vars ?? {})));
+    return result as T;
   }
 
   /** Every fault that can be found without running user code; empty if there is none. */
@@ -98,21 +93,24 @@ export class Evaluator {
     options?: CompileOptions<T, P>,
   ): (vars?: VarsOf<P>) => T {
     const { checked, inputs } = this.#prepare(text, options);
-    const step = compilePlan(checked.plan);
+    const { root, plan } = checked;
     const read = inputs.reader();
+    if (needsAwaiting(root, plan)) return (vars) => build(root, plan, makeFrame(root.cx, read(vars))) as T;
+    const compiled = compilePlan(plan);
+    const { cx } = root;
     return (vars) => {
-      const frame = makeFrame(read(vars));
+      const frame = makeFrame(cx, read(vars));
       try {
-        return step(frame) as T;
-      } catch (error) {
-        throw failure(error, checked, dispose(frame));
+        return compiled(frame) as T;
+      } catch (thrown) {
+        throw abandon(thrown, root, frame);
       }
     };
   }
 
   /** As `create`, from a Value. */
   fromValue<T = unknown>(value: Value, options?: AsOption<T>): T {
-    const bindings = new Bindings(this.#context(), NO_VARIABLES, undefined);
+    const bindings = new Bindings(this.#context(), NO_VARIABLES, undefined, checkSource);
     const body = valueToAst(value, this.limits);
     const term = checkDocument(
       bindings,
@@ -120,12 +118,13 @@ export class Evaluator {
       undefined,
       undefined,
     );
-    const checked = checkRoot(bindings, term, expected(options));
-    return build(checked, checked.plan) as T;
+    const { root, plan } = checkRoot(bindings, term, typeAs(options));
+    return build(root, plan) as T;
   }
 
   #context(): Context {
-    return makeContext((this.#catalog = this.#catalog.current()), this.limits);
+    this.#catalog = this.#catalog.current();
+    return makeContext(this.#catalog, this.limits);
   }
 
   #prepare(text: string, options: CompileOptions | undefined): { checked: Checked; inputs: Inputs } {
@@ -141,11 +140,11 @@ export class Evaluator {
   ): Checked {
     const host = options?.[HOST];
     const source = host?.entry ?? { text, file: options?.file };
-    const bindings = new Bindings(cx, variable, host);
+    const bindings = new Bindings(cx, variable, host, checkSource);
     return checkRoot(
       bindings,
       checkDocument(bindings, parseSource(source, cx.limits), source, options?.overrides),
-      expected(options),
+      typeAs(options),
     );
   }
 }
@@ -154,7 +153,8 @@ type VarsOf<P extends Params> = {
   readonly [K in keyof P as undefined extends Infer<P[K]> ? never : K]: Infer<P[K]>;
 } & { readonly [K in keyof P]?: Infer<P[K]> };
 
-function expected(options: AsOption | undefined): Type {
+/** @internal */
+export function typeAs(options: AsOption | undefined): Type {
   if (options?.as === undefined) return t.any;
   assertType(options.as, "the option as");
   return options.as;

@@ -1,8 +1,10 @@
 import type { Origin } from "../diagnostics/source.js";
-import { type Test, accepts } from "../dispatch/accepts.js";
-import { build } from "../dispatch/root.js";
-import { liveTerm, typedTerm } from "../dispatch/makeTerm.js";
-import { type Context, NONE, type Term, makeContext } from "../dispatch/term.js";
+import { type Test, accepts } from "../dispatch/calls/accepts.js";
+import { build, planRoot, rootOf } from "../dispatch/run/build.js";
+import { type Context, makeContext, makeFrame } from "../dispatch/terms/context.js";
+import { liveTerm, typedTerm } from "../dispatch/terms/makeTerm.js";
+import { NONE, type Term } from "../dispatch/terms/term.js";
+import { assertType } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
@@ -33,14 +35,12 @@ export class Inputs {
   declare(name: string, origin: Origin): Term {
     const { params } = this;
     if (params && !Object.hasOwn(params, name)) return missingVariable(name, origin, params, "type in params");
-    const type = params?.[name] ?? t.any;
-    let index = this.#indexes.get(name);
-    if (index === undefined)
-      this.#indexes.set(
-        name,
-        (index = this.#list.push({ name, type, origin, test: accepts(this.cx.catalog, type) }) - 1),
-      );
-    return typedTerm(type, { op: "input", index }, origin);
+    const type = params ? params[name] : t.any;
+    assertType(type, `params.${name}`);
+    const index = this.#indexes.get(name) ?? this.#list.length;
+    this.#list[index] ??= { name, type, origin, test: accepts(this.cx.catalog, type) };
+    this.#indexes.set(name, index);
+    return typedTerm(type, { kind: "input", index }, origin);
   }
 
   /** Makes the function that gives the checked values of the variables, in order. */
@@ -72,6 +72,7 @@ export class Inputs {
     const term = isGiven
       ? liveTerm(vars && Object.hasOwn(vars, name) ? vars[name] : undefined, origin)
       : missingVariable(name, origin, vars);
-    return build({ cx: makeContext(this.cx.catalog, this.cx.limits), term, type, place: { label: `$${name}` } });
+    const root = rootOf(makeContext(this.cx.catalog, this.cx.limits), term, type, { label: `$${name}` });
+    return build(root, planRoot(root), makeFrame(root.cx, Object.values(vars ?? {})));
   }
 }

@@ -1,12 +1,12 @@
 import type { DocumentNode } from "../../grammar/ast.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import type { Source } from "../diagnostics/source.js";
-import { Explainer } from "../dispatch/Explainer.js";
-import { type Root, explainRoot } from "../dispatch/root.js";
-import { fit } from "../dispatch/fit.js";
-import { ROOT } from "../dispatch/place.js";
-import type { Plan } from "../dispatch/plan.js";
-import { BROKEN, type Term } from "../dispatch/term.js";
+import { siteOf } from "../dispatch/explain/expectations.js";
+import { Explainer, explainSite } from "../dispatch/explain/Explainer.js";
+import { fit } from "../dispatch/match/fit.js";
+import { type Root, rootOf } from "../dispatch/run/build.js";
+import { type Plan, isSound } from "../dispatch/terms/plan.js";
+import type { Term } from "../dispatch/terms/term.js";
 import type { Type } from "../types/type.js";
 import type { Bindings } from "./Bindings.js";
 import { Checker } from "./Checker.js";
@@ -14,7 +14,8 @@ import { Checker } from "./Checker.js";
 /** Text to put at key paths: `{ "source.windows[0]": "5" }`. */
 export type Overrides = Readonly<Record<string, string>>;
 
-export interface Checked extends Root {
+export interface Checked {
+  readonly root: Root;
   readonly plan: Plan;
 }
 
@@ -31,14 +32,14 @@ export function checkDocument(
 
 /** The plan that makes `term` a `type`. Throws every fault in it, and in the bindings that nothing uses. */
 export function checkRoot({ cx, all }: Bindings, term: Term, type: Type): Checked {
+  const root = rootOf(cx, term, type);
   const found = fit(cx, term, type);
-  const isFine = found !== undefined && !(found.flags & BROKEN);
-  if (!isFine || all) {
+  if (!isSound(found) || all) {
     const explainer = new Explainer(cx);
     for (const { isUsed, target, name } of all ?? [])
-      if (!isUsed) explainer.explain(target, undefined, { label: name });
-    if (!isFine) explainRoot({ cx, term, type, place: ROOT }, explainer);
+      if (!isUsed) explainer.explain(siteOf(target, undefined, { label: name }));
+    if (!isSound(found)) explainSite(cx, root, explainer);
     if (explainer.diagnostics.length) throw new CtorError(explainer.diagnostics);
   }
-  return { cx, term, type, place: ROOT, plan: found?.plan as Plan };
+  return { root, plan: found?.plan as Plan };
 }

@@ -1,15 +1,21 @@
 import { clip } from "../diagnostics/wording.js";
-import { describeTerm } from "../dispatch/describe.js";
-import { keyText, plainTerm, problem } from "../dispatch/makeTerm.js";
-import type { Context, Entry, Problem, Term } from "../dispatch/term.js";
+import { settle } from "../dispatch/match/applyChanges.js";
+import type { Context } from "../dispatch/terms/context.js";
+import { describeTerm } from "../dispatch/terms/describeTerm.js";
+import { actualTerm, keyText, plainTerm } from "../dispatch/terms/known.js";
+import { fault } from "../dispatch/terms/makeTerm.js";
+import type { Entry, Fault, Term } from "../dispatch/terms/term.js";
 
 /** Numbers keys so that two written alike get one number. Each term is spelt once, however deeply keys nest. */
 class KeyNumbers {
   readonly #byTerm = new Map<Term, number>();
   readonly #bySpelling = new Map<string, number>();
 
-  of(term: Term): number {
-    if (term.kind === "ref") return this.of(term.binding.target);
+  constructor(readonly cx: Context) {}
+
+  of(written: Term): number {
+    const actual = actualTerm(this.cx, written);
+    const term = actual.kind === "list" || actual.kind === "map" ? settle(this.cx, actual) : actual;
     let number = this.#byTerm.get(term);
     if (number === undefined) {
       const spelling = this.#spell(term) ?? `#${this.#byTerm.size}`;
@@ -24,11 +30,11 @@ class KeyNumbers {
     const all = (terms: readonly Term[]): string => terms.map((term) => this.of(term)).join();
     const pairs = (entries: readonly Entry[]): string => all(entries.flatMap(({ key, value }) => [key, value]));
     if (given.kind === "word" && given.args && given.name !== "Some") {
-      return given.args.edits.length
+      return given.args.changes.length
         ? undefined
         : `${given.name}(${all(given.args.positional)};${pairs(given.args.named)})`;
     }
-    const term = plainTerm(given);
+    const term = plainTerm(this.cx, given);
     if (term.kind === "value")
       return Object(term.value) === term.value || typeof term.value === "symbol"
         ? undefined
@@ -40,19 +46,26 @@ class KeyNumbers {
 
 const numberings = new WeakMap<Context, KeyNumbers>();
 
-/** Returns `entries` without those whose key came before, and adds a problem for each of those. */
-export function withoutDuplicates(cx: Context, entries: readonly Entry[], problems: Problem[]): readonly Entry[] {
+/** Returns `entries` without those whose key came before, and adds a fault for each of those. */
+export function withoutDuplicates(cx: Context, entries: readonly Entry[], faults: Fault[]): readonly Entry[] {
   if (entries.length < 2) return entries;
   const seen = new Set<string | number>();
-  return entries.filter(({ key }) => {
-    const text = keyText(key);
-    if (text === undefined && !numberings.has(cx)) numberings.set(cx, new KeyNumbers());
-    if (seen.size < seen.add(text ?? (numberings.get(cx) as KeyNumbers).of(key)).size) return true;
-    problems.push(
-      problem("duplicate", key, () => ({
-        message: `${text === undefined ? describeTerm(cx, key) : clip(text) || '""'} is given twice; remove one of them`,
-      })),
-    );
-    return false;
-  });
+  const isFirst = ({ key }: Entry): boolean => {
+    const text = keyText(cx, key);
+    const identity = text ?? numberOf(cx, key);
+    if (seen.has(identity)) {
+      const name = (): string => (text === undefined ? describeTerm(cx, key) : clip(text) || '""');
+      faults.push(fault("duplicate", key, () => ({ message: `${name()} is given twice; remove one of them` })));
+      return false;
+    }
+    seen.add(identity);
+    return true;
+  };
+  return entries.filter(isFirst);
+}
+
+function numberOf(cx: Context, key: Term): number {
+  const numbers = numberings.get(cx) ?? new KeyNumbers(cx);
+  numberings.set(cx, numbers);
+  return numbers.of(key);
 }

@@ -2,34 +2,21 @@
 import type { Origin } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip, listWords, withArticle } from "../diagnostics/wording.js";
-import { resolveCall } from "../dispatch/call.js";
-import type { Entity, Found } from "../dispatch/Catalog.js";
-import { NO_ARGUMENTS } from "../dispatch/fit.js";
-import { faultTerm, literalTerm, liveTerm, termsOf, typedTerm } from "../dispatch/makeTerm.js";
-import { type Overload, structOverloads } from "../dispatch/overload.js";
-import { callPlan, valuePlan } from "../dispatch/plan.js";
-import type { Arguments, Context, Term } from "../dispatch/term.js";
+import type { Entity, Found } from "../dispatch/catalog/Catalog.js";
+import { structOverloads } from "../dispatch/catalog/overload.js";
+import { callTerm, faultTerm, literalTerm, liveTerm, typedTerm } from "../dispatch/terms/makeTerm.js";
+import { termsOfArguments } from "../dispatch/terms/parts.js";
+import { valuePlan } from "../dispatch/terms/plan.js";
+import { type Arguments, NO_ARGUMENTS, type Term } from "../dispatch/terms/term.js";
 import { shapeOf } from "../types/shapes.js";
 import { BUILT_INS } from "./builtIns.js";
 
-function call(
-  cx: Context,
-  label: string,
-  overloads: readonly Overload[],
-  args: Arguments,
-  origin: Origin,
-  receiver?: Term,
-): Term {
-  return resolveCall(cx, { label, overloads, receiver, args }, origin);
-}
-
 function misused(origin: Origin, message: string, args?: Arguments): Term {
-  return faultTerm("type-mismatch", origin, () => ({ message }), termsOf(args));
+  return faultTerm("type-mismatch", origin, () => ({ message }), termsOfArguments(args));
 }
 
 /** What `name` or `name(args)` means if it is no variant; undefined if it means nothing. */
 export function meaningOf(
-  cx: Context,
   name: string,
   found: Found | undefined,
   args: Arguments | undefined,
@@ -37,10 +24,12 @@ export function meaningOf(
 ): Term | undefined {
   switch (found?.kind) {
     case "class":
-      return args ? call(cx, found.name, found.constructors, args, origin) : liveTerm(found.definition.class, origin);
+      return args
+        ? callTerm(found.name, found.constructors, undefined, args, origin)
+        : liveTerm(found.definition.class, origin);
     case "function":
       return args
-        ? call(cx, found.name, found.overloads, args, origin)
+        ? callTerm(found.name, found.overloads, undefined, args, origin)
         : misused(origin, `${name} is a function; call it: ${name}(…)`);
     case "constant": {
       if (args) return misused(origin, `${name} is a constant, and cannot be called`, args);
@@ -51,7 +40,7 @@ export function meaningOf(
     }
     case "type": {
       const type = shapeOf(found.type);
-      if (type.kind === "struct" && args) return call(cx, found.name, structOverloads(type), args, origin);
+      if (type.kind === "struct" && args) return callTerm(found.name, structOverloads(type), undefined, args, origin);
       const remedy =
         type.kind === "enum"
           ? `write one of its variants: ${listWords([...type.variants.keys()])}`
@@ -70,7 +59,7 @@ export function meaningOf(
           message: `${name} could be ${listWords(found.names)}; write more of the name`,
           suggestions: found.names.slice(0, 10),
         }),
-        termsOf(args),
+        termsOfArguments(args),
       );
     default:
       return builtIn(name, args, origin);
@@ -85,7 +74,6 @@ function builtIn(name: string, args: Arguments | undefined, origin: Origin): Ter
 
 /** `Type.member` or `Type.member(args)`; undefined if `owner` is not a class or an enum. `at` is the member's name. */
 export function memberOf(
-  cx: Context,
   owner: Entity,
   name: string,
   args: Arguments | undefined,
@@ -94,26 +82,21 @@ export function memberOf(
 ): Term | undefined {
   const label = `${owner.name}.${clip(name)}`;
   const unknown = (message: string, candidates: Iterable<string>): Term =>
-    faultTerm("unknown-name", at, () => ({ message, suggestions: suggest(name, candidates) }), termsOf(args));
+    faultTerm("unknown-name", at, () => ({ message, suggestions: suggest(name, candidates) }), termsOfArguments(args));
   if (owner.kind === "class") {
-    const { class: of, constants = new Map<string, never>() } = owner.definition;
-    const [overloads, type] = [owner.statics.get(name), constants.get(name)];
-    if (overloads && args) return call(cx, label, overloads, args, origin, liveTerm(of, origin));
-    // A static getter is user code, so it is read when the plan runs.
-    if (type && !args)
-      return typedTerm(
-        type,
-        callPlan(label, () => Reflect.get(of, name), [], origin),
-        origin,
-      );
-    if (overloads || type)
+    const { statics, constants } = owner;
+    const overloads = statics.get(name);
+    // A static getter is user code, so a constant is read when the plan runs.
+    const callee = args ? overloads : constants.get(name);
+    if (callee) return callTerm(label, callee, liveTerm(owner.definition.class, origin), args ?? NO_ARGUMENTS, origin);
+    if (overloads || constants.has(name))
       return misused(
         origin,
         overloads ? `${label} is a function; call it: ${label}(…)` : `${label} is a constant, and cannot be called`,
         args,
       );
     return unknown(`${owner.name} has no declared ${args ? "static function" : "constant"} ${clip(name)}`, [
-      ...owner.statics.keys(),
+      ...statics.keys(),
       ...constants.keys(),
     ]);
   }
@@ -125,7 +108,8 @@ export function memberOf(
       `${owner.name} has no variant ${clip(name)}; it has ${listWords([...type.variants.keys()], "and")}`,
       type.variants.keys(),
     );
-  if (variant.struct) return call(cx, label, structOverloads(variant.struct, type), args ?? NO_ARGUMENTS, origin);
+  if (variant.struct)
+    return callTerm(label, structOverloads(variant.struct, type), undefined, args ?? NO_ARGUMENTS, origin);
   return args
     ? misused(origin, `${label} takes no arguments; write it without parentheses`, args)
     : typedTerm(type, valuePlan(variant.value), origin);

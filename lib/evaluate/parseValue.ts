@@ -1,13 +1,17 @@
 import { CtorError } from "../diagnostics/CtorError.js";
 import { resolveLimits } from "../diagnostics/limits.js";
+import { Catalog } from "../dispatch/catalog/Catalog.js";
+import { Explainer } from "../dispatch/explain/Explainer.js";
+import { ROOT } from "../dispatch/explain/place.js";
+import { makeContext } from "../dispatch/terms/context.js";
+import { actualTerm } from "../dispatch/terms/known.js";
+import type { Fault } from "../dispatch/terms/term.js";
 import { type ParseOptions, parseSource } from "../text/parse.js";
-import { Catalog } from "../dispatch/Catalog.js";
-import { Explainer } from "../dispatch/Explainer.js";
-import { ROOT } from "../dispatch/place.js";
-import { makeContext } from "../dispatch/term.js";
 import type { TypeProvider } from "../types/provider.js";
-import { Bindings, type Host } from "./Bindings.js";
+import { Bindings } from "./Bindings.js";
+import { checkSource } from "./Checker.js";
 import { type Overrides, checkDocument } from "./checkRoot.js";
+import type { Host } from "./Host.js";
 import { termToValue } from "./termToValue.js";
 import type { Value } from "./value.js";
 import { variablesFrom } from "./variables.js";
@@ -23,12 +27,14 @@ export function documentValue(
 ): Value {
   const cx = makeContext(Catalog.of(NOTHING), resolveLimits(options?.limits));
   const source = host?.entry ?? { text, file: options?.file };
-  const bindings = new Bindings(cx, variablesFrom(undefined), host);
+  const bindings = new Bindings(cx, variablesFrom(undefined), host, checkSource);
   const term = checkDocument(bindings, parseSource(source, cx.limits), source, overrides);
   const explainer = new Explainer(cx);
-  const report: Parameters<typeof termToValue>[2] = (problem) => explainer.report(problem, ROOT);
-  for (const { isUsed, target } of bindings.all ?? [])
-    if (!isUsed && target.kind === "fault") target.problems.forEach((problem) => report(problem));
+  const report = (found: Fault): void => explainer.report(found, ROOT);
+  for (const { isUsed, target } of bindings.all ?? []) {
+    const unused = isUsed ? undefined : actualTerm(cx, target);
+    if (unused?.kind === "fault") unused.faults.forEach(report);
+  }
   const value = termToValue(cx, term, report);
   if (explainer.diagnostics.length) throw new CtorError(explainer.diagnostics);
   return value;

@@ -77,8 +77,8 @@ export function valueToAst(root: unknown, limits: Limits): Expression {
       );
     if (open.has(value)) raise("cycle", "this Value contains itself", undefined, { path });
     if (open.size >= limits.depth) exceed("depth", limits, undefined, { path });
-    if (seen.has(value) && (repeated += Object.keys(value).length + 4) > limits.expansion)
-      exceed("expansion", limits, undefined, { path });
+    if (seen.has(value)) repeated += Object.keys(value).length + 4;
+    if (repeated > limits.expansion) exceed("expansion", limits, undefined, { path });
     seen.add(value);
     open.add(value);
     const node: Expression = Array.isArray(value)

@@ -4,7 +4,7 @@ import { raise } from "../diagnostics/CtorError.js";
 import type { Limits } from "../diagnostics/limits.js";
 import type { Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
-import type { Host } from "../evaluate/Bindings.js";
+import type { Host } from "../evaluate/Host.js";
 import { onFile, readTextFile } from "./textFile.js";
 
 function isInside(folder: string, path: string): boolean {
@@ -38,7 +38,8 @@ export class FileHost implements Host {
     if (isPipe) return this.openText(readTextFile(file, file, this.#limits, true).text, file);
     const path = onFile("read", file, () => realpathSync(file));
     this.#root ??= dirname(path);
-    return (this.entry = this.#load(path, file)).text;
+    this.entry = this.#load(path, file);
+    return this.entry.text;
   }
 
   /** Takes the entry from elsewhere. Its imports start from the working folder. */

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
-import { HOST } from "../evaluate/Bindings.js";
 import type { CreateOptions, Evaluator } from "../evaluate/Evaluator.js";
+import { HOST } from "../evaluate/Host.js";
 import { FileHost } from "./FileHost.js";
 
 /** Options of `load`, `loadAsync` and `watch`. */

@@ -48,7 +48,8 @@ export function watch<T = unknown>(
 
   function build(): T {
     const host = hostFor(evaluator, options);
-    const stamps = (built = new Map());
+    const stamps = new Map<string, string>();
+    built = stamps;
     // Stamped before it is read, so that a save during the build is not missed.
     host.onTouch = (path) => stamps.set(path, stamps.get(path) ?? stampOf(path));
     return evaluator.create(...opened(host, file, options));
@@ -58,14 +59,17 @@ export function watch<T = unknown>(
     const now = [...built.keys()].map(stampOf).join();
     if (now === [...built.values()].join()) return;
     // A save may take several writes; wait until two looks agree.
-    if (now !== unsettled) return void (unsettled = now);
+    const isSettled = now === unsettled;
+    unsettled = now;
+    if (!isSettled) return;
     const previous = watcher.current;
     try {
       watcher.current = build();
       watcher.error = undefined;
     } catch (error) {
       if (!(error instanceof CtorError)) throw error;
-      return onError((watcher.error = error));
+      watcher.error = error;
+      return onError(error);
     }
     onChange?.(watcher.current, previous);
   }

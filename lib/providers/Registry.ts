@@ -137,7 +137,8 @@ export class Registry implements TypeProvider {
 
   /** Gives a declared name a second spelling. */
   alias(alias: string, name: string, options: ReplaceOption = {}): this {
-    [alias, name] = [dotted(alias), dotted(name)];
+    alias = dotted(alias);
+    name = dotted(name);
     const target = this.#definitions.get(this.#aliases.get(name) ?? name)?.name;
     if (!target) throw new TypeError(`${alias} cannot be an alias of ${name}, which is not declared`);
     if (alias === target || this.#aliases.get(alias) === target) return this;
@@ -206,7 +207,7 @@ export class Registry implements TypeProvider {
   /** Looking something up declares nothing new, so the version stays. */
   #settle(): void {
     const { version } = this;
-    for (let type; (type = this.#deferred.pop());) {
+    for (let type = this.#deferred.pop(); type; type = this.#deferred.pop()) {
       if (type.kind === "lazy") this.#mention([shapeOf(type)]);
       else this.#bringAlong(type);
     }

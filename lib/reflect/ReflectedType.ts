@@ -2,11 +2,11 @@ import { raise } from "../diagnostics/CtorError.js";
 import type { Limits } from "../diagnostics/limits.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip, withArticle } from "../diagnostics/wording.js";
-import { CallSite, type NamedArguments } from "../dispatch/CallSite.js";
-import type { Catalog } from "../dispatch/Catalog.js";
-import type { ClassInfo } from "../dispatch/classInfo.js";
-import { describeValue } from "../dispatch/describe.js";
-import { type Overload, structOverloads } from "../dispatch/overload.js";
+import { CallSite, type NamedArguments } from "../dispatch/calls/CallSite.js";
+import type { Catalog } from "../dispatch/catalog/Catalog.js";
+import type { ClassInfo } from "../dispatch/catalog/classInfo.js";
+import { describeValue } from "../dispatch/catalog/describe.js";
+import { type Overload, structOverloads } from "../dispatch/catalog/overload.js";
 import type { Attribute } from "../types/attribute.js";
 import { isInstance } from "../types/guards.js";
 import type { Field } from "../types/param.js";
@@ -146,8 +146,11 @@ export class ReflectedType {
   #current(): Catalog {
     const catalog = this.#catalog;
     if (catalog.version === catalog.provider.version) return catalog;
-    [this.#methods, this.#statics, this.#constructors] = [new Map(), new Map(), undefined];
-    return (this.#catalog = catalog.current());
+    this.#methods = new Map();
+    this.#statics = new Map();
+    this.#constructors = undefined;
+    this.#catalog = catalog.current();
+    return this.#catalog;
   }
 
   #info(): ClassInfo | undefined {

@@ -4,21 +4,21 @@ import { raise } from "../diagnostics/CtorError.js";
 import { type Limits, resolveLimits } from "../diagnostics/limits.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip, listWords } from "../diagnostics/wording.js";
-import { Catalog } from "../dispatch/Catalog.js";
-import { ROOT } from "../dispatch/place.js";
-import { instanceScore } from "../dispatch/subtype.js";
-import { type Context, makeContext } from "../dispatch/term.js";
-import type { AsOption, LimitOptions } from "../evaluate/Evaluator.js";
+import { Catalog } from "../dispatch/catalog/Catalog.js";
+import { instanceScore } from "../dispatch/catalog/subtype.js";
+import { ROOT } from "../dispatch/explain/place.js";
+import { type Context, makeContext } from "../dispatch/terms/context.js";
+import { type AsOption, type LimitOptions, typeAs } from "../evaluate/Evaluator.js";
 import { termToValue } from "../evaluate/termToValue.js";
 import type { Value } from "../evaluate/value.js";
 import type { Json } from "../evaluate/valueJson.js";
 import { parsePathSource } from "../text/parse.js";
-import type { Field } from "../types/param.js";
+import { isObject } from "../types/guards.js";
+import { type Field, assertType } from "../types/param.js";
 import type { TypeProvider } from "../types/provider.js";
 import { shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Shape, Type } from "../types/type.js";
-import { commit, patch, prepareWrite } from "./change.js";
 import { clone } from "./clone.js";
 import { Comparison, type Difference } from "./compare.js";
 import { defaultOf } from "./defaultOf.js";
@@ -27,12 +27,15 @@ import type { Description } from "./description.js";
 import { display } from "./display.js";
 import { hashOf } from "./hash.js";
 import { SchemaBuilder } from "./jsonSchema.js";
+import { patch } from "./patch.js";
 import { followPath, rootCursor } from "./paths.js";
 import { printTerm } from "./printTerm.js";
 import { ReflectedType } from "./ReflectedType.js";
+import { writeFaithfully } from "./trial.js";
 import { typeAt } from "./typeAt.js";
 import { partsOfValue, viewOf } from "./view.js";
-import { type WriteOptions, Writer } from "./Writer.js";
+import type { WriteOptions } from "./Writer.js";
+import { commit, prepareWrite } from "./writes.js";
 
 /** A type by its name, its descriptor, or as found before. */
 export type TypeLike<T = unknown> = string | Type<T> | ReflectedType;
@@ -68,6 +71,9 @@ export class Reflector {
     if (type instanceof ReflectedType) return type;
     const { catalog } = this.#context();
     if (typeof type !== "string") {
+      // One that another installed copy has found.
+      if (isObject(type) && "descriptor" in type) return this.type((type as unknown as ReflectedType).descriptor);
+      assertType(type, "reflection");
       const shape = shapeOf(type);
       const info = shape.kind === "instance" ? catalog.classOf(shape) : undefined;
       const key = info?.definition ?? shape;
@@ -129,18 +135,18 @@ export class Reflector {
 
   /** The value at a path, through declared fields only. */
   get(object: unknown, path: string | KeyPath, options?: AsOption): unknown {
-    return followPath(this.#context(), object, options?.as ?? t.any, this.#path(path)).value;
+    return followPath(this.#context(), object, typeAs(options), this.#path(path)).value;
   }
 
   /** Checks and converts `value` as an argument would be, and stores it at a path. */
   set(object: unknown, path: string | KeyPath, value: unknown, options?: AsOption): void {
     const cx = this.#context();
-    commit([prepareWrite(cx, followPath(cx, object, options?.as ?? t.any, this.#path(path), true), value)]);
+    commit([prepareWrite(cx, followPath(cx, object, typeAs(options), this.#path(path), true), value)]);
   }
 
   /** The fields of an object, or the items or entries of a container. */
   fields(object: unknown, options?: AsOption): FieldValue[] {
-    return partsOfValue(object, viewOf(this.#context(), object, options?.as ?? t.any), ROOT).map(
+    return partsOfValue(object, viewOf(this.#context(), object, typeAs(options)), ROOT).map(
       ({ step, value, type, field }) => ({
         name: step as string | number,
         path: printPath([step]),
@@ -153,44 +159,44 @@ export class Reflector {
 
   /** Merges plain objects into fields, and replaces everything else whole. It changes all or nothing. */
   patch(object: unknown, partial: object, options?: AsOption): void {
-    patch(this.#context(), rootCursor(object, options?.as ?? t.any), partial);
+    patch(this.#context(), rootCursor(object, typeAs(options)), partial);
   }
 
   /** A Value that `fromValue` builds into an equal object. Shared objects are written out each time. */
   toValue(object: unknown, options: WriteOptions & AsOption = {}): Value {
     const cx = this.#context();
-    return termToValue(cx, new Writer(cx, options, true).root(object, options.as ?? t.any), () => {});
+    return termToValue(cx, writeFaithfully(cx, object, typeAs(options), options, true), () => {});
   }
 
   /** Text that `create` builds into an equal object, with a `let` for each shared one. `format` lays it out. */
   print(object: unknown, options: WriteOptions & AsOption = {}): string {
     const cx = this.#context();
-    return printTerm(cx.catalog, new Writer(cx, options, false).root(object, options.as ?? t.any));
+    return printTerm(cx, writeFaithfully(cx, object, typeAs(options), options, false));
   }
 
   /** One line for people, which need not read back. It takes any value, and uses a type's own `display`. */
   display(object: unknown, options?: AsOption): string {
-    return display(this.#context(), object, options?.as ?? t.any);
+    return display(this.#context(), object, typeAs(options));
   }
 
   /** A deep copy, with the same sharing and cycles. */
   clone<T>(object: T, options?: AsOption): T {
-    return clone(this.#context(), object, options?.as ?? t.any) as T;
+    return clone(this.#context(), object, typeAs(options)) as T;
   }
 
   /** Whether two values are of one type and have equal fields. Numbers compare as `Object.is` does. */
   equals(a: unknown, b: unknown, options?: AsOption): boolean {
-    return new Comparison(this.#context()).equals(a, b, options?.as ?? t.any);
+    return new Comparison(this.#context()).equals(a, b, typeAs(options));
   }
 
   /** An unsigned 32-bit number that equal values share. */
   hash(object: unknown, options?: AsOption): number {
-    return hashOf(this.#context(), object, options?.as ?? t.any);
+    return hashOf(this.#context(), object, typeAs(options));
   }
 
   /** Where two values differ; empty exactly if they are equal. */
   diff(before: unknown, after: unknown, options?: AsOption): Difference[] {
-    return new Comparison(this.#context()).diff(before, after, options?.as ?? t.any);
+    return new Comparison(this.#context()).diff(before, after, typeAs(options));
   }
 
   /** A fresh, simplest value of a type: declared defaults, and otherwise zero, empty or the first variant. */
@@ -209,7 +215,8 @@ export class Reflector {
   }
 
   #context(): Context {
-    return makeContext((this.#catalog = this.#catalog.current()), this.#limits);
+    this.#catalog = this.#catalog.current();
+    return makeContext(this.#catalog, this.#limits);
   }
 
   #path(path: string | KeyPath): KeyPath {

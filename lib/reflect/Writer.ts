@@ -1,24 +1,25 @@
 import { printWord } from "../../grammar/words.js";
-import { CtorError, raise } from "../diagnostics/CtorError.js";
-import { diagnose } from "../diagnostics/diagnose.js";
+import { raise } from "../diagnostics/CtorError.js";
 import { exceed } from "../diagnostics/limits.js";
 import { NOWHERE } from "../diagnostics/source.js";
-import { describeType, describeValue } from "../dispatch/describe.js";
-import { charge } from "../dispatch/edit.js";
-import { chooseMember, fit } from "../dispatch/fit.js";
-import { naturalType } from "../dispatch/fitContainer.js";
-import { listTerm, literalTerm, liveTerm, mapTerm, wordTerm } from "../dispatch/makeTerm.js";
-import { type Place, ROOT, pathOf, subjectOf } from "../dispatch/place.js";
-import { dispose, failure, planRoot } from "../dispatch/root.js";
-import { makeFrame, run } from "../dispatch/run.js";
-import { BROKEN, type Context, type Entry, type Form, NONE, type Term } from "../dispatch/term.js";
-import { plainVariantOf } from "../dispatch/variants.js";
+import { describeType, describeValue } from "../dispatch/catalog/describe.js";
+import type { Overload } from "../dispatch/catalog/overload.js";
+import { plainVariantOf, variantNamed } from "../dispatch/catalog/variants.js";
+import { type Place, pathOf, subjectOf } from "../dispatch/explain/place.js";
+import { chooseMember, fit } from "../dispatch/match/fit.js";
+import { naturalType } from "../dispatch/match/fitContainer.js";
+import { type Context, charge } from "../dispatch/terms/context.js";
+import { listTerm, literalTerm, liveTerm, mapTerm, wordTerm } from "../dispatch/terms/makeTerm.js";
+import { isSound } from "../dispatch/terms/plan.js";
+import { type Entry, type Form, NONE, type Term } from "../dispatch/terms/term.js";
 import { hasPlainKeys } from "../evaluate/termToValue.js";
 import { isObject } from "../types/guards.js";
+import { openClassOf } from "../types/hidesState.js";
 import type { Field, Param } from "../types/param.js";
 import { membersOf, sameType, shapeOf } from "../types/shapes.js";
 import type { Class, EnumType, Type } from "../types/type.js";
 import { Comparison } from "./compare.js";
+import { isSpellable, literal, unrepresentable } from "./leaves.js";
 import { type FieldsView, type View, partsOfValue, stepOfKey, viewOf } from "./view.js";
 import { writeCall } from "./writeCall.js";
 
@@ -37,23 +38,6 @@ interface Written {
   readonly height: number;
 }
 
-const { node } = NOWHERE;
-
-export function literal(value: unknown): Term {
-  return literalTerm(value, !Number.isSafeInteger(value), node, undefined);
-}
-
-export function unrepresentable(place: Place, reason: string): never {
-  return raise("unrepresentable", `${subjectOf(place)} cannot be written: ${reason}`, undefined, {
-    path: pathOf(place),
-  });
-}
-
-/** Whether a name reads back as itself, both as a word and in a Value. */
-export function isSpellable(name: string): boolean {
-  return !name.includes(".") && printWord(name) !== undefined;
-}
-
 /**
  * Turns a live value back into the terms that the checker makes of text, and lets the checker's own ranking
  * confirm that each would be read as what it came from. An object met twice gives the same term twice.
@@ -61,6 +45,8 @@ export function isSpellable(name: string): boolean {
 export class Writer {
   /** Whether only building the result can show that it is faithful. */
   needsTrial = false;
+  /** The functions that stand in for a constructor in the result, each with the place of its object. */
+  readonly factories: { readonly overload: Overload; readonly place: Place }[] = [];
   readonly #written = new Map<object, Written | undefined>();
   readonly #failed = new Map<object, { type: Type; error: unknown }>();
   #size = 0;
@@ -72,13 +58,8 @@ export class Writer {
     readonly cx: Context,
     readonly options: WriteOptions,
     readonly isValue: boolean,
+    readonly distrusted: ReadonlySet<Overload> = new Set(),
   ) {}
-
-  root(value: unknown, type: Type): Term {
-    const term = this.write(value, type, ROOT);
-    if (this.needsTrial) this.#try(term, value, type);
-    return term;
-  }
 
   write(value: unknown, type: Type, place: Place): Term {
     this.#size++;
@@ -88,13 +69,15 @@ export class Writer {
     if (!known && this.#written.has(value))
       raise("cycle", `${subjectOf(place)} cannot be written: it contains itself`, undefined, { path: pathOf(place) });
     const isKnown = known && (known.term.kind === "word" || sameType(known.type, view.type));
-    const [size, deepest] = [this.#size, this.#deepest];
+    const size = this.#size;
+    const deepest = this.#deepest;
     this.#deepest = this.#depth + (isKnown ? known.height : 1);
     if (this.#deepest > this.cx.limits.depth) exceed("depth", this.cx.limits, undefined, { path: pathOf(place) });
     let term: Term;
     if (isKnown) {
       charge(this.cx, known.size, NOWHERE);
-      [term, this.#size] = [known.term, size + known.size];
+      term = known.term;
+      this.#size = size + known.size;
     } else {
       term = this.#enter(value, view, place);
       this.#written.set(value, { type: view.type, term, size: this.#size - size, height: this.#deepest - this.#depth });
@@ -141,7 +124,7 @@ export class Writer {
   #variant(type: Type, value: unknown): Term | undefined {
     const name = plainVariantOf(type, value)?.name;
     if (name === undefined) return undefined;
-    return isSpellable(name) ? wordTerm(name, undefined, undefined, node, undefined) : literal(name);
+    return isSpellable(name) ? wordTerm(name, undefined, undefined, NOWHERE) : literal(name);
   }
 
   #scalar(value: unknown, type: Type, place: Place): Term {
@@ -151,12 +134,35 @@ export class Writer {
     const isData = typeof value !== "function" && typeof value !== "symbol";
     const asClass =
       info && catalog.lookup(info.name) === info
-        ? wordTerm(info.name, undefined, liveTerm(value, NOWHERE), node, undefined)
+        ? wordTerm(info.name, undefined, liveTerm(value, NOWHERE), NOWHERE)
         : undefined;
-    const term = this.#variant(type, value) ?? asClass ?? (isData ? literal(value ?? null) : undefined);
+    const term = this.#variant(type, value) ?? asClass ?? (isData ? this.#literal(value ?? null, type) : undefined);
     const plan = term ? fit(this.cx, term, type)?.plan : undefined;
-    if (term && plan?.op === "value" && Object.is(plan.value, value)) return term;
+    if (term && plan?.kind === "value" && Object.is(plan.value, value)) return term;
     return this.#misfit(value, type, place);
+  }
+
+  /** A name can hide `inf` and `nan`, but not `+inf` and `+nan`. */
+  #literal(value: unknown, type: Type): Term {
+    const word = value === Infinity ? "inf" : Number.isNaN(value) ? "nan" : undefined;
+    if (!word || !this.#isTaken(word, type)) return literal(value);
+    const text = `+${word}`;
+    return literalTerm(value, true, { start: 0, end: text.length }, { text, file: undefined });
+  }
+
+  /** Whether a built-in word would be read as something else where `type` is expected. */
+  #isTaken(word: string, type: Type): boolean {
+    const isVariant = membersOf(type).some((member) => member.kind === "enum" && variantNamed(member, word));
+    return isVariant || this.cx.catalog.lookup(word) !== undefined;
+  }
+
+  #key(key: unknown, type: Type, parent: Place): Term {
+    const place = { parent, isKey: true };
+    const term = this.write(key, type, place);
+    const isWrapped = !this.isValue && typeof key !== "string" && !Number.isFinite(key) && !plainVariantOf(type, key);
+    if (isWrapped && this.#isTaken("Some", type))
+      unrepresentable(place, "it may need Some(…), which means something else here");
+    return term;
   }
 
   #misfit(value: unknown, type: Type, place: Place): never {
@@ -173,20 +179,23 @@ export class Writer {
       type.kind === "union" ? chooseMember(this.cx, term, type) : { member: type, fit: fit(this.cx, term, type) };
     const read =
       chosen?.member.kind === "any" && (term.kind === "list" || term.kind === "map")
-        ? naturalType(term)
+        ? naturalType(this.cx, term)
         : chosen?.member;
     const isCall = view.kind === "fields" && view.info;
     const isFaithful =
       read &&
       (isCall ? read.kind === "instance" || read.kind === "trait" || read.kind === "any" : sameType(read, view.type));
-    if (!isFaithful || !chosen?.fit || chosen.fit.flags & BROKEN) this.#misfit(value, declared, place);
+    if (!isFaithful || !isSound(chosen?.fit)) this.#misfit(value, declared, place);
   }
 
   #object(value: object, view: View, parent: Place): Term {
     const write = (part: { value: unknown; type: Type; step: Place["step"] }): Term =>
       this.write(part.value, part.type, { parent, step: part.step });
     const map = (entries: Entry[]): Term =>
-      mapTerm(hasPlainKeys(entries) ? this.#form("map") : "map", entries, node, undefined);
+      mapTerm(hasPlainKeys(this.cx, entries) ? this.#form("map") : "map", entries, NOWHERE);
+    const open = view.kind === "fields" ? undefined : openClassOf(value);
+    if (open && open.prototype !== Object.getPrototypeOf(value) && !this.#variant(view.type, value))
+      unrepresentable(parent, `it belongs to a subclass of ${open.name} that is not declared`);
     switch (view.kind) {
       case "fields":
         return view.info ? writeCall(this, value, view, parent) : this.#struct(value, view, parent);
@@ -195,15 +204,14 @@ export class Writer {
         return listTerm(
           this.#form(view.type.kind === "tuple" ? "tuple" : "list"),
           partsOfValue(value, view, parent).map(write),
-          node,
-          undefined,
+          NOWHERE,
         );
       case "record":
         return map(partsOfValue(value, view, parent).map((part) => ({ key: literal(part.step), value: write(part) })));
       case "map":
         return map(
           Array.from(value as Map<unknown, unknown>, ([key, item], index) => ({
-            key: this.write(key, view.type.key, { parent, isKey: true }),
+            key: this.#key(key, view.type.key, parent),
             value: write({ value: item, type: view.type.value, step: stepOfKey(key, index) }),
           })),
         );
@@ -235,34 +243,11 @@ export class Writer {
       const args = {
         positional: isPositional ? named.map((entry) => entry.value) : NONE,
         named: isPositional ? NONE : named,
-        edits: NONE,
+        changes: NONE,
       };
-      return wordTerm(variant.name, variant.shape === "unit" ? undefined : args, undefined, node, undefined);
+      return wordTerm(variant.name, variant.shape === "unit" ? undefined : args, undefined, NOWHERE);
     }
     const entries = variant ? [{ key: literal(tag), value: literal(variant.name) }, ...named] : named;
-    return mapTerm(this.#form(hasLabels && !variant && entries.length ? "struct" : "map"), entries, node, undefined);
-  }
-
-  /** Builds a copy from the terms, compares its saved fields with the original's, and disposes of it. */
-  #try(term: Term, value: unknown, type: Type): void {
-    const root = { cx: this.cx, term, type, place: ROOT };
-    const frame = makeFrame(NONE);
-    try {
-      const [lost] = new Comparison(this.cx, true).diff(value, run(planRoot(root), frame), type, 1);
-      if (!lost) return;
-      const message = `${lost.path || "the value"} cannot be written: no argument carries it, and building the object again gives another value`;
-      throw new CtorError([
-        {
-          ...diagnose("unrepresentable", message, undefined, {
-            notes: ["make it a parameter, or declare the field with saved: false"],
-          }),
-          path: lost.path,
-        },
-      ]);
-    } catch (error) {
-      throw failure(error, root, NONE);
-    } finally {
-      dispose(frame);
-    }
+    return mapTerm(this.#form(hasLabels && !variant && entries.length ? "struct" : "map"), entries, NOWHERE);
   }
 }

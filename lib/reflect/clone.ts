@@ -1,15 +1,27 @@
 import { raise } from "../diagnostics/CtorError.js";
 import { exceed } from "../diagnostics/limits.js";
-import { type Place, ROOT, pathOf } from "../dispatch/place.js";
-import { invoke } from "../dispatch/run.js";
-import type { Context } from "../dispatch/term.js";
-import { hidesState } from "../types/copyDefault.js";
+import { type Place, ROOT, pathOf } from "../dispatch/explain/place.js";
+import { invoke } from "../dispatch/run/callPolicy.js";
+import type { Context } from "../dispatch/terms/context.js";
+import { copyEntries, copyTypedArray, emptyLike } from "../types/emptyLike.js";
 import { isObject, isTypedArray } from "../types/guards.js";
+import { hidesState, openClassOf } from "../types/hidesState.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
 import { Comparison } from "./compare.js";
 import { readArguments, recipesOf } from "./readBack.js";
-import { type FieldsView, type View, attempt, behaviorOf, itemType, partsOfValue, readField, viewOf } from "./view.js";
+import {
+  type FieldsView,
+  type View,
+  attempt,
+  behaviorOf,
+  fieldAt,
+  isBlind,
+  itemType,
+  partsOfValue,
+  readField,
+  viewOf,
+} from "./view.js";
 
 const UNFINISHED = Symbol("unfinished");
 
@@ -21,14 +33,17 @@ export function clone(cx: Context, root: unknown, rootType: Type): unknown {
   const copies = new Map<object, unknown>();
   let work: (() => void)[] = [];
   let depth = 0;
+  const checks: (() => void)[] = [];
 
   function finished<T>(start: () => T): T {
     const outer = work;
     work = [];
-    if (++depth > cx.limits.depth) exceed("depth", cx.limits);
+    depth++;
+    if (depth > cx.limits.depth) exceed("depth", cx.limits);
     const result = start();
-    for (let next; (next = work.pop());) next();
-    [work, depth] = [outer, depth - 1];
+    while (work.length) work.pop()?.();
+    work = outer;
+    depth--;
     return result;
   }
 
@@ -48,45 +63,35 @@ export function clone(cx: Context, root: unknown, rootType: Type): unknown {
   function start(value: object, view: View, parent: Place): unknown {
     const own = behaviorOf(view);
     if (own?.clone) return attempt("its own clone", parent, () => own.clone?.(value));
-    if (view.kind === "leaf") return value instanceof Date ? new Date(value) : value;
-    if (isTypedArray(value)) return Reflect.apply(Uint8Array.prototype.slice, value, []);
+    if (view.kind === "leaf") return value instanceof Date ? emptyLike(value) : value;
+    if (isTypedArray(value)) return copyTypedArray(value);
     if (view.kind === "fields" && view.info && hidesState(value)) return construct(value, view, parent);
-    const shell =
-      view.kind === "list"
-        ? []
-        : view.kind === "set"
-          ? new Set()
-          : view.kind === "map"
-            ? new Map()
-            : Object.create(Object.getPrototypeOf(value));
+    // A subclass of a list, a map or a set that is not declared, and cannot be copied, is shared as any other is.
+    if (openClassOf(value)?.prototype !== Object.getPrototypeOf(value) && openClassOf(value) && hidesState(value))
+      return value;
+    const shell = emptyLike(value);
     work.push(() => fill(shell, value, view, parent));
     return shell;
   }
 
   function fill(shell: object, value: object, view: View, parent: Place): void {
-    if (view.kind === "list")
-      (value as unknown[]).forEach(
-        (item, step) => ((shell as unknown[])[step] = copy(item, itemType(view.type, step), { parent, step })),
-      );
-    else if (view.kind === "set")
-      for (const item of value as Set<unknown>) (shell as Set<unknown>).add(copy(item, view.type.item, parent));
-    else if (view.kind === "map") {
-      for (const [key, item] of value as Map<unknown, unknown>)
-        (shell as Map<unknown, unknown>).set(copy(key, view.type.key, parent), copy(item, view.type.value, parent));
-    } else {
-      // Undeclared properties are copied too: they back accessors, and methods rely on them.
-      for (const key of Reflect.ownKeys(value)) {
-        const own = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
-        const field = view.kind === "fields" ? view.fields.get(key as string) : undefined;
-        const type = field?.type ?? (view.kind === "record" ? view.type.value : t.any);
-        if ("value" in own)
-          own.value = !field?.ignored
-            ? copy(own.value, type, { parent, step: String(key) })
-            : field.default
-              ? field.default()
-              : own.value;
-        Object.defineProperty(shell, key, own);
-      }
+    copyEntries(value, shell, (part, isKey) => {
+      if (view.kind === "map") return copy(part, isKey ? view.type.key : view.type.value, parent);
+      return copy(part, view.kind === "set" ? view.type.item : t.any, parent);
+    });
+    if (view.kind === "list" && Object.getPrototypeOf(value) === Array.prototype) {
+      for (const [step, item] of (value as unknown[]).entries())
+        (shell as unknown[])[step] = copy(item, itemType(view.type, step), { parent, step });
+      return;
+    }
+    // Undeclared properties are copied too: they back accessors, and methods rely on them.
+    for (const key of Reflect.ownKeys(value)) {
+      const own = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
+      const field = fieldAt(view, key);
+      const type = field?.type ?? (view.kind === "record" ? view.type.value : t.any);
+      if ("value" in own && !field?.ignored) own.value = copy(own.value, type, { parent, step: String(key) });
+      else if ("value" in own && field?.default) own.value = field.default();
+      Object.defineProperty(shell, key, own);
     }
   }
 
@@ -99,7 +104,7 @@ export function clone(cx: Context, root: unknown, rootType: Type): unknown {
         { path: pathOf(parent) },
       );
     const recipe =
-      recipesOf(view).find(({ overload }) => !overload.async) ??
+      recipesOf(view).find(({ overload }) => !overload.async && !isBlind(view)) ??
       refuse("no constructor whose arguments can be read back");
     if (Object.getPrototypeOf(value) !== view.info?.type.class.prototype)
       refuse("this object belongs to a subclass that is not declared");
@@ -117,6 +122,13 @@ export function clone(cx: Context, root: unknown, rootType: Type): unknown {
     const made = attempt(overload.label, parent, () =>
       invoke(overload, overload.mode === "method" ? [view.info?.type.class, ...args] : args),
     ) as object;
+    if (made === value) refuse(`${overload.label} gives the same object again`);
+    // A static function may do anything with its arguments, and contents are not among them.
+    checks.push(() => {
+      const isDoubted = overload.mode !== "new" || openClassOf(value);
+      if (isDoubted && !new Comparison(cx, true).equals(made, value, view.type))
+        refuse(`${overload.label} does not make an equal one`);
+    });
     for (const { step, value: part, type, field } of partsOfValue(value, view, parent)) {
       if (!field || recipe.readers.some((reader) => reader?.name === field.name)) continue;
       work.push(() => {
@@ -141,5 +153,7 @@ export function clone(cx: Context, root: unknown, rootType: Type): unknown {
     return made;
   }
 
-  return finished(() => copy(root, rootType, ROOT));
+  const result = finished(() => copy(root, rootType, ROOT));
+  for (const check of checks) check();
+  return result;
 }

@@ -1,12 +1,13 @@
 import { printPath } from "../../grammar/printPath.js";
 import { exceed } from "../diagnostics/limits.js";
-import { type Place, pathOf } from "../dispatch/place.js";
-import type { Context } from "../dispatch/term.js";
-import { isObject } from "../types/guards.js";
+import { type Place, pathOf } from "../dispatch/explain/place.js";
+import type { Context } from "../dispatch/terms/context.js";
+import { isObject, isPlainObject, isTypedArray } from "../types/guards.js";
+import { hidesState } from "../types/hidesState.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
 import { hashOf } from "./hash.js";
-import { type View, attempt, behaviorOf, partsOfValue, stepOfKey, viewOf } from "./view.js";
+import { type View, attempt, behaviorOf, isBlind, partsOfValue, stepOfKey, undeclaredState, viewOf } from "./view.js";
 
 /** One place where two values differ. An `added` part has no `before`, and a `removed` one no `after`. */
 export interface Difference {
@@ -29,6 +30,12 @@ interface Assumed {
   readonly pairs: Map<unknown, Set<unknown>>;
   readonly outer: Assumed | undefined;
   readonly depth: number;
+}
+
+/** What two values must share to be equal. Plain objects have no class, and a `Buffer` is as good as a `Uint8Array`. */
+function classOf(value: object, view: View): unknown {
+  if (view.kind === "list" && isTypedArray(value)) return Reflect.get(value, Symbol.toStringTag);
+  return isPlainObject(value) ? undefined : Object.getPrototypeOf(value);
 }
 
 /** Walks two values side by side, on a stack of its own, so that long chains cannot overflow. */
@@ -57,7 +64,9 @@ export class Comparison {
     const assumed: Assumed = { pairs: new Map(), outer, depth: outer ? outer.depth + 1 : 0 };
     if (assumed.depth > this.cx.limits.depth) exceed("depth", this.cx.limits);
     const different: Pair[] = [];
-    for (let stack = [root], pair; different.length < most && (pair = stack.pop());) {
+    const stack = [root];
+    while (stack.length && different.length < most) {
+      const pair = stack.pop() as Pair;
       const inner = this.#open(pair, assumed);
       if (!inner) different.push(pair);
       else for (let index = inner.length - 1; index >= 0; index--) stack.push(inner[index]);
@@ -77,21 +86,19 @@ export class Comparison {
     if (!isObject(a) || !isObject(b) || left.kind !== right.kind) return undefined;
     if (left.kind === "leaf")
       return a instanceof Date && b instanceof Date && Object.is(a.getTime(), b.getTime()) ? [] : undefined;
-    if (
-      left.kind === "fields" &&
-      right.kind === "fields" &&
-      (left.fields !== right.fields || (left.info && Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)))
-    )
-      return undefined;
-    if (left.kind === "list" && Reflect.get(a, Symbol.toStringTag) !== Reflect.get(b, Symbol.toStringTag))
-      return undefined;
+    if (left.kind === "fields" && right.kind === "fields" && left.fields !== right.fields) return undefined;
+    if (classOf(a, left) !== classOf(b, right)) return undefined;
     for (let level: Assumed | undefined = assumed; level; level = level.outer)
       if (level.pairs.get(a)?.has(b)) return [];
     assumed.pairs.set(a, (assumed.pairs.get(a) ?? new Set()).add(b));
 
-    // With nothing declared, any two would be equal. What they hold decides, but is not shown.
-    if (left.kind === "fields" && left.info && !left.fields.size)
-      return this.equals({ ...a }, { ...b }, t.any, assumed) ? [] : undefined;
+    if (left.kind === "fields" && left.info) {
+      if (isBlind(left) && (hidesState(a) || hidesState(b))) return undefined;
+      // What no field shows counts too, but has no path.
+      const state = undeclaredState(a, left);
+      const other = undeclaredState(b, left);
+      if (state.length + other.length && !this.equals(state, other, t.any, assumed)) return undefined;
+    }
     if (left.kind === "set") {
       const [ours, theirs] = [a as Set<unknown>, b as Set<unknown>];
       return ours.size === theirs.size && this.#match(ours, theirs, left.type.item, assumed).size === ours.size
@@ -145,7 +152,9 @@ export class Comparison {
     for (const key of theirs.keys()) {
       if (ours.has(key)) continue;
       const hash = hashOf(this.cx, key, type);
-      if (!buckets.get(hash)?.push(key)) buckets.set(hash, [key]);
+      const bucket = buckets.get(hash) ?? [];
+      bucket.push(key);
+      buckets.set(hash, bucket);
     }
     const partners = new Map<unknown, unknown>();
     for (const key of ours.keys()) {

@@ -1,25 +1,25 @@
 import { CtorError, raise } from "../diagnostics/CtorError.js";
-import { CallSite } from "../dispatch/CallSite.js";
-import { inRange } from "../dispatch/fitScalar.js";
-import { type Overload, structOverloads } from "../dispatch/overload.js";
-import { type Place, ROOT, pathOf } from "../dispatch/place.js";
-import type { Context } from "../dispatch/term.js";
+import { CallSite } from "../dispatch/calls/CallSite.js";
+import { type Overload, structOverloads } from "../dispatch/catalog/overload.js";
+import { type Place, ROOT, pathOf } from "../dispatch/explain/place.js";
+import { inRange } from "../dispatch/match/fitScalar.js";
+import type { Context } from "../dispatch/terms/context.js";
 import { type Param, isOptional } from "../types/param.js";
 import { membersOf, shapeOf } from "../types/shapes.js";
 import type { Shape, Type } from "../types/type.js";
 
 /** The result of the first option that has one. */
 function firstOf<T>(options: readonly T[], make: (option: T) => unknown, none: () => never): unknown {
-  let failure: unknown;
+  let firstError: unknown;
   for (const option of options) {
     try {
       return make(option);
     } catch (error) {
       if (!(error instanceof CtorError)) throw error;
-      failure ??= error;
+      firstError ??= error;
     }
   }
-  if (failure) throw failure;
+  if (firstError) throw firstError;
   return none();
 }
 

@@ -1,6 +1,6 @@
 import { CtorError } from "../diagnostics/CtorError.js";
-import type { Entity } from "../dispatch/Catalog.js";
-import type { Context } from "../dispatch/term.js";
+import type { Entity } from "../dispatch/catalog/Catalog.js";
+import type { Context } from "../dispatch/terms/context.js";
 import { termToValue } from "../evaluate/termToValue.js";
 import { type Json, encodeValue } from "../evaluate/valueJson.js";
 import { type Field, isOptional } from "../types/param.js";

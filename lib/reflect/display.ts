@@ -1,8 +1,8 @@
 import { isWord } from "../../grammar/words.js";
-import { describeValue } from "../dispatch/describe.js";
-import { type Place, ROOT } from "../dispatch/place.js";
-import type { Context } from "../dispatch/term.js";
-import { plainVariantOf } from "../dispatch/variants.js";
+import { describeValue } from "../dispatch/catalog/describe.js";
+import { plainVariantOf } from "../dispatch/catalog/variants.js";
+import { type Place, ROOT } from "../dispatch/explain/place.js";
+import type { Context } from "../dispatch/terms/context.js";
 import { isObject } from "../types/guards.js";
 import type { Type } from "../types/type.js";
 import { printScalar } from "./printTerm.js";

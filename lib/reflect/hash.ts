@@ -1,5 +1,5 @@
-import { ROOT } from "../dispatch/place.js";
-import type { Context } from "../dispatch/term.js";
+import { ROOT } from "../dispatch/explain/place.js";
+import type { Context } from "../dispatch/terms/context.js";
 import { isObject } from "../types/guards.js";
 import type { Type } from "../types/type.js";
 import { type View, attempt, behaviorOf, partsOfValue, viewOf } from "./view.js";
@@ -51,9 +51,11 @@ export function hashOf(cx: Context, root: unknown, rootType: Type): number {
     if (view.kind === "leaf") return value instanceof Date ? ofText(String(value.getTime())) : 0;
     const entries = known.get(value) ?? [];
     known.set(value, entries);
-    let entry = entries.find((other) => other.level === level && other.type === type);
-    if (!entry) entries.push((entry = { type, level, hash: ofParts(value, view, level + 1) }));
-    return entry.hash;
+    const entry = entries.find((other) => other.level === level && other.type === type);
+    if (entry) return entry.hash;
+    const hash = ofParts(value, view, level + 1);
+    entries.push({ type, level, hash });
+    return hash;
   }
 
   return of(root, rootType, 0) >>> 0;

@@ -1,10 +1,9 @@
-import { assign } from "../dispatch/assign.js";
-import { optionsOf } from "../dispatch/bind.js";
-import { conversionsTo } from "../dispatch/conversions.js";
-import { inRange } from "../dispatch/fitScalar.js";
-import { type Overload, structOverloads } from "../dispatch/overload.js";
-import { instanceScore } from "../dispatch/subtype.js";
-import type { Context } from "../dispatch/term.js";
+import { conversionsTo } from "../dispatch/catalog/conversionsTo.js";
+import { type Overload, optionsOf, structOverloads } from "../dispatch/catalog/overload.js";
+import { instanceScore } from "../dispatch/catalog/subtype.js";
+import { assign } from "../dispatch/match/assign.js";
+import { inRange } from "../dispatch/match/fitScalar.js";
+import type { Context } from "../dispatch/terms/context.js";
 import { MARKERS } from "../evaluate/value.js";
 import { type Json, encodeValue } from "../evaluate/valueJson.js";
 import { type Field, isOptional } from "../types/param.js";
@@ -75,7 +74,7 @@ export class SchemaBuilder {
 
   build(type: Type): Schema {
     const root = this.#of(type);
-    for (let next; (next = this.#pending.shift());) next();
+    for (const define of this.#pending) define();
     return {
       $schema: "https://json-schema.org/draft/2020-12/schema",
       ...root,
@@ -88,7 +87,8 @@ export class SchemaBuilder {
     if (key === undefined) {
       const stem = name.replace(/[^\w.]+/g, "_").slice(0, 60);
       const unique = this.#definitions.has(stem) ? `${stem}_${this.#definitions.size}` : stem;
-      this.#keys.set(identity, (key = unique));
+      key = unique;
+      this.#keys.set(identity, unique);
       this.#definitions.set(unique, {});
       this.#pending.push(() => this.#definitions.set(unique, make()));
     }

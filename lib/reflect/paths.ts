@@ -6,11 +6,11 @@ import type { DiagnosticCode } from "../diagnostics/diagnostic.js";
 import { NOWHERE } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip, count, quote } from "../diagnostics/wording.js";
-import { describeValue } from "../dispatch/describe.js";
-import { fit } from "../dispatch/fit.js";
-import { liveTerm } from "../dispatch/makeTerm.js";
-import { type Place, pathOf } from "../dispatch/place.js";
-import type { Context } from "../dispatch/term.js";
+import { describeValue } from "../dispatch/catalog/describe.js";
+import { type Place, pathOf } from "../dispatch/explain/place.js";
+import { fit } from "../dispatch/match/fit.js";
+import type { Context } from "../dispatch/terms/context.js";
+import { liveTerm } from "../dispatch/terms/makeTerm.js";
 import { getOwn } from "../types/guards.js";
 import type { Type } from "../types/type.js";
 import { type Part, type View, itemType, readField, viewOf } from "./view.js";
@@ -122,7 +122,7 @@ export function follow(cx: Context, parent: Cursor, step: PathStep, mayAdd = fal
 /** A step is converted as an argument would be, so `["true"]` and `.SMA` reach bool and enum keys. */
 function mapKey(cx: Context, parent: Cursor, step: string | number, type: Type): unknown {
   const plan = fit(cx, liveTerm(step, NOWHERE), type)?.plan;
-  return plan?.op === "value"
+  return plan?.kind === "value"
     ? plan.value
     : failStep("bad-path", parent, step, `the map's keys are of type ${cx.catalog.typeName(type)}`);
 }

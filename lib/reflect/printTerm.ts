@@ -1,8 +1,9 @@
 import { printString } from "../../grammar/strings.js";
 import { isWord, printWord } from "../../grammar/words.js";
-import type { Catalog } from "../dispatch/Catalog.js";
-import { keyText, termsOf } from "../dispatch/makeTerm.js";
-import type { Entry, Term } from "../dispatch/term.js";
+import type { Context } from "../dispatch/terms/context.js";
+import { keyText } from "../dispatch/terms/known.js";
+import { termsOfArguments, termsOfContainer } from "../dispatch/terms/parts.js";
+import type { Entry, Term, ValueTerm } from "../dispatch/terms/term.js";
 
 export function printScalar(value: unknown): string {
   if (typeof value === "string") return printString(value);
@@ -21,17 +22,12 @@ function printName(name: string): string {
 }
 
 function childrenOf(term: Term): readonly Term[] {
-  return term.kind === "list"
-    ? term.items
-    : term.kind === "map"
-      ? term.entries.flatMap(({ key, value }) => [key, value])
-      : term.kind === "word"
-        ? termsOf(term.args)
-        : [];
+  if (term.kind === "list" || term.kind === "map") return termsOfContainer(term);
+  return term.kind === "word" ? termsOfArguments(term.args) : [];
 }
 
 /** The text of a writer's term, on one line. A term that stands in several places is given a `let` on a line before. */
-export function printTerm(catalog: Catalog, root: Term): string {
+export function printTerm(cx: Context, root: Term): string {
   const uses = new Map<Term, number>();
   const words = new Set<string>();
   const count = (term: Term): void => {
@@ -44,17 +40,19 @@ export function printTerm(catalog: Catalog, root: Term): string {
   count(root);
 
   const names = new Map<Term, string>();
-  let [lets, serial] = ["", 0];
+  let lets = "";
+  let serial = 0;
   const firstParts = new Set([...words].map((word) => word.split(".")[0]));
   const freshName = (term: Term): string => {
     const stem =
       term.kind === "word" ? term.name.replace(/.*\./, "").replace(/^./, (first) => first.toLowerCase()) : term.kind;
     for (;;) {
-      const name = `${isWord(stem) ? stem : "value"}${++serial}`;
-      if (!firstParts.has(name) && !catalog.lookup(name)) return name;
+      serial++;
+      const name = `${isWord(stem) ? stem : "value"}${serial}`;
+      if (!firstParts.has(name) && !cx.catalog.lookup(name)) return name;
     }
   };
-  const labelled = ({ key, value }: Entry): string => `${printWord(keyText(key) as string)}: ${print(value)}`;
+  const labelled = ({ key, value }: Entry): string => `${printWord(keyText(cx, key) as string)}: ${print(value)}`;
 
   function spell(term: Term): string {
     switch (term.kind) {
@@ -73,7 +71,7 @@ export function printTerm(catalog: Catalog, root: Term): string {
           (term.args ? `(${[...term.args.positional.map(print), ...term.args.named.map(labelled)].join(", ")})` : "")
         );
       default:
-        return printScalar((term as { value: unknown }).value);
+        return term.source?.text ?? printScalar((term as ValueTerm).value);
     }
   }
 

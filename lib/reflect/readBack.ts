@@ -1,6 +1,6 @@
-import type { ClassInfo } from "../dispatch/classInfo.js";
-import type { Overload } from "../dispatch/overload.js";
-import type { Place } from "../dispatch/place.js";
+import type { ClassInfo } from "../dispatch/catalog/classInfo.js";
+import type { Overload } from "../dispatch/catalog/overload.js";
+import type { Place } from "../dispatch/explain/place.js";
 import { type Field, type Param, isOptional } from "../types/param.js";
 import { type FieldsView, attempt, readField } from "./view.js";
 
@@ -43,9 +43,9 @@ export function recipesOf(view: FieldsView): readonly Recipe[] {
   if (!found) {
     const candidates = candidatesOf(info);
     // With no fields declared, nothing shows whether a call without arguments would lose what others take.
-    const isBlind = !view.fields.size && candidates.some(({ signature }) => signature.params.length);
+    const hasNoFields = !view.fields.size && candidates.some(({ signature }) => signature.params.length);
     found = candidates
-      .filter((overload) => !isBlind && !unreadable(overload, view))
+      .filter((overload) => !hasNoFields && !unreadable(overload, view))
       .map((overload) => {
         const readers = overload.signature.params
           .map((slot) => (slot.get ? slot : view.fields.get(slot.name)))

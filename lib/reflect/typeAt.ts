@@ -1,9 +1,9 @@
 import type { KeyPath, PathStep } from "../../grammar/ast.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip } from "../diagnostics/wording.js";
-import type { Catalog } from "../dispatch/Catalog.js";
-import { type Place, ROOT } from "../dispatch/place.js";
-import { instanceScore } from "../dispatch/subtype.js";
+import type { Catalog } from "../dispatch/catalog/Catalog.js";
+import { instanceScore } from "../dispatch/catalog/subtype.js";
+import { type Place, ROOT } from "../dispatch/explain/place.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Shape, Type } from "../types/type.js";
@@ -60,7 +60,8 @@ export function typeAt(catalog: Catalog, root: Type, path: KeyPath): Type {
         suggest(name, known),
       );
     }
-    [type, place] = [next.length > 1 ? t.union(next) : next[0], { parent: place, step }];
+    type = next.length > 1 ? t.union(next) : next[0];
+    place = { parent: place, step };
   }
   return type;
 }

@@ -4,14 +4,14 @@ import { CtorError } from "../diagnostics/CtorError.js";
 import { diagnose } from "../diagnostics/diagnose.js";
 import { NOWHERE } from "../diagnostics/source.js";
 import { describeThrown } from "../diagnostics/wording.js";
-import { classOfObject } from "../dispatch/call.js";
-import type { Catalog } from "../dispatch/Catalog.js";
-import type { ClassInfo } from "../dispatch/classInfo.js";
-import { chooseMember } from "../dispatch/fit.js";
-import { liveTerm } from "../dispatch/makeTerm.js";
-import { type Place, pathOf } from "../dispatch/place.js";
-import type { Context } from "../dispatch/term.js";
-import { variantOf } from "../dispatch/variants.js";
+import type { Catalog } from "../dispatch/catalog/Catalog.js";
+import type { ClassInfo } from "../dispatch/catalog/classInfo.js";
+import { variantOf } from "../dispatch/catalog/variants.js";
+import { type Place, pathOf } from "../dispatch/explain/place.js";
+import { chooseMember } from "../dispatch/match/fit.js";
+import { classOfObject } from "../dispatch/match/fitLive.js";
+import type { Context } from "../dispatch/terms/context.js";
+import { liveTerm } from "../dispatch/terms/makeTerm.js";
 import { getOwn, isObject, isPlainObject, isTypedArray } from "../types/guards.js";
 import type { Field } from "../types/param.js";
 import { membersOf, shapeOf } from "../types/shapes.js";
@@ -52,7 +52,8 @@ const classViews = new WeakMap<ClassInfo, FieldsView>();
 function fieldsOfClass(info: ClassInfo): ReadonlyMap<string, Field> {
   let fields = fieldMaps.get(info);
   if (!fields) {
-    fieldMaps.set(info, (fields = new Map(info.fields)));
+    fields = new Map(info.fields);
+    fieldMaps.set(info, fields);
     for (const slot of info.constructors.flatMap(({ signature }) => signature.params)) {
       if (slot.get && !fields.has(slot.name))
         fields.set(slot.name, {
@@ -67,8 +68,8 @@ function fieldsOfClass(info: ClassInfo): ReadonlyMap<string, Field> {
 }
 
 function fieldsOfStruct(struct: StructType): ReadonlyMap<string, Field> {
-  let fields = fieldMaps.get(struct);
-  if (!fields) fieldMaps.set(struct, (fields = new Map(struct.fields.map((field) => [field.name, field]))));
+  const fields = fieldMaps.get(struct) ?? new Map(struct.fields.map((field) => [field.name, field]));
+  fieldMaps.set(struct, fields);
   return fields;
 }
 
@@ -154,6 +155,32 @@ export function viewOf(cx: Context, value: unknown, declared: Type): View {
 function typedArrayOf(value: object): Shape {
   const of = Reflect.get(globalThis, Reflect.get(value, Symbol.toStringTag) as string) as Class;
   return t.typedArray(of) as Shape;
+}
+
+/** Whether a class declares no field that reflection sees, so that its fields tell nothing of its objects. */
+export function isBlind(view: View): boolean {
+  if (view.kind !== "fields" || !view.info) return false;
+  for (const field of view.fields.values()) if (!field.ignored) return false;
+  return true;
+}
+
+/** The field of a class or a struct that is kept in this property. */
+export function fieldAt(view: View, key: string | symbol): Field | undefined {
+  if (view.kind !== "fields") return undefined;
+  if (!view.info) return view.fields.get(key as string);
+  for (const field of view.fields.values()) if ((field.property ?? field.name) === key) return field;
+  return undefined;
+}
+
+/** What the fields of a class's object may not show: its contents as a list, map, set or date, and, with no fields, its properties. */
+export function undeclaredState(value: object, view: FieldsView): unknown[] {
+  const properties = isBlind(view) ? Reflect.ownKeys(value).filter((key) => !fieldAt(view, key)) : [];
+  const own = new Map(properties.map((key) => [key, Object.getOwnPropertyDescriptor(value, key)?.value as unknown]));
+  if (value instanceof Date) return [own, value.getTime()];
+  if (value instanceof Map) return [own, new Map(Map.prototype.entries.call(value))];
+  if (value instanceof Set) return [own, new Set(Set.prototype.values.call(value))];
+  if (Array.isArray(value) || isTypedArray(value)) return [own, Array.from(value)];
+  return own.size ? [own] : [];
 }
 
 export function behaviorOf(view: View): Behavior | undefined {

@@ -1,16 +1,17 @@
 import { printWord } from "../../grammar/words.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import { NOWHERE } from "../diagnostics/source.js";
-import { resolveCall } from "../dispatch/call.js";
-import type { ClassInfo } from "../dispatch/classInfo.js";
-import { liveTerm, wordTerm } from "../dispatch/makeTerm.js";
-import type { Overload } from "../dispatch/overload.js";
-import type { Place } from "../dispatch/place.js";
-import { type Arguments, type Entry, NONE, type Term } from "../dispatch/term.js";
+import type { ClassInfo } from "../dispatch/catalog/classInfo.js";
+import type { Place } from "../dispatch/explain/place.js";
+import { resolve } from "../dispatch/match/resolve.js";
+import { callTerm, liveTerm, wordTerm } from "../dispatch/terms/makeTerm.js";
+import { type Arguments, type Entry, NONE, type Term } from "../dispatch/terms/term.js";
+import { hidesState } from "../types/hidesState.js";
 import type { Param } from "../types/param.js";
+import { isSpellable, literal, unrepresentable } from "./leaves.js";
 import { type Recipe, candidatesOf, readArguments, recipesOf, unreadable } from "./readBack.js";
-import type { FieldsView } from "./view.js";
-import { type Writer, isSpellable, literal, unrepresentable } from "./Writer.js";
+import { type FieldsView, isBlind, undeclaredState } from "./view.js";
+import type { Writer } from "./Writer.js";
 
 /** Each parameter that is written, with its terms: several for a rest parameter. */
 type Given = readonly { readonly slot: Param; readonly index: number; readonly terms: readonly Term[] }[];
@@ -26,7 +27,7 @@ function arrange(given: Given, byName: boolean): Arguments | undefined {
     else if (canName) named.push({ key: literal(slot.name), value: terms[0] });
     else return undefined;
   }
-  return { positional, named, edits: NONE };
+  return { positional, named, changes: NONE };
 }
 
 function follow(
@@ -49,15 +50,18 @@ function follow(
   });
   const isStatic = overload.mode === "method";
   const overloads = isStatic
-    ? (owner.statics.get(overload.target as string) as readonly Overload[])
+    ? (owner.statics.get(overload.label.slice(owner.name.length + 1)) ?? [])
     : owner.constructors;
   const receiver = isStatic ? liveTerm(owner.type.class, NOWHERE) : undefined;
   for (const byName of writer.options.names ? [true] : [false, true]) {
     const args = arrange(given, byName);
-    const call = args && resolveCall(writer.cx, { label: overload.label, overloads, receiver, args }, NOWHERE);
-    if (call?.plan.op !== "call" || call.plan.action !== overload) continue;
-    writer.needsTrial ||= recipe.uncovered.length > 0;
-    return wordTerm(overload.label, args, call, NOWHERE.node, undefined);
+    const call = args && callTerm(overload.label, overloads, receiver, args, NOWHERE);
+    const plan = call && resolve(writer.cx, call).plan;
+    if (plan?.kind !== "call" || plan.action !== overload) continue;
+    if (overload.mode !== "new") writer.factories.push({ overload, place: parent });
+    const hasUnseenState = undeclaredState(object, view).length > 0 || (isBlind(view) && hidesState(object));
+    if (isStatic || recipe.uncovered.length || hasUnseenState) writer.needsTrial = true;
+    return wordTerm(overload.label, args, call, NOWHERE);
   }
   return unrepresentable(
     parent,
@@ -73,16 +77,17 @@ export function writeCall(writer: Writer, object: object, view: FieldsView, plac
     unrepresentable(place, `it belongs to a subclass of ${info.name} that is not declared`);
   if (writer.cx.catalog.lookup(info.name) !== owner || !info.name.split(".").every(isSpellable))
     unrepresentable(place, `text cannot name its class, ${info.name}`);
-  let failure: CtorError | undefined;
+  let firstError: CtorError | undefined;
   for (const recipe of recipesOf(view)) {
+    if (writer.distrusted.has(recipe.overload)) continue;
     try {
       return follow(writer, object, view, recipe, owner, place);
     } catch (error) {
       if (!(error instanceof CtorError) || error.diagnostics[0].code !== "unrepresentable") throw error;
-      failure ??= error;
+      firstError ??= error;
     }
   }
-  if (failure) throw failure;
+  if (firstError) throw firstError;
   const slot = candidatesOf(info)
     .map((overload) => unreadable(overload, view))
     .find(Boolean);

@@ -1,46 +1,61 @@
-import { isPlainObject } from "./guards.js";
+import { copyEntries, copyTypedArray, emptyLike } from "./emptyLike.js";
+import { isObject, isPlainObject, isTypedArray } from "./guards.js";
+import { hidesState, openClassOf } from "./hidesState.js";
+import { partsOf } from "./shapes.js";
+import type { OpaqueType, Shape, Type } from "./type.js";
 
-/** Private fields, also as compilers rewrite them, and the internal slots of built-in classes. Only the source shows them. */
-const PRIVATE = /\.#[\p{ID_Start}_$]|__(class)?private|\[native code\]/iu;
-const verdicts = new WeakMap<object, boolean>();
+const MOST_TYPES = 10_000;
 
-function hasPrivateFields(prototype: object | null): boolean {
-  if (!prototype || prototype === Object.prototype) return false;
-  if (!verdicts.has(prototype)) {
-    const isOwn = Object.hasOwn(prototype, "constructor") && PRIVATE.test(String(prototype.constructor));
-    verdicts.set(prototype, isOwn || hasPrivateFields(Object.getPrototypeOf(prototype)));
+/** The enums and opaque types in a type, whose values may count by their identity; undefined if a lazy part hides some. */
+function typesOfIdentities(root: Type, resolves: boolean): Shape[] | undefined {
+  const all = new Set([root]);
+  for (const type of all) {
+    if (type.kind === "lazy" && !resolves) return undefined;
+    // A generic type can make new lazy parts without end.
+    if (all.size > MOST_TYPES) break;
+    for (const part of type.kind === "lazy" ? [type.resolve()] : partsOf(type)) all.add(part);
   }
-  return verdicts.get(prototype) as boolean;
+  return [...all].filter((type) => type.kind === "enum" || type.kind === "opaque");
 }
 
-/** Whether an object keeps state that copying its properties would miss: `#private` fields, or closures. */
-export function hidesState(value: object): boolean {
-  if (
-    Object.values(Object.getOwnPropertyDescriptors(value)).some(
-      (own) => own.get || (typeof own.value === "function" && !own.value.prototype),
-    )
-  )
-    return true;
-  return hasPrivateFields(Object.getPrototypeOf(value));
-}
-
-/** A deep copy of a default. Frozen objects with nothing mutable in them are kept. */
-export function copyDefault(value: unknown, seen = new Map<object, unknown>()): unknown {
-  if (typeof value !== "object" || value === null) return value;
+/** A deep copy. Frozen objects with nothing mutable in them are kept, and so is what only fits `types` as itself. */
+function copyDefault(value: unknown, types: readonly Shape[], seen = new Map<object, unknown>()): unknown {
+  if (!isObject(value) || types.some((type) => isEnumValue(type, value))) return value;
   if (seen.has(value)) return seen.get(value);
-  const copy = (item: unknown): unknown => copyDefault(item, seen);
-  if (value instanceof Date || ArrayBuffer.isView(value)) return structuredClone(value);
-  if (value instanceof Set) return new Set([...value].map(copy));
-  if (value instanceof Map) return new Map([...value].map(([key, item]) => [copy(key), copy(item)]));
+  if (isTypedArray(value)) return copyTypedArray(value);
+  if (value instanceof DataView) return structuredClone(value);
+  const opaque = types.find((type): type is OpaqueType => type.kind === "opaque" && type.is(value));
   if (!Array.isArray(value) && !isPlainObject(value)) {
-    if (Object.isFrozen(value) && Object.values(value).every((item) => Object(item) !== item)) return value;
-    if (hidesState(value))
+    const isConstant = Object.isFrozen(value) && Object.values(value).every((item) => Object(item) !== item);
+    if (isConstant && !openClassOf(value)) return value;
+    if (hidesState(value)) {
+      if (opaque) return value;
       throw new TypeError("this default has private state and cannot be copied; give a function that makes it");
+    }
   }
-  const result: object = Array.isArray(value) ? [] : Object.create(Object.getPrototypeOf(value));
+  const copy = (item: unknown): unknown => copyDefault(item, types, seen);
+  const result = emptyLike(value);
   seen.set(value, result);
-  for (const [key, own] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
+  for (const key of Reflect.ownKeys(value)) {
+    const own = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
     Object.defineProperty(result, key, own.get ? own : { ...own, writable: true, value: copy(own.value) });
   }
-  return result;
+  copyEntries(value, result, copy);
+  return opaque && !opaque.is(result) ? value : result;
+}
+
+export function isEnumValue(type: Shape, value: unknown): boolean {
+  return type.kind === "enum" && [...type.variants.values()].some((variant) => variant.value === value);
+}
+
+/** Gives a fresh copy of `given`, as it is now, on each call. Where the type is not complete yet, the first call counts as now. */
+export function copierOf(given: unknown, type: Type): () => unknown {
+  if (!isObject(given)) return () => given;
+  let types = typesOfIdentities(type, false);
+  let kept = types && copyDefault(given, types);
+  return () => {
+    types ??= typesOfIdentities(type, true) as Shape[];
+    kept ??= copyDefault(given, types);
+    return copyDefault(kept, types);
+  };
 }

@@ -1,3 +1,4 @@
+import { isObject } from "./guards.js";
 import { makeSlot } from "./param.js";
 import type { Annotations, Infer, Type, TypeOptions, Variant } from "./type.js";
 
@@ -36,8 +37,7 @@ export function plainEnum<const V extends object>(
   options?: EnumOptions<keyof V & string, V[keyof V]>,
 ): Type<V[keyof V]>;
 export function plainEnum(name: string, values: object, options: EnumOptions = {}): Type {
-  if (typeof name !== "string" || typeof values !== "object")
-    throw new TypeError("t.enum takes a name and then the variants");
+  if (typeof name !== "string" || !isObject(values)) throw new TypeError("t.enum takes a name and then the variants");
   const record = values as Record<string, unknown>;
   // A numeric TypeScript enum also maps each number back to its name.
   const isReverse = ([key, value]: [string, unknown]): boolean =>
@@ -57,9 +57,11 @@ export function dataEnum<V extends Record<string, Type>, const Tag extends strin
   payloads: V,
   options?: EnumOptions<keyof V & string> & { readonly tag?: Tag },
 ): Type<Tagged<V, NoInfer<Tag>>> {
+  if (typeof name !== "string" || !isObject(payloads) || Array.isArray(payloads))
+    throw new TypeError('t.variants takes a name and then an object: t.variants("Shape", { Dot: t.void })');
   const tag = options?.tag ?? "kind";
   const variants = Object.entries(payloads).map(([variant, payload]): Variant => {
-    const { kind } = payload;
+    const kind = (payload as Type | undefined)?.kind;
     if (kind !== "void" && kind !== "tuple" && kind !== "struct")
       throw new TypeError(`${name}.${variant} must be t.void, a t.tuple or a t.struct`);
     const fields =

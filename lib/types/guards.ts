@@ -35,3 +35,8 @@ const { isPrototypeOf } = Object.prototype;
 export function isInstance(prototype: object, value: unknown): boolean {
   return isPrototypeOf.call(prototype, value as object);
 }
+
+/** Whether a value is a promise, also one from another realm. An object that merely has a `then` is not. */
+export function isPromise(value: unknown): value is Promise<unknown> {
+  return value instanceof Promise || (isObject(value) && Reflect.get(value, Symbol.toStringTag) === "Promise");
+}

@@ -3,8 +3,14 @@ import type { NumberType, Type } from "./type.js";
 type Bounds = Pick<NumberType, "min" | "max">;
 
 /** `type` with every number in it held within `bounds`; `type` itself if it has no numbers. */
-export function narrow(type: Type, bounds: Bounds): Type {
-  const inside = (part: Type): Type => narrow(part, bounds);
+export function narrow(type: Type, bounds: Bounds, narrowed = new Map<Type, Type>()): Type {
+  // A recursive type must give a recursive type, not an endless one.
+  const result = narrowed.get(type) ?? narrowParts(type, bounds, (part) => narrow(part, bounds, narrowed));
+  narrowed.set(type, result);
+  return result;
+}
+
+function narrowParts(type: Type, bounds: Bounds, inside: (part: Type) => Type): Type {
   const ifChanged = (before: readonly Type[], rebuild: (after: Type[]) => Type): Type => {
     const after = before.map(inside);
     return after.some((part, index) => part !== before[index])
@@ -41,6 +47,11 @@ export function narrow(type: Type, bounds: Bounds): Type {
 }
 
 export function lazy<T>(make: () => Type<T>): Type<T> {
+  if (typeof make !== "function") throw new TypeError("t.lazy takes a function that gives the type: t.lazy(() => T)");
   let made: Type | undefined;
-  return { kind: "lazy", resolve: () => (made ??= make()) };
+  const resolve = (): Type => {
+    made ??= make();
+    return made;
+  };
+  return { kind: "lazy", resolve };
 }

@@ -1,10 +1,10 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { range } from "./attribute.js";
-import { copyDefault } from "./copyDefault.js";
+import { copierOf, isEnumValue } from "./copyDefault.js";
 import { isObject } from "./guards.js";
 import { narrow } from "./narrow.js";
 import { membersOf } from "./shapes.js";
-import type { Annotations, Carries, Type } from "./type.js";
+import type { Annotations, Carries, Shape, Type } from "./type.js";
 
 /** Options that parameters and fields share. */
 export interface SlotOptions<T, From = unknown> extends Annotations {
@@ -80,9 +80,9 @@ export function makeSlot(
   const type = bounds ? narrow(declared, bounds) : declared;
   if (bounds && type === declared) throw new TypeError(`${name || "a field"} has a range, but holds no numbers`);
   const given = options.default;
-  const computed = typeof given === "function" && !membersOf(type).some((member) => member.kind === "classOf");
-  const kept = computed ? undefined : copyDefault(given);
-  const make = computed ? (given as () => unknown) : isObject(kept) ? () => copyDefault(kept) : () => kept;
+  const isValue = (member: Shape): boolean => member.kind === "classOf" || isEnumValue(member, given);
+  const computed = typeof given === "function" && !membersOf(type).some(isValue);
+  const make = computed ? (given as () => unknown) : copierOf(given, type);
   const { doc, attributes, schema, convert, get, readonly, ignored, saved, property } = options;
   return {
     name,

@@ -21,7 +21,8 @@ export function membersOf(type: Type): readonly Shape[] {
       if (member.kind === "union") member.members.map(shapeOf).forEach(add);
     };
     add(shape);
-    flattened.set(shape, (members = [...all].filter((member) => member.kind !== "union")));
+    members = [...all].filter((member) => member.kind !== "union");
+    flattened.set(shape, members);
   }
   return members;
 }
@@ -71,6 +72,19 @@ export function sameType(first: Type, second: Type, assumed: [Shape, Shape][] = 
   assumed.push([a, b]);
   return (
     pairwise(labelsOf(a), labelsOf(b), Object.is) && pairwise(partsOf(a), partsOf(b), (x, y) => sameType(x, y, assumed))
+  );
+}
+
+/** Whether two types that are the same also validate, convert and fill in their fields alike. */
+export function sameRules(first: Type, second: Type, assumed = new Set<Shape>()): boolean {
+  const a = shapeOf(first);
+  const b = shapeOf(second);
+  if (a === b || assumed.has(a)) return true;
+  assumed.add(a);
+  const rulesOf = (type: Shape): unknown[] =>
+    type.kind === "struct" ? type.fields.flatMap((field) => [field.schema, field.convert?.by, field.default]) : [];
+  return (
+    pairwise(rulesOf(a), rulesOf(b), Object.is) && pairwise(partsOf(a), partsOf(b), (x, y) => sameRules(x, y, assumed))
   );
 }
 

@@ -1,4 +1,5 @@
 import { dataEnum, plainEnum } from "./enums.js";
+import { isObject } from "./guards.js";
 import { lazy } from "./narrow.js";
 import { type Field, type FieldOptions, type Given, assertType, makeSlot } from "./param.js";
 import { pairwise, sameType } from "./shapes.js";
@@ -38,6 +39,20 @@ const TYPED_ITEMS = new Map<Class, Type>([
   [Float64Array, float],
 ]);
 
+function parts(types: readonly Type[], owner: string): Type[] {
+  if (!Array.isArray(types))
+    throw new TypeError(`t.${owner} takes its types in one array: t.${owner}([t.int, t.string])`);
+  return types.map((type: Type) => part(type, owner));
+}
+
+function fieldsOf(fields: Record<string, Type | Field>): Field[] {
+  if (!isObject(fields) || Array.isArray(fields))
+    throw new TypeError("t.struct takes an object of fields: t.struct({ x: t.int })");
+  return Object.entries(fields).map(([name, field]) =>
+    field && "rest" in Object(field) ? { ...(field as Field), name } : makeSlot(name, field as Type),
+  );
+}
+
 function part<T>(type: Type<T>, owner: string): Type<T> {
   assertType(type, `t.${owner}`);
   return type;
@@ -70,7 +85,7 @@ export const t = {
   set: <T>(item: Type<T>): Type<Set<T>> => ({ kind: "set", item: part(item, "set") }),
   tuple: <const L extends readonly Type[]>(items: L): Type<InferEach<L>> => ({
     kind: "tuple",
-    items: items.map((item) => part(item, "tuple")),
+    items: parts(items, "tuple"),
   }),
   /** A typed array such as `Float64Array`, written as a list. */
   typedArray<C extends Class>(of: C): Type<InstanceOf<C>> {
@@ -93,9 +108,7 @@ export const t = {
   /** A plain object with these fields and no others. */
   struct: <F extends Record<string, Type | Field>>(fields: F): Type<StructOf<F>> => ({
     kind: "struct",
-    fields: Object.entries(fields).map(([name, field]) =>
-      field && "rest" in Object(field) ? { ...(field as Field), name } : makeSlot(name, field as Type),
-    ),
+    fields: fieldsOf(fields),
   }),
   /** A struct's field with options. */
   field: <T, From, Optional extends boolean = false>(
@@ -109,7 +122,7 @@ export const t = {
   /** The member that fits best; of equal fits, the first. */
   union: <const L extends readonly Type[]>(members: L): Type<Infer<L[number]>> => ({
     kind: "union",
-    members: members.map((member) => part(member, "union")),
+    members: parts(members, "union"),
   }),
   literal: <const V extends LiteralType["value"]>(value: V): Type<V> => ({ kind: "literal", value }),
 

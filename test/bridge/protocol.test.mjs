@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
 import { serve } from "../../dist/lib/bridge/serve.js";
 import { Session } from "../../dist/lib/bridge/Session.js";
+import { EFFORT } from "../support/build.js";
 import { ctorlang } from "../support/command.js";
 import { same } from "../support/faults.js";
 import { SEED } from "../support/fixture.js";
@@ -149,9 +150,9 @@ describe("the bridge's protocol", () => {
     );
   });
 
-  it("holds nothing after 100,000 cycles of create and release", async () => {
-    for (let cycle = 1; cycle <= 100_000; cycle++) await ask("release", [[await create("Band(1, 2)")]]);
-    same([await held(), await ask("get", [100_000, "low"]), (await create("kept()")).$handle], [0, "unknown-name", 100_001]);
+  it("holds nothing after many cycles of create and release", async () => {
+    for (let cycle = 1; cycle <= 10_000 * EFFORT; cycle++) await ask("release", [[await create("Band(1, 2)")]]);
+    same([await held(), await ask("get", [10_000 * EFFORT, "low"]), (await create("kept()")).$handle], [0, "unknown-name", 100_001]);
   });
 });
 

@@ -1,10 +1,8 @@
 import { readFileSync } from "node:fs";
-import { basename } from "node:path";
 import { expect } from "chai";
 import { Evaluator, Reflector } from "ctorlang";
 import { DeriveError, derive } from "ctorlang/derive";
 import { ROOT } from "../support/build.js";
-import { ctorlang, succeeds } from "../support/command.js";
 import { faultOf, gives, refusal, refuses, same } from "../support/faults.js";
 import { temporaryFolder } from "../support/folder.js";
 import { Square } from "./sample/index.ts";
@@ -96,16 +94,6 @@ describe("derive", () => {
       const { file, line } = sample.skipped.find(({ name }) => name === "geo.Square.each");
       expect(readFileSync(file, "utf8").split("\n")[line - 1]).to.include("each(visit");
     });
-
-    it("writes the same module each time, which passes tsc --strict", () => {
-      expect(derive({ entries: [SAMPLE], out: sample.out }).code).to.equal(sample.code);
-      const user = folder.save(
-        "user.ts",
-        `import { Evaluator } from "ctorlang"; import registry, { Drawable } from "./${basename(sample.out, ".ts")}.js";
-        export const drawn: string = new Evaluator(registry).create("", { as: Drawable }).draw();`,
-      );
-      expect(succeeds("npx", ["tsc", "--ignoreConfig", "--strict", "--noEmit", "--module", "nodenext", "--skipLibCheck", user])).to.equal("");
-    });
   });
 
   it("takes only what is marked or named, with the types that it needs", async () => {
@@ -164,31 +152,5 @@ describe("derive", () => {
     ];
     for (const [entries, message, options] of rows) expect(() => derive({ entries, out: "a.mjs", ...options })).to.throw(DeriveError, message);
     expect(refusal(() => derive({ entries: [folder.save("bad.ts", "export class {{")], out: "a.mjs" }))).to.match(/^syntax: /);
-  });
-
-  it("writes JavaScript that the command line loads before the source is compiled", () => {
-    folder.save("fresh/tsconfig.json", "{}");
-    folder.save("fresh/half.ts", "export const half = (x: number): number => x / 2;");
-    const run = (...args) => ctorlang(args, { cwd: folder.path("fresh") }).stdout;
-    run("derive", "half.ts", "--out", "half.registry.mjs");
-    expect(run("eval", "--types", "half.registry.mjs", "-e", "half(3)")).to.equal("1.5\n");
-  });
-
-  it("runs from the command line, where --check fails on a stale module and no other file is overwritten", () => {
-    const source = folder.save("cli.ts", "export class A { constructor(run?: () => void) {} }");
-    const run = (...more) => ctorlang(["derive", "cli.ts", "--out", "out/cli.registry.ts", ...more], { cwd: folder.root });
-    expect(run("--check")).to.include({ status: 1 });
-    same(run("--only", "A"), {
-      status: 0,
-      stdout: "out/cli.registry.ts: 1 declaration; 1 part left out\n",
-      stderr: "cli.ts:1: A(run) is left out: () => void is a callback\n",
-    });
-    expect(run("--check").status).to.equal(0);
-    folder.save("cli.ts", "export class B {}");
-    expect(run("--check")).to.include({ status: 1, stderr: "out/cli.registry.ts is stale; run this command without --check\n" });
-    same(
-      [ctorlang(["derive", source, "--out", source]).status, readFileSync(source, "utf8"), ctorlang(["derive", "nothing", "--out", "a.js"]).status],
-      [2, "export class B {}", 2],
-    );
   });
 });

@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { CtorError, Reflector, Registry, param, range, t } from "ctorlang";
 import fc from "fast-check";
+import { EFFORT } from "../support/build.js";
 import { errorOf, faultOf, refusal, same } from "../support/faults.js";
 import { Band, MAType, Momentum, Shape, Signal, fixture } from "../support/fixture.js";
 
@@ -250,6 +251,6 @@ describe("cached dispatch", () => {
           );
         }
       }),
-      { seed: 4, numRuns: 120 },
+      { seed: 4, numRuns: 40 * EFFORT },
     ));
 });

@@ -1,5 +1,6 @@
 // The long run: npm run fuzz [-- CASES [SEED]]
 import { format, parse, parseValue } from "ctorlang";
+import { checkRoutes } from "../routes/agreement.js";
 import { fixture } from "../support/fixture.js";
 import { fuzz } from "./fuzz.js";
 import { HOSTILE, SCALING, outcomeOf } from "./hostile.js";
@@ -35,15 +36,24 @@ console.log("\nThe median time of create for 10,000, 100,000 and 300,000:");
 for (const [name, make] of SCALING) showGrowth(name, make, create);
 showGrowth("keys, read by JSON.parse for comparison", (size) => `{${Array.from({ length: size }, (_, index) => `"key${index}": ${index}`)}}`, JSON.parse);
 
-console.log(`\nFuzzing with the seed ${seed}:`);
-for (const target of TARGETS) {
-  let [cases, failures] = [0, []];
-  for (let batch = 0; cases < total * target.share; batch++) {
-    const result = await fuzz(target, Math.min(BATCH, total * target.share - cases), seed * 100_000 + batch);
-    [cases, failures] = [cases + result.cases, failures.concat(result.failures)];
+/** Runs `total` cases in batches, so that memory stays flat, and shows the shortest that failed. */
+async function runBatches(name, total, runBatch) {
+  const failures = [];
+  const reached = {};
+  let cases = 0;
+  for (let batch = 0; cases < total; batch++) {
+    const result = await runBatch(Math.min(BATCH, total - cases), seed * 100_000 + batch);
+    cases += result.cases;
+    failures.push(...result.failures);
+    for (const [feature, count] of Object.entries(result.reached ?? {})) reached[feature] = (reached[feature] ?? 0) + count;
   }
-  console.log(`  ${target.name}: ${cases} cases, ${failures.length} failed`);
+  console.log(`  ${name}: ${cases} cases, ${failures.length} failed`);
+  for (const [feature, count] of Object.entries(reached)) console.log(`${String(count).padStart(12)}  ${feature}`);
   for (const { input, error } of failures.sort((a, b) => a.input.length - b.input.length).slice(0, 8))
     console.log(`\n${JSON.stringify(input)}\n${String(error.stack).slice(0, 700)}`);
   if (failures.length) process.exitCode = 1;
 }
+
+console.log(`\nFuzzing with the seed ${seed}:`);
+await runBatches("well-typed documents on every route", total, checkRoutes);
+for (const target of TARGETS) await runBatches(target.name, total * target.share, (count, batchSeed) => fuzz(target, count, batchSeed));

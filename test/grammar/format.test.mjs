@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { format } from "ctorlang";
 import fc from "fast-check";
+import { EFFORT } from "../support/build.js";
 import { gives, refusal } from "../support/faults.js";
 import { assertFormats } from "../support/formatting.js";
 import { documents } from "../support/texts.js";
@@ -30,6 +31,6 @@ describe("format", () => {
   });
 
   it("changes neither the AST nor the comments, and is idempotent", () => {
-    fc.assert(fc.property(documents, fc.constantFrom(1, 20, 60, undefined), assertFormats), { seed: 3, numRuns: 1500 });
+    fc.assert(fc.property(documents, fc.constantFrom(1, 20, 60, undefined), assertFormats), { seed: 3, numRuns: 300 * EFFORT });
   });
 });

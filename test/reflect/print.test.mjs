@@ -2,6 +2,7 @@ import Ajv from "ajv/dist/2020.js";
 import { expect } from "chai";
 import { Reflector, chain, encodeValue, fromModule, param, parseValue, range, t } from "ctorlang";
 import fc from "fast-check";
+import { EFFORT } from "../support/build.js";
 import { faultOf, refusal, same } from "../support/faults.js";
 import { Band, MAType, Momentum, Pair, SEED, Sample, Server, Shape, Signal, fixture, record, seed } from "../support/fixture.js";
 import { Cell, Node, Saved, Settings, Vault, chainOf, doubled, world } from "./world.js";
@@ -175,7 +176,7 @@ describe("generated types and values", () => {
         }
         if (count++ % 4 === 0) expect(new Ajv({ logger: false }).validate(made.reflector.jsonSchema(as), encodeValue(asValue))).to.equal(true);
       }),
-      { seed: 5, numRuns: 800 },
+      { seed: 5, numRuns: 200 * EFFORT },
     );
   });
 });

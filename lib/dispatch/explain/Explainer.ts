@@ -1,0 +1,137 @@
+import { printPath } from "../../../grammar/printPath.js";
+import { type Details, diagnose } from "../../diagnostics/diagnose.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { limitMessage } from "../../diagnostics/limits.js";
+import type { Origin } from "../../diagnostics/source.js";
+import { clip } from "../../diagnostics/wording.js";
+import { isObject } from "../../types/guards.js";
+import { t } from "../../types/t.js";
+import { describeSignature } from "../catalog/describe.js";
+import { fit } from "../match/fit.js";
+import { flagsWithoutType } from "../match/flagsWithoutType.js";
+import { resolve } from "../match/resolve.js";
+import type { Context } from "../terms/context.js";
+import { fault } from "../terms/makeTerm.js";
+import { BROKEN, isSound } from "../terms/plan.js";
+import { type Fault, NONE, type WordTerm } from "../terms/term.js";
+import { ambiguity, describeStray, missingArgument, nothingToCall } from "./callFaults.js";
+import { dataFaults } from "./dataFaults.js";
+import { type CallReading, type Reading, type Site, Visits, readSite } from "./expectations.js";
+import { mismatch, unknownWord } from "./mismatch.js";
+import { type Owner, type Place, ownerOf, pathOf } from "./place.js";
+
+const ABOUT_ARGUMENTS = ["type-mismatch", "missing-argument", "unknown-argument"];
+const MOST_OVERLOADS_SHOWN = 8;
+
+/**
+ * Says why a term does not fit. Fitting itself only fails, so correct input never pays for messages; this walks
+ * from the root into what failed, and makes a diagnostic of each fault.
+ */
+export class Explainer {
+  readonly diagnostics: Diagnostic[] = [];
+  /** Faults met, counting those that were not reported again. */
+  #faults = 0;
+  readonly #reported = new Map<unknown, Set<string>>();
+  /** A call gets one `no-overload`, however many of its arguments are wrong. */
+  readonly #reportedCalls = new Set<Owner>();
+  readonly #visits = new Visits();
+
+  constructor(readonly cx: Context) {}
+
+  get #isFull(): boolean {
+    return this.diagnostics.length > this.cx.limits.diagnostics;
+  }
+
+  explain(site: Site): void {
+    const { cx } = this;
+    const { term, type, place, at } = site;
+    if (this.#isFull) return;
+    const found = type && fit(cx, term, type);
+    if (type ? isSound(found) : !flagsWithoutType(cx, term)) return;
+    if (this.#visits.isRepeat(site)) {
+      this.#faults++;
+      return;
+    }
+    if (term.kind === "value" && term.live && isObject(term.value) && pathOf(place).length >= cx.limits.depth)
+      return this.report(
+        fault("limit", at, () => ({ message: limitMessage("depth", cx.limits) })),
+        place,
+      );
+    const before = this.#faults;
+    const reading = readSite(cx, site);
+    // The arguments of a call that is sound in itself are not why its result does not fit.
+    const isResult = term.kind === "call" && reading.as !== "alias";
+    if (!isResult || resolve(cx, term).flags & BROKEN) this.#explainReading(site, reading);
+    if (type && !found && (isResult || this.#faults === before))
+      this.report(mismatch(cx, term, type, place, at), place);
+  }
+
+  #explainReading({ term, type, place }: Site, reading: Reading): void {
+    const { cx } = this;
+    let faults: readonly (Fault | undefined)[] = NONE;
+    if (reading.as === "fault") faults = reading.faults;
+    else if (reading.as === "call") faults = [ambiguity(cx, reading, term)];
+    else if (reading.as === "data" && reading.type) faults = dataFaults(cx, reading.container, reading.type, place);
+    else if (reading.as === "unknown")
+      faults = [term.kind === "call" ? nothingToCall(cx, term) : unknownWord(cx, term as WordTerm, type, place)];
+    for (const found of faults) if (found) this.report(found, place);
+    const meant = reading.as === "call" ? this.#reportStrays(reading, place) : NONE;
+    for (const part of reading.parts) {
+      if (part.term) this.explain(part);
+      else if (!meant.includes(part.slot.name)) this.report(missingArgument(cx, part, term), part.place);
+    }
+  }
+
+  /** Returns the parameters that the strays were probably meant for, which are then not also called missing. */
+  #reportStrays(reading: Reading & CallReading, parent: Place): readonly string[] {
+    const place = { parent, owner: reading.owner };
+    return reading.bound.strays.slice(0, this.cx.limits.diagnostics + 1).flatMap((stray) => {
+      const described = describeStray(stray, reading, place);
+      this.report(
+        fault(stray.code, stray.origin, () => described),
+        { ...place, step: stray.name },
+      );
+      return described.suggestions;
+    });
+  }
+
+  report({ code, origin, describe }: Fault, place: Place): void {
+    this.#faults++;
+    if (this.#isFull) return;
+    const { catalog, limits } = this.cx;
+    const owner = ABOUT_ARGUMENTS.includes(code) ? ownerOf(place) : undefined;
+    const isOverloaded = owner !== undefined && owner.others.length > 0;
+    if (isOverloaded && this.#reportedCalls.has(owner)) return;
+    if (isOverloaded) this.#reportedCalls.add(owner);
+    if (this.#isRepeat(code, origin, place)) return;
+    if (this.diagnostics.length === limits.diagnostics) {
+      this.diagnostics.push(diagnose("limit", limitMessage("diagnostics", limits), origin));
+      return;
+    }
+    const { message, notes = [], ...rest } = describe();
+    const signatures = (owner ? [owner.overload, ...owner.others.slice(0, MOST_OVERLOADS_SHOWN)] : []).map(
+      (overload, index) =>
+        `${index ? "overload" : isOverloaded ? "closest" : "signature"}: ${clip(describeSignature(catalog, overload), 300)}`,
+    );
+    const details: Details = { ...rest, path: pathOf(place), notes: [...notes, ...signatures] };
+    const prefix = isOverloaded ? `no overload of ${owner.overload.label} takes these arguments; in the closest, ` : "";
+    this.diagnostics.push(diagnose(isOverloaded ? "no-overload" : code, prefix + message, origin, details));
+  }
+
+  /** A template's fault is met again in each copy. Live values have no text to tell them apart, so their paths do. */
+  #isRepeat(code: string, origin: Origin, place: Place): boolean {
+    const key = `${code} ${printPath(origin.source ? (place.step === undefined ? [] : [place.step]) : pathOf(place))}`;
+    const seen = this.#reported.get(origin.node) ?? new Set();
+    if (seen.has(key)) return true;
+    this.#reported.set(origin.node, seen.add(key));
+    return false;
+  }
+}
+
+/** Every fault of a site that does not fit; never none. */
+export function explainSite(cx: Context, site: Site, explainer = new Explainer(cx)): Diagnostic[] {
+  const { term, type = t.any, place } = site;
+  explainer.explain(site);
+  if (!explainer.diagnostics.length) explainer.report(mismatch(cx, term, type, place, term), place);
+  return explainer.diagnostics;
+}

@@ -1,0 +1,181 @@
+import type { Origin } from "../../diagnostics/source.js";
+import { membersOf } from "../../types/shapes.js";
+import { type Overload, optionsOf } from "../catalog/overload.js";
+import { type Context, remember } from "../terms/context.js";
+import { keyText, liveContents, plainTerm, valueOf } from "../terms/known.js";
+import { listTerm, mapTerm } from "../terms/makeTerm.js";
+import { shareAll } from "../terms/share.js";
+import {
+  type Arguments,
+  type CallTerm,
+  type Change,
+  type ChangeSet,
+  type Container,
+  type Entry,
+  NONE,
+  type Term,
+  type WordTerm,
+} from "../terms/term.js";
+import { applyChange, settle } from "./applyChanges.js";
+import { belowVariant, mergeChanges } from "./mergeChanges.js";
+import { resolve } from "./resolve.js";
+
+/** What the arguments are written in: a call, or a word or container that the expected type makes one. */
+export type Caller = CallTerm | WordTerm | Container;
+
+/** An argument or a change that has no place. A positional argument has no name. */
+export interface Stray {
+  readonly code: "unknown-argument" | "duplicate" | "bad-path";
+  readonly origin: Origin;
+  readonly name?: string;
+  readonly value?: Term;
+}
+
+export interface BoundArguments {
+  /** In the order of the parameters, with those of a rest parameter last. */
+  terms: (Term | undefined)[];
+  /** For each term, its place in the written order. A change keeps the place of what it replaces. */
+  readonly positions: number[];
+  strays: readonly Stray[];
+  /** Whether the last parameter was gathered from loose names, which match no parameter. */
+  isGathered: boolean;
+  /** Whether another argument is written between two loose names. */
+  isInterleaved: boolean;
+  /** What a change gave the rest parameter, while its items are not known. */
+  restList: Term | undefined;
+}
+
+/** Binds by position, then by name, and then applies the changes of each `with` in turn. */
+export function bind(cx: Context, overload: Overload, args: Arguments, caller: Caller): BoundArguments {
+  // Binding makes terms, and those that a build can reach twice must be the same each time.
+  const isReachedTwice = caller.isShared && caller.kind !== "call";
+  if (!args.changes.length && !isReachedTwice) return bindWritten(cx, overload, args);
+  const bound = remember(cx, caller, overload, () => {
+    const fresh = bindWritten(cx, overload, args);
+    for (const changes of args.changes) bindChanges(cx, overload, fresh, changes, caller);
+    if (args.changes.length) fresh.isInterleaved = false;
+    return fresh;
+  });
+  if (isReachedTwice) shareAll(cx, [...bound.terms, bound.restList]);
+  const items = bound.restList && itemsOfRest(cx, bound.restList);
+  if (!items) return bound;
+  const positions = bound.positions.concat(items.map(() => bound.positions[overload.params.length]));
+  return { ...bound, terms: bound.terms.concat(items), positions, restList: undefined };
+}
+
+function addStray(bound: BoundArguments, stray: Stray): void {
+  if (bound.strays.length) (bound.strays as Stray[]).push(stray);
+  else bound.strays = [stray];
+}
+
+function bindWritten(cx: Context, overload: Overload, { positional, named }: Arguments): BoundArguments {
+  const { params, rest, indexes } = overload;
+  const count = rest ? positional.length : Math.min(positional.length, params.length);
+  const terms = new Array<Term | undefined>(Math.max(count, params.length));
+  const positions = new Array<number>(terms.length);
+  for (let index = 0; index < count; index++) {
+    terms[index] = positional[index];
+    positions[index] = index;
+  }
+  const bound = { terms, positions, strays: NONE, isGathered: false, isInterleaved: false, restList: undefined };
+  if (count < positional.length) addStray(bound, { code: "unknown-argument", origin: positional[count] });
+
+  let loose: Entry[] | undefined;
+  for (let at = 0; at < named.length; at++) {
+    const { key, value } = named[at];
+    const name = keyText(cx, key);
+    const index = indexes.get(name);
+    if (index === undefined) {
+      loose ??= [];
+      loose.push(named[at]);
+    } else if (terms[index]) addStray(bound, { code: "duplicate", origin: key, name, value });
+    else {
+      terms[index] = value;
+      positions[index] = count + at;
+    }
+  }
+  if (!loose) return bound;
+  const last = params.length - 1;
+  if (terms[last] || !optionsOf(overload)) {
+    for (const { key, value } of loose)
+      addStray(bound, { code: "unknown-argument", origin: key, name: keyText(cx, key), value });
+    return bound;
+  }
+  const first = named.indexOf(loose[0]);
+  // As a map it builds no class. One that takes its own kind or its options would otherwise gather without end.
+  terms[last] = mapTerm("map", loose, loose[0].key);
+  positions[last] = count + first;
+  bound.isGathered = true;
+  bound.isInterleaved = named[first + loose.length - 1] !== loose.at(-1);
+  return bound;
+}
+
+/** Where a change goes: to the parameter with this index, the rest parameter, the options, or nowhere. */
+function targetOf(overload: Overload, { step }: Change, caller: Caller): number | "rest" | "loose" | undefined {
+  const index = overload.indexes.get(typeof step === "number" && overload.mode === "struct" ? String(step) : step);
+  if (index !== undefined) return index;
+  if (typeof step === "number")
+    return caller.kind === "list" && step >= 0 && step < caller.items.length ? step : undefined;
+  if (step === overload.rest?.name) return "rest";
+  return typeof step === "string" && optionsOf(overload) ? "loose" : undefined;
+}
+
+function bindChanges(cx: Context, overload: Overload, bound: BoundArguments, set: ChangeSet, caller: Caller): void {
+  const { params } = overload;
+  const last = params.length - 1;
+  const changes = belowVariant(set, overload.label);
+  const targets = new Map(changes.map((change) => [change, targetOf(overload, change, caller)]));
+  const loose = changes.filter((change) => targets.get(change) === "loose");
+  if (loose.length) {
+    // `color: …` is `options.color: …`. Overloads that find the same names loose get the same change, and so the same terms.
+    const key = `${params[last].name} ${loose.map(({ step }) => step).join(" ")}`;
+    const options = remember(cx, loose[0], key, () => ({
+      ...loose[0],
+      notes: undefined,
+      step: params[last].name,
+      value: undefined,
+      below: loose,
+    }));
+    targets.set(options, last);
+    if (!bound.terms[last]) bound.isGathered = true;
+  }
+  const placed = [...targets.keys()].filter((change) => targets.get(change) !== "loose");
+  for (const [key, change] of mergeChanges(cx, placed, (one) => targets.get(one) ?? one)) {
+    const { step } = change;
+    const index = key === "rest" ? params.length : key;
+    if (typeof index !== "number") {
+      const code =
+        typeof step === "object" || (typeof step === "number" && caller.kind === "list")
+          ? "bad-path"
+          : "unknown-argument";
+      addStray(bound, { code, origin: change, name: typeof step === "object" ? `::${step.variant}` : String(step) });
+      continue;
+    }
+    bound.positions[index] ??= bound.positions.reduce((latest, position) => Math.max(latest, position), 0) + 1;
+    if (key === "rest") {
+      const written = listTerm("list", bound.terms.splice(params.length) as Term[], change);
+      bound.restList = applyChange(cx, bound.restList ?? written, change);
+    } else bound.terms[index] = applyChange(cx, bound.terms[index], change, params[index]);
+    if (index === last && change.value) bound.isGathered = false;
+  }
+  const options = bound.isGathered ? bound.terms[last] : undefined;
+  if (options?.kind === "map" && options.form === "struct")
+    bound.terms[last] = mapTerm("map", options.entries, options, options.changes);
+}
+
+/** The arguments that a rest parameter gets from a change: the items of a list, or else the value alone. */
+function itemsOfRest(cx: Context, list: Term): readonly Term[] | undefined {
+  const term = plainTerm(cx, list);
+  if (term.kind === "list") {
+    const settled = settle(cx, term);
+    return settled.kind === "list" && !settled.changes.length ? settled.items : [list];
+  }
+  if (term.kind === "call" || term.kind === "typed") {
+    const { type } = term.kind === "call" ? resolve(cx, term) : term;
+    if (!membersOf(type).some(({ kind }) => kind === "any" || kind === "array" || kind === "tuple")) return [list];
+    if (!valueOf(cx, term)) return undefined;
+  }
+  const known = valueOf(cx, term);
+  const contents = known && Array.isArray(known.value) ? liveContents(cx, known) : undefined;
+  return contents?.kind === "list" ? contents.items : [list];
+}

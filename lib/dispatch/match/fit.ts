@@ -1,0 +1,143 @@
+import { isObject } from "../../types/guards.js";
+import { membersOf, shapeOf } from "../../types/shapes.js";
+import type { Shape, Type } from "../../types/type.js";
+import { CONVERTED, EXACT, UNCHECKED } from "../catalog/scores.js";
+import { contextualOverloads, variantNamed } from "../catalog/variants.js";
+import { type Context, addNote, findNote } from "../terms/context.js";
+import { actualTerm, plainTerm } from "../terms/known.js";
+import { NumberList } from "../terms/NumberList.js";
+import { BROKEN, type Fit, UNDEFINED, fitted, isSound, valuePlan } from "../terms/plan.js";
+import { shareArguments } from "../terms/share.js";
+import { type Container, NO_ARGUMENTS, type Term, type WordTerm } from "../terms/term.js";
+import { fitConversion } from "./conversions.js";
+import { fitContainer } from "./fitContainer.js";
+import { fitLive } from "./fitLive.js";
+import { fitScalar, planOfValue } from "./fitScalar.js";
+import { fitTyped, fitWholeUnion } from "./fitTyped.js";
+import { isLate, putOff } from "./late.js";
+import { fitConstruction } from "./rank.js";
+
+export const FAULTY: Fit = fitted(UNCHECKED, UNDEFINED, BROKEN);
+
+/** How `term` can become a `type`, if it can. This runs no user code, and words no fault: see `Explainer`. */
+export function fit(cx: Context, written: Term, type: Type): Fit | undefined {
+  const term = actualTerm(cx, written);
+  const shape = type.kind === "lazy" ? shapeOf(type) : type;
+  if (shape.kind === "union") return fitUnion(cx, term, shape);
+  const direct = fitDirectly(cx, term, shape);
+  return cx.catalog.conversions.length === 0 ? direct : fitConversion(cx, term, shape, direct);
+}
+
+/** As `fit`, for a type that is no union, and without the provider's conversions at this level. */
+export function fitDirectly(cx: Context, term: Term, type: Shape): Fit | undefined {
+  switch (term.kind) {
+    case "value":
+      if (type.kind === "any") return fitted(UNCHECKED, planOfValue(term));
+      return isObject(term.value) || typeof term.value === "function"
+        ? fitLive(cx, term, type)
+        : fitScalar(cx, term, type);
+    case "word":
+      return fitWord(cx, term, type);
+    case "call":
+    case "typed":
+      return fitTyped(cx, term, type);
+    case "list":
+    case "map": {
+      const isPlain = term instanceof NumberList && type.kind === "array" && !cx.catalog.conversions.length;
+      return (isPlain && term.fitPlainly(type.item)) || remembered(cx, term, type, fitContainer);
+    }
+    case "ref":
+    case "operation":
+      return fitDirectly(cx, actualTerm(cx, term), type);
+    case "fault":
+      return FAULTY;
+  }
+}
+
+/**
+ * Without notes, nested overloads would take exponential time. The note is made before the work, so a live container
+ * that holds itself does not fit, rather than loop.
+ */
+function remembered<T extends Container | WordTerm>(
+  cx: Context,
+  term: T,
+  type: Shape,
+  work: (cx: Context, term: T, type: Shape) => Fit | undefined,
+): Fit | undefined {
+  const known = findNote(cx, term, type);
+  if (known) return known.value as Fit | undefined;
+  const note = addNote(cx, term, type, undefined);
+  const found = work(cx, term, type);
+  note.value = found;
+  if (isLate(found)) note.onlyIn = cx;
+  return found;
+}
+
+export interface MemberFit {
+  readonly member: Shape;
+  readonly fit: Fit;
+}
+
+function fitUnion(cx: Context, term: Term, union: Shape): Fit | undefined {
+  const whole = variantEnum(term, union) ? undefined : fitWholeUnion(cx, plainTerm(cx, term), union);
+  if (whole) return whole;
+  const viable = fitMembers(cx, term, union);
+  if (viable.length < 2 || !viable.some((one) => isLate(one.fit))) return bestMember(viable)?.fit;
+  const options = viable.map((one) => one.fit);
+  return putOff(term, union, options, (now) => fit(now, term, union));
+}
+
+/** A tuple or struct builds a class only if the union has just one, and nothing else fits as well. */
+function fitMembers(cx: Context, term: Term, union: Shape): MemberFit[] {
+  const named = variantEnum(term, union);
+  let members = named ? [named] : membersOf(union);
+  const { kind } = plainTerm(cx, term);
+  if (kind === "list" || kind === "map") {
+    const classes = members.filter((member) => member.kind === "instance");
+    members = [...members.filter((member) => member.kind !== "instance"), ...(classes.length === 1 ? classes : [])];
+  }
+  const viable: MemberFit[] = [];
+  for (const member of members) {
+    const found = fit(cx, term, member);
+    if (found) viable.push({ member, fit: found });
+  }
+  return viable;
+}
+
+function bestMember(viable: readonly MemberFit[]): MemberFit | undefined {
+  let best: MemberFit | undefined;
+  for (const one of viable) if (!best || one.fit.score > best.fit.score) best = one;
+  return best;
+}
+
+/** The member of a union that fits best; of equal fits, the first. */
+export function chooseMember(cx: Context, term: Term, union: Shape): MemberFit | undefined {
+  return bestMember(fitMembers(cx, actualTerm(cx, term), union));
+}
+
+/** A variant of an expected enum comes before any other meaning of its word. */
+function variantEnum(term: Term, union: Shape): Shape | undefined {
+  if (term.kind !== "word") return undefined;
+  return membersOf(union).find((member) => member.kind === "enum" && member.variants.has(term.name));
+}
+
+/** Whether a word is spelt exactly as a variant of `type`, or as a struct that the provider does not know by that name. */
+function isContextual({ name, args, meaning }: WordTerm, type: Shape): boolean {
+  if (type.kind === "enum") return type.variants.has(name);
+  const isDeclared = meaning?.kind === "call" && Array.isArray(meaning.callee) && meaning.callee[0]?.target === type;
+  return args !== undefined && name === type.name && !isDeclared;
+}
+
+function fitWord(cx: Context, word: WordTerm, type: Shape): Fit | undefined {
+  if (type.kind !== "enum" && type.kind !== "struct") return word.meaning && fitDirectly(cx, word.meaning, type);
+  const isExact = isContextual(word, type);
+  const meant = isExact || !word.meaning ? undefined : fitDirectly(cx, word.meaning, type);
+  if (isSound(meant)) return meant;
+  const score = isExact ? EXACT : CONVERTED;
+  const variant = type.kind === "enum" ? variantNamed(type, word.name) : undefined;
+  if (variant && !variant.struct) return word.args ? undefined : fitted(score, valuePlan(variant.value));
+  const overloads = contextualOverloads(word, type);
+  if (!overloads) return meant;
+  if (word.isShared) shareArguments(cx, word);
+  return remembered(cx, word, type, () => fitConstruction(cx, word, type, overloads, word.args ?? NO_ARGUMENTS, score));
+}

@@ -1,0 +1,113 @@
+import { readNumber } from "../../../grammar/read.js";
+import { isObject, isPromise } from "../../types/guards.js";
+import type { EnumType, NumberType, Shape } from "../../types/type.js";
+import { CONVERTED, EXACT, NUDGE, PARSED, WIDENED } from "../catalog/scores.js";
+import { variantNamed, variantOf } from "../catalog/variants.js";
+import type { Context } from "../terms/context.js";
+import { literalTerm } from "../terms/makeTerm.js";
+import { type Fit, type Plan, UNDEFINED, callStep, fitted, objectStep, valuePlan } from "../terms/plan.js";
+import type { ValueTerm } from "../terms/term.js";
+
+const ISO_DATE = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d{1,3})?)?(Z|[+-]\d\d:\d\d))?$/;
+
+/** The plan that gives a known value as it is. */
+export function planOfValue(term: ValueTerm): Plan {
+  return term.plan ?? term;
+}
+
+/** One of our own conversions to an immutable value. It is done at once, unless a call site will reuse the plan. */
+function converted(term: ValueTerm, convert: (value: never) => unknown): Plan {
+  return term.plan ? callStep("a conversion", convert, [term.plan], term) : valuePlan(convert(term.value as never));
+}
+
+export function inRange(value: number | bigint, { min, max }: NumberType): boolean {
+  return (min === undefined || value >= min) && (max === undefined || value <= max);
+}
+
+/** Fits a known value to a type that has no parts. */
+export function fitScalar(cx: Context, term: ValueTerm, type: Shape): Fit | undefined {
+  const { value } = term;
+  const plan = planOfValue(term);
+  switch (type.kind) {
+    case "int":
+    case "float":
+    case "bigint":
+      return typeof value === "string" ? fitNumericString(cx, term, value, type) : fitNumber(term, type);
+    case "string":
+      return typeof value === "string" ? fitted(EXACT, plan) : undefined;
+    case "bool":
+      if (value === "true" || value === "false") return fitted(PARSED, valuePlan(value === "true"));
+      return typeof value === "boolean" ? fitted(EXACT, plan) : undefined;
+    case "void":
+      // Just short of exact, so that null stays null where both are allowed.
+      return value === undefined ? fitted(EXACT, plan) : value === null ? fitted(EXACT - NUDGE, UNDEFINED) : undefined;
+    case "literal":
+      return value === type.value ? fitted(EXACT, plan) : undefined;
+    case "enum":
+      return fitEnum(term, type);
+    case "date":
+      if (typeof value === "string")
+        return isIsoDate(value) ? fitted(CONVERTED, callStep("a date", toDate, [plan], term)) : undefined;
+      return value instanceof Date ? fitted(EXACT, plan) : undefined;
+    case "opaque":
+      return term.live && type.is(value) ? fitted(EXACT, plan) : undefined;
+    case "promise":
+      return isPromise(value) ? fitted(EXACT, plan) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function fitNumber(term: ValueTerm, type: NumberType): Fit | undefined {
+  const { value, float } = term;
+  const plan = planOfValue(term);
+  if ((typeof value !== "number" && typeof value !== "bigint") || !inRange(value, type)) return undefined;
+  if (typeof value === "number") {
+    if (type.kind === "float") return fitted(float ? EXACT : WIDENED, plan);
+    if (type.kind === "int")
+      return !float ? fitted(EXACT, plan) : Number.isSafeInteger(value) ? fitted(CONVERTED, plan) : undefined;
+    return float ? undefined : fitted(WIDENED, converted(term, BigInt));
+  }
+  if (type.kind === "bigint") return fitted(EXACT, plan);
+  const rounded = Number(value);
+  const isWrittenInFull = !term.live && !Number.isSafeInteger(rounded) && Number.isFinite(rounded);
+  return type.kind === "float" && isWrittenInFull && BigInt(rounded) === value
+    ? fitted(WIDENED, valuePlan(rounded))
+    : undefined;
+}
+
+function fitNumericString(cx: Context, term: ValueTerm, text: string, type: NumberType): Fit | undefined {
+  const { limits } = cx;
+  const number = readNumber(text, limits);
+  if (!number || !fitNumber(literalTerm(number.value, number.kind === "float", term.node, term.source), type))
+    return undefined;
+  const convert = type.kind === "bigint" ? BigInt : Number;
+  return fitted(
+    PARSED,
+    converted(term, (same: string) => convert(readNumber(same, limits)?.value as number)),
+  );
+}
+
+function fitEnum(term: ValueTerm, type: EnumType): Fit | undefined {
+  const { value } = term;
+  const named = typeof value === "string" && !term.live ? type.variants.get(value) : undefined;
+  if (!named && type.tag === undefined && (term.live || typeof value === "string") && variantOf(type, value)) {
+    return fitted(isObject(value) || typeof value === "function" ? EXACT : CONVERTED, planOfValue(term));
+  }
+  const variant = typeof value === "string" ? variantNamed(type, value) : undefined;
+  if (variant?.shape !== "unit") return undefined;
+  return fitted(
+    CONVERTED,
+    type.tag === undefined ? valuePlan(variant.value) : objectStep([type.tag], [valuePlan(variant.name)], term),
+  );
+}
+
+function toDate(text: string): Date {
+  return new Date(text);
+}
+
+/** `Date` rolls February 30 over into March, so the day must survive a round trip. */
+export function isIsoDate(text: string): boolean {
+  const day = ISO_DATE.exec(text)?.[1];
+  return day !== undefined && !Number.isNaN(Date.parse(text)) && new Date(day).toJSON()?.startsWith(day);
+}

@@ -1,0 +1,38 @@
+import type { Context } from "../terms/context.js";
+import { actualTerm } from "../terms/known.js";
+import { termsOfArguments, termsOfChanges, termsOfContainer } from "../terms/parts.js";
+import { BROKEN } from "../terms/plan.js";
+import type { Arguments, Term } from "../terms/term.js";
+import { settle } from "./applyChanges.js";
+import { resolve } from "./resolve.js";
+
+/** The arguments that are sure to be used, whichever overload takes them. A change may replace any earlier one. */
+export function certainArguments(args: Arguments | undefined): Term[] {
+  const last = args?.changes.at(-1);
+  return last ? termsOfChanges(last.filter(({ below }) => !below.length)) : termsOfArguments(args);
+}
+
+export function flagsOfAll(cx: Context, terms: readonly Term[]): number {
+  return terms.reduce((flags, term) => flags | flagsWithoutType(cx, term), 0);
+}
+
+/** `BROKEN` if a term has a fault whatever type is expected of it, such as a name that means nothing. */
+export function flagsWithoutType(cx: Context, written: Term): number {
+  const term = actualTerm(cx, written);
+  switch (term.kind) {
+    case "fault":
+      return BROKEN;
+    case "call":
+      return resolve(cx, term).flags & BROKEN;
+    case "word":
+      if (cx.catalog.variantsCalled(term.name).length) return flagsOfAll(cx, certainArguments(term.args));
+      return term.meaning ? flagsWithoutType(cx, term.meaning) : BROKEN;
+    case "list":
+    case "map": {
+      const settled = settle(cx, term);
+      return settled.kind === "fault" ? BROKEN : flagsOfAll(cx, termsOfContainer(settled));
+    }
+    default:
+      return 0;
+  }
+}

@@ -1,0 +1,64 @@
+import type { StructType } from "../../types/type.js";
+import type { Context } from "../terms/context.js";
+import { actualTerm } from "../terms/known.js";
+import { termsOfArguments, termsOfContainer } from "../terms/parts.js";
+import { type Cell, type Plan, UNDEFINED, objectStep, valuePlan } from "../terms/plan.js";
+import type { Arguments, Term } from "../terms/term.js";
+import type { Caller } from "./bind.js";
+import type { Choice } from "./rank.js";
+import { resolve } from "./resolve.js";
+
+/** The indexes of `items` by their written `positions`; undefined if that changes nothing. Defaults have none, and go last. */
+function orderOf(items: readonly Plan[], positions: readonly (number | undefined)[]): number[] | undefined {
+  const positionOf = (index: number): number => positions[index] ?? Number.MAX_SAFE_INTEGER;
+  let latest = -1;
+  for (let index = 0; index < items.length; index++) {
+    if (items[index].kind === "value") continue;
+    if (positionOf(index) < latest) return [...items.keys()].sort((a, b) => positionOf(a) - positionOf(b));
+    latest = positionOf(index);
+  }
+  return undefined;
+}
+
+/** The outermost calls in a term, from left to right. */
+function cellsIn(cx: Context, written: Term): Cell[] {
+  const term = actualTerm(cx, written);
+  if (term.kind === "call") return [resolve(cx, term)];
+  if (term.kind === "list" || term.kind === "map")
+    return term.changes.length ? [] : termsOfContainer(term).flatMap((part) => cellsIn(cx, part));
+  if (term.kind !== "word") return [];
+  if (term.meaning && !cx.catalog.variantsCalled(term.name).length) return cellsIn(cx, term.meaning);
+  return term.meaning || term.args?.changes.length
+    ? []
+    : termsOfArguments(term.args).flatMap((part) => cellsIn(cx, part));
+}
+
+function structPlan({ overload, items, bound }: Choice, caller: Caller): Plan {
+  const { tag } = overload.target as StructType;
+  const keys = tag ? [tag[0]] : [];
+  const given: Plan[] = tag ? [valuePlan(tag[1])] : [];
+  const positions: (number | undefined)[] = tag ? [0] : [];
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (!item) continue;
+    keys.push(overload.params[index].name);
+    given.push(item);
+    positions.push(bound?.positions[index]);
+  }
+  return objectStep(keys, given, caller, orderOf(given, positions));
+}
+
+/** The plan of a call under one overload. Its arguments run in the order in which they are written. */
+export function planOfChoice(cx: Context, choice: Choice, args: Arguments, caller: Caller, receiver?: Plan): Plan {
+  const { overload, bound } = choice;
+  if (overload.mode === "struct") return structPlan(choice, caller);
+  if (overload.async) cx.hasPromise = true;
+  const given = choice.defaults > 0 ? choice.items.map((item) => item ?? UNDEFINED) : (choice.items as Plan[]);
+  const items = receiver ? [receiver, ...given] : given;
+  const order = bound && orderOf(items, receiver ? [-1, ...bound.positions] : bound.positions);
+  const plan: Plan = { kind: "call", origin: caller, items, order, action: overload };
+  if (!bound?.isInterleaved) return plan;
+  // In `f(loose1: a(), named: b(), loose2: c())`, no order of the two arguments puts b between a and c.
+  const written = [...(caller.kind === "call" && caller.receiver ? [caller.receiver] : []), ...termsOfArguments(args)];
+  return { kind: "after", cells: written.flatMap((term) => cellsIn(cx, term)), plan };
+}

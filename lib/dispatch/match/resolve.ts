@@ -1,0 +1,99 @@
+// A call in the text, from its term to its cell.
+import { sameType, shapeOf } from "../../types/shapes.js";
+import { t } from "../../types/t.js";
+import type { Type } from "../../types/type.js";
+import type { ClassInfo } from "../catalog/classInfo.js";
+import type { Overload } from "../catalog/overload.js";
+import { type Context, memoryOf } from "../terms/context.js";
+import { Halt } from "../terms/Halt.js";
+import { plainTerm, valueOf } from "../terms/known.js";
+import { BROKEN, type Cell, LATE, type Plan, UNDEFINED } from "../terms/plan.js";
+import type { CallTerm, Term } from "../terms/term.js";
+import { FAULTY, fit } from "./fit.js";
+import { classOfObject } from "./fitLive.js";
+import { certainArguments, flagsOfAll } from "./flagsWithoutType.js";
+import { flagsOfOptions } from "./late.js";
+import { planOfChoice } from "./planOfChoice.js";
+import { rank } from "./rank.js";
+
+/** The cell of a call. What checking could not choose, a build resolves again with the values that it has by then. */
+export function resolve(cx: Context, term: CallTerm): Cell {
+  if (term.cell && (!cx.frame || term.cell.plan.kind !== "late")) return term.cell;
+  if (!cx.frame) {
+    term.cell = resolveAnew(cx, term);
+    return term.cell;
+  }
+  const { filled, resolved } = memoryOf(cx.frame);
+  const cell = filled.get(term)?.cell ?? resolved.get(term) ?? resolveAnew(cx, term);
+  resolved.set(term, cell);
+  return cell;
+}
+
+/** The class whose methods a receiver has; "late" if only its value can say. */
+export function classOfReceiver(cx: Context, receiver: Term): ClassInfo | "late" | undefined {
+  const term = plainTerm(cx, receiver);
+  if (term.kind === "value") return classOfObject(cx, term);
+  if (term.kind !== "call" && term.kind !== "typed") return undefined;
+  const type = shapeOf((term.kind === "call" ? resolve(cx, term) : term).type);
+  if (type.kind === "instance") return cx.catalog.classOf(type) ?? cx.catalog.classAt(type.class.prototype as object);
+  if (type.kind !== "any" && type.kind !== "trait" && type.kind !== "union") return undefined;
+  const known = valueOf(cx, term);
+  return known ? classOfObject(cx, known) : "late";
+}
+
+/** The overloads that a call chooses from; undefined if its receiver has no such method. */
+export function overloadsOf(
+  cx: Context,
+  { callee, receiver, label }: CallTerm,
+): readonly Overload[] | "late" | undefined {
+  if (!("node" in callee)) return callee;
+  const info = classOfReceiver(cx, receiver as Term);
+  return info === "late" ? info : info?.methods.get(label);
+}
+
+/** The distinct types that some overloads give. */
+function resultsOf(overloads: readonly Overload[]): Type[] {
+  const all = overloads.map(({ returns }) => returns);
+  return all.filter((type, index) => all.findIndex((other) => sameType(other, type)) === index);
+}
+
+function cellOf(cx: Context, term: CallTerm, type: Type, plan: Plan, flags: number): Cell {
+  return { kind: "cell", term, type, plan, flags, isLate: cx.frame !== undefined };
+}
+
+function resolveAnew(cx: Context, term: CallTerm): Cell {
+  const { args } = term;
+  const receiver = term.receiver && (fit(cx, term.receiver, t.any) ?? FAULTY);
+  const inherited = receiver ? receiver.flags & BROKEN : 0;
+  const overloads = overloadsOf(cx, term);
+  if (overloads === "late") {
+    const flags = inherited | flagsOfAll(cx, certainArguments(args));
+    return openCell(cx, term, [t.any], [receiver?.plan as Plan], flags);
+  }
+  const choice = overloads && rank(cx, overloads, args, term);
+  if (choice?.contenders) {
+    const { contenders } = choice;
+    const options = contenders.map((one) => planOfChoice(cx, one, args, term, receiver?.plan));
+    const results = resultsOf(contenders.map(({ overload }) => overload));
+    return openCell(cx, term, results, options, inherited | flagsOfOptions(contenders));
+  }
+  if (!choice || choice.rival) {
+    const results = resultsOf(overloads ?? []);
+    return cellOf(cx, term, results.length === 1 ? results[0] : t.any, UNDEFINED, BROKEN);
+  }
+  const plan = planOfChoice(cx, choice, args, term, receiver?.plan);
+  return cellOf(cx, term, choice.overload.returns, plan, inherited | (choice.flags & BROKEN));
+}
+
+/** The cell of a call whose overload, or whose very method, is still to be chosen. */
+function openCell(cx: Context, term: CallTerm, results: readonly Type[], options: Plan[], flags: number): Cell {
+  const decide = (now: Context): Plan => {
+    const cell = resolveAnew(now, term);
+    if (now.frame) memoryOf(now.frame).resolved.set(term, cell);
+    if (cell.flags & BROKEN) throw new Halt({ cx: now, term, type: t.any }, term);
+    return cell.plan.kind === "late" ? cell.plan : cell;
+  };
+  const plan: Plan = { kind: "late", options, decide };
+  if (results.length === 1) return cellOf(cx, term, results[0], plan, flags);
+  return cellOf(cx, term, t.union(results), plan, flags | LATE);
+}

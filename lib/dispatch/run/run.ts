@@ -1,0 +1,54 @@
+import type { Frame } from "../terms/context.js";
+import type { Plan, Step } from "../terms/plan.js";
+import { callNow } from "./callPolicy.js";
+import { decide } from "./decide.js";
+import { makeData } from "./makeData.js";
+import { fill, filledResult, isKept, keep, madeAlike, madeBy } from "./sharing.js";
+
+/** The values of a step's items, each at its own index. */
+export function runItems(step: Step, frame: Frame): unknown[] {
+  if (step.kind === "numbers") return step.nodes.map(({ value }) => value);
+  const { items, order } = step;
+  // A copy has the right length, and unlike a new array it need not change its kind as it is filled.
+  const values: unknown[] = items.slice();
+  for (let turn = 0; turn < items.length; turn++) {
+    const index = order ? order[turn] : turn;
+    const item = items[index];
+    values[index] = item.kind === "value" ? item.value : run(item, frame);
+  }
+  return values;
+}
+
+/** What a step gives once its items have run. */
+export function finish(step: Step, values: unknown[], frame: Frame): unknown {
+  const { isShared } = step.origin;
+  const made = isShared ? madeAlike(frame, step, values) : undefined;
+  if (made) return made.result;
+  const result = step.kind === "call" ? callNow(step, values, frame) : makeData(step, values);
+  return isShared ? keep(frame, step, values, result) : result;
+}
+
+/** Runs a plan once: bottom-up, in written order. */
+export function run(plan: Plan, frame: Frame): unknown {
+  switch (plan.kind) {
+    case "value":
+      return plan.value;
+    case "input":
+      return frame.inputs[plan.index];
+    case "cell": {
+      const filled = filledResult(frame, plan);
+      if (filled) return filled.value;
+      const value = run(plan.plan, frame);
+      return isKept(plan) ? fill(frame, plan, value) : value;
+    }
+    case "late":
+      return run(decide(plan, frame), frame);
+    case "after":
+      for (const cell of plan.cells) fill(frame, cell, run(cell, frame));
+      return run(plan.plan, frame);
+    default: {
+      const made = plan.origin.isShared ? madeBy(frame, plan) : undefined;
+      return made ? made.result : finish(plan, runItems(plan, frame), frame);
+    }
+  }
+}

@@ -1,0 +1,22 @@
+import type { DiagnosticCode } from "../../diagnostics/diagnostic.js";
+import type { Origin } from "../../diagnostics/source.js";
+import type { Type } from "../../types/type.js";
+import type { Context } from "./context.js";
+import type { Term } from "./term.js";
+
+/** Thrown to stop a build. Whoever started the build finds the place, and makes a `CtorError` of it. */
+export class Halt {
+  /** Code that does not know where it runs leaves `origin` out, and the runner adds it. */
+  constructor(
+    readonly reason:
+      /** A value turned out not to fit. */
+      | { readonly cx: Context; readonly term: Term; readonly type: Type }
+      /** `subject` names the place, such as `Sample's seconds`. */
+      | {
+          readonly code: DiagnosticCode;
+          readonly message: (subject: string) => string;
+          readonly thrown?: { readonly cause: unknown };
+        },
+    public origin?: Origin,
+  ) {}
+}

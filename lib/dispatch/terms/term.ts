@@ -1,0 +1,133 @@
+import type { PathStep } from "../../../grammar/ast.js";
+import type { Details } from "../../diagnostics/diagnose.js";
+import type { DiagnosticCode } from "../../diagnostics/diagnostic.js";
+import type { Origin } from "../../diagnostics/source.js";
+import type { Type } from "../../types/type.js";
+import type { Overload } from "../catalog/overload.js";
+import type { Context, Noted } from "./context.js";
+import type { Cell, Plan } from "./plan.js";
+
+interface TermBase extends Origin {
+  /** Whether a build can reach it more than once, as it can the value of a `let`. What it builds is then kept. */
+  isShared: boolean;
+}
+
+/** A value that is known: a literal, or a live value. */
+export interface ValueTerm extends TermBase {
+  readonly kind: "value";
+  readonly value: unknown;
+  /** Whether a number counts as a float even if it is whole. */
+  readonly float: boolean;
+  readonly live: boolean;
+  /** Where a build gets the value, if not from this term: a call site reuses its plans for other arguments. */
+  readonly plan: Plan | undefined;
+}
+
+/** A value that fits by its declared type: a constant, or a variable of a compiled text. */
+export interface TypedTerm extends TermBase, Noted {
+  readonly kind: "typed";
+  readonly type: Type;
+  readonly plan: Extract<Plan, { kind: "value" | "input" }>;
+}
+
+/** How a container was written, or what it is if it is live. A Value cannot tell lists from tuples, or maps from structs. */
+export type Form = "list" | "tuple" | "map" | "struct" | "either" | "array" | "set" | "typedArray" | "object" | "Map";
+
+interface ContainerBase extends TermBase, Noted {
+  readonly form: Form;
+  /** These wait for the type expected, which says what their paths mean. */
+  readonly changes: readonly ChangeSet[];
+  /** The live container whose contents these are. */
+  readonly original: object | undefined;
+}
+
+export interface ListTerm extends ContainerBase {
+  readonly kind: "list";
+  readonly items: readonly Term[];
+}
+
+export interface MapTerm extends ContainerBase {
+  readonly kind: "map";
+  readonly entries: readonly Entry[];
+}
+
+export type Container = ListTerm | MapTerm;
+
+export interface Entry {
+  readonly key: Term;
+  readonly value: Term;
+}
+
+/** A bare word, or a call of one. It is a variant if an enum is expected, and otherwise its `meaning`. */
+export interface WordTerm extends TermBase, Noted {
+  readonly kind: "word";
+  readonly name: string;
+  readonly args: Arguments | undefined;
+  readonly meaning: Term | undefined;
+}
+
+/** One call in the text. A build runs it at most once. */
+export interface CallTerm extends TermBase, Noted {
+  readonly kind: "call";
+  readonly label: string;
+  /** What is called: these overloads, or the method of the receiver that is named `label` at this origin. */
+  readonly callee: readonly Overload[] | Origin;
+  readonly receiver: Term | undefined;
+  readonly args: Arguments;
+  /** What checking resolved it to. */
+  cell: Cell | undefined;
+}
+
+/** A use of a `let` or an import. */
+export interface RefTerm extends TermBase {
+  readonly kind: "ref";
+  readonly target: Term;
+}
+
+/** A form that stands for another term, such as `base with (…)`. `rule` works that term out when it is first needed. */
+export interface OperationTerm extends TermBase, Noted {
+  readonly kind: "operation";
+  readonly rule: (cx: Context, operation: OperationTerm) => Term;
+  readonly operands: readonly Term[];
+  readonly changes: ChangeSet;
+}
+
+/** Something wrong with the input. It is put into words only if it is among those reported. */
+export interface Fault {
+  readonly code: DiagnosticCode;
+  readonly origin: Origin;
+  readonly describe: () => Details & { readonly message: string };
+}
+
+/** Something wrong whatever is expected. `inner` is what stands there apart from the faults; `loose` are its other parts. */
+export interface FaultTerm extends TermBase {
+  readonly kind: "fault";
+  readonly faults: readonly Fault[];
+  readonly inner: Term | undefined;
+  readonly loose: readonly Term[];
+}
+
+/** An expression with its names looked up, waiting to learn what type is expected of it. */
+export type Term = ValueTerm | TypedTerm | Container | WordTerm | CallTerm | RefTerm | OperationTerm | FaultTerm;
+
+export interface Arguments {
+  readonly positional: readonly Term[];
+  /** Each key is the name, as a string value. */
+  readonly named: readonly Entry[];
+  /** These wait for an overload, which says what argument each name means. */
+  readonly changes: readonly ChangeSet[];
+}
+
+/** What a `with` does at one step of a key path. */
+export interface Change extends Origin, Noted {
+  readonly step: PathStep;
+  /** Replaces what is there, before `below` applies. */
+  readonly value: Term | undefined;
+  readonly below: ChangeSet;
+}
+
+/** The changes of one `with`, as a tree of steps. */
+export type ChangeSet = readonly Change[];
+
+export const NONE: readonly never[] = [];
+export const NO_ARGUMENTS: Arguments = { positional: NONE, named: NONE, changes: NONE };

@@ -1,0 +1,95 @@
+// Where the declarations cannot show that a written term is faithful, building it does.
+import { printPath } from "../../grammar/printPath.js";
+import { CtorError } from "../diagnostics/CtorError.js";
+import { diagnose } from "../diagnostics/diagnose.js";
+import type { Overload } from "../dispatch/catalog/overload.js";
+import { ROOT, pathOf } from "../dispatch/explain/place.js";
+import { type Root, errorOf, needsAwaiting, planRoot, rootOf } from "../dispatch/run/build.js";
+import { dispose, isDisposable, madeIn } from "../dispatch/run/dispose.js";
+import { run } from "../dispatch/run/run.js";
+import { type Built, type Context, type Frame, makeFrame } from "../dispatch/terms/context.js";
+import type { Plan } from "../dispatch/terms/plan.js";
+import type { Term } from "../dispatch/terms/term.js";
+import { reachableFrom } from "../types/reachable.js";
+import type { Type } from "../types/type.js";
+import { Comparison } from "./compare.js";
+import { type WriteOptions, Writer } from "./Writer.js";
+
+/**
+ * Disposes of a trial copy, and of nothing that is in use. A function may hand out an object that exists already,
+ * which a second trial shows by getting it too. A copy that holds such an object might close it, and is left alone.
+ */
+function discard(root: Root, plan: Plan, first: Frame): void {
+  const frames = [first];
+  const resultsIn = (frame: Frame): Built[] => {
+    const results: Built[] = [];
+    for (let built = frame.built; built; built = built.earlier) if (isDisposable(built.value)) results.push(built);
+    return results;
+  };
+  if (!resultsIn(first).length) return;
+  const inUse = reachableFrom(first.inputs);
+  if (resultsIn(first).some(({ mode }) => mode !== "new")) {
+    const second = makeFrame(root.cx, first.inputs);
+    frames.push(second);
+    try {
+      run(plan, second);
+      const again = new Set(resultsIn(second).map(({ value }) => value));
+      for (const { value } of resultsIn(first)) if (again.has(value)) inUse.add(value);
+    } catch {
+      for (const { value, mode } of frames.flatMap(resultsIn)) if (mode !== "new") inUse.add(value);
+    }
+  }
+  const holdsLive = (object: unknown): boolean =>
+    [...reachableFrom([object])].some((part) => isDisposable(part) && inUse.has(part));
+  dispose(frames.flatMap(madeIn).filter((object) => !holdsLive(object)));
+}
+
+/** The path of the first saved part that building `plan` does not give back. */
+function lostIn(root: Root, plan: Plan, value: unknown): string | undefined {
+  const frame = makeFrame(root.cx, [value]);
+  try {
+    return new Comparison(root.cx, true).diff(value, run(plan, frame), root.type, 1)[0]?.path;
+  } catch (thrown) {
+    throw errorOf(thrown, root);
+  } finally {
+    discard(root, plan, frame);
+  }
+}
+
+function lostError(path: string): CtorError {
+  const message = `${path || "the value"} cannot be written: no argument carries it, and building the object again gives another value`;
+  const notes = ["make it a parameter, or declare the field with saved: false"];
+  return new CtorError([{ ...diagnose("unrepresentable", message, undefined, { notes }), path }]);
+}
+
+/** The term that builds `value` again. A factory that turns out to build something else gives way to the next recipe. */
+export function writeFaithfully(
+  cx: Context,
+  value: unknown,
+  type: Type,
+  options: WriteOptions,
+  isValue: boolean,
+): Term {
+  const distrusted = new Set<Overload>();
+  let firstError: unknown;
+  for (;;) {
+    const writer = new Writer(cx, options, isValue, distrusted);
+    let lost: string | undefined;
+    try {
+      const root = rootOf(cx, writer.write(value, type, ROOT), type);
+      if (!writer.needsTrial && !writer.factories.length) return root.term;
+      const plan = planRoot(root);
+      // An asynchronous `factory` cannot be tried, and is trusted as a constructor is.
+      if (!writer.needsTrial && needsAwaiting(root, plan)) return root.term;
+      lost = lostIn(root, plan, value);
+      if (lost === undefined) return root.term;
+    } catch (error) {
+      throw firstError ?? error;
+    }
+    firstError ??= lostError(lost);
+    // Inner objects are written first, so this is the nearest one around what was lost.
+    const suspect = writer.factories.find(({ place }) => lost.startsWith(printPath(pathOf(place))));
+    if (!suspect) throw firstError;
+    distrusted.add(suspect.overload);
+  }
+}

@@ -1,0 +1,36 @@
+import { expect } from "chai";
+import { EFFORT } from "../support/build.js";
+import { checkRoutes } from "./agreement.js";
+
+/** The least number of documents in a thousand that must build with each feature, or on each route. */
+const REACH = {
+  built: 750,
+  let: 400,
+  "let used twice": 60,
+  with: 130,
+  overrides: 80,
+  variable: 600,
+  overloads: 450,
+  "named arguments": 550,
+  "loose names": 130,
+  default: 180,
+  validator: 350,
+  "unknown type": 400,
+  "tuple as class": 50,
+  method: 8,
+  "planted fault": 30,
+  fromValue: 5,
+  byName: 60,
+};
+
+describe("well-typed documents over generated registries", () => {
+  let result;
+  before(async () => (result = await checkRoutes(1000 * EFFORT, 1)));
+
+  it("have one value, sharing and order of calls on every route", () =>
+    expect(result.failures.slice(0, 3).map(({ input, error }) => `${input}\n${error.stack}`)).to.deep.equal([]));
+
+  it("reach every feature", () => {
+    for (const [feature, least] of Object.entries(REACH)) expect(result.reached[feature], feature).to.be.at.least(least * EFFORT);
+  });
+});
