@@ -4,8 +4,9 @@ import type { Classes } from "./Classes.js";
 import { bracketed, literal, optionalLiteral, options, union } from "./code.js";
 import { isBuiltIn } from "./isBuiltIn.js";
 import { type Module, TYPED_ARRAYS } from "./Module.js";
+import { capitalized } from "./nameAt.js";
 import { isPlainData, objectCode } from "./objects.js";
-import { Unsupported, docOf } from "./tags.js";
+import { docOf, Unsupported } from "./tags.js";
 import { unionCode } from "./unions.js";
 
 /** Where a type is used. */
@@ -215,13 +216,4 @@ export class Types {
     this.traits.set(identifier, new Set(implementers));
     return identifier;
   }
-}
-
-export function capitalized(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
-}
-
-/** A name for a type that has none, from where it is used: `Material.side` gives `MaterialSide`. */
-export function nameAt({ label }: Site): string {
-  return (label.match(/[\p{ID_Continue}]+/gu) ?? []).map(capitalized).join("");
 }

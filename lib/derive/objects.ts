@@ -2,9 +2,10 @@
 import type { ts } from "ts-morph";
 import { bracketed, key, literal, options, union } from "./code.js";
 import { isCallable } from "./findExports.js";
+import { nameAt } from "./nameAt.js";
 import { slotCode } from "./slots.js";
 import { isNonPublic, tagsOf } from "./tags.js";
-import { type Site, type Types, nameAt } from "./Types.js";
+import type { Site, Types } from "./Types.js";
 
 /** Plain data needs no function. An optional one is merely left out. */
 export function isPlainData({ module, classes }: Types, type: ts.Type): boolean {

@@ -3,9 +3,10 @@ import type { ts } from "ts-morph";
 import { bracketed, key, literal, options, union } from "./code.js";
 import { resolveAlias } from "./findExports.js";
 import { TYPED_ARRAYS } from "./Module.js";
+import { nameAt } from "./nameAt.js";
 import { isPlainData, structCode } from "./objects.js";
 import { Unsupported } from "./tags.js";
-import { type Site, type Types, nameAt } from "./Types.js";
+import type { Site, Types } from "./Types.js";
 
 interface Spelling {
   /** The alias that holds the literals, if there is just one. */

@@ -152,7 +152,7 @@ describe("the bridge's protocol", () => {
 
   it("holds nothing after many cycles of create and release", async () => {
     for (let cycle = 1; cycle <= 10_000 * EFFORT; cycle++) await ask("release", [[await create("Band(1, 2)")]]);
-    same([await held(), await ask("get", [10_000 * EFFORT, "low"]), (await create("kept()")).$handle], [0, "unknown-name", 100_001]);
+    same([await held(), await ask("get", [10_000 * EFFORT, "low"]), (await create("kept()")).$handle], [0, "unknown-name", 10_000 * EFFORT + 1]);
   });
 });
 

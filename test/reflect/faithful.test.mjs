@@ -110,6 +110,9 @@ describe("state that no field shows", () => {
       this.#count++;
       return this;
     }
+    total() {
+      return this.#count;
+    }
   }
   const { reflector } = toolsOf((registry) => {
     registry.class("Bag", Bag).field("name", t.string);
