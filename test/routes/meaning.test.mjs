@@ -213,3 +213,14 @@ describe("a failed build", () =>
     errorOf(() => made.create("[Db('own'), Db.find(), current(), first($all), listen(), Broken()]", { vars }));
     same(closed, ["function", "own"]);
   }));
+
+describe("two parameters with one function for their defaults", () => {
+  const fresh = () => ({});
+  const slots = ["a", "b"].map((name) => param(name, t.any, { default: fresh }));
+  agreeOn(new Evaluator(new Registry().function("isOne", slots, t.bool, (a, b) => a === b)), [["let x = isOne(); [x, isOne()]", [false, false]]]);
+});
+
+describe("a result that only may fit a union", () => {
+  const registry = new Registry().function("four", [], t.optional(t.float), () => 4);
+  agreeOn(new Evaluator(registry), [["four()", 4, { as: t.optional(t.int) }]]);
+});

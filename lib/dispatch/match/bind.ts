@@ -1,8 +1,8 @@
 import type { Origin } from "../../diagnostics/source.js";
 import { membersOf } from "../../types/shapes.js";
-import { type Overload, optionsOf } from "../catalog/overload.js";
+import { optionsOf, type Overload } from "../catalog/overload.js";
 import { type Context, remember } from "../terms/context.js";
-import { keyText, liveContents, plainTerm, valueOf } from "../terms/known.js";
+import { isTyped, keyText, liveContents, plainTerm, valueOf } from "../terms/known.js";
 import { listTerm, mapTerm } from "../terms/makeTerm.js";
 import { shareAll } from "../terms/share.js";
 import {
@@ -18,7 +18,7 @@ import {
 } from "../terms/term.js";
 import { applyChange, settle } from "./applyChanges.js";
 import { belowVariant, mergeChanges } from "./mergeChanges.js";
-import { resolve } from "./resolve.js";
+import { declaredType } from "./resolve.js";
 
 /** What the arguments are written in: a call, or a word or container that the expected type makes one. */
 export type Caller = CallTerm | WordTerm | Container;
@@ -170,8 +170,8 @@ function itemsOfRest(cx: Context, list: Term): readonly Term[] | undefined {
     const settled = settle(cx, term);
     return settled.kind === "list" && !settled.changes.length ? settled.items : [list];
   }
-  if (term.kind === "call" || term.kind === "typed") {
-    const { type } = term.kind === "call" ? resolve(cx, term) : term;
+  if (isTyped(term)) {
+    const type = declaredType(cx, term);
     if (!membersOf(type).some(({ kind }) => kind === "any" || kind === "array" || kind === "tuple")) return [list];
     if (!valueOf(cx, term)) return undefined;
   }

@@ -3,12 +3,13 @@ import { membersOf, shapeOf } from "../../types/shapes.js";
 import type { Shape, Type } from "../../types/type.js";
 import { CONVERTED, EXACT, UNCHECKED } from "../catalog/scores.js";
 import { contextualOverloads, variantNamed } from "../catalog/variants.js";
-import { type Context, addNote, findNote } from "../terms/context.js";
-import { actualTerm, plainTerm } from "../terms/known.js";
+import { addNote, type Context, findNote } from "../terms/context.js";
+import { actualTerm, type ActualTerm, isTyped, plainTerm, valueOf } from "../terms/known.js";
 import { NumberList } from "../terms/NumberList.js";
-import { BROKEN, type Fit, UNDEFINED, fitted, isSound, valuePlan } from "../terms/plan.js";
+import { BROKEN, type Fit, fitted, isSound, UNDEFINED, valuePlan } from "../terms/plan.js";
 import { shareArguments } from "../terms/share.js";
 import { type Container, NO_ARGUMENTS, type Term, type WordTerm } from "../terms/term.js";
+import { assign } from "./assign.js";
 import { fitConversion } from "./conversions.js";
 import { fitContainer } from "./fitContainer.js";
 import { fitLive } from "./fitLive.js";
@@ -16,6 +17,7 @@ import { fitScalar, planOfValue } from "./fitScalar.js";
 import { fitTyped, fitWholeUnion } from "./fitTyped.js";
 import { isLate, putOff } from "./late.js";
 import { fitConstruction } from "./rank.js";
+import { declaredType } from "./resolve.js";
 
 export const FAULTY: Fit = fitted(UNCHECKED, UNDEFINED, BROKEN);
 
@@ -82,9 +84,18 @@ function fitUnion(cx: Context, term: Term, union: Shape): Fit | undefined {
   const whole = variantEnum(term, union) ? undefined : fitWholeUnion(cx, plainTerm(cx, term), union);
   if (whole) return whole;
   const viable = fitMembers(cx, term, union);
-  if (viable.length < 2 || !viable.some((one) => isLate(one.fit))) return bestMember(viable)?.fit;
+  if (!viable.length) return fitUnionByValue(cx, plainTerm(cx, term), union);
+  const hasChoice = viable.length > 1 || isTyped(plainTerm(cx, term));
+  if (!hasChoice || !viable.some((one) => isLate(one.fit))) return bestMember(viable)?.fit;
   const options = viable.map((one) => one.fit);
   return putOff(term, union, options, (now) => fit(now, term, union));
+}
+
+/** A declared type that only may fit a union leaves the last word to its value: 4, declared `float | None`, is an `int | None`. */
+function fitUnionByValue(cx: Context, term: ActualTerm, union: Shape): Fit | undefined {
+  if (!isTyped(term)) return undefined;
+  const known = valueOf(cx, term);
+  return known && assign(cx, declaredType(cx, term), union) ? fit(cx, known, union) : undefined;
 }
 
 /** A tuple or struct builds a class only if the union has just one, and nothing else fits as well. */

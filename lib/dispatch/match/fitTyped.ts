@@ -3,8 +3,8 @@ import { shapeOf } from "../../types/shapes.js";
 import type { Shape } from "../../types/type.js";
 import { instanceScore } from "../catalog/subtype.js";
 import type { Context } from "../terms/context.js";
-import { type ActualTerm, valueOf } from "../terms/known.js";
-import { BROKEN, type Fit, LATE, fitted } from "../terms/plan.js";
+import { type ActualTerm, isTyped, valueOf } from "../terms/known.js";
+import { BROKEN, type Fit, fitted, LATE } from "../terms/plan.js";
 import type { CallTerm, TypedTerm } from "../terms/term.js";
 import { assign } from "./assign.js";
 import { fitDirectly } from "./fit.js";
@@ -33,7 +33,7 @@ export function fitTyped(cx: Context, term: CallTerm | TypedTerm, type: Shape): 
 
 /** The fit of a declared union whose every value is also one of `union`. No member need then be chosen. */
 export function fitWholeUnion(cx: Context, term: ActualTerm, union: Shape): Fit | undefined {
-  if (term.kind !== "call" && term.kind !== "typed") return undefined;
+  if (!isTyped(term)) return undefined;
   const typed = term.kind === "call" ? resolve(cx, term) : term;
   if (shapeOf(typed.type).kind !== "union" || (typed.kind === "cell" && typed.flags)) return undefined;
   const assignment = assign(cx, typed.type, union);

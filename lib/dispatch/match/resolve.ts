@@ -6,9 +6,9 @@ import type { ClassInfo } from "../catalog/classInfo.js";
 import type { Overload } from "../catalog/overload.js";
 import { type Context, memoryOf } from "../terms/context.js";
 import { Halt } from "../terms/Halt.js";
-import { plainTerm, valueOf } from "../terms/known.js";
+import { isTyped, plainTerm, valueOf } from "../terms/known.js";
 import { BROKEN, type Cell, LATE, type Plan, UNDEFINED } from "../terms/plan.js";
-import type { CallTerm, Term } from "../terms/term.js";
+import type { CallTerm, Term, TypedTerm } from "../terms/term.js";
 import { FAULTY, fit } from "./fit.js";
 import { classOfObject } from "./fitLive.js";
 import { certainArguments, flagsOfAll } from "./flagsWithoutType.js";
@@ -29,12 +29,17 @@ export function resolve(cx: Context, term: CallTerm): Cell {
   return cell;
 }
 
+/** The type that a call is declared to give, or that a constant or variable is declared to have. */
+export function declaredType(cx: Context, term: CallTerm | TypedTerm): Type {
+  return (term.kind === "call" ? resolve(cx, term) : term).type;
+}
+
 /** The class whose methods a receiver has; "late" if only its value can say. */
 export function classOfReceiver(cx: Context, receiver: Term): ClassInfo | "late" | undefined {
   const term = plainTerm(cx, receiver);
   if (term.kind === "value") return classOfObject(cx, term);
-  if (term.kind !== "call" && term.kind !== "typed") return undefined;
-  const type = shapeOf((term.kind === "call" ? resolve(cx, term) : term).type);
+  if (!isTyped(term)) return undefined;
+  const type = shapeOf(declaredType(cx, term));
   if (type.kind === "instance") return cx.catalog.classOf(type) ?? cx.catalog.classAt(type.class.prototype as object);
   if (type.kind !== "any" && type.kind !== "trait" && type.kind !== "union") return undefined;
   const known = valueOf(cx, term);

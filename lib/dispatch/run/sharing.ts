@@ -31,8 +31,11 @@ export function madeBy(frame: Frame, step: Step): { readonly result: unknown } |
 }
 
 function isAlike(a: Step, b: Step): boolean {
-  if (a.kind === "call")
-    return b.kind === "call" && a.action.target === b.action.target && a.action.mode === b.action.mode;
+  if (a.kind === "call") {
+    // Two parameters whose defaults come from one function each get a result of their own.
+    if (b.kind !== "call" || (!a.items.length && a.action.label !== b.action.label)) return false;
+    return a.action.target === b.action.target && a.action.mode === b.action.mode;
+  }
   if (a.kind === "object") return b.kind === "object" && pairwise(a.keys, b.keys, Object.is);
   return b.kind !== "call" && b.kind !== "object" && a.into === b.into;
 }

@@ -1,9 +1,9 @@
 // What a term stands for, as far as that is known without a type.
 import { isObject } from "../../types/guards.js";
-import { type Context, addNote, findNote, memoryOf, remember } from "./context.js";
+import { addNote, type Context, findNote, memoryOf, remember } from "./context.js";
 import { contentsOf, liveTerm } from "./makeTerm.js";
 import { share } from "./share.js";
-import type { Container, OperationTerm, RefTerm, Term, ValueTerm } from "./term.js";
+import type { CallTerm, Container, OperationTerm, RefTerm, Term, TypedTerm, ValueTerm } from "./term.js";
 
 /** A term that does not merely stand for another. */
 export type ActualTerm = Exclude<Term, RefTerm | OperationTerm>;
@@ -27,6 +27,11 @@ export function plainTerm(cx: Context, written: Term): ActualTerm {
   let term = actualTerm(cx, written);
   while (term.kind === "word" && term.meaning) term = actualTerm(cx, term.meaning);
   return term;
+}
+
+/** Whether a term has a declared type. */
+export function isTyped(term: Term): term is CallTerm | TypedTerm {
+  return term.kind === "call" || term.kind === "typed";
 }
 
 /** The value of a plain term, if it exists by now. Variables have theirs in any build, and calls once their cell is filled. */
