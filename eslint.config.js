@@ -20,11 +20,11 @@ const LAYERS = [
 ];
 
 /** So does a folder of lib/dispatch/. */
-const DISPATCH = ["catalog", "terms", "match", "explain", "run", "calls"];
+const DISPATCH = ["catalog", "terms", "match", "explain", "operations", "run", "calls"];
 
 /** The one recursion: to fit a term is to rank its calls, and to rank a call is to fit its arguments. */
 const RECURSION =
-  "lib/dispatch/match/{fit,fitContainer,fitLive,fitSlot,fitTyped,flagsWithoutType,conversions,rank,bind,planOfChoice,resolve}.ts";
+  "lib/dispatch/match/{fit,fitContainer,fitFunction,fitPending,cellsIn,fitLive,fitSlot,fitTyped,flagsWithoutType,conversions,rank,bind,planOfChoice,resolve}.ts";
 
 const parsimmon = { regex: "^parsimmon", message: "Only grammar/parser.ts imports parsimmon." };
 const builtIns = { regex: `^(node:|(${builtinModules.join("|")})$)`, message: "This code runs in browsers." };

@@ -94,13 +94,13 @@ export interface TupleNode extends Span {
 /** `(a: 1, b: 2)` */
 export interface StructNode extends Span {
   readonly kind: "struct";
-  readonly fields: readonly NamedNode[];
+  readonly fields: readonly (NamedNode | SpreadNode)[];
 }
 
 /** `{ key: value }` */
 export interface MapNode extends Span {
   readonly kind: "map";
-  readonly entries: readonly EntryNode[];
+  readonly entries: readonly (EntryNode | SpreadNode)[];
 }
 
 /** One `key: value` of a map. */
@@ -122,6 +122,8 @@ export interface CallNode extends Span {
   readonly kind: "call";
   readonly callee: Expression;
   readonly args: readonly (Expression | NamedNode)[];
+  /** Present if the call is written with `new`, which changes nothing else. */
+  readonly isNew?: true;
 }
 
 /** `object.name` or `object::name` */
@@ -129,6 +131,54 @@ export interface MemberNode extends Span {
   readonly kind: "member";
   readonly object: Expression;
   readonly name: NameNode;
+}
+
+/** `object[0]` or `object["key"]` */
+export interface IndexNode extends Span {
+  readonly kind: "index";
+  readonly object: Expression;
+  readonly index: IntNode | StringNode;
+}
+
+/** `-operand` or `+operand`. A sign that touches a number belongs to that number instead. */
+export interface UnaryNode extends Span {
+  readonly kind: "unary";
+  readonly operator: "-" | "+";
+  readonly operand: Expression;
+}
+
+/** `left + right`, or another operator. */
+export interface BinaryNode extends Span {
+  readonly kind: "binary";
+  readonly operator: "+" | "-" | "*" | "/" | "**" | "??";
+  readonly left: Expression;
+  readonly right: Expression;
+}
+
+/** Parentheses that only group, as in `(1 + 2) * 3`. */
+export interface GroupNode extends Span {
+  readonly kind: "group";
+  readonly value: Expression;
+}
+
+/** A text in backticks. `texts` stand before, between and after the holes, with their escapes resolved. */
+export interface TemplateNode extends Span {
+  readonly kind: "template";
+  readonly texts: readonly string[];
+  readonly holes: readonly Expression[];
+}
+
+/** `...value`. It stands only among items, arguments, fields or entries. */
+export interface SpreadNode extends Span {
+  readonly kind: "spread";
+  readonly value: Expression;
+}
+
+/** `(a, b) => body` */
+export interface ArrowNode extends Span {
+  readonly kind: "arrow";
+  readonly params: readonly NameNode[];
+  readonly body: Expression;
 }
 
 /** `base with (changes)` */
@@ -167,6 +217,13 @@ export type Expression =
   | MapNode
   | CallNode
   | MemberNode
+  | IndexNode
+  | UnaryNode
+  | BinaryNode
+  | GroupNode
+  | TemplateNode
+  | SpreadNode
+  | ArrowNode
   | WithNode;
 
 /** Any node of the AST. */

@@ -1,12 +1,24 @@
+import type { GrammarLimits, SyntaxFault } from "./syntaxFault.js";
+
 /**
- * The limits and counters of the parse under way. Parsimmon passes parsers nothing but the input and an index;
- * parsing calls no foreign code, so one shared record is safe.
+ * The limits, counters and fault of the parse under way. Parsimmon passes parsers nothing but the input and an index;
+ * our parsers call no foreign code, so one shared record is safe.
  */
 export const budget = {
   maxDepth: 0,
   maxDigits: 0,
-  /** Brackets open at this point. */
+  /** Brackets and operators open at this point. */
   depth: 0,
   /** The height of the tallest tree finished inside the current expression. Chains add to it as brackets do. */
   height: 0,
+  /** What to report if the parse fails. A reply has room only for an offset and words. */
+  fault: undefined as SyntaxFault | undefined,
 };
+
+export function startParse(limits: GrammarLimits): void {
+  budget.maxDepth = limits.depth;
+  budget.maxDigits = limits.digits;
+  budget.depth = 0;
+  budget.height = 0;
+  budget.fault = undefined;
+}

@@ -1,26 +1,38 @@
 // The seam to Parsimmon. Its `parse`, `index`, `mark` and `node` are never used: they key a shared plain
 // object by the input, so the text `__proto__` would write to Object.prototype.
 import Parsimmon from "parsimmon";
+import { budget } from "./budget.js";
 import type { SyntaxFault } from "./syntaxFault.js";
 
 export type Parser<T> = Parsimmon.Parser<T>;
 
+/** The stock combinators that the grammar uses. */
+export const P: Pick<typeof Parsimmon, "alt" | "lazy" | "seq" | "succeed"> = Parsimmon;
+
+/** As `Parsimmon.makeSuccess` makes it. */
 export interface Success<T> {
   readonly status: true;
   readonly index: number;
   readonly value: T;
+  readonly furthest: number;
+  readonly expected: readonly string[];
 }
 
+/** As `Parsimmon.makeFailure` makes it. */
 export interface Failure {
   readonly status: false;
   readonly index: -1;
-  readonly value: SyntaxFault;
+  readonly value: null;
+  readonly furthest: number;
+  readonly expected: readonly string[];
 }
 
 export type Reply<T> = Success<T> | Failure;
 
 /** Starts on a token, and succeeds with the index just after its last token. */
 export type Step<T> = (input: string, index: number) => Reply<T>;
+
+const NOTHING: readonly string[] = [];
 
 export function parser<T>(step: Step<T>): Parser<T> {
   return Parsimmon(step as unknown as (input: string, index: number) => Parsimmon.Reply<T>);
@@ -31,11 +43,18 @@ export function stepOf<T>(of: Parser<T>): Step<T> {
 }
 
 export function succeed<const T>(index: number, value: T): Success<T> {
-  return { status: true, index, value };
+  return { status: true, index, value, furthest: -1, expected: NOTHING };
 }
 
+export function failure(furthest: number, words: string): Failure {
+  return { status: false, index: -1, value: null, furthest, expected: [words] };
+}
+
+/** Of the faults of one parse, a refusal or a limit is final. Among expectations, the furthest wins, and then the last. */
 export function fail(fault: SyntaxFault): Failure {
-  return { status: false, index: -1, value: fault };
+  const known = budget.fault;
+  if (!known || (known.expected && (!fault.expected || fault.start >= known.start))) budget.fault = fault;
+  return failure(fault.start, fault.expected ?? fault.message ?? `less ${fault.limit}`);
 }
 
 /** Fails because `what`, said in words, does not stand at `index`. */

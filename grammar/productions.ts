@@ -1,93 +1,80 @@
-import type {
-  ChangeNode,
-  DocumentNode,
-  EntryNode,
-  Expression,
-  ImportNode,
-  KeyPath,
-  LetNode,
-  NameNode,
-  NamedNode,
-  PathNode,
-  PathStep,
-} from "./ast.js";
+// The grammar of expressions. Each level of precedence is a chain, which takes the suffixes of the level below too.
+
+import type { ChangeNode, EntryNode, Expression, IntNode, NamedNode, NameNode, SpreadNode, StringNode } from "./ast.js";
+import { chain, either, suffix, type Suffix } from "./chain.js";
 import {
-  type Suffix,
-  chain,
   choice,
   delimited,
   labelled,
+  nested,
+  next,
   nothing,
-  repeat,
-  sequence,
+  pair,
   spanned,
-  suffix,
   symbol,
+  type Test,
   when,
-  whole,
 } from "./combinators.js";
+import { bracketed, keyPath } from "./keyPath.js";
 import { number } from "./numbers.js";
-import { type Failure, type Parser, refuse } from "./parser.js";
+import { infix, opensUnary, prefix } from "./operators.js";
+import {
+  type Argument,
+  asLabel,
+  asOperand,
+  asParameters,
+  parenthesised,
+  refuseLatePositional,
+  refuseMixed,
+} from "./parentheses.js";
+import { P, parser, type Parser, refuse, stepOf } from "./parser.js";
 import { opensRawString, quotedString, rawString } from "./strings.js";
-import { bareKey, isBareKey, isKeyword, opensStatement, variable, word, wordOrConstant } from "./words.js";
+import { templateOf } from "./template.js";
+import { skipTrivia } from "./trivia.js";
+import { bareKey, isBareKey, isBeforeName, isKeyword, variable, word, wordOrConstant } from "./words.js";
 
-type Argument = Expression | NamedNode;
+type Level = Parser<Expression>;
+type Suffixes = Record<string, Suffix<Expression>>;
 
-// expression = primary { "(" arguments ")" | ("." | "::") word | "with" "(" changes ")" }
-const expression: Parser<Expression> = chain(
-  () => primary,
-  () => ({ "(": call, ".": member("."), ":": member("::"), w: changed }),
-);
+const level = (suffixes: () => Suffixes): Level => chain(() => primary, suffixes);
 
-const string = when(opensRawString, rawString, choice({ "\"'": quotedString }, nothing("a string in quotes")));
+// expression = parameters "=>" expression | sum { "??" sum }
+// sum        = product { ("+" | "-") product }
+// product    = power { ("*" | "/") power }
+// power      = operand [ "**" power ]
+// operand    = primary { "(" arguments ")" | ("." | "::") word | "[" index "]" | "with" "(" changes ")" }
+export const expression: Level = level(() => ofExpression);
+const sum: Level = nested(level(() => ofSum));
+const product: Level = nested(level(() => ofProduct));
+const power: Level = nested(level(() => ofPower));
+const operand: Level = nested(level(() => ofOperand));
 
-// key-path = (word | step) { step }
-// step     = "." word | "::" word | "[" (integer | string) "]"
-const index = spanned(
-  number,
-  // There is one index zero, however it is signed.
-  (node) => Number(node.value) || 0,
-  (node) =>
-    node.kind === "int" && typeof node.value === "number"
-      ? undefined
-      : refuse("an index must be a whole number", node.start, node.end),
-);
-const key = choice<PathStep>(
-  { "0123456789-": index, "\"'r": spanned(string, (node) => node.value) },
-  nothing("an index or a string in quotes"),
-);
-const bracketStep = sequence([symbol("["), key, symbol("]")], ([, step]) => step);
-const variantStep = sequence([symbol("::"), word], ([, { name }]) => ({ variant: name }));
-const firstStep = choice<PathStep>(
-  { "[": bracketStep, ":": variantStep },
-  spanned(word, ({ name }) => name),
-);
-const nextStep = choice<PathStep>(
-  { "[": bracketStep, ":": variantStep },
-  sequence([symbol("."), word], ([, { name }]) => name),
-);
-const opensStep = (input: string, at: number): boolean =>
-  input[at] === "." || input[at] === "[" || input.startsWith("::", at);
-const keyPath = sequence([firstStep, repeat(opensStep, nextStep)], ([first, rest], start, end): PathNode => ({
-  kind: "path",
+// item = expression | "..." expression
+const opensSpread: Test = (input, at) => input.startsWith("...", at);
+const spread = spanned(symbol("...").then(next(nested(expression))), (value, start, end, input): SpreadNode => ({
+  kind: "spread",
   start,
   end,
-  steps: [first, ...rest],
+  value: asOperand(value, input),
 }));
+const item: Level = chain(
+  () => primaryWith(when<Expression>(opensSpread, spread, number)),
+  () => ofExpression,
+);
 
 // changes = key-path (":" | "=") expression, …
 const assign = choice({ ":": symbol(":"), "=": symbol("=") }, nothing('":" or "="'));
-const change = sequence([keyPath, assign, expression], ([path, , value], start, end): ChangeNode => ({
+const change = P.seq(keyPath, next(assign), next(expression)).map(([path, , value]): ChangeNode => ({
   kind: "change",
-  start,
-  end,
+  start: path.start,
+  end: value.end,
   path,
   value,
 }));
 const changes = delimited("(", change, ")");
 
-// arguments = positional expressions, then word (":" | "=") expression
-const argument = labelled(expression, asLabel, (name, value): NamedNode => ({
+// arguments = positional items, then word (":" | "=") expression
+const argument = labelled(item, expression, asLabel, (name, value): NamedNode => ({
   kind: "named",
   start: name.start,
   end: value.end,
@@ -96,8 +83,8 @@ const argument = labelled(expression, asLabel, (name, value): NamedNode => ({
 }));
 const args = delimited("(", argument, ")");
 
-// list = "[" expressions "]"
-const list = spanned(delimited("[", expression, "]"), (items, start, end): Expression => ({
+// list = "[" items "]"
+const list = spanned(delimited("[", item, "]"), (items, start, end): Expression => ({
   kind: "list",
   start,
   end,
@@ -105,40 +92,61 @@ const list = spanned(delimited("[", expression, "]"), (items, start, end): Expre
 }));
 
 // tuple = "(" arguments ")"
-const tuple = spanned(
-  args,
-  (items, start, end): Expression =>
-    items[0]?.kind === "named"
-      ? { kind: "struct", start, end, fields: items as NamedNode[] }
-      : { kind: "tuple", start, end, items: items as Expression[] },
-  refuseMixed,
-);
+const tuple = spanned(args, parenthesised, refuseMixed);
 
-// map = "{" expression ":" expression, … "}"
-const entry = sequence(
-  [when<Expression>(isBareKey, bareKey, expression), symbol(":"), expression],
-  ([key, , value], start, end): EntryNode => ({ kind: "entry", start, end, key, value }),
-);
-const map = spanned(delimited("{", entry, "}"), (entries, start, end): Expression => ({
-  kind: "map",
-  start,
-  end,
-  entries,
+// map = "{" (expression ":" expression | "..." expression), … "}"
+const entry = pair(when<Expression>(isBareKey, bareKey, expression), expression, (key, value): EntryNode => ({
+  kind: "entry",
+  start: key.start,
+  end: value.end,
+  key,
+  value,
 }));
-
-// primary = number | string | "true" | "false" | "null" | word | "$" word | list | tuple | map
-const primary = choice<Expression>(
-  {
-    "0123456789+-.": number,
-    "\"'": quotedString,
-    r: when<Expression>(opensRawString, rawString, word),
-    $: variable,
-    "[": list,
-    "(": tuple,
-    "{": map,
-  },
-  wordOrConstant,
+const map = spanned(
+  delimited("{", when<EntryNode | SpreadNode>(opensSpread, spread, entry), "}"),
+  (entries, start, end): Expression => ({ kind: "map", start, end, entries }),
 );
+
+const member = (separator: string): Suffix<Expression> =>
+  suffix<Expression, NameNode>(
+    parser((input, at) => stepOf(word)(input, skipTrivia(input, at + separator.length))),
+    (object, name, end) => ({ kind: "member", start: object.start, end, object, name }),
+    { test: (input, at) => input.startsWith(separator, at) },
+  );
+const members: Suffixes = { ".": member("."), ":": member("::") };
+
+// construction = "new" word { ("." | "::") word } [ "(" arguments ")" ]
+const className = chain<Expression>(
+  () => word,
+  () => members,
+);
+const opensArguments: Test = (input, at) => input[skipTrivia(input, at)] === "(";
+const construction = spanned(
+  P.seq(symbol("new").then(next(className)), when(opensArguments, next(args), P.succeed([]))),
+  ([callee, args], start, end): Expression => ({ kind: "call", start, end, callee, args, isNew: true }),
+  ([, args]) => refuseLatePositional(args),
+);
+
+// primary = number | string | template | "true" | "false" | "null" | word | "$" word | list | tuple | map
+//         | construction | ("-" | "+") operand
+const primaryWith = (atDot: Level): Level =>
+  choice<Expression>(
+    {
+      "0123456789": number,
+      ".": atDot,
+      "+-": when<Expression>(opensUnary, prefix(operand), number),
+      "\"'": quotedString,
+      "`": templateOf(nested(expression)),
+      r: when<Expression>(opensRawString, rawString, word),
+      n: when<Expression>(isBeforeName("new"), construction, wordOrConstant),
+      $: variable,
+      "[": list,
+      "(": tuple,
+      "{": map,
+    },
+    wordOrConstant,
+  );
+const primary = primaryWith(when<Expression>(opensSpread, nothing("a value"), number));
 
 const call = suffix<Expression, Argument[]>(
   args,
@@ -146,76 +154,38 @@ const call = suffix<Expression, Argument[]>(
   { vet: refuseLatePositional },
 );
 
-const member = (separator: string): Suffix<Expression> =>
-  suffix<Expression, NameNode>(
-    sequence([symbol(separator), word], ([, name]) => name),
-    (object, name, end) => ({ kind: "member", start: object.start, end, object, name }),
-    { test: (input, at) => input.startsWith(separator, at) },
-  );
+// Only a bracket that touches what is before it reads an item, so `[[1] [0]]` still lacks a comma.
+const indexed = suffix<Expression, IntNode | StringNode>(
+  bracketed,
+  (object, index, end, input) => ({ kind: "index", start: object.start, end, object: asOperand(object, input), index }),
+  { test: (_, at, left) => at === left.end },
+);
 
 const changed = suffix<Expression, ChangeNode[]>(
-  sequence([symbol("with"), changes], ([, list]) => list),
+  symbol("with").then(next(changes)),
   (base, changes, end) => ({ kind: "with", start: base.start, end, base, changes }),
   { test: (input, at) => isKeyword(input, at, "with") },
 );
 
-// statement = "let" word "=" expression ";" | "import" word "from" string ";"
-const [opensLet, opensImport] = [opensStatement("let"), opensStatement("import")];
-const statement = when<LetNode | ImportNode>(
-  opensLet,
-  sequence([symbol("let"), word, symbol("="), expression, symbol(";")], ([, name, , value], start, end) => ({
-    kind: "let",
-    start,
+// parameters = word | "(" word, … ")"
+const block = parser<never>((_, at) =>
+  refuse("an arrow's body is one expression, with no braces or return; to give a map, write => ({ … })", at, at + 1),
+);
+const arrow = suffix<Expression, Expression>(
+  symbol("=>").then(next(choice({ "{": block }, nested(expression)))),
+  (left, body, end, input) => ({
+    kind: "arrow",
+    start: left.start,
     end,
-    name,
-    value,
-  })),
-  sequence([symbol("import"), word, symbol("from"), string, symbol(";")], ([, name, , source], start, end) => ({
-    kind: "import",
-    start,
-    end,
-    name,
-    source,
-  })),
+    params: asParameters(left) as NameNode[],
+    body: asOperand(body, input),
+  }),
+  { test: (input, at, left) => input.startsWith("=>", at) && asParameters(left) !== undefined },
 );
 
-// document = { statement } expression
-const opensAnyStatement = (input: string, at: number): boolean =>
-  (input[at] === "l" && opensLet(input, at)) || (input[at] === "i" && opensImport(input, at));
-export const document: Parser<DocumentNode> = whole(
-  sequence([repeat(opensAnyStatement, statement), expression], ([statements, body], start, end) => ({
-    kind: "document",
-    start,
-    end,
-    statements,
-    body,
-  })),
-  "the end of the text",
-);
-
-export const loneKeyPath: Parser<KeyPath> = whole(
-  spanned(keyPath, ({ steps }) => steps),
-  '".", "[" or the end of the path',
-);
-
-function asLabel(node: Expression): NameNode | undefined {
-  if (node.kind === "boolean" || node.kind === "null")
-    return { kind: "name", start: node.start, end: node.end, name: String(node.value) };
-  return node.kind === "name" ? node : undefined;
-}
-
-function refuseLatePositional(items: readonly Argument[]): Failure | undefined {
-  for (let at = 1; at < items.length; at++) {
-    const item = items[at];
-    if (items[at - 1].kind === "named" && item.kind !== "named")
-      return refuse("this argument needs a name, because the one before it has a name", item.start, item.end);
-  }
-  return undefined;
-}
-
-function refuseMixed(items: readonly Argument[]): Failure | undefined {
-  const odd = items.find((item) => (item.kind === "named") !== (items[0].kind === "named"));
-  return (
-    odd && refuse("name all the items in these parentheses (a struct) or none of them (a tuple)", odd.start, odd.end)
-  );
-}
+const raised = infix("**", power);
+const ofOperand: Suffixes = { ...members, "(": call, "[": indexed, w: changed };
+const ofPower: Suffixes = { ...ofOperand, "*": raised };
+const ofProduct: Suffixes = { ...ofPower, "*": either(raised, infix("*", power)), "/": infix("/", power) };
+const ofSum: Suffixes = { ...ofProduct, "+": infix("+", product), "-": infix("-", product) };
+const ofExpression: Suffixes = { ...ofSum, "?": infix("??", sum), "=": arrow };

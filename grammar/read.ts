@@ -1,27 +1,35 @@
 import type { BigIntNode, DocumentNode, FloatNode, IntNode, KeyPath } from "./ast.js";
-import { budget } from "./budget.js";
+import { budget, startParse } from "./budget.js";
+import { whole } from "./combinators.js";
+import { document } from "./document.js";
+import { keyPath } from "./keyPath.js";
 import { number } from "./numbers.js";
 import { type Step, stepOf } from "./parser.js";
-import { document, loneKeyPath } from "./productions.js";
 import type { GrammarLimits, SyntaxFault } from "./syntaxFault.js";
 
 export type Reading<T> =
   { readonly status: true; readonly value: T } | { readonly status: false; readonly value: SyntaxFault };
 
 function read<T>(step: Step<T>, text: string, limits: GrammarLimits): Reading<T> {
-  budget.maxDepth = limits.depth;
-  budget.maxDigits = limits.digits;
-  budget.depth = 0;
-  budget.height = 0;
-  return step(text, 0);
+  startParse(limits);
+  const reply = step(text, 0);
+  return reply.status ? reply : { status: false, value: budget.fault as SyntaxFault };
 }
 
+const wholeDocument = stepOf(whole(document, "the end of the text"));
+const wholeKeyPath = stepOf(
+  whole(
+    keyPath.map(({ steps }) => steps),
+    '".", "[" or the end of the path',
+  ),
+);
+
 export function readDocument(text: string, limits: GrammarLimits): Reading<DocumentNode> {
-  return read(stepOf(document), text, limits);
+  return read(wholeDocument, text, limits);
 }
 
 export function readKeyPath(text: string, limits: GrammarLimits): Reading<KeyPath> {
-  return read(stepOf(loneKeyPath), text, limits);
+  return read(wholeKeyPath, text, limits);
 }
 
 /** The finite number that all of `text` spells, if it spells one. */

@@ -14,6 +14,13 @@ const CHILD_KEYS: { readonly [K in Node["kind"]]?: readonly (keyof NodeOf<K>)[] 
   named: ["name", "value"],
   call: ["callee", "args"],
   member: ["object", "name"],
+  index: ["object", "index"],
+  unary: ["operand"],
+  binary: ["left", "right"],
+  group: ["value"],
+  template: ["holes"],
+  spread: ["value"],
+  arrow: ["params", "body"],
   with: ["base", "changes"],
   change: ["path", "value"],
 };

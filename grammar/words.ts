@@ -25,7 +25,7 @@ export function restEnd(input: string, index: number): number {
   }
 }
 
-function startsWord(input: string, index: number): boolean {
+export function startsWord(input: string, index: number): boolean {
   const code = codeAt(input, index);
   if (code < 128) return isLetter(code);
   START.lastIndex = index;
@@ -66,8 +66,8 @@ export function isKeyword(input: string, index: number, keyword: string): boolea
   return input.startsWith(keyword, index) && restEnd(input, index) === index + keyword.length;
 }
 
-/** Whether a statement opens here: `keyword` is otherwise an ordinary name, as in `let(1)` or `let with (…)`. */
-export function opensStatement(keyword: string): (input: string, index: number) => boolean {
+/** Whether `keyword` stands here before a name. It is otherwise a name itself, as in `let(1)` or `new with (…)`. */
+export function isBeforeName(keyword: string): (input: string, index: number) => boolean {
   return (input, index) => {
     if (!isKeyword(input, index, keyword)) return false;
     const next = skipTrivia(input, index + keyword.length);
@@ -81,7 +81,7 @@ export const word: Parser<NameNode> = parser(readWord);
 export const wordOrConstant: Parser<NameNode | BooleanNode | NullNode> = parser<NameNode | BooleanNode | NullNode>(
   (input, index) => {
     const reply = readWord(input, index);
-    if (!reply.status) return reply.value.start === index ? expected("a value", index) : reply;
+    if (!reply.status) return reply.furthest === index ? expected("a value", index) : reply;
     const { start, end, name } = reply.value;
     if (end - start > 5 || end - start !== name.length) return reply;
     if (name === "true" || name === "false")

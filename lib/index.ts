@@ -1,5 +1,7 @@
 export type {
+  ArrowNode,
   BigIntNode,
+  BinaryNode,
   BooleanNode,
   CallNode,
   ChangeNode,
@@ -7,7 +9,9 @@ export type {
   EntryNode,
   Expression,
   FloatNode,
+  GroupNode,
   ImportNode,
+  IndexNode,
   IntNode,
   KeyPath,
   LetNode,
@@ -21,9 +25,12 @@ export type {
   PathNode,
   PathStep,
   Span,
+  SpreadNode,
   StringNode,
   StructNode,
+  TemplateNode,
   TupleNode,
+  UnaryNode,
   VariableNode,
   WithNode,
 } from "../grammar/ast.js";
@@ -56,6 +63,7 @@ export type { Annotations, Behavior, Class, Infer, Type, TypeOptions, Variant } 
 
 export { chain } from "./providers/chain.js";
 export type { ClassBuilder } from "./providers/ClassBuilder.js";
+export { declarePlatform } from "./providers/declarePlatform.js";
 export { fromModule } from "./providers/fromModule.js";
 export { type ClassOptions, Registry } from "./providers/Registry.js";
 

@@ -1,4 +1,4 @@
-import { BREAK, type Doc, type Group, type Row, widthOf } from "./doc.js";
+import { BREAK, type Doc, type Group, type Row, type Run, widthOf } from "./doc.js";
 
 const INDENT = "  ";
 
@@ -9,6 +9,7 @@ function unbreakable(doc: Doc, from: number, after: number): number {
     const piece = doc[index];
     if (piece === BREAK) return width;
     if (typeof piece === "string") width += piece.length;
+    else if ("parts" in piece) return width + unbreakable(piece.parts[0], 0, 0);
     else if (piece.width > 2) return width + 1;
     else width += 2;
   }
@@ -33,7 +34,20 @@ export function layOut(document: Group, width: number): string {
     doc.forEach((piece, index) => {
       if (piece === BREAK) newLine(indent + INDENT);
       else if (typeof piece === "string") put(piece);
-      else putGroup(piece, indent, isFlat ? -Infinity : unbreakable(doc, index + 1, after));
+      else {
+        const following = isFlat ? -Infinity : unbreakable(doc, index + 1, after);
+        if ("parts" in piece) putRun(piece, indent, following);
+        else putGroup(piece, indent, following);
+      }
+    });
+  }
+
+  function putRun(run: Run, indent: string, after: number): void {
+    const fits = run.width < Infinity && column + run.width + after <= width;
+    run.parts.forEach((part, index) => {
+      if (index && fits) put(run.glue);
+      else if (index) newLine(indent + INDENT);
+      putDoc(part, index ? indent + INDENT : indent, index === run.parts.length - 1 ? after : 0, fits);
     });
   }
 
@@ -61,7 +75,8 @@ export function layOut(document: Group, width: number): string {
   }
 
   function putGroup(group: Group, indent: string, after: number): void {
-    const { open, close, rows } = group;
+    const { open, close, rows, lastComma } = group;
+    const comma = lastComma === "always" ? "," : "";
     const fits = group.width === 2 || (group.width < Infinity && column + group.width + after <= width);
     put(open);
     if (fits) {
@@ -70,10 +85,12 @@ export function layOut(document: Group, width: number): string {
         put(index ? ", " : padding);
         putDoc(row.doc, indent, 0, true);
       });
-      put(padding);
-    } else if (group.style === "hug") putDoc(rows[0].doc, indent, after + 1, false);
-    else {
-      putRows(group, indent + INDENT, ",");
+      put(comma + padding);
+    } else if (group.style === "hug") {
+      putDoc(rows[0].doc, indent, after + comma.length + 1, false);
+      put(comma);
+    } else {
+      putRows(group, indent + INDENT, lastComma === "never" ? "" : ",");
       newLine(indent);
     }
     put(close);

@@ -38,7 +38,7 @@ function exported(module‹: object›, ...path‹: string[]›)‹: unknown› 
 ];
 
 /** The text of the derived module. */
-export function assemble(module: Module): string {
+export function assemble(module: Module, hasPlatform: boolean): string {
   const { isTypeScript } = module;
   const typedArrays = [...module.typedArrays]
     .sort()
@@ -51,6 +51,7 @@ export function assemble(module: Module): string {
     ...module.types,
     ...module.statements,
     typedArrays.join("\n"),
+    hasPlatform ? "declarePlatform(registry);" : "",
     "export default registry;",
   ]
     .filter(Boolean)
@@ -65,7 +66,7 @@ export function assemble(module: Module): string {
   const imported = [
     ...(isTypeScript ? ["Class", "ClassOptions", "Type"].filter(uses).map((name) => `type ${name}`) : []),
     "Registry",
-    ...["param", "range", "t"].filter(uses),
+    ...["declarePlatform", "param", "range", "t"].filter(uses),
   ];
   const imports = [...module.imports]
     .filter(([, name]) => uses(name))

@@ -98,5 +98,6 @@ export function derive({ entries, out, only, methods = true, cwd = "." }: Derive
     values.join("\n"),
     [...added].join("\n"),
   );
-  return { code: assemble(module), names: [...declared.keys()].sort(), skipped: module.skipped };
+  const isNarrowed = only !== undefined || module.exports.some(({ tags }) => tags.isMarked && !tags.isHidden);
+  return { code: assemble(module, !isNarrowed), names: [...declared.keys()].sort(), skipped: module.skipped };
 }

@@ -9,6 +9,7 @@ export type DiagnosticCode =
   | "duplicate"
   | "no-overload"
   | "ambiguous-call"
+  | "arithmetic"
   | "threw"
   | "limit"
   | "cycle"

@@ -6,11 +6,11 @@ import type { Origin } from "./source.js";
 export interface Limits {
   /** Levels of nesting, counting chained calls, `let`s and imports. 256 by default, and at most 512. */
   readonly depth: number;
-  /** UTF-16 code units in one text. 16 Mi by default. */
+  /** UTF-16 code units in one text, or in what one template gives. 16 Mi by default. */
   readonly textLength: number;
   /** Characters in one number. 10,000 by default. */
   readonly digits: number;
-  /** Values that `let`, `with` and `import` may add by repeating others. 5,000,000 by default. */
+  /** Values that `let`, `with`, `import`, spreads and arrows may add by repeating others. 5,000,000 by default. */
   readonly expansion: number;
   /** Diagnostics reported for one input. 100 by default. */
   readonly diagnostics: number;

@@ -18,6 +18,8 @@ export interface Binding {
   /** How many values it stands for, and how deep they go, with the bindings in it written out. */
   readonly size: number;
   readonly height: number;
+  /** Whether its value depends on a variable, or on an arrow's parameter. */
+  readonly varies: boolean;
   isUsed: boolean;
 }
 
@@ -26,6 +28,12 @@ export class Bindings {
   size = 0;
   depth = 0;
   deepest = 0;
+  /** How many uses so far depend on a variable, or on an arrow's parameter. */
+  varying = 0;
+  /** Whether any variable has no value while checking. */
+  hasInputs = false;
+  hasFallback = false;
+  hasRead = false;
   all: Binding[] | undefined;
   #outside: Map<Source | string, Binding> | undefined;
   #importing: Source[] | undefined;
@@ -43,11 +51,27 @@ export class Bindings {
     if (depth > this.cx.limits.depth) exceed("depth", this.cx.limits, origin);
   }
 
+  /** Checks a value that will stand `steps` levels further down. */
+  below(steps: number, origin: Origin, check: () => Term): Term {
+    this.depth += steps;
+    if (this.depth > this.cx.limits.depth) exceed("depth", this.cx.limits, origin);
+    const term = check();
+    this.depth -= steps;
+    return term;
+  }
+
   bind(name: string, check: () => Term): Binding {
-    const { size, depth, deepest } = this;
+    const { size, depth, deepest, varying } = this;
     this.deepest = depth;
     const target = share(this.cx, check());
-    const binding = { name, target, size: this.size - size, height: this.deepest - depth, isUsed: false };
+    const binding = {
+      name,
+      target,
+      size: this.size - size,
+      height: this.deepest - depth,
+      varies: this.varying > varying,
+      isUsed: false,
+    };
     this.size = size;
     this.deepest = deepest;
     this.all ??= [];
@@ -59,6 +83,7 @@ export class Bindings {
     // With `let a = [1, 2]`, the text `[a]` has no more values than are written, but `[a, a]` has two more.
     if (binding.isUsed) charge(this.cx, binding.size - 1, origin);
     binding.isUsed = true;
+    if (binding.varies) this.varying++;
     this.size += binding.size - 1;
     if (this.depth + binding.height > this.deepest) this.deepen(origin, this.depth + binding.height);
     return refTerm(binding.target, origin);
@@ -66,7 +91,12 @@ export class Bindings {
 
   variable(name: string, origin: Origin): Term {
     const text = this.host?.variables?.get(name);
-    if (text === undefined) return this.lookUpVariable(name, origin);
+    this.varying++;
+    if (text === undefined) {
+      const term = this.lookUpVariable(name, origin);
+      if (term.kind === "typed") this.hasInputs = true;
+      return term;
+    }
     const known = this.#outside?.get(name);
     // A variable's own text sees no variables, so none can depend on itself.
     const inner = new Bindings(this.cx, this.lookUpVariable, undefined, this.checkSource);

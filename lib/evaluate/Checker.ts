@@ -1,110 +1,120 @@
 import type {
+  BigIntNode,
+  BooleanNode,
   CallNode,
   DocumentNode,
+  EntryNode,
   Expression,
+  FloatNode,
+  IntNode,
+  ListNode,
   MapNode,
-  MemberNode,
-  NameNode,
   NamedNode,
+  NameNode,
+  NullNode,
   Span,
+  SpreadNode,
+  StringNode,
+  StructNode,
+  TupleNode,
+  VariableNode,
   WithNode,
 } from "../../grammar/ast.js";
-import { exceed } from "../diagnostics/limits.js";
 import type { Origin, Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
+import { spreadEntry, spreadMark, spreadRule } from "../dispatch/operations/spread.js";
 import type { Context } from "../dispatch/terms/context.js";
 import {
-  callTerm,
   fault,
   faultTerm,
   listTerm,
   literalTerm,
   mapTerm,
+  operationTerm,
   withFaults,
   wordTerm,
 } from "../dispatch/terms/makeTerm.js";
 import { NumberList } from "../dispatch/terms/NumberList.js";
 import { termsOfArguments } from "../dispatch/terms/parts.js";
 import { type Arguments, type Entry, type Fault, NONE, type Term } from "../dispatch/terms/term.js";
-import { parsePathSource, parseSource } from "../text/parse.js";
+import { parseSource } from "../text/parse.js";
 import type { Binding, Bindings } from "./Bindings.js";
 import { type PathChange, withTerm } from "./changeTree.js";
 import { withoutDuplicates } from "./duplicates.js";
-import { meaningOf, memberOf } from "./names.js";
+import { meaningOf } from "./names.js";
+import { termOfMember } from "./termOfMember.js";
+import { termOfOperation } from "./termOfOperation.js";
+import type { Walk } from "./Walk.js";
+
+type Composite = Exclude<
+  Expression,
+  IntNode | BigIntNode | FloatNode | StringNode | BooleanNode | NullNode | NameNode | VariableNode
+>;
+
+function whyNotCallable(callee: Expression, binding: Binding | undefined): string {
+  if (!binding || callee.kind !== "name")
+    return "only a class, a function or a method can be called; a comma may be missing before the parenthesis";
+  const name = clip(callee.name);
+  return binding.target.kind === "function"
+    ? `${name} is a function value, which text cannot call; it can only be passed as a callback`
+    : `${name} is a value, and cannot be called; to change parts of it, write ${name} with (…)`;
+}
 
 /** Turns the AST of one text into terms, bottom-up, looking up its names. It runs no user code. */
-export class Checker {
+export class Checker implements Walk {
   readonly #cx: Context;
-  readonly #bindings: Bindings;
-  #source: Source | undefined;
-  #scope: Map<string, Binding> | undefined;
+  /** The spreads met in the lists, maps and calls that are not finished yet. */
+  #spreads = 0;
 
-  constructor(bindings: Bindings, source: Source | undefined) {
+  constructor(
+    readonly bindings: Bindings,
+    readonly source: Source | undefined,
+    public scope?: Map<string, Binding>,
+  ) {
     this.#cx = bindings.cx;
-    this.#bindings = bindings;
-    this.#source = source;
   }
 
   document({ statements, body }: DocumentNode): Term {
     const faults: Fault[] = [];
     for (const statement of statements) {
       const { name } = statement.name;
-      const at = this.#at(statement.name);
+      const at = this.at(statement.name);
       const binding =
         statement.kind === "let"
-          ? this.#bindings.bind(name, () => this.expression(statement.value))
-          : this.#bindings.import(statement.source.value, this.#at(statement.source));
-      this.#scope ??= new Map();
-      if (this.#scope.has(name))
+          ? this.bindings.bind(name, () => this.expression(statement.value))
+          : this.bindings.import(statement.source.value, this.at(statement.source));
+      this.scope ??= new Map();
+      if (this.scope.has(name))
         faults.push(
           fault("duplicate", at, () => ({ message: `${clip(name)} is already defined; choose another name` })),
         );
-      else this.#scope.set(name, binding);
+      else this.scope.set(name, binding);
       this.#cx.names ??= [];
       this.#cx.names.push(name);
     }
     return withFaults(this.expression(body), faults);
   }
 
-  /** Applies overrides, whose texts see the document's `let`s and imports. */
-  override(root: Term, overrides: Readonly<Record<string, string>>): Term {
-    const { limits } = this.#cx;
-    const changes = Object.entries(overrides).map(([key, text]): PathChange => {
-      const file = `override ${clip(key)}`;
-      const origin = { node: { start: 0, end: key.length }, source: { text: key, file } };
-      const path = parsePathSource(origin.source, limits);
-      const source = { text, file };
-      const inner = new Checker(this.#bindings, source);
-      inner.#scope = new Map(this.#scope);
-      return {
-        ...origin,
-        path,
-        value: this.#below(path.length, origin, () => inner.document(parseSource(source, limits))),
-      };
-    });
-    return changes.length ? withTerm(root, changes, { node: { ...root.node }, source: root.source }) : root;
-  }
-
   expression(node: Expression): Term {
-    const bindings = this.#bindings;
+    const bindings = this.bindings;
     bindings.size++;
     switch (node.kind) {
       case "string":
         bindings.size += node.value.length >> 6;
-        return literalTerm(node.value, false, node, this.#source);
+        return literalTerm(node.value, false, node, this.source);
       case "int":
       case "float":
       case "bigint":
       case "boolean":
       case "null":
-        return literalTerm(node.value, node.kind === "float", node, this.#source);
+        return literalTerm(node.value, node.kind === "float", node, this.source);
       case "name":
         return this.#name(node, undefined, node);
       case "variable":
-        return bindings.variable(node.name, this.#at(node));
+        return bindings.variable(node.name, this.at(node));
       default: {
         bindings.depth++;
-        if (bindings.depth > bindings.deepest) bindings.deepen(this.#at(node));
+        if (bindings.depth > bindings.deepest) bindings.deepen(this.at(node));
         const term = this.#composite(node);
         bindings.depth--;
         return term;
@@ -112,34 +122,45 @@ export class Checker {
     }
   }
 
-  #composite(node: Exclude<Expression, { value: unknown } | { kind: "name" | "variable" }>): Term {
+  #composite(node: Composite): Term {
     switch (node.kind) {
       case "call":
         return this.#call(node);
       case "list":
-      case "tuple": {
-        const numbers = node.kind === "list" && this.#source ? NumberList.of(node, this.#source) : undefined;
-        if (numbers) this.#bindings.size += node.items.length;
-        return (
-          numbers ??
-          listTerm(this.#source ? node.kind : "either", this.#all(node.items, node.items.length), this.#at(node))
-        );
-      }
+      case "tuple":
+        return this.#list(node);
       case "struct":
-        return this.#map(
-          node,
-          node.fields.map((field) => this.#named(field)),
-        );
+        return this.#map(node, node.fields);
       case "map":
-        return this.#map(
-          node,
-          node.entries.map(({ key, value }) => ({ key: this.#key(key), value: this.expression(value) })),
-        );
+        return this.#map(node, node.entries);
       case "member":
-        return this.#member(node, undefined, node);
+        return termOfMember(this, node, undefined, node);
       case "with":
         return this.#with(node);
+      case "spread":
+        this.#spreads++;
+        return spreadMark(this.expression(node.value), this.at(node));
+      default:
+        return termOfOperation(this, node);
     }
+  }
+
+  /** `term`, as an operation if any spread has been met since there were `before`. */
+  #spread(term: Term, before: number): Term {
+    if (this.#spreads === before) return term;
+    this.#spreads = before;
+    return operationTerm(spreadRule, [term], term);
+  }
+
+  #list(node: ListNode | TupleNode): Term {
+    const numbers = node.kind === "list" && this.source ? NumberList.of(node, this.source) : undefined;
+    if (numbers) {
+      this.bindings.size += node.items.length;
+      return numbers;
+    }
+    const spreads = this.#spreads;
+    const items = this.#all(node.items, node.items.length);
+    return this.#spread(listTerm(this.source ? node.kind : "either", items, this.at(node)), spreads);
   }
 
   /** The terms of the first `count` nodes. Literals are much quicker to make than arrays of a computed size. */
@@ -157,118 +178,82 @@ export class Checker {
     return terms;
   }
 
-  #at(node: Span): Origin {
-    return { node, source: this.#source };
+  at(node: Span): Origin {
+    return { node, source: this.source };
   }
 
-  #named({ name, value }: NamedNode): Entry {
-    return { key: literalTerm(name.name, false, name, this.#source), value: this.expression(value) };
+  #entry(node: NamedNode | EntryNode | SpreadNode): Entry {
+    if (node.kind === "spread") return spreadEntry(this.expression(node));
+    const key =
+      node.kind === "named" ? literalTerm(node.name.name, false, node.name, this.source) : this.#key(node.key);
+    return { key, value: this.expression(node.value) };
   }
 
   /** A key that is one bare word is that string, unless an enum is expected. In a Value, `{ $name }` is always a name. */
   #key(node: Expression): Term {
-    if (node.kind !== "name" || (!this.#source && this.#cx.catalog.lookup(node.name))) return this.expression(node);
-    const text = literalTerm(node.name, false, node, this.#source);
+    if (node.kind !== "name" || (!this.source && this.#cx.catalog.lookup(node.name))) return this.expression(node);
+    const text = literalTerm(node.name, false, node, this.source);
     return wordTerm(node.name, undefined, text, text);
   }
 
-  #map(node: MapNode | (Span & { kind: "struct" }), entries: readonly Entry[]): Term {
+  #map(node: MapNode | StructNode, parts: readonly (NamedNode | EntryNode | SpreadNode)[]): Term {
+    const spreads = this.#spreads;
     const faults: Fault[] = [];
-    const form = !this.#source && node.kind === "struct" ? "either" : node.kind;
-    return withFaults(mapTerm(form, withoutDuplicates(this.#cx, entries, faults), this.#at(node)), faults);
+    const form = !this.source && node.kind === "struct" ? "either" : node.kind;
+    const entries = withoutDuplicates(
+      this.#cx,
+      parts.map((part) => this.#entry(part)),
+      faults,
+    );
+    return withFaults(this.#spread(mapTerm(form, entries, this.at(node)), spreads), faults);
   }
 
   #call(node: CallNode): Term {
     const { args } = node;
-    let count = args.length;
-    while (count > 0 && args[count - 1].kind === "named") count--;
+    const spreads = this.#spreads;
+    let count = 0;
+    while (count < args.length && args[count].kind !== "named") count++;
     const positional = this.#all(args as readonly Expression[], count);
-    if (count === args.length) return this.#callee(node, { positional, named: NONE, changes: NONE });
-    const named = args.slice(count).map((argument) => this.#named(argument as NamedNode));
+    if (count === args.length)
+      return this.#spread(this.#callee(node, { positional, named: NONE, changes: NONE }), spreads);
     const faults: Fault[] = [];
-    return withFaults(
-      this.#callee(node, { positional, named: withoutDuplicates(this.#cx, named, faults), changes: NONE }),
+    const named = withoutDuplicates(
+      this.#cx,
+      args.slice(count).map((argument) => this.#entry(argument as NamedNode)),
       faults,
     );
+    return withFaults(this.#spread(this.#callee(node, { positional, named, changes: NONE }), spreads), faults);
   }
 
   #callee(node: CallNode, args: Arguments): Term {
     const { callee } = node;
-    if (callee.kind === "member") return this.#member(callee, args, node);
-    if (callee.kind === "name" && !this.#scope?.has(callee.name)) return this.#name(callee, args, node);
-    const message =
-      callee.kind === "name"
-        ? `${clip(callee.name)} is a value, and cannot be called; to change parts of it, write ${clip(callee.name)} with (…)`
-        : "only a class, a function or a method can be called; a comma may be missing before the parenthesis";
-    return faultTerm("type-mismatch", this.#at(callee), () => ({ message }), [
+    if (callee.kind === "member") return termOfMember(this, callee, args, node);
+    if (callee.kind === "name" && !this.scope?.has(callee.name)) return this.#name(callee, args, node);
+    const message = whyNotCallable(callee, callee.kind === "name" ? this.scope?.get(callee.name) : undefined);
+    return faultTerm("type-mismatch", this.at(callee), () => ({ message }), [
       this.expression(callee),
       ...termsOfArguments(args),
     ]);
   }
 
   #name({ name }: NameNode, args: Arguments | undefined, node: Span): Term {
-    const origin = this.#at(node);
-    const binding = this.#scope?.get(name);
-    if (binding) return this.#bindings.use(binding, origin);
+    const origin = this.at(node);
+    const binding = this.scope?.get(name);
+    if (binding) return this.bindings.use(binding, origin);
     return wordTerm(name, args, meaningOf(name, this.#cx.catalog.lookup(name), args, origin), origin);
-  }
-
-  /** `a.b.C` as one name, unless it starts with a `let`. */
-  #dotted(node: Expression): string | undefined {
-    if (node.kind === "name") return this.#scope?.has(node.name) ? undefined : node.name;
-    const owner = node.kind === "member" ? this.#dotted(node.object) : undefined;
-    return owner === undefined ? undefined : `${owner}.${(node as MemberNode).name.name}`;
-  }
-
-  #member(member: MemberNode, args: Arguments | undefined, node: Span): Term {
-    const cx = this.#cx;
-    const { name } = member.name;
-    const [origin, at] = [this.#at(node), this.#at(member.name)];
-    const prefix = this.#dotted(member.object);
-    if (prefix !== undefined) {
-      const full = `${prefix}.${name}`;
-      const found = cx.catalog.lookup(full);
-      if (found) return meaningOf(full, found, args, origin) as Term;
-      const owner = cx.catalog.lookup(prefix);
-      const term = owner && owner.kind !== "ambiguous" ? memberOf(owner, name, args, origin, at) : undefined;
-      if (term) return term;
-    }
-    const object = this.expression(member.object);
-    if (prefix !== undefined && object.kind === "word" && !(object.meaning && cx.catalog.lookup(prefix)))
-      return wordTerm(`${prefix}.${name}`, args, undefined, origin);
-    if (args) return callTerm(name, at, object, args, origin);
-    if (object.kind === "fault") return object;
-    return faultTerm(
-      "unknown-name",
-      at,
-      () => ({
-        message: `${clip(name)} cannot be read from a value; text can only call declared methods, as in .${clip(name)}()`,
-      }),
-      [object],
-    );
   }
 
   #with(node: WithNode): Term {
     const base = this.expression(node.base);
     const changes = node.changes.map(({ path, value }): PathChange => {
-      const origin = this.#at(path);
+      const origin = this.at(path);
       return {
         ...origin,
         path: path.steps,
-        value: this.#below(path.steps.length - 1, origin, () => this.expression(value)),
+        value: this.bindings.below(path.steps.length - 1, origin, () => this.expression(value)),
       };
     });
-    return withTerm(base, changes, this.#at(node));
-  }
-
-  /** Checks a value that will stand `steps` levels further down. */
-  #below(steps: number, origin: Origin, check: () => Term): Term {
-    const bindings = this.#bindings;
-    bindings.depth += steps;
-    if (bindings.depth > this.#cx.limits.depth) exceed("depth", this.#cx.limits, origin);
-    const term = check();
-    bindings.depth -= steps;
-    return term;
+    return withTerm(base, changes, this.at(node));
   }
 }
 

@@ -2,8 +2,7 @@ import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type Limits, resolveLimits } from "../diagnostics/limits.js";
 import { Catalog } from "../dispatch/catalog/Catalog.js";
-import { abandon, build, buildAsync, needsAwaiting } from "../dispatch/run/build.js";
-import { compilePlan } from "../dispatch/run/compilePlan.js";
+import { build, buildAsync } from "../dispatch/run/build.js";
 import { type Context, makeContext, makeFrame } from "../dispatch/terms/context.js";
 import { NONE } from "../dispatch/terms/term.js";
 import { parseSource } from "../text/parse.js";
@@ -13,12 +12,13 @@ import { t } from "../types/t.js";
 import type { Infer, Type } from "../types/type.js";
 import { Bindings } from "./Bindings.js";
 import { checkSource } from "./Checker.js";
-import { type Checked, type Overrides, checkDocument, checkRoot } from "./checkRoot.js";
-import { HOST, type Host } from "./Host.js";
+import { checkDocument, type Checked, checkRoot, type Overrides } from "./checkRoot.js";
+import { compile, type Prepared } from "./compile.js";
+import { type Host, HOST } from "./Host.js";
 import { Inputs, type Params } from "./Inputs.js";
 import type { Value } from "./value.js";
 import { valueToAst } from "./valueToAst.js";
-import { type Vars, variablesFrom } from "./variables.js";
+import { variablesFrom, type Vars } from "./variables.js";
 
 /** Options of an `Evaluator` or a `Reflector`. */
 export interface LimitOptions {
@@ -66,13 +66,13 @@ export class Evaluator {
   /** Checks the whole text, then builds it. Throws a `CtorError`. */
   create<T = unknown>(text: string, options?: CreateOptions<T>): T {
     const vars = options?.vars;
-    const { root, plan } = this.#check(this.#context(), text, options, vars ? variablesFrom(vars) : NO_VARIABLES);
+    const { root, plan } = this.#check(text, options);
     return build(root, plan, makeFrame(root.cx, vars ? Object.values(vars) : NONE)) as T;
   }
 
   /** As `create`, awaiting each factory that returns a promise. */
   async createAsync<T = unknown>(text: string, options?: CreateOptions<T>): Promise<T> {
-    const { root, plan } = this.#check(this.#context(), text, options, variablesFrom(options?.vars));
+    const { root, plan } = this.#check(text, options);
     const [result] = await buildAsync(root, plan, makeFrame(root.cx, Object.values(options?.vars ?? {})));
     return result as T;
   }
@@ -80,7 +80,7 @@ export class Evaluator {
   /** Every fault that can be found without running user code; empty if there is none. */
   check(text: string, options?: CompileOptions): Diagnostic[] {
     try {
-      this.#prepare(text, options);
+      this.#prepare(this.#context(), text, options);
       return [];
     } catch (error) {
       return diagnosticsOf(error);
@@ -92,20 +92,11 @@ export class Evaluator {
     text: string,
     options?: CompileOptions<T, P>,
   ): (vars?: VarsOf<P>) => T {
-    const { checked, inputs } = this.#prepare(text, options);
-    const { root, plan } = checked;
-    const read = inputs.reader();
-    if (needsAwaiting(root, plan)) return (vars) => build(root, plan, makeFrame(root.cx, read(vars))) as T;
-    const compiled = compilePlan(plan);
-    const { cx } = root;
-    return (vars) => {
-      const frame = makeFrame(cx, read(vars));
-      try {
-        return compiled(frame) as T;
-      } catch (thrown) {
-        throw abandon(thrown, root, frame);
-      }
-    };
+    const { catalog } = this.#context();
+    const fixed = { ...options };
+    return compile((absent) => this.#prepare(makeContext(catalog, this.limits), text, fixed, absent)) as (
+      vars?: VarsOf<P>,
+    ) => T;
   }
 
   /** As `create`, from a Value. */
@@ -127,26 +118,38 @@ export class Evaluator {
     return makeContext(this.#catalog, this.limits);
   }
 
-  #prepare(text: string, options: CompileOptions | undefined): { checked: Checked; inputs: Inputs } {
-    const inputs = new Inputs(this.#context(), options?.params);
-    return { checked: this.#check(inputs.cx, text, options, (name, origin) => inputs.declare(name, origin)), inputs };
-  }
-
-  #check(
-    cx: Context,
-    text: string,
-    options: (TextOptions<unknown> & { [HOST]?: Host }) | undefined,
-    variable: Bindings["lookUpVariable"],
-  ): Checked {
-    const host = options?.[HOST];
-    const source = host?.entry ?? { text, file: options?.file };
-    const bindings = new Bindings(cx, variable, host, checkSource);
-    return checkRoot(
-      bindings,
-      checkDocument(bindings, parseSource(source, cx.limits), source, options?.overrides),
-      typeAs(options),
+  #check(text: string, options: CreateOptions | undefined): Checked {
+    const vars = options?.vars;
+    return checkText(
+      bindingsFor(this.#context(), options, vars, vars ? variablesFrom(vars) : NO_VARIABLES),
+      text,
+      options,
     );
   }
+
+  #prepare(cx: Context, text: string, options: CompileOptions | undefined, absent?: readonly string[]): Prepared {
+    const inputs = new Inputs(cx, options?.params, absent);
+    const bindings = bindingsFor(cx, options, options?.params, (name, origin) => inputs.declare(name, origin));
+    return { ...checkText(bindings, text, options), inputs, hasFallback: bindings.hasFallback };
+  }
+}
+
+type HostOption = { readonly [HOST]?: Host };
+
+function bindingsFor(
+  cx: Context,
+  options: object | undefined,
+  variables: object | undefined,
+  lookUp: Bindings["lookUpVariable"],
+): Bindings {
+  cx.variables = variables;
+  return new Bindings(cx, lookUp, (options as HostOption | undefined)?.[HOST], checkSource);
+}
+
+function checkText(bindings: Bindings, text: string, options: TextOptions<unknown> | undefined): Checked {
+  const source = bindings.host?.entry ?? { text, file: options?.file };
+  const term = checkDocument(bindings, parseSource(source, bindings.cx.limits), source, options?.overrides);
+  return checkRoot(bindings, term, typeAs(options));
 }
 
 type VarsOf<P extends Params> = {

@@ -4,6 +4,8 @@ import type { Source } from "../diagnostics/source.js";
 export interface Host {
   /** The file that `specifier` means in `from`: the same object each time. Throws a `CtorError` if it cannot be had. */
   read?(specifier: string, from: Source | undefined): Source;
+  /** The absolute folder of a file that `read` gave, or of the entry. */
+  folderOf?(source: Source | undefined): string;
   /** The source of the entry file, so that importing it is seen to be a cycle. */
   readonly entry?: Source;
   /** Variables given as expressions. */

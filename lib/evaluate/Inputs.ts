@@ -1,14 +1,15 @@
 import type { Origin } from "../diagnostics/source.js";
-import { type Test, accepts } from "../dispatch/calls/accepts.js";
+import { accepts, type Test } from "../dispatch/calls/accepts.js";
 import { build, planRoot, rootOf } from "../dispatch/run/build.js";
 import { type Context, makeContext, makeFrame } from "../dispatch/terms/context.js";
 import { liveTerm, typedTerm } from "../dispatch/terms/makeTerm.js";
 import { NONE, type Term } from "../dispatch/terms/term.js";
+import { getOwn } from "../types/guards.js";
 import { assertType } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
-import { type Vars, missingVariable } from "./variables.js";
+import { missingVariable, type Vars } from "./variables.js";
 
 /** The types of the variables that a text may use. */
 export type Params = Readonly<Record<string, Type>>;
@@ -22,6 +23,10 @@ interface Input {
 
 const { hasOwnProperty } = Object.prototype;
 
+function isGiven({ name, type }: Input, vars: Vars | undefined): boolean {
+  return (vars && Object.hasOwn(vars, name)) || membersOf(type).some((member) => member.kind === "void");
+}
+
 /** The variables of a text that is checked before they have values. Without `params`, each is `any`. */
 export class Inputs {
   readonly #list: Input[] = [];
@@ -30,17 +35,25 @@ export class Inputs {
   constructor(
     readonly cx: Context,
     readonly params: Params | undefined,
+    /** The variables that are known to have no value. */
+    readonly absent: readonly string[] = NONE,
   ) {}
 
   declare(name: string, origin: Origin): Term {
     const { params } = this;
     if (params && !Object.hasOwn(params, name)) return missingVariable(name, origin, params, "type in params");
+    if (this.absent.includes(name)) return missingVariable(name, origin, undefined);
     const type = params ? params[name] : t.any;
     assertType(type, `params.${name}`);
     const index = this.#indexes.get(name) ?? this.#list.length;
     this.#list[index] ??= { name, type, origin, test: accepts(this.cx.catalog, type) };
     this.#indexes.set(name, index);
-    return typedTerm(type, { kind: "input", index }, origin);
+    return typedTerm(type, { kind: "input", index }, { ...origin, variable: name });
+  }
+
+  /** The variables of the text that `vars` lacks, and whose types do not allow for that. */
+  missingFrom(vars: Vars | undefined): string[] {
+    return this.#list.filter((input) => !isGiven(input, vars)).map(({ name }) => name);
   }
 
   /** Makes the function that gives the checked values of the variables, in order. */
@@ -67,10 +80,10 @@ export class Inputs {
     }
   }
 
-  #convert({ name, type, origin }: Input, vars: Vars | undefined): unknown {
-    const isGiven = (vars && Object.hasOwn(vars, name)) || membersOf(type).some((member) => member.kind === "void");
-    const term = isGiven
-      ? liveTerm(vars && Object.hasOwn(vars, name) ? vars[name] : undefined, origin)
+  #convert(input: Input, vars: Vars | undefined): unknown {
+    const { name, type, origin } = input;
+    const term = isGiven(input, vars)
+      ? liveTerm(vars && getOwn(vars, name), { ...origin, variable: name })
       : missingVariable(name, origin, vars);
     const root = rootOf(makeContext(this.cx.catalog, this.cx.limits), term, type, { label: `$${name}` });
     return build(root, planRoot(root), makeFrame(root.cx, Object.values(vars ?? {})));

@@ -1,4 +1,4 @@
 /** The words that need no provider, apart from `Some(x)`. */
 export const BUILT_INS: ReadonlyMap<string, unknown> = new Map(
-  Object.entries({ True: true, False: false, None: null, inf: Infinity, Infinity, nan: NaN, NaN }),
+  Object.entries({ True: true, False: false, None: null, inf: Infinity, Infinity, nan: NaN, NaN, undefined }),
 );

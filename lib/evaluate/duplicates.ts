@@ -1,5 +1,6 @@
 import { clip } from "../diagnostics/wording.js";
 import { settle } from "../dispatch/match/applyChanges.js";
+import { isSpreadMark } from "../dispatch/operations/spread.js";
 import type { Context } from "../dispatch/terms/context.js";
 import { describeTerm } from "../dispatch/terms/describeTerm.js";
 import { actualTerm, keyText, plainTerm } from "../dispatch/terms/known.js";
@@ -51,6 +52,7 @@ export function withoutDuplicates(cx: Context, entries: readonly Entry[], faults
   if (entries.length < 2) return entries;
   const seen = new Set<string | number>();
   const isFirst = ({ key }: Entry): boolean => {
+    if (isSpreadMark(key)) return true;
     const text = keyText(cx, key);
     const identity = text ?? numberOf(cx, key);
     if (seen.has(identity)) {

@@ -4,15 +4,21 @@ import { suggest } from "../diagnostics/suggest.js";
 import { clip, listWords, withArticle } from "../diagnostics/wording.js";
 import type { Entity, Found } from "../dispatch/catalog/Catalog.js";
 import { structOverloads } from "../dispatch/catalog/overload.js";
+import { isSpreadMark } from "../dispatch/operations/spread.js";
 import { callTerm, faultTerm, literalTerm, liveTerm, typedTerm } from "../dispatch/terms/makeTerm.js";
 import { termsOfArguments } from "../dispatch/terms/parts.js";
 import { valuePlan } from "../dispatch/terms/plan.js";
-import { type Arguments, NO_ARGUMENTS, type Term } from "../dispatch/terms/term.js";
+import { type Arguments, type CallTerm, type FunctionTerm, NO_ARGUMENTS, type Term } from "../dispatch/terms/term.js";
 import { shapeOf } from "../types/shapes.js";
 import { BUILT_INS } from "./builtIns.js";
+import { functionTerm } from "./functionTerm.js";
 
 function misused(origin: Origin, message: string, args?: Arguments): Term {
   return faultTerm("type-mismatch", origin, () => ({ message }), termsOfArguments(args));
+}
+
+function functionByName(call: CallTerm): FunctionTerm {
+  return functionTerm(undefined, call, { size: 1, hasInputs: false }, call);
 }
 
 /** What `name` or `name(args)` means if it is no variant; undefined if it means nothing. */
@@ -30,7 +36,7 @@ export function meaningOf(
     case "function":
       return args
         ? callTerm(found.name, found.overloads, undefined, args, origin)
-        : misused(origin, `${name} is a function; call it: ${name}(…)`);
+        : functionByName(callTerm(found.name, found.overloads, undefined, NO_ARGUMENTS, origin));
     case "constant": {
       if (args) return misused(origin, `${name} is a constant, and cannot be called`, args);
       const { kind } = shapeOf(found.type);
@@ -69,7 +75,9 @@ export function meaningOf(
 function builtIn(name: string, args: Arguments | undefined, origin: Origin): Term | undefined {
   if (!args)
     return BUILT_INS.has(name) ? literalTerm(BUILT_INS.get(name), true, origin.node, origin.source) : undefined;
-  return name === "Some" && args.positional.length === 1 && !args.named.length ? args.positional[0] : undefined;
+  return name === "Some" && args.positional.length === 1 && !args.named.length && !isSpreadMark(args.positional[0])
+    ? args.positional[0]
+    : undefined;
 }
 
 /** `Type.member` or `Type.member(args)`; undefined if `owner` is not a class or an enum. `at` is the member's name. */
@@ -88,13 +96,10 @@ export function memberOf(
     const overloads = statics.get(name);
     // A static getter is user code, so a constant is read when the plan runs.
     const callee = args ? overloads : constants.get(name);
-    if (callee) return callTerm(label, callee, liveTerm(owner.definition.class, origin), args ?? NO_ARGUMENTS, origin);
-    if (overloads || constants.has(name))
-      return misused(
-        origin,
-        overloads ? `${label} is a function; call it: ${label}(…)` : `${label} is a constant, and cannot be called`,
-        args,
-      );
+    const receiver = liveTerm(owner.definition.class, origin);
+    if (callee) return callTerm(label, callee, receiver, args ?? NO_ARGUMENTS, origin);
+    if (overloads) return functionByName(callTerm(label, overloads, receiver, NO_ARGUMENTS, origin));
+    if (constants.has(name)) return misused(origin, `${label} is a constant, and cannot be called`, args);
     return unknown(`${owner.name} has no declared ${args ? "static function" : "constant"} ${clip(name)}`, [
       ...statics.keys(),
       ...constants.keys(),

@@ -1,11 +1,9 @@
-import { printPath } from "../../grammar/printPath.js";
-import { clip } from "../diagnostics/wording.js";
-import { applyChange, settle } from "../dispatch/match/applyChanges.js";
-import { mergeChanges } from "../dispatch/match/mergeChanges.js";
+import { settle } from "../dispatch/match/applyChanges.js";
+import { namedArguments, needsTypes } from "../dispatch/match/namedArguments.js";
 import type { Context } from "../dispatch/terms/context.js";
-import { actualTerm, keyText } from "../dispatch/terms/known.js";
-import { fault, literalTerm } from "../dispatch/terms/makeTerm.js";
-import type { Arguments, Change, Container, Entry, Fault, Term, WordTerm } from "../dispatch/terms/term.js";
+import { actualTerm, keyText, valueOf } from "../dispatch/terms/known.js";
+import { fault } from "../dispatch/terms/makeTerm.js";
+import type { Container, Entry, Fault, FaultTerm, Term, WordTerm } from "../dispatch/terms/term.js";
 import { setOwn } from "../types/guards.js";
 import { MARKERS, type Value } from "./value.js";
 
@@ -16,25 +14,13 @@ export function hasPlainKeys(cx: Context, entries: readonly Entry[]): boolean {
 
 /** The Value of a term. What has none is passed to `report`. */
 export function termToValue(cx: Context, root: Term, report: (fault: Fault) => void): Value {
-  const refuse = (change: Change): void =>
-    report(
-      fault("bad-path", change, () => ({
-        message: `without types, ${clip(printPath([change.step]))} can be changed only where the text names it`,
-      })),
-    );
-
-  /** With no signature to consult, a change can reach only an argument that has a name. */
-  function changed({ positional, named, changes }: Arguments): readonly Entry[] {
-    if (!changes.length) return named;
-    const entries = new Map<unknown, Entry>(named.map((entry) => [keyText(cx, entry.key), entry]));
-    for (const [step, change] of changes.flatMap((set) => [...mergeChanges(cx, set, (one) => one.step)])) {
-      const known = entries.get(step);
-      const key = literalTerm(step, false, change.node, change.source);
-      if (!known && (positional.length || !change.value || typeof step !== "string")) refuse(change);
-      else entries.set(step, { key, value: applyChange(cx, known?.value, change) });
-    }
-    return [...entries.values()];
-  }
+  let faults = 0;
+  const refuse = (found: Fault): null => {
+    faults++;
+    report(found);
+    return null;
+  };
+  const hasNone = (term: Term, message: string): null => refuse(fault("unrepresentable", term, () => ({ message })));
 
   function objectOf(entries: readonly Entry[], object: Record<string, Value>): Value {
     for (const { key, value } of entries) setOwn(object, keyText(cx, key) as string, convert(value));
@@ -44,7 +30,7 @@ export function termToValue(cx: Context, root: Term, report: (fault: Fault) => v
   function ofContainer(written: Container): Value {
     const term = settle(cx, written);
     if (term.kind === "fault") return convert(term);
-    term.changes.flat().forEach(refuse);
+    term.changes.flat().map(needsTypes).forEach(refuse);
     if (term.kind === "list") return term.items.map(convert);
     return term.form !== "Map" && hasPlainKeys(cx, term.entries)
       ? objectOf(term.entries, {})
@@ -54,14 +40,14 @@ export function termToValue(cx: Context, root: Term, report: (fault: Fault) => v
   function ofWord({ name, args, meaning }: WordTerm): Value {
     const isBuiltIn = args
       ? name === "Some" && (meaning?.kind !== "call" || meaning.args !== args)
-      : meaning?.kind === "value" && !meaning.live;
+      : meaning?.kind === "value" && !meaning.live && meaning.value !== undefined;
     if (meaning && isBuiltIn) return convert(meaning);
     if (!args) return { $name: name };
     const { positional } = args;
-    return objectOf(
-      changed(args),
-      positional.length ? { $type: name, $args: positional.map(convert) } : { $type: name },
-    );
+    const unplaced: Fault[] = [];
+    const named = namedArguments(cx, args, unplaced);
+    unplaced.forEach(refuse);
+    return objectOf(named, positional.length ? { $type: name, $args: positional.map(convert) } : { $type: name });
   }
 
   function convert(written: Term): Value {
@@ -74,17 +60,25 @@ export function termToValue(cx: Context, root: Term, report: (fault: Fault) => v
         return ofContainer(term);
       case "word":
         return ofWord(term);
+      case "typed":
+        return valueOf(cx, term)?.value as Value;
       case "fault":
-        term.faults.forEach(report);
-        return term.inner ? convert(term.inner) : null;
+        return ofFault(term);
+      case "function":
+        return hasNone(term, "an arrow has no Value, since a Value is plain data");
       default:
-        report(
-          fault("unrepresentable", term, () => ({
-            message: "a method call has no Value: only types can say what it gives",
-          })),
-        );
-        return null;
+        return hasNone(term, "a method call has no Value: only types can say what it gives");
     }
+  }
+
+  function ofFault(term: FaultTerm): Value {
+    const before = faults;
+    term.faults.forEach(refuse);
+    if (term.faults.length) return term.inner ? convert(term.inner) : null;
+    term.loose.forEach(convert);
+    return faults > before
+      ? null
+      : hasNone(term, "this has no Value: only types can say what its names and calls give");
   }
 
   return convert(root);

@@ -49,9 +49,13 @@ export class FileHost implements Host {
     return text;
   }
 
+  folderOf(source: Source | undefined): string {
+    return this.#folders.get(source) ?? this.#folders.get(this.entry) ?? realpathSync(".");
+  }
+
   read(specifier: string, from: Source | undefined): Source {
     const importer = this.#folders.has(from) ? from : this.entry;
-    const folder = this.#folders.get(importer) ?? realpathSync(".");
+    const folder = this.folderOf(from);
     const given = this.#root as string;
     const root = onFile("read", given, () => realpathSync(given));
     const refuse = (): never =>

@@ -54,6 +54,8 @@ export class Registry implements TypeProvider {
   readonly #definitions = new Map<string, Definition>();
   readonly #aliases = new Map<string, string>();
   readonly #classes = new Map<unknown, ClassDraft>();
+  readonly #offered = new Map<string, Definition>();
+  #freeAt: { version: number; definitions: Map<string, Definition> } | undefined;
   readonly #conversions: Conversion[] = [];
   readonly #mentioned = new Set<Type>();
   /** Types that cannot be looked into, or named, until the declarations around them are complete. */
@@ -147,9 +149,18 @@ export class Registry implements TypeProvider {
     return this;
   }
 
+  /** @internal Adds definitions that hold only while nothing declared has the first word of their names, even as an ending. */
+  offer(definitions: readonly Definition[]): void {
+    for (const definition of definitions) this.#offered.set(definition.name, { ...definition, needsFullName: true });
+    this.version++;
+  }
+
   find(name: string): Definition | undefined {
     this.#settle();
-    return this.#definitions.get(this.#aliases.get(name) ?? name);
+    return (
+      this.#definitions.get(this.#aliases.get(name) ?? name) ??
+      (this.#offered.has(name) ? this.#free().get(name) : undefined)
+    );
   }
 
   findByInstance(object: object): ClassDefinition | undefined {
@@ -158,11 +169,23 @@ export class Registry implements TypeProvider {
 
   names(): Iterable<string> {
     this.#settle();
-    return [...this.#definitions.keys(), ...this.#aliases.keys()];
+    return [...this.#definitions.keys(), ...this.#aliases.keys(), ...this.#free().keys()];
   }
 
   conversions(): Iterable<Conversion> {
     return this.#conversions;
+  }
+
+  /** What was offered, and is free. */
+  #free(): ReadonlyMap<string, Definition> {
+    if (!this.#offered.size) return this.#offered;
+    if (this.#freeAt?.version !== this.version) {
+      const names = [...this.#definitions.keys(), ...this.#aliases.keys()];
+      const taken = new Set(names.flatMap((name) => name.split(".").map((_, at, words) => words.slice(at).join("."))));
+      const free = [...this.#offered].filter(([name]) => !taken.has(name) && !taken.has(name.split(".")[0]));
+      this.#freeAt = { version: this.version, definitions: new Map(free) };
+    }
+    return this.#freeAt.definitions;
   }
 
   #claim(name: string, replace: boolean | undefined): void {

@@ -5,13 +5,14 @@ import { NOWHERE } from "../diagnostics/source.js";
 import { describeType, describeValue } from "../dispatch/catalog/describe.js";
 import type { Overload } from "../dispatch/catalog/overload.js";
 import { plainVariantOf, variantNamed } from "../dispatch/catalog/variants.js";
-import { type Place, pathOf, subjectOf } from "../dispatch/explain/place.js";
+import { pathOf, type Place, subjectOf } from "../dispatch/explain/place.js";
 import { chooseMember, fit } from "../dispatch/match/fit.js";
 import { naturalType } from "../dispatch/match/fitContainer.js";
-import { type Context, charge } from "../dispatch/terms/context.js";
+import { charge, type Context } from "../dispatch/terms/context.js";
 import { listTerm, literalTerm, liveTerm, mapTerm, wordTerm } from "../dispatch/terms/makeTerm.js";
 import { isSound } from "../dispatch/terms/plan.js";
 import { type Entry, type Form, NONE, type Term } from "../dispatch/terms/term.js";
+import { meaningOf } from "../evaluate/names.js";
 import { hasPlainKeys } from "../evaluate/termToValue.js";
 import { isObject } from "../types/guards.js";
 import { openClassOf } from "../types/hidesState.js";
@@ -19,8 +20,8 @@ import type { Field, Param } from "../types/param.js";
 import { membersOf, sameType, shapeOf } from "../types/shapes.js";
 import type { Class, EnumType, Type } from "../types/type.js";
 import { Comparison } from "./compare.js";
-import { isSpellable, literal, unrepresentable } from "./leaves.js";
-import { type FieldsView, type View, partsOfValue, stepOfKey, viewOf } from "./view.js";
+import { isSpellable, literal, unrepresentable, writeTextual } from "./leaves.js";
+import { type FieldsView, partsOfValue, stepOfKey, type View, viewOf } from "./view.js";
 import { writeCall } from "./writeCall.js";
 
 /** Options of `print` and `toValue`. */
@@ -131,15 +132,25 @@ export class Writer {
     const { catalog } = this.cx;
     const info =
       typeof value === "function" && value.prototype ? catalog.classOf({ class: value as Class }) : undefined;
+    const byName = typeof value === "function" && !info ? this.#functionByName(value, type) : undefined;
     const isData = typeof value !== "function" && typeof value !== "symbol";
     const asClass =
       info && catalog.lookup(info.name) === info
         ? wordTerm(info.name, undefined, liveTerm(value, NOWHERE), NOWHERE)
         : undefined;
-    const term = this.#variant(type, value) ?? asClass ?? (isData ? this.#literal(value ?? null, type) : undefined);
+    const term =
+      this.#variant(type, value) ?? asClass ?? byName ?? (isData ? this.#literal(value ?? null, type) : undefined);
     const plan = term ? fit(this.cx, term, type)?.plan : undefined;
     if (term && plan?.kind === "value" && Object.is(plan.value, value)) return term;
     return this.#misfit(value, type, place);
+  }
+
+  #functionByName(value: unknown, type: Type): Term | undefined {
+    if (!membersOf(type).some(({ kind }) => kind === "fn")) return undefined;
+    const found = this.cx.catalog
+      .entities()
+      .find((entity) => entity.kind === "function" && entity.overloads.some(({ target }) => target === value));
+    return found && wordTerm(found.name, undefined, meaningOf(found.name, found, undefined, NOWHERE), NOWHERE);
   }
 
   /** A name can hide `inf` and `nan`, but not `+inf` and `+nan`. */
@@ -218,7 +229,8 @@ export class Writer {
       case "leaf":
         return (
           this.#variant(view.type, value) ??
-          (value instanceof Date ? literal(value.toJSON()) : this.#misfit(value, view.type, parent))
+          writeTextual(this.cx, value, view, parent) ??
+          this.#misfit(value, view.type, parent)
         );
     }
   }

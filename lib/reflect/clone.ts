@@ -1,6 +1,6 @@
 import { raise } from "../diagnostics/CtorError.js";
 import { exceed } from "../diagnostics/limits.js";
-import { type Place, ROOT, pathOf } from "../dispatch/explain/place.js";
+import { pathOf, type Place, ROOT } from "../dispatch/explain/place.js";
 import { invoke } from "../dispatch/run/callPolicy.js";
 import type { Context } from "../dispatch/terms/context.js";
 import { copyEntries, copyTypedArray, emptyLike } from "../types/emptyLike.js";
@@ -11,15 +11,16 @@ import type { Type } from "../types/type.js";
 import { Comparison } from "./compare.js";
 import { readArguments, recipesOf } from "./readBack.js";
 import {
-  type FieldsView,
-  type View,
   attempt,
   behaviorOf,
   fieldAt,
+  type FieldsView,
   isBlind,
   itemType,
   partsOfValue,
   readField,
+  textualIn,
+  type View,
   viewOf,
 } from "./view.js";
 
@@ -63,7 +64,8 @@ export function clone(cx: Context, root: unknown, rootType: Type): unknown {
   function start(value: object, view: View, parent: Place): unknown {
     const own = behaviorOf(view);
     if (own?.clone) return attempt("its own clone", parent, () => own.clone?.(value));
-    if (view.kind === "leaf") return value instanceof Date ? emptyLike(value) : value;
+    if (view.kind === "leaf")
+      return value instanceof Date ? emptyLike(value) : (textualIn(view, value)?.copy(value as never) ?? value);
     if (isTypedArray(value)) return copyTypedArray(value);
     if (view.kind === "fields" && view.info && hidesState(value)) return construct(value, view, parent);
     // A subclass of a list, a map or a set that is not declared, and cannot be copied, is shared as any other is.

@@ -1,13 +1,23 @@
 import { printPath } from "../../grammar/printPath.js";
 import { exceed } from "../diagnostics/limits.js";
-import { type Place, pathOf } from "../dispatch/explain/place.js";
+import { pathOf, type Place } from "../dispatch/explain/place.js";
 import type { Context } from "../dispatch/terms/context.js";
 import { isObject, isPlainObject, isTypedArray } from "../types/guards.js";
 import { hidesState } from "../types/hidesState.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
 import { hashOf } from "./hash.js";
-import { type View, attempt, behaviorOf, isBlind, partsOfValue, stepOfKey, undeclaredState, viewOf } from "./view.js";
+import {
+  attempt,
+  behaviorOf,
+  isBlind,
+  partsOfValue,
+  stepOfKey,
+  textualIn,
+  undeclaredState,
+  type View,
+  viewOf,
+} from "./view.js";
 
 /** One place where two values differ. An `added` part has no `before`, and a `removed` one no `after`. */
 export interface Difference {
@@ -84,8 +94,12 @@ export class Comparison {
     if (own?.equals && own === behaviorOf(right))
       return attempt("its own equals", pair, () => own.equals?.(a, b)) ? [] : undefined;
     if (!isObject(a) || !isObject(b) || left.kind !== right.kind) return undefined;
-    if (left.kind === "leaf")
-      return a instanceof Date && b instanceof Date && Object.is(a.getTime(), b.getTime()) ? [] : undefined;
+    if (left.kind === "leaf") {
+      const textual = textualIn(left, a);
+      return textual && textual === textualIn(right, b) && textual.spell(a as never) === textual.spell(b as never)
+        ? []
+        : undefined;
+    }
     if (left.kind === "fields" && right.kind === "fields" && left.fields !== right.fields) return undefined;
     if (classOf(a, left) !== classOf(b, right)) return undefined;
     for (let level: Assumed | undefined = assumed; level; level = level.outer)

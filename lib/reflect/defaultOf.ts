@@ -65,6 +65,8 @@ export function defaultOf(cx: Context, root: Type): unknown {
         return undefined;
       case "date":
         return new Date(0);
+      case "regexp":
+        return new RegExp("");
       case "literal":
         return type.value;
       case "array":

@@ -6,7 +6,7 @@ import type { Context } from "../dispatch/terms/context.js";
 import { isObject } from "../types/guards.js";
 import type { Type } from "../types/type.js";
 import { printScalar } from "./printTerm.js";
-import { attempt, behaviorOf, partsOfValue, viewOf } from "./view.js";
+import { attempt, behaviorOf, partsOfValue, textualIn, viewOf } from "./view.js";
 
 const MOST_VALUES = 200;
 const MOST_LEVELS = 8;
@@ -24,7 +24,8 @@ export function display(cx: Context, root: unknown, rootType: Type): string {
     if (view.kind === "leaf") {
       const variant = plainVariantOf(type, value);
       if (variant) return variant.name;
-      if (value instanceof Date) return printScalar(value.toJSON());
+      const textual = textualIn(view, value);
+      if (textual) return printScalar(textual.spell(value as never));
       return isObject(value) || typeof value === "function"
         ? `<${view.type.kind === "opaque" ? view.type.name : describeValue(cx.catalog, value)}>`
         : printScalar(value);

@@ -2,7 +2,7 @@ import { ROOT } from "../dispatch/explain/place.js";
 import type { Context } from "../dispatch/terms/context.js";
 import { isObject } from "../types/guards.js";
 import type { Type } from "../types/type.js";
-import { type View, attempt, behaviorOf, partsOfValue, viewOf } from "./view.js";
+import { attempt, behaviorOf, partsOfValue, textualIn, type View, viewOf } from "./view.js";
 
 /** Only this many levels count. Equal graphs agree level by level however they share or loop, so this also ends cycles. */
 const LEVELS = 12;
@@ -48,7 +48,10 @@ export function hashOf(cx: Context, root: unknown, rootType: Type): number {
     if (own?.hash) return ofText(String(attempt("its own hash", ROOT, () => own.hash?.(value))));
     if (own?.equals || typeof value === "function" || (isObject(value) && level === LEVELS)) return 0;
     if (!isObject(value)) return ofText(`${typeof value} ${String(value)}`);
-    if (view.kind === "leaf") return value instanceof Date ? ofText(String(value.getTime())) : 0;
+    if (view.kind === "leaf")
+      return ofText(
+        value instanceof Date ? String(value.getTime()) : (textualIn(view, value)?.spell(value as never) ?? ""),
+      );
     const entries = known.get(value) ?? [];
     known.set(value, entries);
     const entry = entries.find((other) => other.level === level && other.type === type);

@@ -1,11 +1,15 @@
+import { NOWHERE } from "../diagnostics/source.js";
 import { conversionsTo } from "../dispatch/catalog/conversionsTo.js";
-import { type Overload, optionsOf, structOverloads } from "../dispatch/catalog/overload.js";
+import { optionsOf, type Overload, structOverloads } from "../dispatch/catalog/overload.js";
 import { instanceScore } from "../dispatch/catalog/subtype.js";
 import { assign } from "../dispatch/match/assign.js";
+import { fit } from "../dispatch/match/fit.js";
 import { inRange } from "../dispatch/match/fitScalar.js";
 import type { Context } from "../dispatch/terms/context.js";
+import { isSound } from "../dispatch/terms/plan.js";
+import { meaningOf } from "../evaluate/names.js";
 import { MARKERS } from "../evaluate/value.js";
-import { type Json, encodeValue } from "../evaluate/valueJson.js";
+import { encodeValue, type Json } from "../evaluate/valueJson.js";
 import { type Field, isOptional } from "../types/param.js";
 import { shapeOf } from "../types/shapes.js";
 import type { EnumType, MapType, NumberType, Shape, StructType, Type } from "../types/type.js";
@@ -120,6 +124,10 @@ export class SchemaBuilder {
         return { type: "string" };
       case "date":
         return { type: "string", pattern: "^[0-9]{4}-[0-9]{2}-[0-9]{2}(T.+)?$" };
+      case "url":
+        return anyOf([{ type: "string", pattern: "^[A-Za-z][A-Za-z0-9+.-]*:" }, ...this.#producers(type)]);
+      case "regexp":
+        return anyOf([{ type: "string" }, ...this.#producers(type)]);
       case "any":
         return {};
       case "void":
@@ -143,7 +151,9 @@ export class SchemaBuilder {
         return this.#enum(type);
       case "instance":
       case "trait":
-        return this.#calls(type);
+        return anyOf(this.#producers(type));
+      case "fn":
+        return anyOf([...this.#functions(type), ...this.#producers(type)]);
       case "classOf": {
         const base = shapeOf(type.base);
         const classes = this.cx.catalog
@@ -203,7 +213,7 @@ export class SchemaBuilder {
   }
 
   /** Every constructor, function and constant whose result is a `type`. */
-  #calls(type: Shape): Schema {
+  #producers(type: Shape): Schema[] {
     const gives = (result: Type): boolean => assign(this.cx, result, type)?.fits === "always";
     const options: Schema[] = [];
     const add = (names: string[], overloads: readonly Overload[]): void => {
@@ -230,7 +240,16 @@ export class SchemaBuilder {
           of,
         );
     }
-    return anyOf(options);
+    return options;
+  }
+
+  /** The declared functions that are a `type` by their bare name. An arrow has no Value. */
+  #functions(type: Shape): Schema[] {
+    const names = this.cx.catalog.entities().flatMap((entity) => {
+      const term = entity.kind === "function" ? meaningOf(entity.name, entity, undefined, NOWHERE) : undefined;
+      return term && isSound(fit(this.cx, term, type)) ? this.#spellings(entity.name) : [];
+    });
+    return names.length ? [object([["$name", oneOfStrings(names)]], ["$name"])] : [];
   }
 
   /** A required parameter is given exactly once: by position or by name. */

@@ -2,9 +2,12 @@
 import { printWord } from "../../grammar/words.js";
 import { raise } from "../diagnostics/CtorError.js";
 import { NOWHERE } from "../diagnostics/source.js";
-import { type Place, pathOf, subjectOf } from "../dispatch/explain/place.js";
-import { literalTerm } from "../dispatch/terms/makeTerm.js";
-import type { Term } from "../dispatch/terms/term.js";
+import { pathOf, type Place, subjectOf } from "../dispatch/explain/place.js";
+import type { Context } from "../dispatch/terms/context.js";
+import { literalTerm, wordTerm } from "../dispatch/terms/makeTerm.js";
+import { NONE, type Term } from "../dispatch/terms/term.js";
+import { meaningOf } from "../evaluate/names.js";
+import { textualIn, type View } from "./view.js";
 
 export function literal(value: unknown): Term {
   return literalTerm(value, !Number.isSafeInteger(value), NOWHERE.node, undefined);
@@ -19,4 +22,17 @@ export function unrepresentable(place: Place, reason: string): never {
 /** Whether a name reads back as itself, both as a word and in a Value. */
 export function isSpellable(name: string): boolean {
   return !name.includes(".") && printWord(name) !== undefined;
+}
+
+/** A date, a URL or a regular expression. Flags have no place in a string, and need the `RegExp` of `declarePlatform`. */
+export function writeTextual({ catalog }: Context, value: object, view: View, place: Place): Term | undefined {
+  const textual = textualIn(view, value);
+  if (!textual) return undefined;
+  if (!(value instanceof RegExp)) return literal(textual.spell(value as never));
+  if (!value.flags) return literal(value.source);
+  const found = catalog.lookup("RegExp");
+  if (!catalog.provider.find("RegExp")?.needsFullName)
+    unrepresentable(place, "its flags need RegExp(…), which declarePlatform declares");
+  const args = { positional: [literal(value.source), literal(value.flags)], named: NONE, changes: NONE };
+  return wordTerm("RegExp", args, meaningOf("RegExp", found, args, NOWHERE), NOWHERE);
 }

@@ -7,7 +7,7 @@ import { describeThrown } from "../diagnostics/wording.js";
 import type { Catalog } from "../dispatch/catalog/Catalog.js";
 import type { ClassInfo } from "../dispatch/catalog/classInfo.js";
 import { variantOf } from "../dispatch/catalog/variants.js";
-import { type Place, pathOf } from "../dispatch/explain/place.js";
+import { pathOf, type Place } from "../dispatch/explain/place.js";
 import { chooseMember } from "../dispatch/match/fit.js";
 import { classOfObject } from "../dispatch/match/fitLive.js";
 import type { Context } from "../dispatch/terms/context.js";
@@ -16,6 +16,7 @@ import { getOwn, isObject, isPlainObject, isTypedArray } from "../types/guards.j
 import type { Field } from "../types/param.js";
 import { membersOf, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
+import { type Textual, textualOf } from "../types/textual.js";
 import type { Behavior, Class, ListType, MapType, Shape, StructType, TupleType, Type, Variant } from "../types/type.js";
 
 export interface FieldsView {
@@ -98,7 +99,9 @@ function hasShape(value: object, type: Shape): boolean {
     case "enum":
       return variantOf(type, value) !== undefined;
     case "date":
-      return value instanceof Date;
+    case "url":
+    case "regexp":
+      return textualOf(type, value) !== undefined;
     case "opaque":
       return type.is(value);
     default:
@@ -149,6 +152,11 @@ export function viewOf(cx: Context, value: unknown, declared: Type): View {
     }
   }
   return { kind: "leaf", type };
+}
+
+/** How a leaf is written, if it is a date, or a declared URL or regular expression. */
+export function textualIn(view: View, value: unknown): Textual | undefined {
+  return textualOf(value instanceof Date ? (t.date as Shape) : view.type, value);
 }
 
 /** A Node `Buffer` is a subclass of `Uint8Array`, so the built-in class is found through its tag. */

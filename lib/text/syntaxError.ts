@@ -1,13 +1,13 @@
 import type { SyntaxFault } from "../../grammar/syntaxFault.js";
 import { restEnd } from "../../grammar/words.js";
 import { raise } from "../diagnostics/CtorError.js";
-import { type Limits, exceed } from "../diagnostics/limits.js";
-import { type Source, positionOf } from "../diagnostics/source.js";
+import { exceed, type Limits } from "../diagnostics/limits.js";
+import { positionOf, type Source } from "../diagnostics/source.js";
 import { quote } from "../diagnostics/wording.js";
+import { javaScriptHint } from "./javaScriptHint.js";
 
 const LOOKALIKES: [RegExp, string, string][] = [
   [/[\u2018-\u201F\u00AB\u00BB]/, "a curly quote", "use straight quotes: \" or '"],
-  [/`/, "a backtick", "use straight quotes: \" or '"],
   [/[\u2010-\u2015\u2212]/, "a typographic dash", "use a plain minus sign: -"],
   [/[\uFF01-\uFF5E]/, "a full-width character", "use its plain form"],
   [/[\u200B-\u200D\u2060]/, "an invisible zero-width character", "delete it"],
@@ -16,10 +16,9 @@ const LOOKALIKES: [RegExp, string, string][] = [
 ];
 
 /** What was probably meant by text that follows a complete document. */
-function afterTheEnd(before: string, character: string): string {
-  if (/\bnew\s+$/.test(before)) return "leave out new";
-  if (character === "=" || /\b(const|var)\s+$/.test(before)) return "to name a value, write: let name = value;";
-  if (character === ";") return 'only let and import end with ";"';
+function afterTheEnd(character: string): string {
+  if (character === "=") return "to name a value, write: let name = value;";
+  if (character === ";") return 'one ";" is enough';
   if (character === "{") return "arguments go in parentheses: Name(field: value)";
   return ",)]}".includes(character)
     ? "a bracket before this may close too early"
@@ -53,14 +52,14 @@ export function raiseSyntaxError(fault: SyntaxFault, source: Source, limits: Lim
     const code = `U+${point.toString(16).toUpperCase().padStart(4, "0")}`;
     fail(`expected ${expected}, but found ${lookalike[1]} (${code})`, start, start + character.length, lookalike[2]);
   }
-  const end = Math.max(restEnd(text, start), start + character.length);
-  const isQuote = "\"'".includes(character);
+  const end = Math.max(restEnd(text, start), start + (text.startsWith("=>", start) ? 2 : character.length));
+  const isQuote = "\"'`".includes(character);
   const message = `expected ${expected}, but found ${isQuote ? "a string" : quote(text.slice(start, end))}`;
+  const hint = javaScriptHint(text, start, expected ?? "");
+  if (hint) fail(message, start, end, hint);
   if (opened !== undefined && ")]};".includes(character))
     fail(`${message}; ${bracket(opened)} is still open`, start, end);
-  if ("+-*/%".includes(character)) fail(message, start, end, "there are no operators; write the value itself");
-  if (expected === "the end of the text")
-    fail(message, start, end, afterTheEnd(text.slice(Math.max(0, start - 20), start), character));
+  if (expected === "the end of the text") fail(message, start, end, afterTheEnd(character));
   if (expected === '";"') fail(message, start, end, 'the let or import before this must end with ";"');
   const startsItem = isQuote || /[\p{ID_Continue}[{$]/u.test(character);
   return fail(

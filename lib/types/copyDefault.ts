@@ -2,6 +2,7 @@ import { copyEntries, copyTypedArray, emptyLike } from "./emptyLike.js";
 import { isObject, isPlainObject, isTypedArray } from "./guards.js";
 import { hidesState, openClassOf } from "./hidesState.js";
 import { partsOf } from "./shapes.js";
+import { TEXTUAL } from "./textual.js";
 import type { OpaqueType, Shape, Type } from "./type.js";
 
 const MOST_TYPES = 10_000;
@@ -23,6 +24,9 @@ function copyDefault(value: unknown, types: readonly Shape[], seen = new Map<obj
   if (!isObject(value) || types.some((type) => isEnumValue(type, value))) return value;
   if (seen.has(value)) return seen.get(value);
   if (isTypedArray(value)) return copyTypedArray(value);
+  const textual = Object.values(TEXTUAL).find((one) => Object.getPrototypeOf(value) === one.class.prototype);
+  if (textual && !(value instanceof Date) && !types.some(({ kind }) => kind === "opaque"))
+    return textual.copy(value as never);
   if (value instanceof DataView) return structuredClone(value);
   const opaque = types.find((type): type is OpaqueType => type.kind === "opaque" && type.is(value));
   if (!Array.isArray(value) && !isPlainObject(value)) {

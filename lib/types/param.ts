@@ -8,7 +8,7 @@ import type { Annotations, Carries, Shape, Type } from "./type.js";
 
 /** Options that parameters and fields share. */
 export interface SlotOptions<T, From = unknown> extends Annotations {
-  /** Stands in for a missing value. An object is copied for each use; a function is called for each use. */
+  /** Stands in for a missing value. An object is copied for each use; a function is called for each use, unless the type is a `t.fn`. */
   readonly default?: T | (() => T);
   /** The value may be left out, and is then `undefined`. */
   readonly optional?: boolean;
@@ -80,7 +80,8 @@ export function makeSlot(
   const type = bounds ? narrow(declared, bounds) : declared;
   if (bounds && type === declared) throw new TypeError(`${name || "a field"} has a range, but holds no numbers`);
   const given = options.default;
-  const isValue = (member: Shape): boolean => member.kind === "classOf" || isEnumValue(member, given);
+  const isValue = (member: Shape): boolean =>
+    member.kind === "classOf" || member.kind === "fn" || isEnumValue(member, given);
   const computed = typeof given === "function" && !membersOf(type).some(isValue);
   const make = computed ? (given as () => unknown) : copierOf(given, type);
   const { doc, attributes, schema, convert, get, readonly, ignored, saved, property } = options;

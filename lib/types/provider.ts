@@ -59,7 +59,10 @@ export interface TypeDefinition {
 }
 
 /** What a name stands for. */
-export type Definition = ClassDefinition | FunctionDefinition | ConstantDefinition | TypeDefinition;
+export type Definition = (ClassDefinition | FunctionDefinition | ConstantDefinition | TypeDefinition) & {
+  /** @internal Text may not shorten its name: `Math.max` is not `max`. */
+  readonly needsFullName?: boolean;
+};
 
 /** Lets a `from` stand where a `to` is expected. */
 export interface Conversion {

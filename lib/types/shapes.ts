@@ -49,6 +49,8 @@ export function partsOf(type: Shape): readonly Type[] {
       return [type.base];
     case "promise":
       return [type.result];
+    case "fn":
+      return [...type.params, type.returns];
     case "instance":
       return type.typeArguments ?? [];
     default:

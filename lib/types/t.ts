@@ -72,6 +72,10 @@ export const t = {
   void: nothing,
   /** A `Date`, written as an ISO 8601 string: a day, or a time with its zone. */
   date: { kind: "date" } as Type<Date>,
+  /** A `URL`, written as a string. */
+  url: { kind: "url" } as Type<URL>,
+  /** A `RegExp`, written as a string that holds its pattern. */
+  regexp: { kind: "regexp" } as Type<RegExp>,
   i8,
   i16,
   i32,
@@ -151,6 +155,12 @@ export const t = {
   }),
   /** The result of an asynchronous function, which `createAsync` awaits. */
   promise: <T>(result: Type<T>): Type<Promise<T>> => ({ kind: "promise", result: part(result, "promise") }),
+  /** A callback: a declared function by its name, an arrow, or a function that a variable or a call gives. */
+  fn: <const L extends readonly Type[], R>(params: L, returns: Type<R>): Type<(...args: InferEach<L>) => R> => ({
+    kind: "fn",
+    params: parts(params, "fn"),
+    returns: part(returns, "fn"),
+  }),
   /** A type that is defined later, or that contains itself. */
   lazy,
 

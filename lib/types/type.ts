@@ -85,6 +85,11 @@ export interface OpaqueType extends Of<"opaque"> {
 export interface PromiseType extends Of<"promise"> {
   readonly result: Type;
 }
+export interface FunctionType extends Of<"fn"> {
+  readonly params: readonly Type[];
+  readonly returns: Type;
+}
+
 export interface LazyType extends Of<"lazy"> {
   readonly resolve: () => Type;
 }
@@ -112,11 +117,14 @@ export type Shape =
   | ClassOfType
   | OpaqueType
   | PromiseType
+  | FunctionType
   | Of<"bool">
   | Of<"string">
   | Of<"any">
   | Of<"void">
-  | Of<"date">;
+  | Of<"date">
+  | Of<"url">
+  | Of<"regexp">;
 
 /** Carries a TypeScript type for the compiler. Nothing is stored. */
 export interface Carries<T> {

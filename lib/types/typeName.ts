@@ -9,6 +9,12 @@ function boundsOf({ min, max }: NumberType): string {
   return min === undefined && max === undefined ? "" : `(${min ?? ""}..${max ?? ""})`;
 }
 
+/** Whether a type's name needs parentheses inside another's. */
+function isLoose(type: Type): boolean {
+  const { kind, name } = shapeOf(type);
+  return !name && (kind === "union" || kind === "fn");
+}
+
 /** A type as signatures show it: `int[]`, `Map<string, Band>`, `Box<int>`. */
 export function typeName(of: Type, className: ClassNamer, depth = 0): string {
   const type = shapeOf(of);
@@ -22,9 +28,7 @@ export function typeName(of: Type, className: ClassNamer, depth = 0): string {
     case "bigint":
       return type.kind + boundsOf(type);
     case "array":
-      return shapeOf(type.item).kind === "union" && !shapeOf(type.item).name
-        ? `(${name(type.item)})[]`
-        : `${name(type.item)}[]`;
+      return isLoose(type.item) ? `(${name(type.item)})[]` : `${name(type.item)}[]`;
     case "set":
       return generic("Set", [type.item]);
     case "typedArray":
@@ -41,7 +45,9 @@ export function typeName(of: Type, className: ClassNamer, depth = 0): string {
         .map((field) => `${field.name}${field.optional ? "?" : ""}: ${name(field.type)}`)
         .join(", ")})`;
     case "union":
-      return type.members.map(name).join(" | ");
+      return type.members
+        .map((member) => (shapeOf(member).kind === "fn" && isLoose(member) ? `(${name(member)})` : name(member)))
+        .join(" | ");
     case "literal":
       return typeof type.value === "string" ? printString(type.value) : String(type.value);
     case "instance":
@@ -52,6 +58,8 @@ export function typeName(of: Type, className: ClassNamer, depth = 0): string {
       return generic("Class", [type.base]);
     case "promise":
       return generic("Promise", [type.result]);
+    case "fn":
+      return `(${type.params.map(name).join(", ")}) => ${shapeOf(type.returns).kind === "void" ? "void" : name(type.returns)}`;
     default:
       return type.kind;
   }

@@ -44,7 +44,6 @@ describe("Evaluator.create", () => {
     ["Momentum.FAST.secret()", "unknown-name: Momentum has no declared method secret", "secret"],
     ["signal().secret()", "unknown-name: Momentum has no declared method secret"],
     ["signal().tick(nope)", "unknown-name: nope is not a known name"],
-    ["Band(1, 2).low", "unknown-name: low cannot be read from a value; text can only call declared methods, as in .low()"],
     ["'a'.trim()", 'unknown-name: the string "a" has no declared method trim'],
     ["Band(1).width()", "unknown-name: Band has no declared method width"],
     ["process.exit(1)", "unknown-name: process.exit is not a known name"],

@@ -3,11 +3,11 @@ import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { DIST } from "../support/build.js";
 
-const ENTRIES = { ctorlang: "lib", "ctorlang/node": "lib/node", "ctorlang/derive": "lib/derive" };
+const ENTRIES = { ctorlang: "lib/index", "ctorlang/node": "lib/node/index", "ctorlang/derive": "lib/derive/index", "ctorlang/grammar": "lib/text/grammar" };
 
 /** Each export's declaration, then those of the types that they use without exporting, and the exports that lack a doc comment. */
 export function publicApi() {
-  const files = Object.values(ENTRIES).map((folder) => fileURLToPath(new URL(`${folder}/index.d.ts`, DIST)));
+  const files = Object.values(ENTRIES).map((file) => fileURLToPath(new URL(`${file}.d.ts`, DIST)));
   const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, types: [] });
   const checker = program.getTypeChecker();
   const printer = ts.createPrinter({ removeComments: true });

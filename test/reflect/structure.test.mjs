@@ -175,7 +175,7 @@ describe("display", () => {
   it("shows any value on one line", () => {
     expect(reflector.display(seed())).to.equal("Sample(source: Momentum(ma: SMA, windows: [200, 50, 20], weights: [0.2, 0.3, 0.5]), seconds: 900)");
     expect(reflector.display([ring(1), { "a b": new Map([[1, {}]]) }, /a/, new Date(0), undefined])).to.equal(
-      '[Node(value: 1, next: …), { "a b": { 1: {} } }, <an instance of a class that is not declared>, "1970-01-01T00:00:00.000Z", undefined]',
+      '[Node(value: 1, next: …), { "a b": { 1: {} } }, <a RegExp>, "1970-01-01T00:00:00.000Z", undefined]',
     );
     expect(reflector.display([{ kind: "Point" }, Math], { as: t.tuple([Shape, t.opaque("Lib", (value) => value === Math)]) })).to.equal("[Point, <Lib>]");
     expect(reflector.display([doubled(60), Array(1e5).fill(1)]).length).to.be.below(2000);

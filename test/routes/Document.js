@@ -1,20 +1,8 @@
 // A generated document that is meant to be well typed. Each piece is written for the type that is expected of it.
 import { t } from "ctorlang";
+import { writeCallback, writeOperation, writeRead } from "./operations.js";
+import { joined, labelled, pathsAt, piece } from "./piece.js";
 import { liveValue } from "./variables.js";
-
-/** A stretch of text, with the key paths that a change can take into it, and the numbers of its marks in written order. */
-export function piece(text, parts = [], paths = []) {
-  return { text, paths, marks: parts.flatMap(({ marks }) => marks) };
-}
-
-const joined = (parts) => parts.map(({ text }) => text).join(", ");
-const labelled = (name, part) => ({ ...part, text: `${name}: ${part.text}` });
-
-/** The path `step`, and those that go on through `part`. */
-function pathsAt(step, type, part) {
-  const below = (part?.paths ?? []).map((inner) => ({ ...inner, path: step + (inner.path.startsWith("[") ? "" : ".") + inner.path }));
-  return [{ path: step, type }, ...below];
-}
 
 const LITERALS = {
   int: (type) => (type.max === undefined ? ["1", "20", "300"] : ["1", "20"]),
@@ -32,6 +20,8 @@ export class Document {
   /** The names of the features that the text uses. */
   features = new Set();
   lets = [];
+  /** Whether the piece being written is inside an arrow, whose int parameter is `x`. */
+  isInArrow = false;
   #marks = 0;
   /** How many more chances to plant a fault are passed over. */
   #untilFault;
@@ -46,7 +36,8 @@ export class Document {
   /** Writes a whole document. */
   write() {
     const { random, world } = this;
-    const roots = random.some(1, 3, () => this.call(random.pick([...world.classes, ...world.functions]), 3));
+    const first = !this.isPlain && random.chance(25) ? [this.#let(this.call(random.pick(world.classes), 2))] : [];
+    const roots = [...first, ...random.some(1, 3, () => this.call(random.pick([...world.classes, ...world.functions]), 3))];
     const body = this.#list("[", roots, "]", () => t.any);
     if (!this.isPlain && random.chance(20)) {
       this.features.add("overrides");
@@ -82,10 +73,15 @@ export class Document {
   expression(type, depth) {
     const { random } = this;
     if (random.chance(30) && this.isFaultDue()) return piece(random.pick(["nosuch", "[nosuch(1)]", "{ k: 1, k: 2 }", "markInt(0, 1, 2)"]));
+    if (this.isInArrow && type === t.int && random.chance(40)) return piece("x");
     if (depth > 0 && random.chance(22)) return this.mark(type, depth);
     if (!this.isPlain) {
+      const read = random.chance(15) ? writeRead(this, type) : undefined;
+      if (read) return read;
       if (random.chance(14)) return this.variable(type);
       if (random.chance(22)) return this.reference(type, depth);
+      const operation = depth > 0 && random.chance(25) ? writeOperation(this, type, depth) : undefined;
+      if (operation) return operation;
     }
     const written = this.written(type, depth);
     return !this.isPlain && depth > 0 && random.chance(12) ? this.changed(written, depth) : written;
@@ -104,6 +100,13 @@ export class Document {
     return piece(`$${name}`);
   }
 
+  /** The use of a new `let` whose parts later pieces may read. */
+  #let(value) {
+    const name = `l${this.lets.length}`;
+    this.lets.push({ name, type: t.any, value });
+    return piece(name, [value], value.paths);
+  }
+
   /** A use of a `let`, new or not. A list of ints also stands for one of floats, or for a set. */
   reference(type, depth) {
     const { random } = this;
@@ -112,7 +115,10 @@ export class Document {
     let binding = known.length && random.chance(75) ? random.pick(known) : undefined;
     if (binding) this.features.add("let used twice");
     else {
+      const { isInArrow } = this;
+      this.isInArrow = false;
       const value = this.expression(type, depth);
+      this.isInArrow = isInArrow;
       binding = { name: `l${this.lets.length}`, type, value };
       this.lets.push(binding);
     }
@@ -189,6 +195,8 @@ export class Document {
           "]",
           () => type.item,
         );
+      case "fn":
+        return writeCallback(this, type, depth);
       case "set":
         return piece("[4, 5]");
       case "tuple":
@@ -224,7 +232,9 @@ export class Document {
 
   call({ name, overloads }, depth) {
     if (overloads.length > 1) this.features.add("overloads").add("choice");
-    const call = this.#called(name, this.random.pick(overloads).slots, depth);
+    const isNew = name.startsWith("C") && this.random.chance(10);
+    if (isNew) this.features.add("new");
+    const call = this.#called(isNew ? `new ${name}` : name, this.random.pick(overloads).slots, depth);
     const isFaulty = this.random.chance(20) && this.isFaultDue();
     return isFaulty ? piece(call.text.replace(/\(\)$/, "(nosuch: 1)").replace(/(?<!nosuch: 1)\)$/, ", nosuch: 1)")) : call;
   }
@@ -240,6 +250,10 @@ export class Document {
   #called(name, slots, depth, style) {
     const { positional, named, paths } = this.arguments(slots, (type) => this.expression(type, depth - 1), style);
     const parts = [...positional, ...named.map((entry) => labelled(...entry))];
+    if (name && !this.isPlain && positional.length && this.random.chance(6)) {
+      this.features.add("spread arguments");
+      parts[0] = { ...parts[0], text: `...[${parts[0].text}]` };
+    }
     return piece(`${name}(${joined(parts)})`, parts, paths);
   }
 
@@ -259,7 +273,8 @@ export class Document {
       const part = isLeftOut ? undefined : isUndefined ? this.variable(t.void) : write(type);
       if (part && isPositional) given.positional.push(part);
       else if (part) given.named.push([slot.name, part]);
-      if (!/^\d/.test(slot.name)) given.paths.push(...pathsAt(slot.name, slot.type, part));
+      if (!/^\d/.test(slot.name))
+        given.paths.push(...pathsAt(slot.name, slot.type, part).map((path) => (slot.computed ? { ...path, isComputed: true } : path)));
     };
     slots.forEach((slot, index) => {
       if (slot.rest) {

@@ -35,6 +35,8 @@ export class World {
     for (const [name, type] of Object.entries(this.marks))
       this.registry.function(name, [param("id", t.int), param("value", type)], type, (id, value) => this.#logged(value, `mark ${id}`));
     this.registry.function("nothing", [], t.any, () => this.#logged(undefined, "nothing"));
+    this.registry.function("boxed", [param("value", t.int)], t.any, (value) => this.#logged({ list: [value] }, "boxed"));
+    this.registry.function("identity", [param("x", t.any)], t.any, (x) => x);
     this.evaluator = new Evaluator(this.registry);
     this.reflector = new Reflector(this.registry);
   }
@@ -60,6 +62,7 @@ export class World {
       () => t.optional(inner()),
       () => t.union([inner(), inner()]),
       () => this.#struct(depth - 1),
+      () => t.fn([t.int], inner()),
       () => this.named,
       () => this.variants,
       () => (this.classes.length ? Part : t.int),

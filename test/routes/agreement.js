@@ -7,8 +7,22 @@ import { World } from "./World.js";
 
 const DOCUMENTS_PER_WORLD = 25;
 
+function resultOf(callback, argument) {
+  try {
+    return callback(argument);
+  } catch (error) {
+    if (error instanceof CtorError) return "refused";
+    throw error;
+  }
+}
+
 /** A graph as text, in which an object that is met again is only its number. */
 function spell(value, seen) {
+  if (typeof value === "function" && !seen.has(value)) {
+    seen.set(value, seen.size);
+    return `a function that gives ${[1, 2].map((argument) => spell(resultOf(value, argument), seen))}`;
+  }
+  if (typeof value === "function") return `#${seen.get(value)}`;
   if (typeof value !== "object" || value === null) return `${typeof value} ${String(value)}`;
   if (seen.has(value)) return `#${seen.get(value)}`;
   seen.set(value, seen.size);
@@ -22,8 +36,10 @@ async function outcomeOf({ log }, { vars }, build) {
   try {
     const result = await build();
     const seen = new Map();
+    const built = [...log];
     spell(vars, seen);
-    return { calls: log.map((entry) => spell(entry, seen)), result: spell(result, seen), labels: log.map(([label]) => label) };
+    const outcome = { calls: built.map((entry) => spell(entry, seen)), result: spell(result, seen), labels: built.map(([label]) => label) };
+    return { ...outcome, inCallbacks: log.slice(built.length).map(([label]) => label) };
   } catch (error) {
     if (!(error instanceof CtorError)) throw error;
     return { error, labels: log.map(([label]) => label) };
@@ -73,7 +89,9 @@ async function checkDocument(world, document) {
   }
   if (created.error) return features.has("planted fault") && faults.length ? ["planted fault"] : [];
   const ran = created.labels.filter((label) => label.startsWith("mark ")).map((label) => Number(label.slice(5)));
-  if (!isChanged) deepStrictEqual(ran, marks, "the calls did not each run once, in written order");
+  // A read builds a part of a `let` early, and an arrow builds the `let`s that it uses.
+  if (features.has("read of an argument") || features.has("arrow")) ok(isChanged || new Set(ran).size === ran.length, "a call ran twice");
+  else if (!isChanged) deepStrictEqual(ran, marks, "the calls did not each run once, in written order");
   return ["built", ...reached, ...[...features].filter((feature) => feature !== "planted fault")];
 }
 

@@ -44,6 +44,8 @@ export function liveValue(world, random, type) {
       const { name, struct } = random.pick([...type.variants.values()]);
       return struct ? [{ kind: name, ...fields(struct) }, t.any] : [name, t.string];
     }
+    case "fn":
+      return [() => "given", t.any];
     case "trait":
       return liveValue(world, random, random.pick(world.classes).type);
     case "instance":

@@ -1,12 +1,15 @@
-// The files in format1/ are as users saved them. They must open in every later release, so they never change.
-import { readFileSync } from "node:fs";
-import { Evaluator, decodeValue } from "ctorlang";
+// The files in format1/ and format2/ are as users saved them. They must open in every later release, so they never change.
+import { createHash } from "node:crypto";
+import { readFileSync, realpathSync } from "node:fs";
+import { dirname } from "node:path";
+import { fileURLToPath } from "node:url";
+import { Evaluator, Registry, chain, declarePlatform, decodeValue, encodeValue, parse, parseValue, t } from "ctorlang";
 import { load } from "ctorlang/node";
 import { same } from "../support/faults.js";
 import { Job } from "./format1/library.js";
 import registry from "./format1/registry.js";
 
-describe("what was stored in format 1", () => {
+describe("what was stored", () => {
   const evaluator = new Evaluator(registry);
   const job = new Job(
     'a "b"',
@@ -22,6 +25,33 @@ describe("what was stored in format 1", () => {
   );
   const file = (name) => new URL(`format1/${name}`, import.meta.url);
 
-  it("opens as a .ctor file, with a derived registry", () => same(load(file("job.ctor"), evaluator), job));
+  it("opens as a .ctor file of format 1, with a derived registry", () => same(load(file("job.ctor"), evaluator), job));
+  it("opens as a .ctor file of format 2", () => {
+    const as = t.tuple([t.instance(Job), t.any, t.fn([t.int], t.int), t.string]);
+    const url = new URL("format2/job.ctor", import.meta.url);
+    const [built, parts, atLeast, folder] = load(url, new Evaluator(chain(registry, declarePlatform(new Registry()))), { as });
+    same([built, parts, atLeast(1), folder], [job, [2n ** 53n + 1n, "b", 1, undefined], 60, dirname(realpathSync(fileURLToPath(url)))]);
+  });
+
+  // Each row has a text, and the hash of the AST and the Value that the release of format 1 gave it.
+  it("reads each text of format 1 as it was read", () => {
+    const spell = (value) => JSON.stringify(encodeValue(value));
+    for (const line of readFileSync(new URL("format1-readings.jsonl", import.meta.url), "utf8")
+      .trim()
+      .split("\n")) {
+      const { text, ast, value } = JSON.parse(line);
+      same(
+        [
+          createHash("sha1")
+            .update(spell(parse(text)))
+            .digest("hex"),
+          spell(parseValue(text)),
+        ],
+        [ast, JSON.stringify(value)],
+        text,
+      );
+    }
+  });
+
   it("opens as a Value in JSON", () => same(evaluator.fromValue(decodeValue(JSON.parse(readFileSync(file("job.json"), "utf8")))), job));
 });

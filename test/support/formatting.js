@@ -10,9 +10,10 @@ function spellings(text) {
   let [rest, from] = ["", 0];
   visit(parse(text), {
     enter({ kind, start, end }) {
-      if (!["string", "int", "float", "bigint", "name", "variable", "path"].includes(kind)) return;
+      if (!["string", "int", "float", "bigint", "name", "variable", "path", "template"].includes(kind)) return true;
       literals.push(text.slice(start, end).replace(/\r\n?/g, "\n"));
       [rest, from] = [`${rest}${text.slice(from, start)} `, end];
+      return false;
     },
   });
   const comments = (rest + text.slice(from)).replace(/\r\n?/g, "\n").match(/\/\*[^]*?\*\/|(\/\/|#).*/g) ?? [];

@@ -73,6 +73,8 @@ const word = pick(
   "r#a-b",
   "let",
   "with",
+  "x",
+  "undefined",
 );
 const path = fc
   .tuple(label, fc.array(pick(".a", ".low", ".ma", ".windows", "[0]", "[1]", '["a b"]', "::Circle", ".port"), { maxLength: 2 }))
@@ -83,6 +85,8 @@ const named = (value) =>
     pick(": ", "="),
     value,
   );
+
+const operator = pick(" + ", " - ", "*", " / ", " ?? ", " ** ");
 
 const { expression } = fc.letrec((tie) => {
   const inner = tie("expression");
@@ -110,6 +114,16 @@ const { expression } = fc.letrec((tie) => {
         "}",
       ),
       spaced(inner, " .", pick("tick", "faster", "constructor"), args),
+      spaced("(", inner, operator, inner, ")"),
+      spaced(inner, operator, inner, operator, inner),
+      spaced(pick("- ", "+ "), inner),
+      spaced("new ", callee, args),
+      spaced("`a${", inner, "}\\`\n`"),
+      spaced("(", inner, pick(").a", ",).length", ")[0]", ')[ /* i */ "low"]', ").windows")),
+      items(fc.oneof(inner, spaced("...", inner)), "[", "]"),
+      items(fc.oneof(spaced("a : ", inner), spaced("...", inner)), "{", "}"),
+      spaced(callee, items(spaced("...", inner), "(", ")", 2)),
+      spaced("curve(", fc.oneof(fc.constant("x"), items(pick("x", "first"), "(", ")", 2)), "=>", "(", inner, ")", ")"),
       spaced(inner, " with", items(spaced(path, pick(" : ", "="), inner), "(", ")", 2)),
     ),
   };
@@ -118,5 +132,8 @@ const { expression } = fc.letrec((tie) => {
 const binding = (name) => fc.option(spaced("let ", name, "=", expression, ";", ""), { nil: "", freq: 2 });
 const imports = fc.oneof({ weight: 15, arbitrary: fc.constant("") }, spaced("import ", "other ", "from ", '"./other.ctor"', ";", ""));
 
-export const documents = fc.tuple(gap, imports, binding("first"), binding("second"), expression, gap).map((parts) => parts.join(""));
+const anyDocuments = fc.tuple(gap, imports, binding("first"), binding("second"), expression, gap, pick("", "", ";")).map((parts) => parts.join(""));
+
+/** `**` refuses a sign before it, which the pieces cannot know of. */
+export const documents = anyDocuments.filter((text) => !text.includes("**") || !/[-+]/.test(text));
 export const paths = path;

@@ -182,7 +182,7 @@ describe("types", () => {
       "a Set",
       "a Date",
       "a Promise",
-      "an instance of a class that is not declared",
+      "a RegExp",
       "a function",
       "1n",
       "undefined",

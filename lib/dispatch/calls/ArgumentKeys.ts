@@ -45,6 +45,7 @@ export class ArgumentKeys {
   readonly #isOpaque: boolean;
   readonly #readsNumbers: boolean;
   readonly #readsDigits: boolean;
+  readonly #readsText: boolean;
   readonly #readsContents: boolean;
   readonly #readsIdentity: boolean;
   readonly #hasEnums: boolean;
@@ -71,6 +72,7 @@ export class ArgumentKeys {
     this.#isOpaque = has("opaque");
     this.#readsNumbers = has("int") || has("float") || has("bigint");
     this.#readsDigits = this.#readsNumbers || has("date");
+    this.#readsText = has("url") || has("regexp");
     this.#readsContents = has("contents");
     this.#readsIdentity = has("identity");
     this.#hasEnums = has("enum");
@@ -130,6 +132,7 @@ export class ArgumentKeys {
   }
 
   #ofString(text: string): number {
+    if (this.#readsText) return UNKEYED;
     if (this.#wordLengths & (1 << text.length) && this.#words.has(text)) return this.#intern(text);
     if (this.#hasEnums && this.#lowerWords.has(text.toLowerCase())) return UNKEYED;
     if (!this.#readsDigits || text.length === 0 || text.charCodeAt(0) > DIGIT_NINE) return STRING;

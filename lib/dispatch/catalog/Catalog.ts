@@ -66,7 +66,9 @@ export class Catalog {
     const exact = this.provider.find(name);
     const longer = exact ? undefined : this.#endingsIndex().get(name);
     if (!exact && !longer) return undefined;
-    const definitions = longer?.flatMap((full) => this.provider.find(full) ?? []) ?? [exact as Definition];
+    const definitions = exact
+      ? [exact]
+      : (longer ?? []).flatMap((full) => this.provider.find(full) ?? []).filter((one) => !one.needsFullName);
     const names = [...new Set(definitions.map((definition) => definition.name))].sort();
     if (!names.length) return undefined;
     const found: Found = names.length > 1 ? { kind: "ambiguous", names } : this.#entity(definitions[0]);

@@ -3,6 +3,7 @@ import { clip, count, listWords, quote, withArticle } from "../../diagnostics/wo
 import { isObject, isPlainObject, isTypedArray } from "../../types/guards.js";
 import type { Param } from "../../types/param.js";
 import { membersOf } from "../../types/shapes.js";
+import { type Textual, TEXTUAL } from "../../types/textual.js";
 import type { Class, NumberType, Shape, Type } from "../../types/type.js";
 import type { Catalog } from "./Catalog.js";
 import type { Overload } from "./overload.js";
@@ -29,7 +30,11 @@ function describeShape(catalog: Catalog, type: Shape): string {
     case "literal":
       return name;
     case "date":
-      return 'a date such as "2024-03-01" or "2024-03-01T09:30Z"';
+    case "url":
+    case "regexp":
+      return (TEXTUAL[type.kind] as Textual).noun;
+    case "fn":
+      return type.name ? withArticle(name) : `a function ${name}`;
     case "array":
     case "set":
     case "typedArray":
@@ -66,21 +71,9 @@ export function describeValue(catalog: Catalog, value: unknown): string {
   const name = catalog.classAt(Object.getPrototypeOf(value))?.name;
   if (name) return withArticle(name);
   if (Array.isArray(value) || isTypedArray(value)) return `a list of ${count(value.length, "item")}`;
-  const builtIn =
-    value instanceof Map
-      ? "Map"
-      : value instanceof Set
-        ? "Set"
-        : value instanceof Date
-          ? "Date"
-          : value instanceof Promise
-            ? "Promise"
-            : undefined;
-  return builtIn
-    ? `a ${builtIn}`
-    : isPlainObject(value)
-      ? "a plain object"
-      : "an instance of a class that is not declared";
+  const builtIn = Object.entries({ Map, Set, Date, Promise, URL, RegExp }).find(([, of]) => value instanceof of);
+  if (builtIn) return `a ${builtIn[0]}`;
+  return isPlainObject(value) ? "a plain object" : "an instance of a class that is not declared";
 }
 
 export function describeParam(catalog: Catalog, slot: Param): string {

@@ -6,6 +6,7 @@ import type { Origin } from "../../diagnostics/source.js";
 import { clip } from "../../diagnostics/wording.js";
 import { isObject } from "../../types/guards.js";
 import { t } from "../../types/t.js";
+import type { Type } from "../../types/type.js";
 import { describeSignature } from "../catalog/describe.js";
 import { fit } from "../match/fit.js";
 import { flagsWithoutType } from "../match/flagsWithoutType.js";
@@ -13,12 +14,12 @@ import { resolve } from "../match/resolve.js";
 import type { Context } from "../terms/context.js";
 import { fault } from "../terms/makeTerm.js";
 import { BROKEN, isSound } from "../terms/plan.js";
-import { type Fault, NONE, type WordTerm } from "../terms/term.js";
+import { type Fault, NONE, type Term, type WordTerm } from "../terms/term.js";
 import { ambiguity, describeStray, missingArgument, nothingToCall } from "./callFaults.js";
 import { dataFaults } from "./dataFaults.js";
-import { type CallReading, type Reading, type Site, Visits, readSite } from "./expectations.js";
+import { type CallReading, type Reading, readSite, type Site, siteOf, Visits } from "./expectations.js";
 import { mismatch, unknownWord } from "./mismatch.js";
-import { type Owner, type Place, ownerOf, pathOf } from "./place.js";
+import { type Owner, ownerOf, pathOf, type Place, ROOT } from "./place.js";
 
 const ABOUT_ARGUMENTS = ["type-mismatch", "missing-argument", "unknown-argument"];
 const MOST_OVERLOADS_SHOWN = 8;
@@ -35,6 +36,8 @@ export class Explainer {
   /** A call gets one `no-overload`, however many of its arguments are wrong. */
   readonly #reportedCalls = new Set<Owner>();
   readonly #visits = new Visits();
+  readonly #copies = new Map<unknown, number>();
+  #isUnused = false;
 
   constructor(readonly cx: Context) {}
 
@@ -48,7 +51,7 @@ export class Explainer {
     if (this.#isFull) return;
     const found = type && fit(cx, term, type);
     if (type ? isSound(found) : !flagsWithoutType(cx, term)) return;
-    if (this.#visits.isRepeat(site)) {
+    if (this.#visits.isRepeat(site) || this.#isWornOut(term)) {
       this.#faults++;
       return;
     }
@@ -57,20 +60,40 @@ export class Explainer {
         fault("limit", at, () => ({ message: limitMessage("depth", cx.limits) })),
         place,
       );
+    // A list that is of the wrong kind is not entered, though it may hold other faults.
+    if (this.#isUnused && type) this.explain({ ...site, type: undefined });
     const before = this.#faults;
     const reading = readSite(cx, site);
     // The arguments of a call that is sound in itself are not why its result does not fit.
     const isResult = term.kind === "call" && reading.as !== "alias";
     if (!isResult || resolve(cx, term).flags & BROKEN) this.#explainReading(site, reading);
+    if (this.#isUnused) return;
+    if (term.kind === "function" && !term.parameters && found)
+      this.report(mismatch(cx, term, type as Type, place, at), place);
     if (type && !found && (isResult || this.#faults === before))
       this.report(mismatch(cx, term, type, place, at), place);
+  }
+
+  /** Templates of templates can make a million copies of one call, and the first hundred show its faults. */
+  #isWornOut({ kind, node }: Term): boolean {
+    if (kind !== "call") return false;
+    const copies = (this.#copies.get(node) ?? 0) + 1;
+    this.#copies.set(node, copies);
+    return copies > this.cx.limits.diagnostics + 1;
+  }
+
+  /** Reports the faults of a term that is not built, except arguments that are missing or do not fit: it may be a template. */
+  explainUnused(term: Term): void {
+    this.#isUnused = true;
+    this.explain(siteOf(term, undefined, ROOT));
+    this.#isUnused = false;
   }
 
   #explainReading({ term, type, place }: Site, reading: Reading): void {
     const { cx } = this;
     let faults: readonly (Fault | undefined)[] = NONE;
     if (reading.as === "fault") faults = reading.faults;
-    else if (reading.as === "call") faults = [ambiguity(cx, reading, term)];
+    else if (reading.as === "call" && !this.#isUnused) faults = [ambiguity(cx, reading, term)];
     else if (reading.as === "data" && reading.type) faults = dataFaults(cx, reading.container, reading.type, place);
     else if (reading.as === "unknown")
       faults = [term.kind === "call" ? nothingToCall(cx, term) : unknownWord(cx, term as WordTerm, type, place)];
@@ -78,7 +101,8 @@ export class Explainer {
     const meant = reading.as === "call" ? this.#reportStrays(reading, place) : NONE;
     for (const part of reading.parts) {
       if (part.term) this.explain(part);
-      else if (!meant.includes(part.slot.name)) this.report(missingArgument(cx, part, term), part.place);
+      else if (!this.#isUnused && !meant.includes(part.slot.name))
+        this.report(missingArgument(cx, part, term), part.place);
     }
   }
 
@@ -87,10 +111,11 @@ export class Explainer {
     const place = { parent, owner: reading.owner };
     return reading.bound.strays.slice(0, this.cx.limits.diagnostics + 1).flatMap((stray) => {
       const described = describeStray(stray, reading, place);
-      this.report(
-        fault(stray.code, stray.origin, () => described),
-        { ...place, step: stray.name },
-      );
+      if (!this.#isUnused || !reading.owner.others.length)
+        this.report(
+          fault(stray.code, stray.origin, () => described),
+          { ...place, step: stray.name },
+        );
       return described.suggestions;
     });
   }

@@ -46,6 +46,11 @@ export function nothingToCall(cx: Context, term: CallTerm): Fault | undefined {
   return fault("unknown-name", callee, () => ({
     message: `${info?.name ?? describeTerm(cx, receiver)} has no declared method ${clip(label)}`,
     suggestions: suggest(label, info?.methods.keys() ?? []),
+    notes: info
+      ? []
+      : [
+          "strings, numbers and lists have no methods; write the result itself, use a template or a spread, or declare a function",
+        ],
   }));
 }
 

@@ -1,21 +1,23 @@
 // The one walk that says which type is expected at each term. It follows what fits and, where nothing does, what
 // comes closest.
 import type { Origin } from "../../diagnostics/source.js";
-import { type Param, isOptional } from "../../types/param.js";
+import { isOptional, type Param } from "../../types/param.js";
 import { membersOf, shapeOf } from "../../types/shapes.js";
 import { t } from "../../types/t.js";
 import type { ListType, MapType, Shape, Type } from "../../types/type.js";
 import { contextualOverloads, variantNamed } from "../catalog/variants.js";
 import { settle } from "../match/applyChanges.js";
-import { type BoundArguments, type Caller, bind } from "../match/bind.js";
+import { bind, type BoundArguments, type Caller } from "../match/bind.js";
 import { chooseMember, fit } from "../match/fit.js";
 import { type Construction, constructionOf, naturalType } from "../match/fitContainer.js";
+import { instanceOf } from "../match/fitFunction.js";
+import { outlineFor } from "../match/fitPending.js";
 import { presenceOf } from "../match/fitSlot.js";
 import { certainArguments } from "../match/flagsWithoutType.js";
 import { type Choice, rank } from "../match/rank.js";
 import { overloadsOf } from "../match/resolve.js";
 import type { Context } from "../terms/context.js";
-import { keyValue, liveContents, reduce, valueOf } from "../terms/known.js";
+import { keyValue, liveContents, reduce, spareOf, valueOf } from "../terms/known.js";
 import { fault } from "../terms/makeTerm.js";
 import {
   type Arguments,
@@ -23,13 +25,15 @@ import {
   type Container,
   type Fault,
   type FaultTerm,
-  NONE,
+  type FunctionTerm,
   NO_ARGUMENTS,
+  NONE,
+  type OperationTerm,
   type Term,
   type WordTerm,
 } from "../terms/term.js";
 import { closestOverload } from "./closestOverload.js";
-import type { Owner, Place } from "./place.js";
+import { ARROW_RESULT, type Owner, type Place } from "./place.js";
 
 /** A term at its place. */
 export interface Site {
@@ -64,6 +68,7 @@ export type Reading = { readonly parts: readonly (Site | Gap)[] } &
 
 export interface CallReading {
   readonly as: "call";
+  readonly caller: Caller;
   readonly owner: Owner;
   readonly choice: Choice | undefined;
   readonly args: Arguments;
@@ -90,7 +95,13 @@ export function readSite(cx: Context, site: Site): Reading {
     case "ref":
       return alias(site, term.target);
     case "operation":
-      return alias(site, reduce(cx, term));
+      return readOperation(cx, site, term);
+    case "pending": {
+      const outline = type && outlineFor(cx, term, type);
+      return outline ? alias(site, outline) : { as: "leaf", parts: untyped(term.parts, place) };
+    }
+    case "function":
+      return readFunction(cx, site, term);
     case "fault":
       return readFault(site, term);
     case "word":
@@ -108,6 +119,22 @@ export function readSite(cx: Context, site: Site): Reading {
       return term.kind === "call" ? readCallTerm(cx, term, place) : LEAF;
     }
   }
+}
+
+function readOperation(cx: Context, site: Site, term: OperationTerm): Reading {
+  const spare = spareOf(cx, term);
+  const result = { ...site, term: reduce(cx, term) };
+  return { as: "alias", parts: spare ? [result, siteOf(spare, site.type, site.place)] : [result] };
+}
+
+function readFunction(cx: Context, site: Site, term: FunctionTerm): Reading {
+  const place = { ...ARROW_RESULT, parent: site.place };
+  if (!term.parameters) return LEAF;
+  if (!site.type) return { as: "leaf", parts: untyped([term.body], place) };
+  const [instance] = (alternativesOf(cx, site) ?? []).flatMap(
+    (type) => (type.kind === "fn" && instanceOf(cx, term, type)) || [],
+  );
+  return instance ? { as: "leaf", parts: [siteOf(instance.body, instance.type, place)] } : LEAF;
 }
 
 function readFault(site: Site, { faults, inner, loose }: FaultTerm): Reading {
@@ -172,7 +199,7 @@ function readCall(cx: Context, caller: Caller, call: Construction, parent: Place
     else if (!isOptional(slot)) parts.push({ term: undefined, slot, place });
   }
   if (bound.restList) parts.push(siteOf(bound.restList, t.any, { parent, step: rest?.name, owner }));
-  return { as: "call", owner, choice, args, bound, parts };
+  return { as: "call", caller, owner, choice, args, bound, parts };
 }
 
 /** A slot with a conversion of its own expects that conversion's input, unless only the declared type fits. */

@@ -1,25 +1,52 @@
 // The two most common faults, with the hints that fit the case.
 import type { Origin } from "../../diagnostics/source.js";
 import { suggest } from "../../diagnostics/suggest.js";
-import { clip, listWords, quote } from "../../diagnostics/wording.js";
+import { clip, count, listWords, quote } from "../../diagnostics/wording.js";
 import { membersOf } from "../../types/shapes.js";
-import type { Shape, Type } from "../../types/type.js";
-import { describeType } from "../catalog/describe.js";
+import type { FunctionType, Shape, Type } from "../../types/type.js";
+import { describeSignature, describeType } from "../catalog/describe.js";
+import type { Overload } from "../catalog/overload.js";
 import { bestConversions } from "../match/conversions.js";
 import type { Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { keyText, plainTerm } from "../terms/known.js";
 import { fault } from "../terms/makeTerm.js";
-import type { Fault, Term, WordTerm } from "../terms/term.js";
+import type { CallTerm, Fault, FunctionTerm, Term, WordTerm } from "../terms/term.js";
 import { type Place, subjectOf } from "./place.js";
 
 function variantsIn(members: readonly Shape[]): string[] {
   return members.flatMap((member) => (member.kind === "enum" ? [...member.variants.keys()] : []));
 }
 
+function functionHint(cx: Context, { parameters, body }: FunctionTerm, members: readonly Shape[]): string {
+  const callback = members.find((member) => member.kind === "fn") as FunctionType;
+  if (!parameters) {
+    const { label, callee } = body as CallTerm;
+    const [overload] = callee as Overload[];
+    const declared = `${describeSignature(cx.catalog, overload)} gives ${describeType(cx.catalog, overload.returns)}`;
+    return `${declared}; an arrow can adapt it: (x) => ${label}(…)`;
+  }
+  return `the arrow names ${count(parameters.length, "parameter")}, but would be given ${callback.params.length}`;
+}
+
+/** What to write in place of a name that Node or JavaScript has. */
+function globalHint(name: string): string | undefined {
+  if (name.startsWith("process.env."))
+    return `write $${name.slice("process.env.".length)}, and pass the environment as vars`;
+  if (name === "__dirname") return "write import.meta.dirname";
+  if (name === "require")
+    return 'classes and functions need no import; a file is imported as: import name from "./file.ctor";';
+  return /^(URL|RegExp|Date|Map|Set|Math\.(?!random)\w+|Date\.UTC)$/.test(name)
+    ? "declarePlatform(registry) declares it"
+    : undefined;
+}
+
 function hint(cx: Context, term: Term, members: readonly Shape[], place: Place): string | undefined {
   const has = (kind: Shape["kind"]): boolean => members.some((member) => member.kind === kind);
   const value = term.kind === "value" ? term.value : undefined;
+  if (term.kind === "function" && has("fn")) return functionHint(cx, term, members);
+  if (typeof value === "function" && has("fn"))
+    return "a class is no callback; write an arrow that builds one: (x) => Name(x)";
   if (typeof value === "function" && term.source && !has("classOf"))
     return "to build one, add parentheses and its arguments";
   if (typeof value === "bigint" && !Number.isSafeInteger(Number(value)) && (has("int") || has("float")))
@@ -28,7 +55,7 @@ function hint(cx: Context, term: Term, members: readonly Shape[], place: Place):
     if (place.parent.step === place.parent.owner.overload.rest?.name)
       return "give the items as separate arguments, without brackets";
   }
-  if (term.kind === "value" && term.source && !term.live && value !== null && has("string"))
+  if (term.kind === "value" && term.source && !term.live && value !== null && value !== undefined && has("string"))
     return "to pass it as text, put it in quotes";
   const trait = members.find((member) => member.kind === "trait");
   const classes =
@@ -55,6 +82,13 @@ export function mismatch(cx: Context, term: Term, type: Type, place: Place, orig
         .sort(),
     }));
   }
+  if (term.kind === "function" && !members.some(({ kind }) => kind === "fn")) {
+    const { label } = term.body as CallTerm;
+    const message = term.parameters
+      ? `${subjectOf(place)} cannot be an arrow: only what is declared as a callback, with t.fn, takes one`
+      : `${label} is a function; call it: ${label}(…)`;
+    return fault("type-mismatch", origin, () => ({ message }));
+  }
   return fault("type-mismatch", origin, () => {
     const text = keyText(cx, term);
     const note = hint(cx, plainTerm(cx, term), members, place);
@@ -74,7 +108,9 @@ export function unknownWord(cx: Context, word: WordTerm, type: Type | undefined,
     const members = type ? membersOf(type) : [];
     const variants = variantsIn(members);
     const elsewhere = catalog.variantsCalled(name);
-    const near = suggest(name, variants);
+    const { names = [], variables = {} } = cx.frame?.checked ?? cx;
+    const near = Object.hasOwn(variables, name) ? [`$${name}`] : suggest(name, variants);
+    const note = globalHint(name);
     const isText = !word.args && members.some((member) => member.kind === "string");
     const expects =
       type && !members.some((member) => member.kind === "any") && (!word.args || variants.length || elsewhere.length);
@@ -85,15 +121,9 @@ export function unknownWord(cx: Context, word: WordTerm, type: Type | undefined,
       suggestions: near.length
         ? near
         : expects || !elsewhere.length
-          ? suggest(name, [
-              ...((cx.frame?.checked ?? cx).names ?? []),
-              ...catalog.provider.names(),
-              "true",
-              "false",
-              "null",
-            ])
+          ? suggest(name, [...names, ...catalog.provider.names(), "true", "false", "null"])
           : elsewhere.slice(0, 3),
-      notes: isText ? [`if it is text, put it in quotes: ${quote(name)}`] : [],
+      notes: note ? [note] : isText ? [`if it is text, put it in quotes: ${quote(name)}`] : [],
     };
   });
 }

@@ -18,11 +18,13 @@ export interface Place {
   readonly owner?: Owner;
   /** Whether this is a key of the map at `parent`. */
   readonly isKey?: boolean;
-  /** What to call a root, in place of "the value". */
+  /** What to call a root, in place of "the value", or the body of an arrow. */
   readonly label?: string;
 }
 
 export const ROOT: Place = {};
+
+export const ARROW_RESULT: Place = { label: "the function's result" };
 
 export function pathOf(place: Place): PathStep[] {
   const steps: PathStep[] = [];
@@ -43,7 +45,7 @@ export function subjectOf(place: Place): string {
   for (let at = place; ; at = at.parent as Place) {
     if (at.step !== undefined) steps.unshift(at.step);
     const label = at.owner?.overload.label;
-    if (!label && at.parent) continue;
+    if (!label && !at.label && at.parent) continue;
     const path = clip(printPath(steps), 100);
     if (label) return path ? `${label}'s ${path}` : label;
     if (at.label) return path && !path.startsWith("[") ? `${at.label}.${path}` : at.label + path;

@@ -3,11 +3,24 @@
 import { printPath } from "../../../grammar/printPath.js";
 import { clip, count } from "../../diagnostics/wording.js";
 import type { Param } from "../../types/param.js";
-import { type Context, addNote, charge, findNote, remember } from "../terms/context.js";
+import { t } from "../../types/t.js";
+import { argumentTerm, isArgument, slotOfArgument } from "../terms/argumentTerm.js";
+import { addNote, charge, type Context, findNote, remember } from "../terms/context.js";
 import { copyTerm, withArguments } from "../terms/copyTerm.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { isUnread, keyValue, reduce } from "../terms/known.js";
-import { callTerm, fault, listTerm, literalTerm, mapTerm, withFaults, wordTerm } from "../terms/makeTerm.js";
+import {
+  callTerm,
+  fault,
+  listTerm,
+  literalTerm,
+  mapTerm,
+  operationTerm,
+  pendingTerm,
+  withFaults,
+  wordTerm,
+} from "../terms/makeTerm.js";
+import { termsOfChanges } from "../terms/parts.js";
 import { share } from "../terms/share.js";
 import {
   type Arguments,
@@ -26,8 +39,14 @@ import { defaultTerm } from "./defaultTerm.js";
 import { belowVariant, mergeChanges } from "./mergeChanges.js";
 
 /** The rule of `base with (…)`. */
-export function withRule(cx: Context, { operands, changes }: OperationTerm): Term {
-  return applyChanges(cx, operands[0], changes);
+export function withRule(cx: Context, operation: OperationTerm): Term {
+  const [base] = operation.operands;
+  const reduced = base.kind === "operation" ? reduce(cx, base) : base;
+  if (reduced.kind === "pending") {
+    const parts = termsOfChanges(operation.changes.filter(({ below }) => !below.length));
+    return pendingTerm(operation, t.any, reduced.cells, { mayBeWritten: true, parts });
+  }
+  return applyChanges(cx, base, operation.changes);
 }
 
 function noPart(change: Change, reason: () => string): Fault {
@@ -45,7 +64,11 @@ export function applyChange(cx: Context, current: Term | undefined, change: Chan
 
 function applyChanges(cx: Context, term: Term, set: ChangeSet): Term {
   if (term.kind === "ref") return applyChanges(cx, copyTerm(term.target), set);
-  if (term.kind === "operation") return applyChanges(cx, reduce(cx, term), set);
+  if (term.kind === "operation") {
+    const reduced = reduce(cx, term);
+    return reduced.kind === "pending" ? operationTerm(withRule, [term], term, set) : applyChanges(cx, reduced, set);
+  }
+  if (isArgument(term)) return argumentTerm(applyChanges(cx, term.args.positional[0], set), slotOfArgument(term), term);
   if (term.kind === "fault" || !set.length) return term;
   if (term.kind === "map") return mapTerm(term.form, term.entries, term, [...term.changes, set]);
   if (term.kind === "list") {

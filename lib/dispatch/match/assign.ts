@@ -1,6 +1,8 @@
 import { NOWHERE } from "../../diagnostics/source.js";
 import { membersOf, partsOf, sameRules, sameType, shapeOf } from "../../types/shapes.js";
-import type { NumberType, Shape, StructType, Type } from "../../types/type.js";
+import { t } from "../../types/t.js";
+import { TEXTUAL } from "../../types/textual.js";
+import type { FunctionType, InstanceType, NumberType, Shape, StructType, Type } from "../../types/type.js";
 import { CONVERTED, EXACT, UNCHECKED, WIDENED } from "../catalog/scores.js";
 import { instanceScore } from "../catalog/subtype.js";
 import type { Context } from "../terms/context.js";
@@ -61,10 +63,12 @@ export function assign(cx: Context, source: Type, target: Type, depth = 0): Assi
   }
   if (to.kind === "literal")
     return KINDS_OF_LITERALS[typeof to.value]?.includes(from.kind) ? checked(EXACT) : undefined;
-  if (from.kind === "instance") return always(instanceScore(cx.catalog, from, to));
+  if (from.kind === "instance") return always(instanceScore(cx.catalog, from, to) || textualScore(from, to));
+  if (to.kind === "instance") return always(classOf(from) === to.class && !to.typeArguments ? WIDENED : 0);
+  if (from.kind === "fn") return to.kind === "fn" ? assignFunction(from, to, inner) : undefined;
   if (from.kind === "int" || from.kind === "float" || from.kind === "bigint") return assignNumber(from, to);
   if (from.kind === "classOf") return to.kind === "classOf" ? inner(from.base, to.base) : undefined;
-  if (from.kind === "string" && (to.kind === "enum" || to.kind === "date")) return checked(CONVERTED);
+  if (from.kind === "string" && (to.kind === "enum" || TEXTUAL[to.kind])) return checked(CONVERTED);
   if (sameType(from, to)) return sameRules(from, to) ? always(EXACT) : checked(EXACT);
   if (LISTS.includes(from.kind) && LISTS.includes(to.kind)) return assignList(from, to, inner);
   if (!MAPS.includes(from.kind) || !MAPS.includes(to.kind)) return undefined;
@@ -74,6 +78,29 @@ export function assign(cx: Context, source: Type, target: Type, depth = 0): Assi
 }
 
 type Inner = (from: Type, to: Type) => Assignment | undefined;
+
+/** The built-in class of a type's values, where a declaration may name that class instead. */
+function classOf({ kind }: Shape): unknown {
+  return kind === "map" ? Map : kind === "set" ? Set : TEXTUAL[kind]?.class;
+}
+
+function textualScore(from: InstanceType, to: Shape): number {
+  return (to.kind === "url" || to.kind === "regexp") && classOf(to) === from.class ? WIDENED : 0;
+}
+
+/** Nothing converts the arguments or the result of a function value, so they must fit as they are. */
+export function passesAsItIs(assignment: Assignment | undefined, from: Type): boolean {
+  return assignment?.fits === "always" || shapeOf(from).kind === "any";
+}
+
+function assignFunction(from: FunctionType, to: FunctionType, inner: Inner): Assignment | undefined {
+  const takes = from.params.every((param, index) => {
+    const given = to.params[index] ?? t.void;
+    return passesAsItIs(inner(given, param), given);
+  });
+  const gives = shapeOf(to.returns).kind === "void" || passesAsItIs(inner(from.returns, to.returns), from.returns);
+  return always(takes && gives ? EXACT : 0);
+}
 
 function assignList(from: Shape, to: Shape, inner: Inner): Assignment | undefined {
   const items = partsOf(from);

@@ -1,3 +1,4 @@
+import type { PathStep } from "../../../grammar/ast.js";
 import type { Origin } from "../../diagnostics/source.js";
 import { membersOf } from "../../types/shapes.js";
 import { optionsOf, type Overload } from "../catalog/overload.js";
@@ -8,7 +9,6 @@ import { shareAll } from "../terms/share.js";
 import {
   type Arguments,
   type CallTerm,
-  type Change,
   type ChangeSet,
   type Container,
   type Entry,
@@ -49,9 +49,10 @@ export interface BoundArguments {
 export function bind(cx: Context, overload: Overload, args: Arguments, caller: Caller): BoundArguments {
   // Binding makes terms, and those that a build can reach twice must be the same each time.
   const isReachedTwice = caller.isShared && caller.kind !== "call";
-  if (!args.changes.length && !isReachedTwice) return bindWritten(cx, overload, args);
+  const plain = args.changes.length || isReachedTwice ? undefined : bindWritten(cx, overload, args);
+  if (plain && !plain.isGathered) return plain;
   const bound = remember(cx, caller, overload, () => {
-    const fresh = bindWritten(cx, overload, args);
+    const fresh = plain ?? bindWritten(cx, overload, args);
     for (const changes of args.changes) bindChanges(cx, overload, fresh, changes, caller);
     if (args.changes.length) fresh.isInterleaved = false;
     return fresh;
@@ -110,8 +111,8 @@ function bindWritten(cx: Context, overload: Overload, { positional, named }: Arg
   return bound;
 }
 
-/** Where a change goes: to the parameter with this index, the rest parameter, the options, or nowhere. */
-function targetOf(overload: Overload, { step }: Change, caller: Caller): number | "rest" | "loose" | undefined {
+/** Where a step of a path goes: to the parameter with this index, the rest parameter, the options, or nowhere. */
+export function targetOf(overload: Overload, step: PathStep, caller: Caller): number | "rest" | "loose" | undefined {
   const index = overload.indexes.get(typeof step === "number" && overload.mode === "struct" ? String(step) : step);
   if (index !== undefined) return index;
   if (typeof step === "number")
@@ -124,7 +125,7 @@ function bindChanges(cx: Context, overload: Overload, bound: BoundArguments, set
   const { params } = overload;
   const last = params.length - 1;
   const changes = belowVariant(set, overload.label);
-  const targets = new Map(changes.map((change) => [change, targetOf(overload, change, caller)]));
+  const targets = new Map(changes.map((change) => [change, targetOf(overload, change.step, caller)]));
   const loose = changes.filter((change) => targets.get(change) === "loose");
   if (loose.length) {
     // `color: …` is `options.color: …`. Overloads that find the same names loose get the same change, and so the same terms.
@@ -166,6 +167,7 @@ function bindChanges(cx: Context, overload: Overload, bound: BoundArguments, set
 /** The arguments that a rest parameter gets from a change: the items of a list, or else the value alone. */
 function itemsOfRest(cx: Context, list: Term): readonly Term[] | undefined {
   const term = plainTerm(cx, list);
+  if (term.kind === "pending") return undefined;
   if (term.kind === "list") {
     const settled = settle(cx, term);
     return settled.kind === "list" && !settled.changes.length ? settled.items : [list];

@@ -1,18 +1,20 @@
 import { isObject } from "../../types/guards.js";
 import { membersOf, shapeOf } from "../../types/shapes.js";
-import type { Shape, Type } from "../../types/type.js";
+import type { EnumType, Shape, Type } from "../../types/type.js";
 import { CONVERTED, EXACT, UNCHECKED } from "../catalog/scores.js";
 import { contextualOverloads, variantNamed } from "../catalog/variants.js";
 import { addNote, type Context, findNote } from "../terms/context.js";
-import { actualTerm, type ActualTerm, isTyped, plainTerm, valueOf } from "../terms/known.js";
+import { actualTerm, type ActualTerm, isTyped, plainTerm, sparesOf, valueOf } from "../terms/known.js";
 import { NumberList } from "../terms/NumberList.js";
 import { BROKEN, type Fit, fitted, isSound, UNDEFINED, valuePlan } from "../terms/plan.js";
 import { shareArguments } from "../terms/share.js";
-import { type Container, NO_ARGUMENTS, type Term, type WordTerm } from "../terms/term.js";
+import { type Container, type FunctionTerm, NO_ARGUMENTS, type Term, type WordTerm } from "../terms/term.js";
 import { assign } from "./assign.js";
 import { fitConversion } from "./conversions.js";
 import { fitContainer } from "./fitContainer.js";
+import { fitFunction } from "./fitFunction.js";
 import { fitLive } from "./fitLive.js";
+import { fitPending } from "./fitPending.js";
 import { fitScalar, planOfValue } from "./fitScalar.js";
 import { fitTyped, fitWholeUnion } from "./fitTyped.js";
 import { isLate, putOff } from "./late.js";
@@ -22,12 +24,24 @@ import { declaredType } from "./resolve.js";
 export const FAULTY: Fit = fitted(UNCHECKED, UNDEFINED, BROKEN);
 
 /** How `term` can become a `type`, if it can. This runs no user code, and words no fault: see `Explainer`. */
-export function fit(cx: Context, written: Term, type: Type): Fit | undefined {
-  const term = actualTerm(cx, written);
+export function fit(cx: Context, term: Term, type: Type): Fit | undefined {
+  if (term.kind === "ref" || term.kind === "operation") return fitAlias(cx, term, type);
+  if (term.kind === "pending") return fitPending(cx, term, type, (now, operation) => fit(now, operation, type));
   const shape = type.kind === "lazy" ? shapeOf(type) : type;
   if (shape.kind === "union") return fitUnion(cx, term, shape);
   const direct = fitDirectly(cx, term, shape);
   return cx.catalog.conversions.length === 0 ? direct : fitConversion(cx, term, shape, direct);
+}
+
+function fitAlias(cx: Context, term: Term, type: Type): Fit | undefined {
+  let flags = 0;
+  for (const spare of sparesOf(cx, term)) {
+    const found = fit(cx, spare, type);
+    if (!found) return undefined;
+    flags |= found.flags & BROKEN;
+  }
+  const found = fit(cx, actualTerm(cx, term), type);
+  return found && flags ? { ...found, flags: found.flags | flags } : found;
 }
 
 /** As `fit`, for a type that is no union, and without the provider's conversions at this level. */
@@ -51,6 +65,10 @@ export function fitDirectly(cx: Context, term: Term, type: Shape): Fit | undefin
     case "ref":
     case "operation":
       return fitDirectly(cx, actualTerm(cx, term), type);
+    case "pending":
+      return fitPending(cx, term, type, (now, operation) => fitDirectly(now, operation, type));
+    case "function":
+      return remembered(cx, term, type, fitFunction);
     case "fault":
       return FAULTY;
   }
@@ -60,7 +78,7 @@ export function fitDirectly(cx: Context, term: Term, type: Shape): Fit | undefin
  * Without notes, nested overloads would take exponential time. The note is made before the work, so a live container
  * that holds itself does not fit, rather than loop.
  */
-function remembered<T extends Container | WordTerm>(
+function remembered<T extends Container | WordTerm | FunctionTerm>(
   cx: Context,
   term: T,
   type: Shape,
@@ -129,7 +147,10 @@ export function chooseMember(cx: Context, term: Term, union: Shape): MemberFit |
 /** A variant of an expected enum comes before any other meaning of its word. */
 function variantEnum(term: Term, union: Shape): Shape | undefined {
   if (term.kind !== "word") return undefined;
-  return membersOf(union).find((member) => member.kind === "enum" && member.variants.has(term.name));
+  // `undefined` comes last in the order of names, so a variant called `Undefined` wins over it too.
+  const isVariant = (type: EnumType): unknown =>
+    term.name === "undefined" ? variantNamed(type, term.name) : type.variants.has(term.name);
+  return membersOf(union).find((member) => member.kind === "enum" && isVariant(member));
 }
 
 /** Whether a word is spelt exactly as a variant of `type`, or as a struct that the provider does not know by that name. */

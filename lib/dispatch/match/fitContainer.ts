@@ -4,10 +4,12 @@ import { type Overload, structOverloads } from "../catalog/overload.js";
 import { EXACT, UNCHECKED, WIDENED } from "../catalog/scores.js";
 import { variantNamed } from "../catalog/variants.js";
 import type { Context } from "../terms/context.js";
-import { actualTerm, isUnread, keyText } from "../terms/known.js";
-import { type Fit, type Plan, UNDEFINED, arrayStep, fitted, objectStep, valuePlan } from "../terms/plan.js";
+import { actualTerm, isUnread, keyText, plainTerm } from "../terms/known.js";
+import { termsOfContainer } from "../terms/parts.js";
+import { afterCells, arrayStep, type Fit, fitted, objectStep, type Plan, UNDEFINED, valuePlan } from "../terms/plan.js";
 import { type Arguments, type Container, type ListTerm, type MapTerm, NONE, type Term } from "../terms/term.js";
 import { settle } from "./applyChanges.js";
+import { cellsIn, cellsInAll } from "./cellsIn.js";
 import { FAULTY, fit, fitDirectly } from "./fit.js";
 import { flagsWithoutType } from "./flagsWithoutType.js";
 import { putOff } from "./late.js";
@@ -29,7 +31,9 @@ function hasTextKeys(cx: Context, { entries }: MapTerm): boolean {
 
 export function fitContainer(cx: Context, written: Container, expected: Shape): Fit | undefined {
   if (written.kind === "map" && hasUnreadShape(cx, written, expected)) {
-    const unknown = fitted(UNCHECKED, UNDEFINED, flagsWithoutType(cx, written));
+    const awaited = termsOfContainer(written).filter((part) => plainTerm(cx, part).kind === "pending");
+    const plan = awaited.length ? afterCells([...cellsIn(cx, written), ...cellsInAll(cx, awaited)]) : UNDEFINED;
+    const unknown = fitted(UNCHECKED, plan, flagsWithoutType(cx, written));
     return putOff(written, expected, [unknown], (now) => fitDirectly(now, written, expected));
   }
   // A class's constructors say for themselves what the paths of changes mean.

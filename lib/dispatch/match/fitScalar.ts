@@ -1,14 +1,13 @@
 import { readNumber } from "../../../grammar/read.js";
 import { isObject, isPromise } from "../../types/guards.js";
-import type { EnumType, NumberType, Shape } from "../../types/type.js";
+import { type Textual, TEXTUAL, textualOf } from "../../types/textual.js";
+import type { Class, EnumType, NumberType, Shape } from "../../types/type.js";
 import { CONVERTED, EXACT, NUDGE, PARSED, WIDENED } from "../catalog/scores.js";
 import { variantNamed, variantOf } from "../catalog/variants.js";
 import type { Context } from "../terms/context.js";
 import { literalTerm } from "../terms/makeTerm.js";
-import { type Fit, type Plan, UNDEFINED, callStep, fitted, objectStep, valuePlan } from "../terms/plan.js";
+import { callStep, type Fit, fitted, objectStep, type Plan, UNDEFINED, valuePlan } from "../terms/plan.js";
 import type { ValueTerm } from "../terms/term.js";
-
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d{1,3})?)?(Z|[+-]\d\d:\d\d))?$/;
 
 /** The plan that gives a known value as it is. */
 export function planOfValue(term: ValueTerm): Plan {
@@ -46,9 +45,11 @@ export function fitScalar(cx: Context, term: ValueTerm, type: Shape): Fit | unde
     case "enum":
       return fitEnum(term, type);
     case "date":
-      if (typeof value === "string")
-        return isIsoDate(value) ? fitted(CONVERTED, callStep("a date", toDate, [plan], term)) : undefined;
-      return value instanceof Date ? fitted(EXACT, plan) : undefined;
+    case "url":
+    case "regexp":
+      return fitTextual(term, type);
+    case "fn":
+      return typeof value === "function" && !isClass(cx, value) ? fitted(EXACT, plan) : undefined;
     case "opaque":
       return term.live && type.is(value) ? fitted(EXACT, plan) : undefined;
     case "promise":
@@ -102,12 +103,15 @@ function fitEnum(term: ValueTerm, type: EnumType): Fit | undefined {
   );
 }
 
-function toDate(text: string): Date {
-  return new Date(text);
+function fitTextual(term: ValueTerm, type: Shape): Fit | undefined {
+  const { value } = term;
+  const { isValid, make } = TEXTUAL[type.kind] as Textual;
+  if (typeof value !== "string") return textualOf(type, value) && fitted(EXACT, planOfValue(term));
+  return isValid(value) ? fitted(CONVERTED, callStep(`a ${type.kind}`, make, [planOfValue(term)], term)) : undefined;
 }
 
-/** `Date` rolls February 30 over into March, so the day must survive a round trip. */
-export function isIsoDate(text: string): boolean {
-  const day = ISO_DATE.exec(text)?.[1];
-  return day !== undefined && !Number.isNaN(Date.parse(text)) && new Date(day).toJSON()?.startsWith(day);
+function isClass({ catalog }: Context, value: object): boolean {
+  const own = Object.getOwnPropertyDescriptor(value, "prototype");
+  if (!own) return false;
+  return !!catalog.classOf({ class: value as Class }) || /^class\b/.test(Function.prototype.toString.call(value));
 }

@@ -1,14 +1,15 @@
 // An argument against its parameter, or a value against its field.
 import type { Param } from "../../types/param.js";
 import { membersOf } from "../../types/shapes.js";
+import type { Shape } from "../../types/type.js";
 import { variantNamed } from "../catalog/variants.js";
 import type { Context } from "../terms/context.js";
-import { actualTerm, isTyped, plainTerm, valueOf } from "../terms/known.js";
+import { actualTerm, type ActualTerm, isTyped, plainTerm, valueOf } from "../terms/known.js";
 import { BROKEN, callStep, type Fit } from "../terms/plan.js";
 import type { Term } from "../terms/term.js";
 import { fit } from "./fit.js";
 import { isLate, putOff } from "./late.js";
-import { resolve } from "./resolve.js";
+import { declaredType, resolve } from "./resolve.js";
 import { validatorOf } from "./validator.js";
 
 /** Fits a term to a slot, through the slot's own conversion and its validator. */
@@ -38,17 +39,18 @@ export function presenceOf(cx: Context, written: Term | undefined, slot: Param):
   if (written === undefined) return "absent";
   if (!slot.optional) return "given";
   const term = plainTerm(cx, written);
-  if (term.kind === "value") return term.value === undefined ? "absent" : "given";
-  if (!isTyped(term)) return "given";
-  const typed = term.kind === "call" ? resolve(cx, term) : term;
-  if (typed.kind === "cell" && typed.flags & BROKEN) return "given";
-  if (!membersOf(typed.type).some(({ kind }) => kind === "any" || kind === "void")) return "given";
+  if (!mayBeUndefined(cx, term)) return "given";
   const word = actualTerm(cx, written);
-  if (
-    word.kind === "word" &&
-    membersOf(slot.type).some((type) => type.kind === "enum" && variantNamed(type, word.name))
-  )
-    return "given";
+  const isVariant = (type: Shape): unknown =>
+    word.kind === "word" && type.kind === "enum" && variantNamed(type, word.name);
+  if (membersOf(slot.type).some(isVariant)) return "given";
   const known = valueOf(cx, term);
-  return known ? presenceOf(cx, known, slot) : "unknown";
+  return !known ? "unknown" : known.value === undefined ? "absent" : "given";
+}
+
+function mayBeUndefined(cx: Context, term: ActualTerm): boolean {
+  if (term.kind === "value") return term.value === undefined;
+  if (!isTyped(term) && term.kind !== "pending") return false;
+  if (term.kind === "call" && resolve(cx, term).flags & BROKEN) return false;
+  return membersOf(declaredType(cx, term)).some(({ kind }) => kind === "any" || kind === "void");
 }

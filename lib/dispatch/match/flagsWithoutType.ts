@@ -1,5 +1,5 @@
 import type { Context } from "../terms/context.js";
-import { actualTerm } from "../terms/known.js";
+import { actualTerm, sparesOf } from "../terms/known.js";
 import { termsOfArguments, termsOfChanges, termsOfContainer } from "../terms/parts.js";
 import { BROKEN } from "../terms/plan.js";
 import type { Arguments, Term } from "../terms/term.js";
@@ -18,6 +18,7 @@ export function flagsOfAll(cx: Context, terms: readonly Term[]): number {
 
 /** `BROKEN` if a term has a fault whatever type is expected of it, such as a name that means nothing. */
 export function flagsWithoutType(cx: Context, written: Term): number {
+  if (flagsOfAll(cx, sparesOf(cx, written))) return BROKEN;
   const term = actualTerm(cx, written);
   switch (term.kind) {
     case "fault":
@@ -32,6 +33,10 @@ export function flagsWithoutType(cx: Context, written: Term): number {
       const settled = settle(cx, term);
       return settled.kind === "fault" ? BROKEN : flagsOfAll(cx, termsOfContainer(settled));
     }
+    case "pending":
+      return flagsOfAll(cx, term.parts);
+    case "function":
+      return term.parameters ? flagsWithoutType(cx, term.body) : 0;
     default:
       return 0;
   }

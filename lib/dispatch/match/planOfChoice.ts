@@ -1,12 +1,11 @@
 import type { StructType } from "../../types/type.js";
 import type { Context } from "../terms/context.js";
-import { actualTerm } from "../terms/known.js";
-import { termsOfArguments, termsOfContainer } from "../terms/parts.js";
-import { type Cell, type Plan, UNDEFINED, objectStep, valuePlan } from "../terms/plan.js";
-import type { Arguments, Term } from "../terms/term.js";
+import { termsOfArguments } from "../terms/parts.js";
+import { afterCells, objectStep, type Plan, UNDEFINED, valuePlan } from "../terms/plan.js";
+import type { Arguments } from "../terms/term.js";
 import type { Caller } from "./bind.js";
+import { cellsInAll } from "./cellsIn.js";
 import type { Choice } from "./rank.js";
-import { resolve } from "./resolve.js";
 
 /** The indexes of `items` by their written `positions`; undefined if that changes nothing. Defaults have none, and go last. */
 function orderOf(items: readonly Plan[], positions: readonly (number | undefined)[]): number[] | undefined {
@@ -18,19 +17,6 @@ function orderOf(items: readonly Plan[], positions: readonly (number | undefined
     latest = positionOf(index);
   }
   return undefined;
-}
-
-/** The outermost calls in a term, from left to right. */
-function cellsIn(cx: Context, written: Term): Cell[] {
-  const term = actualTerm(cx, written);
-  if (term.kind === "call") return [resolve(cx, term)];
-  if (term.kind === "list" || term.kind === "map")
-    return term.changes.length ? [] : termsOfContainer(term).flatMap((part) => cellsIn(cx, part));
-  if (term.kind !== "word") return [];
-  if (term.meaning && !cx.catalog.variantsCalled(term.name).length) return cellsIn(cx, term.meaning);
-  return term.meaning || term.args?.changes.length
-    ? []
-    : termsOfArguments(term.args).flatMap((part) => cellsIn(cx, part));
 }
 
 function structPlan({ overload, items, bound }: Choice, caller: Caller): Plan {
@@ -60,5 +46,5 @@ export function planOfChoice(cx: Context, choice: Choice, args: Arguments, calle
   if (!bound?.isInterleaved) return plan;
   // In `f(loose1: a(), named: b(), loose2: c())`, no order of the two arguments puts b between a and c.
   const written = [...(caller.kind === "call" && caller.receiver ? [caller.receiver] : []), ...termsOfArguments(args)];
-  return { kind: "after", cells: written.flatMap((term) => cellsIn(cx, term)), plan };
+  return afterCells(cellsInAll(cx, written), plan);
 }

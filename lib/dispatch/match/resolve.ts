@@ -4,11 +4,11 @@ import { t } from "../../types/t.js";
 import type { Type } from "../../types/type.js";
 import type { ClassInfo } from "../catalog/classInfo.js";
 import type { Overload } from "../catalog/overload.js";
-import { type Context, memoryOf } from "../terms/context.js";
+import { type Context, filledIn, memoryOf } from "../terms/context.js";
 import { Halt } from "../terms/Halt.js";
 import { isTyped, plainTerm, valueOf } from "../terms/known.js";
 import { BROKEN, type Cell, LATE, type Plan, UNDEFINED } from "../terms/plan.js";
-import type { CallTerm, Term, TypedTerm } from "../terms/term.js";
+import type { CallTerm, PendingTerm, Term, TypedTerm } from "../terms/term.js";
 import { FAULTY, fit } from "./fit.js";
 import { classOfObject } from "./fitLive.js";
 import { certainArguments, flagsOfAll } from "./flagsWithoutType.js";
@@ -23,14 +23,14 @@ export function resolve(cx: Context, term: CallTerm): Cell {
     term.cell = resolveAnew(cx, term);
     return term.cell;
   }
-  const { filled, resolved } = memoryOf(cx.frame);
-  const cell = filled.get(term)?.cell ?? resolved.get(term) ?? resolveAnew(cx, term);
+  const { resolved } = memoryOf(cx.frame);
+  const cell = filledIn(cx.frame, term)?.cell ?? resolved.get(term) ?? resolveAnew(cx, term);
   resolved.set(term, cell);
   return cell;
 }
 
 /** The type that a call is declared to give, or that a constant or variable is declared to have. */
-export function declaredType(cx: Context, term: CallTerm | TypedTerm): Type {
+export function declaredType(cx: Context, term: CallTerm | TypedTerm | PendingTerm): Type {
   return (term.kind === "call" ? resolve(cx, term) : term).type;
 }
 
@@ -38,6 +38,7 @@ export function declaredType(cx: Context, term: CallTerm | TypedTerm): Type {
 export function classOfReceiver(cx: Context, receiver: Term): ClassInfo | "late" | undefined {
   const term = plainTerm(cx, receiver);
   if (term.kind === "value") return classOfObject(cx, term);
+  if (term.kind === "pending") return "late";
   if (!isTyped(term)) return undefined;
   const type = shapeOf(declaredType(cx, term));
   if (type.kind === "instance") return cx.catalog.classOf(type) ?? cx.catalog.classAt(type.class.prototype as object);
@@ -57,7 +58,7 @@ export function overloadsOf(
 }
 
 /** The distinct types that some overloads give. */
-function resultsOf(overloads: readonly Overload[]): Type[] {
+export function resultsOf(overloads: readonly Overload[]): Type[] {
   const all = overloads.map(({ returns }) => returns);
   return all.filter((type, index) => all.findIndex((other) => sameType(other, type)) === index);
 }

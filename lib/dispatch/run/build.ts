@@ -68,6 +68,8 @@ export function build(root: Root, plan = planRoot(root), frame = makeFrame(root.
     return run(plan, frame);
   } catch (thrown) {
     throw abandon(thrown, root, frame);
+  } finally {
+    frame.isOver = true;
   }
 }
 
@@ -76,5 +78,7 @@ export async function buildAsync(root: Root, plan: Plan, frame: Frame): Promise<
     return await runAsync(plan, frame);
   } catch (thrown) {
     throw errorOf(thrown, root, await disposeAsync(madeIn(frame)));
+  } finally {
+    frame.isOver = true;
   }
 }

@@ -1,4 +1,5 @@
 // How a call is made, when its result is awaited, and when that counts as built. Every way of running a plan uses these.
+import { CtorError } from "../../diagnostics/CtorError.js";
 import type { Origin } from "../../diagnostics/source.js";
 import { describeThrown } from "../../diagnostics/wording.js";
 import { isPromise } from "../../types/guards.js";
@@ -16,8 +17,17 @@ export function invoke({ mode, target }: Action, values: readonly unknown[]): un
   return mode === "read" ? receiver[target as string] : receiver[target as string](...values.slice(1));
 }
 
+const ownErrors = new WeakSet<object>();
+
+/** Marks an error that is about the text, such as an arrow's, so that the calls that it passes through are not blamed. */
+export function asOwnError(error: unknown): unknown {
+  if (error instanceof CtorError) ownErrors.add(error);
+  return error;
+}
+
 /** What to throw when the code of a call has thrown. */
-export function halted({ action, origin }: { action: Action; origin: Origin }, cause: unknown): Halt {
+export function halted({ action, origin }: { action: Action; origin: Origin }, cause: unknown): unknown {
+  if (ownErrors.has(cause as object)) return cause;
   if (cause instanceof Halt) {
     cause.origin ??= origin;
     return cause;

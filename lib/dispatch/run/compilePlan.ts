@@ -2,7 +2,7 @@ import type { Frame } from "../terms/context.js";
 import type { CallStep, Cell, Plan, Step } from "../terms/plan.js";
 import { callNow, halted, trackNew } from "./callPolicy.js";
 import { finish, run } from "./run.js";
-import { fill, filledResult, isKept, madeBy } from "./sharing.js";
+import { fill, filledResult, madeBy } from "./sharing.js";
 
 export type Compiled = (frame: Frame) => unknown;
 type Constructor = new (...args: unknown[]) => unknown;
@@ -32,7 +32,7 @@ export function compilePlan(plan: Plan, shared = new Map<Plan, Compiled>()): Com
 
 function compileCell(cell: Cell, shared: Map<Plan, Compiled>): Compiled {
   const inner = compilePlan(cell.plan, shared);
-  if (!isKept(cell)) return inner;
+  if (!cell.term.isShared) return inner;
   return (frame) => {
     const filled = filledResult(frame, cell);
     return filled ? filled.value : fill(frame, cell, inner(frame));

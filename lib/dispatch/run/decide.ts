@@ -1,15 +1,8 @@
 // Late choices, and what can be said of a plan before it runs.
 import { type Frame, makeContext } from "../terms/context.js";
-import { BROKEN, type CallStep, type Cell, type LatePlan, type Plan, itemsOf } from "../terms/plan.js";
-import { NONE } from "../terms/term.js";
+import { afterCells, BROKEN, type CallStep, type Cell, type LatePlan, type Plan, plansIn } from "../terms/plan.js";
+import { asOwnError } from "./callPolicy.js";
 import { filledResult } from "./sharing.js";
-
-/** The plans directly in a plan, in the order in which they run. The options of a late plan are not among them. */
-function plansIn(plan: Plan): readonly Plan[] {
-  if (plan.kind === "cell") return [plan.plan];
-  if (plan.kind === "after") return [...plan.cells, plan.plan];
-  return "origin" in plan ? itemsOf(plan) : NONE;
-}
 
 /** `work`, done once for each plan however many others hold it. */
 function once<T>(work: (plan: Plan, inner: (plan: Plan) => T) => T): (plan: Plan) => T {
@@ -42,12 +35,17 @@ function emptyCells(root: Plan, frame: Frame, of: "every" | "any"): Cell[] {
  * again. Calls that only some options need are run as a last resort, so what a change replaces is not built.
  */
 export function decide(late: LatePlan, frame: Frame): Plan {
-  const plan = late.decide(makeContext(frame.checked.catalog, frame.checked.limits, frame));
+  let plan: Plan;
+  try {
+    plan = late.decide(makeContext(frame.checked.catalog, frame.checked.limits, frame));
+  } catch (error) {
+    throw asOwnError(error);
+  }
   if (plan.kind !== "late") return plan;
   const certain = emptyCells(plan, frame, "every");
   const cells = certain.length ? certain : emptyCells(plan, frame, "any");
   if (!cells.length) throw new Error("a late choice waits for no call; this is a bug in ctorlang");
-  return { kind: "after", cells, plan };
+  return afterCells(cells, plan);
 }
 
 /** The first call that is declared to return a promise, and that a plan is sure to make. */

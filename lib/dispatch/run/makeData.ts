@@ -1,6 +1,6 @@
 import { setOwn } from "../../types/guards.js";
 import { Halt } from "../terms/Halt.js";
-import type { CallStep, Step } from "../terms/plan.js";
+import type { CallStep, FunctionStep, Step } from "../terms/plan.js";
 
 function toMap(flat: readonly unknown[]): Map<unknown, unknown> {
   const map = new Map<unknown, unknown>();
@@ -9,7 +9,7 @@ function toMap(flat: readonly unknown[]): Map<unknown, unknown> {
 }
 
 /** The list, set or map that a step makes of the values of its items. */
-export function makeData(step: Exclude<Step, CallStep>, values: unknown[]): unknown {
+export function makeData(step: Exclude<Step, CallStep | FunctionStep>, values: unknown[]): unknown {
   if (step.kind === "object") {
     const object = {};
     for (let index = 0; index < values.length; index++) setOwn(object, step.keys[index], values[index]);

@@ -1,9 +1,9 @@
-import type { Frame } from "../terms/context.js";
+import { type Frame, keeperOf } from "../terms/context.js";
 import type { Plan, Step } from "../terms/plan.js";
 import { callNow } from "./callPolicy.js";
 import { decide } from "./decide.js";
 import { makeData } from "./makeData.js";
-import { fill, filledResult, isKept, keep, madeAlike, madeBy } from "./sharing.js";
+import { fill, filledResult, keep, keeps, madeAlike, madeBy } from "./sharing.js";
 
 /** The values of a step's items, each at its own index. */
 export function runItems(step: Step, frame: Frame): unknown[] {
@@ -21,10 +21,15 @@ export function runItems(step: Step, frame: Frame): unknown[] {
 
 /** What a step gives once its items have run. */
 export function finish(step: Step, values: unknown[], frame: Frame): unknown {
-  const { isShared } = step.origin;
+  const isShared = keeps(frame, step.origin);
   const made = isShared ? madeAlike(frame, step, values) : undefined;
   if (made) return made.result;
-  const result = step.kind === "call" ? callNow(step, values, frame) : makeData(step, values);
+  const result =
+    step.kind === "call"
+      ? callNow(step, values, frame)
+      : step.kind === "function"
+        ? step.origin.make(step, frame)
+        : makeData(step, values);
   return isShared ? keep(frame, step, values, result) : result;
 }
 
@@ -38,8 +43,9 @@ export function run(plan: Plan, frame: Frame): unknown {
     case "cell": {
       const filled = filledResult(frame, plan);
       if (filled) return filled.value;
-      const value = run(plan.plan, frame);
-      return isKept(plan) ? fill(frame, plan, value) : value;
+      const keeper = keeperOf(frame, plan.term);
+      const value = run(plan.plan, keeper);
+      return plan.isLate || keeps(keeper, plan.term) ? fill(keeper, plan, value) : value;
     }
     case "late":
       return run(decide(plan, frame), frame);
@@ -47,8 +53,9 @@ export function run(plan: Plan, frame: Frame): unknown {
       for (const cell of plan.cells) fill(frame, cell, run(cell, frame));
       return run(plan.plan, frame);
     default: {
-      const made = plan.origin.isShared ? madeBy(frame, plan) : undefined;
-      return made ? made.result : finish(plan, runItems(plan, frame), frame);
+      const keeper = keeperOf(frame, plan.origin);
+      const made = plan.origin.isShared ? madeBy(keeper, plan) : undefined;
+      return made ? made.result : finish(plan, runItems(plan, keeper), keeper);
     }
   }
 }

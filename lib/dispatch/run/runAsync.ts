@@ -1,9 +1,9 @@
-import type { Frame } from "../terms/context.js";
+import { type Frame, keeperOf } from "../terms/context.js";
 import type { NumbersStep, Plan, Step } from "../terms/plan.js";
 import { callAndAwait } from "./callPolicy.js";
 import { decide } from "./decide.js";
 import { finish, run } from "./run.js";
-import { fill, filledResult, isKept, keep, madeAlike, madeBy } from "./sharing.js";
+import { fill, filledResult, keep, keeps, madeAlike, madeBy } from "./sharing.js";
 
 /** As `run`, awaiting each call's promise before the next call starts. The result is boxed, as `callAndAwait`'s is. */
 export async function runAsync(plan: Plan, frame: Frame): Promise<[unknown]> {
@@ -15,8 +15,9 @@ export async function runAsync(plan: Plan, frame: Frame): Promise<[unknown]> {
     case "cell": {
       const filled = filledResult(frame, plan);
       if (filled) return [filled.value];
-      const [value] = await runAsync(plan.plan, frame);
-      return [isKept(plan) ? fill(frame, plan, value) : value];
+      const keeper = keeperOf(frame, plan.term);
+      const [value] = await runAsync(plan.plan, keeper);
+      return [plan.isLate || keeps(keeper, plan.term) ? fill(keeper, plan, value) : value];
     }
     case "late":
       return runAsync(decide(plan, frame), frame);
@@ -24,7 +25,7 @@ export async function runAsync(plan: Plan, frame: Frame): Promise<[unknown]> {
       for (const cell of plan.cells) fill(frame, cell, (await runAsync(cell, frame))[0]);
       return runAsync(plan.plan, frame);
     default:
-      return runStep(plan, frame);
+      return runStep(plan, keeperOf(frame, plan.origin));
   }
 }
 
@@ -38,5 +39,5 @@ async function runStep(step: Exclude<Step, NumbersStep>, frame: Frame): Promise<
   }
   if (step.kind !== "call" || madeAlike(frame, step, values)) return [finish(step, values, frame)];
   const [result] = await callAndAwait(step, values, frame);
-  return [step.origin.isShared ? keep(frame, step, values, result) : result];
+  return [keeps(frame, step.origin) ? keep(frame, step, values, result) : result];
 }

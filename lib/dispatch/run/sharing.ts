@@ -1,12 +1,12 @@
 // What a build keeps, so that a call runs once and a shared list or map is one object.
-import { pairwise } from "../../types/shapes.js";
-import { type Frame, memoryOf } from "../terms/context.js";
+import { pairwise, sameType } from "../../types/shapes.js";
+import { filledIn, type Frame, memoryOf } from "../terms/context.js";
 import { liveTerm } from "../terms/makeTerm.js";
 import type { Cell, Step } from "../terms/plan.js";
-import type { ValueTerm } from "../terms/term.js";
+import type { Term, ValueTerm } from "../terms/term.js";
 
 export function filledResult(frame: Frame, cell: Cell): ValueTerm | undefined {
-  return frame.memory?.filled.get(cell.term)?.result;
+  return filledIn(frame, cell.term)?.result;
 }
 
 export function fill(frame: Frame, cell: Cell, value: unknown): unknown {
@@ -20,9 +20,9 @@ export function fill(frame: Frame, cell: Cell, value: unknown): unknown {
   return value;
 }
 
-/** Whether anything can ask for the result again. */
-export function isKept(cell: Cell): boolean {
-  return cell.isLate || cell.term.isShared;
+/** Whether a build keeps what it makes of a term. */
+export function keeps(frame: Frame, term: Term): boolean {
+  return term.isShared || frame.checked.keepsAll;
 }
 
 /** What this very step has made before, if its term is shared. */
@@ -37,7 +37,8 @@ function isAlike(a: Step, b: Step): boolean {
     return a.action.target === b.action.target && a.action.mode === b.action.mode;
   }
   if (a.kind === "object") return b.kind === "object" && pairwise(a.keys, b.keys, Object.is);
-  return b.kind !== "call" && b.kind !== "object" && a.into === b.into;
+  if (a.kind === "function") return b.kind === "function" && sameType(a.type, b.type);
+  return b.kind !== "call" && b.kind !== "object" && b.kind !== "function" && a.into === b.into;
 }
 
 /** What another step of the same term has made in the same way from the same values: `[1, 2]` as ints, and as floats. */

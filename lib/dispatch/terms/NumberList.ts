@@ -1,4 +1,4 @@
-import type { Expression, FloatNode, IntNode, ListNode } from "../../../grammar/ast.js";
+import type { FloatNode, IntNode, ListNode } from "../../../grammar/ast.js";
 import type { Source } from "../../diagnostics/source.js";
 import type { Type } from "../../types/type.js";
 import { EXACT, WIDENED } from "../catalog/scores.js";
@@ -27,7 +27,7 @@ export class NumberList implements ListTerm {
   static of(node: ListNode, source: Source): NumberList | undefined {
     const { items } = node;
     for (let index = 0; index < items.length; index++)
-      if (typeof (items[index] as Expression & { value?: unknown }).value !== "number") return undefined;
+      if (typeof (items[index] as { value?: unknown }).value !== "number") return undefined;
     return new NumberList(node, source);
   }
 

@@ -1,19 +1,26 @@
+import type { Node } from "../../../grammar/ast.js";
 import { clip, count } from "../../diagnostics/wording.js";
-import { shapeOf } from "../../types/shapes.js";
+import { membersOf, shapeOf } from "../../types/shapes.js";
+import { t } from "../../types/t.js";
 import type { Type } from "../../types/type.js";
 import { describeType, describeValue } from "../catalog/describe.js";
 import type { Context } from "./context.js";
 import { plainTerm, valueOf } from "./known.js";
-import type { Term, ValueTerm } from "./term.js";
+import type { CallTerm, Term, ValueTerm } from "./term.js";
 
-function describeKnown({ catalog }: Context, { value, source, live, node }: ValueTerm): string {
+const NUMBER_NODES = ["int", "float", "bigint", "name"];
+
+/** A variable's string is never quoted, since it may be a secret. */
+function describeKnown({ catalog }: Context, { value, source, live, node, variable }: ValueTerm): string {
+  if (typeof value === "string" && variable !== undefined) return `a string from $${clip(variable)}`;
   if (typeof value !== "number" && typeof value !== "bigint") return describeValue(catalog, value);
-  if (source && !live) return clip(source.text.slice(node.start, node.end));
+  if (source && !live && NUMBER_NODES.includes((node as Node).kind))
+    return clip(source.text.slice(node.start, node.end));
   return clip(`${value}${typeof value === "bigint" ? "n" : ""}`);
 }
 
 function describeTyped(cx: Context, type: Type, known: ValueTerm | undefined): string {
-  if (known && cx.frame) return describeKnown(cx, known);
+  if (known && (cx.frame || type === t.string)) return describeKnown(cx, known);
   return shapeOf(type).kind === "float" ? "a float" : describeType(cx.catalog, type);
 }
 
@@ -36,6 +43,12 @@ export function describeTerm(cx: Context, given: Term): string {
     }
     case "word":
       return clip(term.name) + (term.args ? "(…)" : "");
+    case "pending":
+      return membersOf(term.type).some(({ kind }) => kind === "float")
+        ? "a number"
+        : describeType(cx.catalog, term.type);
+    case "function":
+      return term.parameters ? "an arrow" : `the function ${clip((term.body as CallTerm).label)}`;
     case "fault":
       return "a faulty value";
   }

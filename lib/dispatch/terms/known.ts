@@ -1,9 +1,19 @@
 // What a term stands for, as far as that is known without a type.
 import { isObject } from "../../types/guards.js";
-import { addNote, type Context, findNote, memoryOf, remember } from "./context.js";
+import { t } from "../../types/t.js";
+import { addNote, type Context, filledIn, findNote, memoryOf, remember } from "./context.js";
 import { contentsOf, liveTerm } from "./makeTerm.js";
 import { share } from "./share.js";
-import type { CallTerm, Container, OperationTerm, RefTerm, Term, TypedTerm, ValueTerm } from "./term.js";
+import {
+  type CallTerm,
+  type Container,
+  NONE,
+  type OperationTerm,
+  type RefTerm,
+  type Term,
+  type TypedTerm,
+  type ValueTerm,
+} from "./term.js";
 
 /** A term that does not merely stand for another. */
 export type ActualTerm = Exclude<Term, RefTerm | OperationTerm>;
@@ -11,7 +21,12 @@ export type ActualTerm = Exclude<Term, RefTerm | OperationTerm>;
 /** The term that an operation stands for. */
 export function reduce(cx: Context, operation: OperationTerm): Term {
   const { rule } = operation;
-  const result = (findNote(cx, operation, rule) ?? addNote(cx, operation, rule, rule(cx, operation))).value as Term;
+  const note = findNote(cx, operation, rule) ?? addNote(cx, operation, rule, rule(cx, operation));
+  const result = note.value as Term;
+  if (result.kind === "pending") {
+    note.onlyIn = cx;
+    cx.hasOpenText ||= result.mayBeWritten;
+  }
   return operation.isShared ? share(cx, result) : result;
 }
 
@@ -20,6 +35,25 @@ export function actualTerm(cx: Context, written: Term): ActualTerm {
   let term = written;
   while (term.kind === "ref" || term.kind === "operation") term = term.kind === "ref" ? term.target : reduce(cx, term);
   return term;
+}
+
+/** The right side of a `??`, where it is not used and must fit all the same. `undefined` only leaves an argument out. */
+export function spareOf(cx: Context, operation: OperationTerm): Term | undefined {
+  const right = operation.hasSpare ? operation.operands.at(-1) : undefined;
+  if (!right || reduce(cx, operation) === right) return undefined;
+  const term = plainTerm(cx, right);
+  return term.kind === "value" && term.value === undefined ? undefined : right;
+}
+
+/** The spares of the operations that lead to a term. */
+export function sparesOf(cx: Context, written: Term): readonly Term[] {
+  let spares: readonly Term[] = NONE;
+  for (let term = written; term.kind === "ref" || term.kind === "operation";) {
+    const spare = term.kind === "operation" && spareOf(cx, term);
+    if (spare) spares = [...spares, spare];
+    term = term.kind === "ref" ? term.target : reduce(cx, term);
+  }
+  return spares;
 }
 
 /** What a term stands for where no enum is expected. */
@@ -37,7 +71,7 @@ export function isTyped(term: Term): term is CallTerm | TypedTerm {
 /** The value of a plain term, if it exists by now. Variables have theirs in any build, and calls once their cell is filled. */
 export function valueOf(cx: Context, term: ActualTerm): ValueTerm | undefined {
   if (term.kind === "value") return term;
-  if (term.kind === "call") return cx.frame?.memory?.filled.get(term)?.result;
+  if (term.kind === "call") return filledIn(cx.frame, term)?.result;
   if (term.kind !== "typed") return undefined;
   const { plan } = term;
   if (plan.kind === "input" && !cx.frame) return undefined;
@@ -45,18 +79,18 @@ export function valueOf(cx: Context, term: ActualTerm): ValueTerm | undefined {
   return term.isShared ? remember(cx, term, plan, () => share(cx, live)) : live;
 }
 
-/** Whether a term is a variable that has no value yet. */
+/** Whether a term is a variable that has no value yet, or an operation that waits for one. */
 export function isUnread(cx: Context, term: Term): boolean {
-  if (cx.frame || term.kind === "value") return false;
+  if (term.kind === "value") return false;
   const plain = plainTerm(cx, term);
-  return plain.kind === "typed" && plain.plan.kind === "input";
+  return plain.kind === "pending" || (!cx.frame && plain.kind === "typed" && plain.plan.kind === "input");
 }
 
-/** The value of a key that is a literal or a variable. A call is never one, whether or not it has run. */
+/** The value of a key that is a literal, a template or a variable. A call is never one, whether or not it has run. */
 export function keyValue(cx: Context, key: Term): ValueTerm | undefined {
   if (key.kind === "value") return key;
   const plain = plainTerm(cx, key);
-  return plain.kind === "value" || (plain.kind === "typed" && plain.plan.kind === "input")
+  return plain.kind === "value" || (plain.kind === "typed" && (plain.plan.kind === "input" || plain.type === t.string))
     ? valueOf(cx, plain)
     : undefined;
 }

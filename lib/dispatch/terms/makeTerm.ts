@@ -3,7 +3,8 @@ import type { DiagnosticCode } from "../../diagnostics/diagnostic.js";
 import type { Origin, Source } from "../../diagnostics/source.js";
 import { isPlainObject, isTypedArray } from "../../types/guards.js";
 import type { Type } from "../../types/type.js";
-import type { Plan } from "./plan.js";
+import { getterOverloads } from "../catalog/overload.js";
+import { type Cell, type Plan, valuePlan } from "./plan.js";
 import {
   type Arguments,
   type CallTerm,
@@ -15,8 +16,10 @@ import {
   type Form,
   type ListTerm,
   type MapTerm,
+  NO_ARGUMENTS,
   NONE,
   type OperationTerm,
+  type PendingTerm,
   type RefTerm,
   type Term,
   type TypedTerm,
@@ -25,15 +28,40 @@ import {
 } from "./term.js";
 
 export function literalTerm(value: unknown, float: boolean, node: Span, source: Source | undefined): ValueTerm {
-  return { kind: "value", node, source, isShared: false, value, float, live: false, plan: undefined };
+  return {
+    kind: "value",
+    node,
+    source,
+    isShared: false,
+    value,
+    float,
+    live: false,
+    variable: undefined,
+    plan: undefined,
+  };
 }
 
-export function liveTerm(value: unknown, { node, source }: Origin, plan?: Plan): ValueTerm {
-  return { kind: "value", node, source, isShared: false, value, float: !Number.isSafeInteger(value), live: true, plan };
+/** Where a value stands, and the variable that it comes from. Its parts come from the same one. */
+export interface ValueOrigin extends Origin {
+  readonly variable?: string;
 }
 
-export function typedTerm(type: Type, plan: TypedTerm["plan"], { node, source }: Origin): TypedTerm {
-  return { kind: "typed", node, source, isShared: false, notes: undefined, type, plan };
+export function liveTerm(value: unknown, { node, source, variable }: ValueOrigin, plan?: Plan): ValueTerm {
+  return {
+    kind: "value",
+    node,
+    source,
+    isShared: false,
+    value,
+    float: !Number.isSafeInteger(value),
+    live: true,
+    variable,
+    plan,
+  };
+}
+
+export function typedTerm(type: Type, plan: TypedTerm["plan"], { node, source, variable }: ValueOrigin): TypedTerm {
+  return { kind: "typed", node, source, isShared: false, notes: undefined, type, plan, variable };
 }
 
 export function listTerm(
@@ -85,8 +113,48 @@ export function operationTerm(
   operands: readonly Term[],
   { node, source }: Origin,
   changes: ChangeSet = NONE,
+  hasSpare = false,
 ): OperationTerm {
-  return { kind: "operation", node, source, isShared: false, notes: undefined, rule, operands, changes };
+  return { kind: "operation", node, source, isShared: false, notes: undefined, rule, operands, changes, hasSpare };
+}
+
+export function pendingTerm(
+  operation: OperationTerm,
+  type: Type,
+  cells: readonly Cell[],
+  { mayBeWritten = false, parts = NONE, outline, direct }: Partial<PendingTerm> = {},
+): PendingTerm {
+  const { node, source } = operation;
+  return {
+    kind: "pending",
+    node,
+    source,
+    isShared: false,
+    operation,
+    type,
+    cells,
+    mayBeWritten,
+    parts,
+    outline,
+    direct,
+  };
+}
+
+/** A call that the text does not spell out, resolved from the start to `plan`. */
+export function resolvedCall(label: string, type: Type, plan: Plan, origin: Origin): CallTerm & { cell: Cell } {
+  const term = callTerm(label, getterOverloads(label, "call", undefined, type), undefined, NO_ARGUMENTS, origin);
+  return Object.assign(term, { cell: { kind: "cell", term, type, plan, flags: 0, isLate: false } as const });
+}
+
+const NEVER_RUN = valuePlan(undefined);
+
+/** A parameter of an arrow. Each call of the arrow fills its cell. */
+export function parameterTerm(name: string, type: Type, origin: Origin): CallTerm & { cell: Cell } {
+  return resolvedCall(name, type, NEVER_RUN, origin);
+}
+
+export function isParameter(term: Term): boolean {
+  return term.kind === "call" && term.cell?.plan === NEVER_RUN;
 }
 
 export function fault(code: DiagnosticCode, origin: Origin, describe: Fault["describe"]): Fault {
@@ -102,6 +170,16 @@ export function faultTerm(
   const { node, source } = origin;
   const faults = [fault(code, origin, describe)];
   return { kind: "fault", node, source, isShared: false, faults, inner: undefined, loose };
+}
+
+/** The fault of a variable or a key that has no value. */
+export function absenceTerm(code: DiagnosticCode, origin: Origin, describe: Fault["describe"]): FaultTerm {
+  return { ...faultTerm(code, origin, describe), faults: [{ code, origin, describe, isAbsence: true }] };
+}
+
+/** What an operation stands for if its operands have faults of their own. */
+export function brokenTerm({ node, source }: Origin, loose: readonly Term[]): FaultTerm {
+  return { kind: "fault", node, source, isShared: false, faults: NONE, inner: undefined, loose };
 }
 
 /** `inner`, marked with `faults` if there are any. */

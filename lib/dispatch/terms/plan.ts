@@ -1,7 +1,7 @@
-import type { Class, Type } from "../../types/type.js";
+import type { Class, FunctionType, Type } from "../../types/type.js";
 import type { Action } from "../catalog/overload.js";
 import type { Context } from "./context.js";
-import type { CallTerm, Term } from "./term.js";
+import type { CallTerm, FunctionTerm, Term } from "./term.js";
 
 /** The score, or whether it fits at all, is known only once some value exists. */
 export const LATE = 1;
@@ -67,8 +67,17 @@ export interface NumbersStep {
   readonly nodes: readonly { readonly value: unknown }[];
 }
 
+/** An arrow. Its items are what its body needs of the document's `let`s, which are thus built with the document. */
+export interface FunctionStep extends StepBase {
+  readonly kind: "function";
+  readonly origin: FunctionTerm;
+  readonly type: FunctionType;
+  readonly parameters: readonly Cell[];
+  readonly body: { readonly term: Term; readonly type: Type; readonly plan: Plan };
+}
+
 /** A plan that makes something new out of its items. */
-export type Step = ArrayStep | ObjectStep | CallStep | NumbersStep;
+export type Step = ArrayStep | ObjectStep | CallStep | NumbersStep | FunctionStep;
 
 /** What to do to get a value. */
 export type Plan =
@@ -124,4 +133,15 @@ export function callStep(
 export function itemsOf(step: Step): readonly Plan[] {
   if (step.kind === "numbers") return [];
   return step.order?.map((index) => step.items[index]) ?? step.items;
+}
+
+/** The plans directly in a plan, in the order in which they run. The options of a late plan are not among them. */
+export function plansIn(plan: Plan): readonly Plan[] {
+  if (plan.kind === "cell") return [plan.plan];
+  if (plan.kind === "after") return [...plan.cells, plan.plan];
+  return "origin" in plan ? itemsOf(plan) : [];
+}
+
+export function afterCells(cells: readonly Cell[], plan: Plan = UNDEFINED): Plan {
+  return { kind: "after", cells, plan };
 }

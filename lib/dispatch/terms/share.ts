@@ -1,4 +1,5 @@
-import type { Context } from "./context.js";
+import { isObject } from "../../types/guards.js";
+import type { Context, Noted } from "./context.js";
 import { termsOfArguments, termsOfChanges, termsOfContainer } from "./parts.js";
 import type { Term, WordTerm } from "./term.js";
 
@@ -9,11 +10,22 @@ export function share<T extends Term>(cx: Context, term: T): T {
   if (term.kind === "list" || term.kind === "map") {
     shareAll(cx, termsOfContainer(term));
     shareAll(cx, term.changes.flatMap(termsOfChanges));
-  } else if (term.kind === "word") {
+    shareNoted(cx, term);
+  } else if (term.kind === "operation") {
+    shareAll(cx, term.operands);
+    shareNoted(cx, term);
+  } else if (term.kind === "ref") share(cx, term.target);
+  else if (term.kind === "word") {
     if (term.meaning) share(cx, term.meaning);
     if (term.args && cx.catalog.variantsCalled(term.name).length) shareArguments(cx, term);
   }
   return term;
+}
+
+/** A read can share an argument after that was checked. What the check made of it is then shared too. */
+function shareNoted(cx: Context, { notes }: Noted): void {
+  for (let note = notes; note; note = note.next)
+    if (isObject(note.value) && "isShared" in note.value) share(cx, note.value as Term);
 }
 
 /** `Circle(f())` can be a class in one use and a variant in another, and `f` must still run once. */

@@ -4,8 +4,8 @@ import type { DiagnosticCode } from "../../diagnostics/diagnostic.js";
 import type { Origin } from "../../diagnostics/source.js";
 import type { Type } from "../../types/type.js";
 import type { Overload } from "../catalog/overload.js";
-import type { Context, Noted } from "./context.js";
-import type { Cell, Plan } from "./plan.js";
+import type { Context, Frame, Noted } from "./context.js";
+import type { Cell, FunctionStep, Plan } from "./plan.js";
 
 interface TermBase extends Origin {
   /** Whether a build can reach it more than once, as it can the value of a `let`. What it builds is then kept. */
@@ -19,15 +19,19 @@ export interface ValueTerm extends TermBase {
   /** Whether a number counts as a float even if it is whole. */
   readonly float: boolean;
   readonly live: boolean;
+  /** The name of the variable that it comes from. */
+  readonly variable: string | undefined;
   /** Where a build gets the value, if not from this term: a call site reuses its plans for other arguments. */
   readonly plan: Plan | undefined;
 }
 
-/** A value that fits by its declared type: a constant, or a variable of a compiled text. */
+/** A value that fits by its declared type: a constant, what a template gives, or a variable of a compiled text. */
 export interface TypedTerm extends TermBase, Noted {
   readonly kind: "typed";
   readonly type: Type;
   readonly plan: Extract<Plan, { kind: "value" | "input" }>;
+  /** The name of the variable that it is, or that went into it. */
+  readonly variable: string | undefined;
 }
 
 /** How a container was written, or what it is if it is live. A Value cannot tell lists from tuples, or maps from structs. */
@@ -84,12 +88,48 @@ export interface RefTerm extends TermBase {
   readonly target: Term;
 }
 
-/** A form that stands for another term, such as `base with (…)`. `rule` works that term out when it is first needed. */
+/** A form that stands for another term, such as `a + b`, `a.b` or `a with (…)`. `rule` works that term out when it is first needed. */
 export interface OperationTerm extends TermBase, Noted {
   readonly kind: "operation";
   readonly rule: (cx: Context, operation: OperationTerm) => Term;
   readonly operands: readonly Term[];
   readonly changes: ChangeSet;
+  /** Whether the last operand must fit wherever the operation stands, even if it is not used: the 80 of `$PORT ?? 80`. */
+  readonly hasSpare: boolean;
+}
+
+export type Rule = OperationTerm["rule"];
+
+/** What an operation stands for while it needs values that do not exist yet. The build applies the rule again. */
+export interface PendingTerm extends TermBase {
+  readonly kind: "pending";
+  readonly operation: OperationTerm;
+  /** What is known of the result. */
+  readonly type: Type;
+  /** The calls that must run first. There are none if it waits only for variables. */
+  readonly cells: readonly Cell[];
+  /** Whether the result may be something written in the text, and not only a live value. */
+  readonly mayBeWritten: boolean;
+  /** The terms that the result is sure to hold. */
+  readonly parts: readonly Term[];
+  /** For a list, the list of those parts. */
+  readonly outline: ListTerm | undefined;
+  /** Gives the value without applying the rule again, where that value is sure to be a float. */
+  readonly direct: Plan | undefined;
+}
+
+/** An arrow, or a declared function by its bare name. Only a `t.fn` takes it, and says what its parameters are. */
+export interface FunctionTerm extends TermBase, Noted {
+  readonly kind: "function";
+  /** What the body's uses of parameters refer to. Undefined for a bare name, whose body is a call with no arguments. */
+  readonly parameters: readonly CallTerm[] | undefined;
+  readonly body: Term;
+  /** How many values the body stands for. */
+  readonly size: number;
+  /** Whether the body uses variables that have no values while checking. */
+  readonly hasInputs: boolean;
+  /** Makes the live function. */
+  readonly make: (step: FunctionStep, frame: Frame) => unknown;
 }
 
 /** Something wrong with the input. It is put into words only if it is among those reported. */
@@ -97,6 +137,8 @@ export interface Fault {
   readonly code: DiagnosticCode;
   readonly origin: Origin;
   readonly describe: () => Details & { readonly message: string };
+  /** Whether it only says that a variable or a key has no value, which `??` makes good. */
+  readonly isAbsence?: boolean;
 }
 
 /** Something wrong whatever is expected. `inner` is what stands there apart from the faults; `loose` are its other parts. */
@@ -108,7 +150,17 @@ export interface FaultTerm extends TermBase {
 }
 
 /** An expression with its names looked up, waiting to learn what type is expected of it. */
-export type Term = ValueTerm | TypedTerm | Container | WordTerm | CallTerm | RefTerm | OperationTerm | FaultTerm;
+export type Term =
+  | ValueTerm
+  | TypedTerm
+  | Container
+  | WordTerm
+  | CallTerm
+  | RefTerm
+  | OperationTerm
+  | PendingTerm
+  | FunctionTerm
+  | FaultTerm;
 
 export interface Arguments {
   readonly positional: readonly Term[];

@@ -1,0 +1,46 @@
+import type { IntNode, PathNode, PathStep, StringNode } from "./ast.js";
+import { choice, next, nothing, spanned, symbol } from "./combinators.js";
+import { number } from "./numbers.js";
+import { P, type Parser, refuse } from "./parser.js";
+import { string } from "./strings.js";
+import { word } from "./words.js";
+
+// index = integer | string
+export const index: Parser<IntNode | StringNode> = choice<IntNode | StringNode>(
+  {
+    "0123456789-": spanned(
+      number,
+      (node) => node as IntNode,
+      ({ kind, value, start, end }) =>
+        kind === "int" && typeof value === "number" ? undefined : refuse("an index must be a whole number", start, end),
+    ),
+    "\"'r": string,
+  },
+  nothing("an index or a string in quotes"),
+);
+
+/** The step that an index stands for. There is one index zero, however it is signed. */
+export function stepOfIndex({ value }: IntNode | StringNode): string | number {
+  return typeof value === "string" ? value : Number(value) || 0;
+}
+
+export const bracketed: Parser<IntNode | StringNode> = symbol("[")
+  .then(next(index))
+  .skip(next(symbol("]")));
+
+// step = "." word | "::" word | "[" index "]"
+const name = word.map((node) => node.name);
+const variantStep = symbol("::")
+  .then(next(name))
+  .map((variant) => ({ variant }));
+const bracketStep = bracketed.map(stepOfIndex);
+const step = choice<PathStep>(
+  { ".": symbol(".").then(next(name)), ":": variantStep, "[": bracketStep },
+  nothing('"." or "["'),
+);
+
+// key-path = (word | step) { step }
+export const keyPath: Parser<PathNode> = spanned(
+  P.seq(choice<PathStep>({ ":": variantStep, "[": bracketStep }, name), next(step).many()),
+  ([first, rest], start, end) => ({ kind: "path", start, end, steps: [first, ...rest] }),
+);

@@ -1,0 +1,13 @@
+import type { Expression, Span } from "../../grammar/ast.js";
+import type { Origin } from "../diagnostics/source.js";
+import type { Term } from "../dispatch/terms/term.js";
+import type { Binding, Bindings } from "./Bindings.js";
+
+/** What the term of one form needs from the checker of its text. */
+export interface Walk {
+  readonly bindings: Bindings;
+  /** The `let`s, imports and parameters that can be named here. */
+  scope?: Map<string, Binding>;
+  expression(node: Expression): Term;
+  at(node: Span): Origin;
+}

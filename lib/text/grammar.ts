@@ -1,0 +1,28 @@
+// The entry point ctorlang/grammar.
+import type { DocumentNode, Expression } from "../../grammar/ast.js";
+import { budget, startParse } from "../../grammar/budget.js";
+import { document as documentProduction } from "../../grammar/document.js";
+import { failure, parser, type Parser, stepOf, succeed } from "../../grammar/parser.js";
+import { expression as expressionProduction } from "../../grammar/productions.js";
+import type { SyntaxFault } from "../../grammar/syntaxFault.js";
+import { skipTrivia } from "../../grammar/trivia.js";
+import { DEFAULT_LIMITS, limitMessage, type Limits } from "../diagnostics/limits.js";
+
+/** A production that starts a parse of its own, with the default limits, wherever another parser calls it. */
+function embedded<T>(production: Parser<T>, after: (input: string, index: number) => number): Parser<T> {
+  return parser<T>((input, start) => {
+    startParse(DEFAULT_LIMITS);
+    const reply = stepOf(production)(input, skipTrivia(input, start));
+    const beyond = (name: keyof Limits): string => `less: ${limitMessage(name, DEFAULT_LIMITS)}`;
+    if (reply.status && reply.index - start > DEFAULT_LIMITS.textLength) return failure(start, beyond("textLength"));
+    if (reply.status) return succeed(after(input, reply.index), reply.value);
+    const { start: offset, expected, message, limit } = budget.fault as SyntaxFault;
+    return failure(offset, expected ?? (limit ? beyond(limit) : `something else: ${message}`));
+  });
+}
+
+/** A Parsimmon parser of one expression. It skips white space and comments before it, and takes nothing after its last token. */
+export const expression: Parser<Expression> = embedded(expressionProduction, (_, index) => index);
+
+/** A Parsimmon parser of statements and then an expression, with the white space and comments around them. */
+export const document: Parser<DocumentNode> = embedded(documentProduction, skipTrivia);

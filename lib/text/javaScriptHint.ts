@@ -1,0 +1,66 @@
+// What to write in place of JavaScript that the language does not have.
+
+const FUNCTION = "write a callback as an arrow with one expression: (x) => x * 2";
+const AWAIT = "leave out async and await: createAsync and loadAsync await what a function returns";
+const EXPORT = "the last expression is the document's value, and needs no export or return";
+
+/** By the word just before the fault. */
+const AFTER_WORD = new Map([
+  ["const", "to name a value, write: let name = value;"],
+  ["var", "to name a value, write: let name = value;"],
+  ["function", FUNCTION],
+  ["async", AWAIT],
+  ["await", AWAIT],
+  ["export", EXPORT],
+  ["exports", EXPORT],
+  ["return", EXPORT],
+  ["import", 'classes and functions need no import; a file is imported as: import name from "./file.ctor";'],
+  ["let", "a let names one value: let a = value; and a part of it is read as a.name"],
+  ["new", "new takes the name of a declared class: new Pool(4)"],
+]);
+
+/** By what stands at the fault, where a value has just ended. */
+const AFTER_VALUE: [RegExp, string][] = [
+  [
+    /^=>/,
+    "an arrow's parameters are plain names, with no types or defaults: (a, b) => …; beside an operator, put the arrow in parentheses",
+  ],
+  [/^\?\./, "there is no ?.; write . and give a fallback with ??, as in config.port ?? 80"],
+  [/^\|\|/, "for a fallback, write ?? in place of ||"],
+  [
+    /^(\?|&&|[<>]|[=!]=)/,
+    "there are no conditions or comparisons; for a fallback write a ?? b, and otherwise pass the choice in as a $variable",
+  ],
+  [/^[%^&|]/, "the operators are + - * / ** and ??; for any other, declare a function"],
+  [/^[+-]/, "+ and - need a space on both sides, as in a - b; a date or other text needs quotes"],
+  [/^`/, 'a template takes no tag; for a string with backslashes, write r"C:\\data"'],
+  [/^(as|satisfies)\b/, "leave out TypeScript's annotations: the type comes from where the value is used"],
+  [/^\[/, "a comma may be missing before this; to read an item, leave no space: list[0]"],
+];
+
+/** By what stands at the fault, where a value should start. */
+const FOR_VALUE: [RegExp, string][] = [
+  [/^\//, 'a regular expression is written as a string, r"^a+$", or as RegExp("^a+$", "i"); a path needs quotes'],
+  [/^!/, "there is no !; write true or false"],
+  [/^\.\.\./, "... spreads only inside brackets: [...list, item] or { ...map, key: value }"],
+];
+
+/** How far back to look for what the fault follows. */
+const BEHIND = 200;
+
+/** A hint for a fault at `start`, where the grammar wanted `expected`; undefined if the text there is not JavaScript's. */
+export function javaScriptHint(text: string, start: number, expected: string): string | undefined {
+  const before = text.slice(Math.max(0, start - BEHIND), start).trimEnd();
+  const here = text.slice(start, start + 20);
+  const word = /[\p{ID_Continue}$]*$/u.exec(before)?.[0] ?? "";
+  const first = (hints: [RegExp, string][]): string | undefined => hints.find(([pattern]) => pattern.test(here))?.[1];
+  if (expected === "a value") return first(FOR_VALUE);
+  if (expected.startsWith("an index"))
+    return 'an index is a number or a string as it is written: list[0] or map["key"]';
+  if (expected === '":"' && word && /^[,}]/.test(here)) return `write both the key and the value: ${word}: ${word}`;
+  if (here.startsWith("{") && (expected === '":"' || /\bfunction\b[^;]*\)$/.test(before))) return FUNCTION;
+  if (here.startsWith(":") && expected === '"="') return "leave out TypeScript's annotations: let name = value;";
+  if (here.startsWith("=>") && /\basync\b/.test(before)) return AWAIT;
+  if (expected === '":" or "="' || expected.startsWith("a name") || expected.includes("path")) return undefined;
+  return (/^[,)\]};]/.test(here) ? undefined : AFTER_WORD.get(word)) ?? first(AFTER_VALUE);
+}

@@ -1,0 +1,43 @@
+import { expect } from "chai";
+import { errorOf } from "../support/faults.js";
+import { fixture } from "../support/fixture.js";
+
+describe("JavaScript that the language lacks", () => {
+  const { create } = fixture();
+  for (const [text, hint] of [
+    ["const a = 1; a", "let name = value;"],
+    ["let a: number = 1; a", "leave out TypeScript's annotations"],
+    ["[1] as const", "leave out TypeScript's annotations"],
+    ["let { a } = b; a", "a let names one value"],
+    ["a ? b : c", "there are no conditions"],
+    ["a === b", "there are no conditions"],
+    ["a || b", "write ?? in place of ||"],
+    ["a?.b", "there is no ?."],
+    ["5 % 2", "the operators are + - * / ** and ??"],
+    ["!a", "there is no !"],
+    ["--a", "there is no --"],
+    ["2026-01-05", "+ and - need a space on both sides"],
+    ["-2 ** 2", "(-a) ** b or -(a ** b)"],
+    ["text(/^a/)", 'RegExp("^a+$", "i")'],
+    ["{ a, b }", "a: a"],
+    ["a[b]", "an index is a number or a string"],
+    ["[a [0]]", "leave no space"],
+    ["...a", "spreads only inside brackets"],
+    ["String.raw`a`", "a template takes no tag"],
+    ["curve(x => { return x })", "write => ({ … })"],
+    ["curve((x: number) => x)", "parameters are plain names"],
+    ["curve(function (x) { return x })", "write a callback as an arrow"],
+    ["curve(async (x) => x)", "leave out async and await"],
+    ["await f()", "leave out async and await"],
+    ["export default 1", "needs no export"],
+    ['import { a } from "b"; a', 'import name from "./file.ctor"'],
+    ['require("b")', 'import name from "./file.ctor"'],
+    ['"a,b".split(",")', "strings, numbers and lists have no methods"],
+    ["process.env.PORT", "write $PORT"],
+    ["__dirname", "write import.meta.dirname"],
+    ["import.meta.dirname", "only load()"],
+    ["Math.PI", "declarePlatform(registry)"],
+  ]) {
+    it(`says what to write for ${text}`, () => expect(errorOf(() => create(text)).message).to.contain(hint));
+  }
+});

@@ -1,0 +1,99 @@
+// The operators, templates, spreads, reads and arrows of a generated document.
+import { t } from "ctorlang";
+import { piece } from "./piece.js";
+
+const isNumber = (type) => type === t.int || type === t.float;
+
+/** Each form, with the types that it can give. `inner` writes a part. */
+const FORMS = {
+  arithmetic: [
+    isNumber,
+    ({ random }, type, inner) => {
+      const parts = [inner(type), inner(t.int)];
+      return piece(`((${parts[0].text}) ${random.pick(["+", "-", "*"])} (${parts[1].text}))`, parts);
+    },
+  ],
+  template: [
+    (type) => type === t.string,
+    (_, type, inner) => {
+      const parts = [inner(t.int), inner(type)];
+      return piece(`\`n\${${parts[0].text}}\${${parts[1].text}}\``, parts);
+    },
+  ],
+  fallback: [
+    () => true,
+    (document, type, inner) => {
+      const left = document.random.pick([() => piece("null"), () => piece("$unset"), () => piece("nothing()"), () => document.variable(t.void)])();
+      if (left.text === "$unset") document.params.unset = t.any;
+      const right = inner(type);
+      return piece(`(${left.text} ?? (${right.text}))`, [right], right.paths);
+    },
+  ],
+  "unused fallback": [
+    (type) => type === t.int || type === t.string,
+    (document, type, inner) => {
+      const left = inner(type);
+      return piece(`((${left.text}) ?? (${document.written(type, 0).text}))`, [left]);
+    },
+  ],
+  spread: [
+    ({ kind }) => kind === "array",
+    (_, type, inner) => {
+      const parts = [inner(type.item), inner(type), inner(type.item)];
+      return piece(`[${parts[0].text}, ...${parts[1].text}, ${parts[2].text}]`, parts, [{ path: "[0]", type: type.item }]);
+    },
+  ],
+  "map spread": [
+    ({ kind }) => kind === "record",
+    (_, type, inner, depth) => {
+      const parts = [inner(type), inner(type.value)];
+      const key = `k${depth}`;
+      return piece(`{ ...${parts[0].text}, ${key}: ${parts[1].text} }`, parts, [{ path: key, type: type.value }]);
+    },
+  ],
+  read: [
+    () => true,
+    ({ random }, type, inner) => {
+      const part = inner(type);
+      return piece(random.pick([`[nothing(), ${part.text}][1]`, `{ k: ${part.text} }.k`]), [part], part.paths);
+    },
+  ],
+  "read of a result": [
+    (type) => type === t.int,
+    (_, type, inner) => {
+      const part = inner(type);
+      return piece(`boxed(${part.text}).list[0]`, [part]);
+    },
+  ],
+};
+
+/** Some operation that gives a `type`, if one comes to hand. */
+export function writeOperation(document, type, depth) {
+  const forms = Object.entries(FORMS).filter(([, [gives]]) => gives(type));
+  const own = forms.filter(([, [gives]]) => !gives(t.void));
+  const [feature, [, write]] = document.random.pick(own.length && document.random.chance(75) ? own : forms);
+  const written = write(document, type, (part) => document.expression(part, depth - 1), depth);
+  if (written) document.features.add(feature);
+  return written;
+}
+
+/** An arrow for a callback from int to `type.returns`. The calls in its body run only when a test calls it. */
+export function writeCallback(document, type, depth) {
+  if (document.isPlain) return piece("identity");
+  const { isInArrow } = document;
+  document.features.add("arrow");
+  document.isInArrow = true;
+  const body = document.expression(type.returns, depth - 1);
+  document.isInArrow = isInArrow;
+  return piece(`((x) => (${body.text}))`);
+}
+
+/** A read of some part of a `let` that is a `type`, if there is one. */
+export function writeRead(document, type) {
+  const paths = document.lets.flatMap(({ name, value }) =>
+    value.paths.filter((path) => path.type === type && !path.isComputed).map(({ path }) => name + (path.startsWith("[") ? "" : ".") + path),
+  );
+  if (!paths.length) return undefined;
+  document.features.add("read of an argument");
+  return piece(document.random.pick(paths));
+}

@@ -1,0 +1,13 @@
+/** A stretch of text, with the key paths that a change can take into it, and the numbers of its marks in written order. */
+export function piece(text, parts = [], paths = []) {
+  return { text, paths, marks: parts.flatMap(({ marks }) => marks) };
+}
+
+export const joined = (parts) => parts.map(({ text }) => text).join(", ");
+export const labelled = (name, part) => ({ ...part, text: `${name}: ${part.text}` });
+
+/** The path `step`, and those that go on through `part`. */
+export function pathsAt(step, type, part) {
+  const below = (part?.paths ?? []).map((inner) => ({ ...inner, path: step + (inner.path.startsWith("[") ? "" : ".") + inner.path }));
+  return [{ path: step, type }, ...below];
+}
