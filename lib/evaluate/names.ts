@@ -40,7 +40,7 @@ export function meaningOf(
     case "constant": {
       if (args) return misused(origin, `${name} is a constant, and cannot be called`, args);
       const { kind } = shapeOf(found.type);
-      if (kind === "enum" || kind === "instance" || kind === "trait")
+      if (kind === "enum" || kind === "instance" || kind === "trait" || kind === "fn")
         return typedTerm(found.type, valuePlan(found.value), origin);
       return { ...liveTerm(found.value, origin), ...(kind === "float" && { float: true }) };
     }
