@@ -199,6 +199,8 @@ export interface ChangeNode extends Span {
 export interface PathNode extends Span {
   readonly kind: "path";
   readonly steps: KeyPath;
+  /** Present on `let db.host`, whose first step names a `let`. */
+  readonly isLet?: true;
 }
 
 /** Any node that stands for a value. */

@@ -1,9 +1,9 @@
 import type { IntNode, PathNode, PathStep, StringNode } from "./ast.js";
-import { choice, next, nothing, spanned, symbol } from "./combinators.js";
+import { choice, next, nothing, spanned, symbol, when } from "./combinators.js";
 import { number } from "./numbers.js";
 import { P, type Parser, refuse } from "./parser.js";
 import { string } from "./strings.js";
-import { word } from "./words.js";
+import { isBeforeName, word } from "./words.js";
 
 // index = integer | string
 export const index: Parser<IntNode | StringNode> = choice<IntNode | StringNode>(
@@ -43,4 +43,17 @@ const step = choice<PathStep>(
 export const keyPath: Parser<PathNode> = spanned(
   P.seq(choice<PathStep>({ ":": variantStep, "[": bracketStep }, name), next(step).many()),
   ([first, rest], start, end) => ({ kind: "path", start, end, steps: [first, ...rest] }),
+);
+
+// target = [ "let" ] key-path
+export const target: Parser<PathNode> = when(
+  isBeforeName("let"),
+  spanned(symbol("let").then(next(keyPath)), ({ steps }, start, end) => ({
+    kind: "path",
+    start,
+    end,
+    steps,
+    isLet: true,
+  })),
+  keyPath,
 );

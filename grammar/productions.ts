@@ -15,7 +15,7 @@ import {
   type Test,
   when,
 } from "./combinators.js";
-import { bracketed, keyPath } from "./keyPath.js";
+import { bracketed, target } from "./keyPath.js";
 import { number } from "./numbers.js";
 import { infix, opensUnary, prefix } from "./operators.js";
 import {
@@ -62,9 +62,9 @@ const item: Level = chain(
   () => ofExpression,
 );
 
-// changes = key-path (":" | "=") expression, …
+// changes = target (":" | "=") expression, …
 const assign = choice({ ":": symbol(":"), "=": symbol("=") }, nothing('":" or "="'));
-const change = P.seq(keyPath, next(assign), next(expression)).map(([path, , value]): ChangeNode => ({
+const change = P.seq(target, next(assign), next(expression)).map(([path, , value]): ChangeNode => ({
   kind: "change",
   start: path.start,
   end: value.end,

@@ -1,8 +1,8 @@
-import type { BigIntNode, DocumentNode, FloatNode, IntNode, KeyPath } from "./ast.js";
+import type { BigIntNode, DocumentNode, FloatNode, IntNode, KeyPath, PathNode } from "./ast.js";
 import { budget, startParse } from "./budget.js";
 import { whole } from "./combinators.js";
 import { document } from "./document.js";
-import { keyPath } from "./keyPath.js";
+import { keyPath, target } from "./keyPath.js";
 import { number } from "./numbers.js";
 import { type Step, stepOf } from "./parser.js";
 import type { GrammarLimits, SyntaxFault } from "./syntaxFault.js";
@@ -24,12 +24,18 @@ const wholeKeyPath = stepOf(
   ),
 );
 
+const wholeTarget = stepOf(whole(target, '".", "[" or the end of the path'));
+
 export function readDocument(text: string, limits: GrammarLimits): Reading<DocumentNode> {
   return read(wholeDocument, text, limits);
 }
 
 export function readKeyPath(text: string, limits: GrammarLimits): Reading<KeyPath> {
   return read(wholeKeyPath, text, limits);
+}
+
+export function readTarget(text: string, limits: GrammarLimits): Reading<PathNode> {
+  return read(wholeTarget, text, limits);
 }
 
 /** The finite number that all of `text` spells, if it spells one. */

@@ -67,9 +67,10 @@ export { declarePlatform } from "./providers/declarePlatform.js";
 export { fromModule } from "./providers/fromModule.js";
 export { type ClassOptions, Registry } from "./providers/Registry.js";
 
-export { type CompileOptions, type CreateOptions, Evaluator } from "./evaluate/Evaluator.js";
+export { type CheckOptions, type CompileOptions, type CreateOptions, Evaluator } from "./evaluate/Evaluator.js";
 export { expressionSchema } from "./evaluate/expressionSchema.js";
 export { parseValue } from "./evaluate/parseValue.js";
+export type { Scope } from "./evaluate/scope.js";
 export type { Value } from "./evaluate/value.js";
 export { type Json, decodeValue, encodeValue } from "./evaluate/valueJson.js";
 

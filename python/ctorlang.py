@@ -278,9 +278,10 @@ class Connection:
         """Checks ``value``, and stores it at a key path."""
         self._request("set", {"object": self._encode(target), "path": path, "value": self._encode(value)})
 
-    def print(self, target: Object, names: bool = False, defaults: bool = True) -> str:
+    def print(self, target: Object, names: bool = False, defaults: bool = True, reveal: bool = False) -> str:
         """Text that builds an equal object."""
-        return self._request("print", {"object": self._encode(target), "names": names, "defaults": defaults})
+        params = {"object": self._encode(target), "names": names, "defaults": defaults, "reveal": reveal}
+        return self._request("print", params)
 
     def describe(self, type_name: str | None = None) -> Json:
         """One type, or the whole catalogue, as plain data."""

@@ -93,9 +93,13 @@ export function makeMethods(provider: TypeProvider): { methods: Record<string, M
       run: (params) => reflector.set(object(params), params.string("path"), wire.read(params.any("value"))),
     },
     print: {
-      params: ["object", "names", "defaults"],
+      params: ["object", "names", "defaults", "reveal"],
       run: (params) =>
-        reflector.print(object(params), { names: params.flag("names"), defaults: params.flag("defaults") }),
+        reflector.print(object(params), {
+          names: params.flag("names"),
+          defaults: params.flag("defaults"),
+          reveal: params.flag("reveal"),
+        }),
     },
     display: { params: ["object"], run: (params) => reflector.display(object(params)) },
     describe: { params: ["type"], run: describe, isJson: true },

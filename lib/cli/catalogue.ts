@@ -12,8 +12,8 @@ function documented({ doc }: AnnotationsDescription, line: string): string[] {
   return [...(doc?.split(/\r?\n/).map((text) => `# ${text}`.trimEnd()) ?? []), line];
 }
 
-function slot({ name, type, rest, optional, default: fallback }: SlotDescription): string {
-  return `${rest ? "..." : ""}${name}${optional && fallback === undefined ? "?" : ""}: ${type.name}${fallback === undefined ? "" : ` = ${fallback}`}`;
+function slot({ name, type, rest, optional, secret, default: fallback }: SlotDescription): string {
+  return `${rest ? "..." : ""}${name}${optional && fallback === undefined ? "?" : ""}: ${secret ? "secret " : ""}${type.name}${fallback === undefined ? "" : ` = ${fallback}`}`;
 }
 
 function signature(prefix: string, of: SignatureDescription, hasResult = true): string[] {

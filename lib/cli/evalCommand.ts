@@ -1,40 +1,69 @@
 import { inspect } from "node:util";
 import { CtorError } from "../diagnostics/CtorError.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
-import { Evaluator } from "../evaluate/Evaluator.js";
+import { MASK, withoutTexts } from "../diagnostics/masks.js";
+import { Catalog } from "../dispatch/catalog/Catalog.js";
+import { makeContext } from "../dispatch/terms/context.js";
+import { type AsOption, Evaluator } from "../evaluate/Evaluator.js";
 import { HOST } from "../evaluate/Host.js";
 import { documentValue } from "../evaluate/parseValue.js";
 import { encodeValue } from "../evaluate/valueJson.js";
+import { holdsSecret } from "../reflect/holdsSecret.js";
 import { Reflector } from "../reflect/Reflector.js";
+import type { WriteOptions } from "../reflect/Writer.js";
 import { format } from "../text/format.js";
-import type { Type } from "../types/type.js";
-import { type InputFlags, expectedType, openInput, overridesOf } from "./input.js";
+import type { TypeProvider } from "../types/provider.js";
+import { t } from "../types/t.js";
+import { expectedType, type InputFlags, openInput } from "./input.js";
 import { loadProvider } from "./loadProvider.js";
-import { FINE, type Terminal, writeJson } from "./terminal.js";
+import { FAULTS, FINE, report, type Terminal, writeJson } from "./terminal.js";
 
-/** As text that builds it again where there is one, and otherwise as Node shows it. */
-function show(reflector: Reflector, result: unknown, as: Type | undefined): string {
+/** As text that builds it again where there is one. Otherwise as Node shows it, unless that could show a secret. */
+function show(provider: TypeProvider, result: unknown, options: WriteOptions & AsOption): string {
+  const reflector = new Reflector(provider);
   try {
-    return format(reflector.print(result, { as }));
+    return format(reflector.print(result, options));
   } catch (error) {
     if (!(error instanceof CtorError)) throw error;
-    return `${inspect(result, { depth: 4 })}\n`;
   }
+  const { as = t.any, reveal, secrets = [] } = options;
+  const isMasked = !reveal && holdsSecret(makeContext(Catalog.of(provider), DEFAULT_LIMITS), result, as);
+  const whole = secrets.length && !reveal ? { breakLength: Infinity, maxStringLength: null } : {};
+  const shown = isMasked ? reflector.display(result, { as }) : inspect(result, { depth: 4, ...whole });
+  const forms = reveal ? [] : secrets.flatMap((secret) => [secret, inspect(secret, whole).slice(1, -1)]);
+  return `${withoutTexts(shown, new Map(forms.map((form) => [form, MASK])))}\n`;
 }
 
 export async function evalCommand(terminal: Terminal, file: string | undefined, flags: InputFlags): Promise<number> {
-  const overrides = overridesOf(flags);
   const provider = flags.types === undefined ? undefined : await loadProvider(flags.types);
   const as = expectedType(provider, flags.as);
   const { host, text } = await openInput(terminal, file, flags, DEFAULT_LIMITS);
+  const warnings: Diagnostic[] = [];
+  const onWarning = (warning: Diagnostic): void => {
+    warnings.push(warning);
+    report(terminal, [warning]);
+  };
+  const options = { as, vars: flags.env ? terminal.env : undefined, onWarning, [HOST]: host };
   if (!provider) {
-    writeJson(terminal, encodeValue(documentValue(text, undefined, host, overrides)));
+    const value = documentValue(text, options);
+    if (flags.denyWarnings && warnings.length) return FAULTS;
+    writeJson(terminal, encodeValue(value));
     return FINE;
   }
-  const options = { as, overrides, [HOST]: host };
-  const result = await new Evaluator(provider).createAsync(text, options);
-  const reflector = new Reflector(provider);
-  if (flags.json) writeJson(terminal, encodeValue(reflector.toValue(result ?? null, { as })));
-  else if (result !== undefined) terminal.stdout.write(show(reflector, result, as));
+  const evaluator = new Evaluator(provider);
+  if (flags.denyWarnings) {
+    const faults = evaluator.check(text, { ...options, vars: options.vars ?? {} });
+    if (faults.length) report(terminal, faults);
+    if (faults.length || warnings.length) return FAULTS;
+  }
+  let secrets: readonly string[] = [];
+  host.onSecrets = (found) => {
+    secrets = found;
+  };
+  const result = await evaluator.createAsync(text, options);
+  const writing = { as, secrets, reveal: flags.reveal };
+  if (flags.json) writeJson(terminal, encodeValue(new Reflector(provider).toValue(result ?? null, writing)));
+  else if (result !== undefined) terminal.stdout.write(show(provider, result, writing));
   return FINE;
 }

@@ -1,7 +1,6 @@
 import { CtorError } from "../diagnostics/CtorError.js";
 import type { Limits } from "../diagnostics/limits.js";
-import type { Overrides } from "../evaluate/checkRoot.js";
-import { type TextFile, decode } from "../node/encoding.js";
+import { decode, type TextFile } from "../node/encoding.js";
 import { FileHost } from "../node/FileHost.js";
 import { vetSize } from "../node/textFile.js";
 import { Reflector } from "../reflect/Reflector.js";
@@ -16,6 +15,10 @@ export interface InputFlags {
   readonly as?: string;
   readonly var?: readonly string[];
   readonly set?: readonly string[];
+  readonly layer?: readonly string[];
+  readonly env?: boolean;
+  readonly denyWarnings?: boolean;
+  readonly reveal?: boolean;
   readonly root?: string;
   readonly json?: boolean;
 }
@@ -33,19 +36,13 @@ export async function readStdin({ stdin }: Terminal, limits: Limits): Promise<Te
   return decode(Buffer.concat(chunks), STDIN);
 }
 
-/** Splits `name=TEXT` at its first `=` outside quotes. Of two with one name, the later wins. */
-function assignments(flag: string, shape: string, given: readonly string[] = []): Map<string, string> {
-  return new Map(
-    given.map((assignment) => {
-      const name = /^(?:"(?:[^"\\]|\\.)*"|'[^']*'|[^="'])+(?==)/.exec(assignment)?.[0];
-      if (!name) throw new UsageError(`${flag} takes ${shape}, but was given ${assignment}`);
-      return [name.trim(), assignment.slice(name.length + 1)];
-    }),
-  );
-}
-
-export function overridesOf(flags: InputFlags): Overrides {
-  return Object.fromEntries(assignments("--set", "path=TEXT", flags.set));
+/** Splits each `name=TEXT` at its first `=` outside quotes. */
+function assignments(flag: string, shape: string, given: readonly string[] = []): [string, string][] {
+  return given.map((assignment) => {
+    const name = /^(?:"(?:[^"\\]|\\.)*"|'[^']*'|[^="'])+(?==)/.exec(assignment)?.[0];
+    if (!name) throw new UsageError(`${flag} takes ${shape}, but was given ${assignment}`);
+    return [name.trim(), assignment.slice(name.length + 1)];
+  });
 }
 
 /** A host whose entry is the file, standard input or the text of `-e`. */
@@ -57,15 +54,16 @@ export async function openInput(
 ): Promise<{ host: FileHost; text: string }> {
   if ((file === undefined) === (flags.expression === undefined))
     throw new UsageError("give exactly one of FILE, -e TEXT, or - for standard input");
-  const variables = new Map(
-    [...assignments("--var", "name=TEXT", flags.var)].map(([name, text]) => [name.replace(/^\$/, ""), text]),
+  const host = new FileHost(limits, flags.root);
+  host.variables = new Map(
+    assignments("--var", "name=TEXT", flags.var).map(([name, text]) => [name.replace(/^\$/, ""), text]),
   );
-  const host = new FileHost(limits, flags.root, variables);
-  if (file === undefined) return { host, text: host.openText(flags.expression as string, undefined) };
-  return {
-    host,
-    text: file === "-" ? host.openText((await readStdin(terminal, limits)).text, STDIN) : host.open(file),
-  };
+  host.sets = assignments("--set", "path=TEXT", flags.set);
+  let text: string;
+  if (file === undefined) text = host.openText(flags.expression as string, undefined);
+  else text = file === "-" ? host.openText((await readStdin(terminal, limits)).text, STDIN) : host.open(file);
+  for (const layer of flags.layer ?? []) host.addLayer(layer);
+  return { host, text };
 }
 
 /** Runs a look-up for a name on the command line, where a miss is wrong use. */

@@ -23,7 +23,10 @@ function withBuildFlags(command: Command): Command {
     .option(...TYPES)
     .option("--as <TYPE>", "the type that the document must have")
     .option("--var <name=TEXT>", "give $name a value (repeatable)", collect)
-    .option("--set <path=TEXT>", "replace the part at a key path (repeatable)", collect)
+    .option("--env", "make the environment the variables")
+    .option("--layer <FILE>", "apply a file in which $base is what comes before it (repeatable)", collect)
+    .option("--set <path=TEXT>", "replace the part at a key path; the later wins (repeatable)", collect)
+    .option("--deny-warnings", "fail if there is a warning")
     .option("--root <FOLDER>", "the folder that imports must stay below (default: the file's own)");
 }
 
@@ -50,6 +53,7 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
       .argument(...FILE),
   )
     .option("--json", "print the result's Value as JSON")
+    .option("--reveal", "print secrets")
     .action((file, flags) => finish(evalCommand(terminal, file, flags)));
   withBuildFlags(
     program

@@ -14,7 +14,9 @@ export interface Terminal {
   readonly env: Readonly<Record<string, string | undefined>>;
 }
 
-export const [FINE, FAULTS, WRONG_USE] = [0, 1, 2];
+export const FINE = 0;
+export const FAULTS = 1;
+export const WRONG_USE = 2;
 
 /** The command was used wrongly, as opposed to being given faulty input. */
 export class UsageError extends Error {}

@@ -16,7 +16,7 @@ export function slotCode(
   given?: ts.Type,
 ): { type: string; settings: Settings } {
   const { project } = types.module;
-  const { isInteger, range } = tagsOf(project, symbol.declarations);
+  const { isInteger, isSecret, range } = tagsOf(project, symbol.declarations);
   const type = types.code(
     given ?? project.checker.getTypeOfSymbol(symbol),
     { ...site, isInteger },
@@ -32,6 +32,7 @@ export function slotCode(
     type,
     settings: {
       optional: isOptional,
+      secret: isSecret,
       attributes: range === undefined ? undefined : `[${rangeCode(range)}]`,
       doc: optionalLiteral(docOf(project, symbol)),
     },

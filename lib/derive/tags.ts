@@ -12,6 +12,7 @@ export interface Tags {
   readonly isHidden: boolean;
   readonly name: string | undefined;
   readonly isInteger: boolean;
+  readonly isSecret: boolean;
   /** The text after `@range`. */
   readonly range: string | undefined;
 }
@@ -41,7 +42,7 @@ export function tagsOf(project: Project, declarations: readonly ts.Declaration[]
     const name = node.name.getText();
     const lent = tagsOn(project, node.parent).flatMap(([tag, text]): [string, string][] => {
       const words = text.split(/[\s,]+/);
-      return (tag === "integer" && words.includes(name)) || (tag === "range" && words[0] === name)
+      return ((tag === "integer" || tag === "secret") && words.includes(name)) || (tag === "range" && words[0] === name)
         ? [[tag, words.slice(1).join("")]]
         : [];
     });
@@ -54,6 +55,7 @@ export function tagsOf(project: Project, declarations: readonly ts.Declaration[]
     isHidden: isPrivate || HIDING.some((tag) => text(tag) !== undefined),
     name: text("reflectName")?.split(/\s/)[0] || undefined,
     isInteger: text("integer") !== undefined,
+    isSecret: text("secret") !== undefined,
     range: text("range"),
   };
 }

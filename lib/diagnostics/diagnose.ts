@@ -1,7 +1,7 @@
 import type { KeyPath } from "../../grammar/ast.js";
 import { printPath } from "../../grammar/printPath.js";
 import type { Diagnostic, DiagnosticCode } from "./diagnostic.js";
-import { excerptOf } from "./excerpt.js";
+import { maskedExcerpt } from "./masks.js";
 import { NOWHERE, type Origin, positionOf } from "./source.js";
 import { clip, visible } from "./wording.js";
 
@@ -33,7 +33,11 @@ export function diagnose(
     path: printPath(details.path ?? []),
     suggestions: details.suggestions ?? [],
     notes: details.notes?.map(safe) ?? [],
-    ...(position && { excerpt: excerptOf(source.text, position.lineStart, node) }),
+    ...(position && { excerpt: maskedExcerpt(source, position.lineStart, node) }),
     ...(file !== undefined && { file }),
   };
+}
+
+export function warning(code: DiagnosticCode, message: string, origin: Origin, details?: Details): Diagnostic {
+  return { ...diagnose(code, message, origin, details), severity: "warning" };
 }

@@ -19,11 +19,15 @@ export type DiagnosticCode =
   | "encoding"
   | "bad-path"
   | "read-only"
-  | "unrepresentable";
+  | "unrepresentable"
+  | "split"
+  | "suspicious-literal";
 
 /** One fault, as plain data. A fault that lies in no text has an empty span at line 1, column 1. */
 export interface Diagnostic {
   readonly code: DiagnosticCode;
+  /** Present on a warning, which is about text that builds, but probably not as it was meant to. */
+  readonly severity?: "warning";
   readonly message: string;
   /** UTF-16 offsets into the text; `end` is exclusive. */
   readonly start: number;

@@ -1,6 +1,8 @@
 import type { Diagnostic } from "./diagnostic.js";
 import { clip, listWords, visible } from "./wording.js";
 
+const [RED, YELLOW] = [31, 33];
+
 /** Options of `renderDiagnostics`. */
 export interface RenderOptions {
   /** Whether to use ANSI colours. */
@@ -11,9 +13,10 @@ export interface RenderOptions {
 export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: RenderOptions = {}): string {
   const paint = (style: number, text: string): string => (options.color ? `\x1b[1;${style}m${text}\x1b[0m` : text);
   return diagnostics
-    .map(({ code, message, line, column, excerpt, file, path, suggestions, notes }) => {
+    .map(({ code, severity, message, line, column, excerpt, file, path, suggestions, notes }) => {
       const margin = " ".repeat(String(line).length);
-      const lines = [`${paint(31, `error[${code}]`)}: ${message}`];
+      const colour = severity ? YELLOW : RED;
+      const lines = [`${paint(colour, `${severity ?? "error"}[${code}]`)}: ${message}`];
       const place = excerpt ? `${file === undefined ? "" : `${file}:`}${line}:${column}` : (file ?? clip(path, 200));
       if (place) lines.push(`${margin}${paint(34, "-->")} ${visible(place)}`);
       if (excerpt) {
@@ -22,7 +25,7 @@ export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: R
         lines.push(
           `${margin} ${bar}`,
           `${paint(34, String(line))} ${bar} ${text}`.trimEnd(),
-          `${margin} ${bar} ${paint(31, carets)}`,
+          `${margin} ${bar} ${paint(colour, carets)}`,
         );
       }
       if (suggestions.length) lines.push(`${margin} = did you mean ${visible(listWords(suggestions))}?`);

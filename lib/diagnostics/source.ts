@@ -4,7 +4,13 @@ import type { Span } from "../../grammar/ast.js";
 export interface Source {
   readonly text: string;
   readonly file: string | undefined;
+  /** For the text of an override, its key. */
+  readonly key?: string;
   lineStarts?: number[];
+  /** The stretches that hold secrets, once someone has looked for them. */
+  masks?: Set<Span>;
+  /** The names of the secret parameters and fields, which are all there is to go by in a text that does not parse. */
+  secretNames?: () => ReadonlySet<string>;
 }
 
 /** Where something was written. Live values and Values have no source. */

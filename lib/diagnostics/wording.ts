@@ -28,9 +28,9 @@ export function count(amount: number, noun: string): string {
 }
 
 /** What was thrown, in words. Anything can be thrown, even a value that refuses to become a string. */
-export function describeThrown(thrown: unknown): string {
+export function describeThrown(thrown: unknown, hide = (text: string): string => text): string {
   try {
-    return clip(thrown instanceof Error ? thrown.message || thrown.name : String(thrown), 400);
+    return clip(hide(String(thrown instanceof Error ? thrown.message || thrown.name : thrown)), 400);
   } catch {
     return "a value that is not an Error";
   }

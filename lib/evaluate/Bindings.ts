@@ -1,26 +1,28 @@
+import type { DocumentNode } from "../../grammar/ast.js";
 import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import { exceed } from "../diagnostics/limits.js";
 import type { Origin, Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
-import { type Context, charge } from "../dispatch/terms/context.js";
+import { charge, type Context } from "../dispatch/terms/context.js";
 import { faultTerm, refTerm } from "../dispatch/terms/makeTerm.js";
 import { share } from "../dispatch/terms/share.js";
-import type { Term } from "../dispatch/terms/term.js";
+import type { Binding, Term } from "../dispatch/terms/term.js";
+import { parseSource } from "../text/parse.js";
 import type { Host } from "./Host.js";
 
-/** Makes the term of a whole text: an import, or a variable that is given as one. */
-export type CheckSource = (bindings: Bindings, source: Source) => Term;
+/** Makes the term of a whole text: an import, or the text that the command line gives the variable of this name. */
+export type CheckSource = (bindings: Bindings, source: Source, variable?: string) => Term;
 
-/** A `let`, an imported file, or a variable given as text. */
-export interface Binding {
-  readonly name: string;
-  readonly target: Term;
-  /** How many values it stands for, and how deep they go, with the bindings in it written out. */
-  readonly size: number;
-  readonly height: number;
-  /** Whether its value depends on a variable, or on an arrow's parameter. */
-  readonly varies: boolean;
-  isUsed: boolean;
+let serial = 0;
+
+export function makeBinding(
+  name: string,
+  target: Term,
+  { size, height, varies }: Pick<Binding, "size" | "height" | "varies">,
+  declared?: Binding,
+): Binding {
+  serial++;
+  return { name, target, serial, declared, size, height, varies, isUsed: false };
 }
 
 /** The `let`s, imports and variables of one build, and the measures that keep their expansion within limits. */
@@ -34,6 +36,9 @@ export class Bindings {
   hasInputs = false;
   hasFallback = false;
   hasRead = false;
+  hasLetChange = false;
+  /** Parses each text of the build. */
+  parse = (source: Source): DocumentNode => parseSource(source, this.cx.limits);
   all: Binding[] | undefined;
   #outside: Map<Source | string, Binding> | undefined;
   #importing: Source[] | undefined;
@@ -64,14 +69,11 @@ export class Bindings {
     const { size, depth, deepest, varying } = this;
     this.deepest = depth;
     const target = share(this.cx, check());
-    const binding = {
-      name,
-      target,
+    const binding = makeBinding(name, target, {
       size: this.size - size,
       height: this.deepest - depth,
       varies: this.varying > varying,
-      isUsed: false,
-    };
+    });
     this.size = size;
     this.deepest = deepest;
     this.all ??= [];
@@ -86,7 +88,7 @@ export class Bindings {
     if (binding.varies) this.varying++;
     this.size += binding.size - 1;
     if (this.depth + binding.height > this.deepest) this.deepen(origin, this.depth + binding.height);
-    return refTerm(binding.target, origin);
+    return refTerm(binding.target, origin, binding);
   }
 
   variable(name: string, origin: Origin): Term {
@@ -95,12 +97,15 @@ export class Bindings {
     if (text === undefined) {
       const term = this.lookUpVariable(name, origin);
       if (term.kind === "typed") this.hasInputs = true;
+      this.cx.document?.uses.push(term);
       return term;
     }
     const known = this.#outside?.get(name);
     // A variable's own text sees no variables, so none can depend on itself.
     const inner = new Bindings(this.cx, this.lookUpVariable, undefined, this.checkSource);
-    const binding = known ?? inner.#document(name, { text, file: `$${name}` });
+    inner.parse = this.parse;
+    const binding = known ?? inner.bind(name, () => this.checkSource(inner, { text, file: `$${name}` }, name));
+    this.cx.document?.uses.push(binding.target);
     this.#outside ??= new Map();
     this.#outside.set(name, binding);
     return this.use(binding, origin);
@@ -133,15 +138,11 @@ export class Bindings {
     if (!binding) {
       trail.push(source);
       if (trail.length > this.cx.limits.depth) exceed("depth", this.cx.limits, origin);
-      binding = this.#document(specifier, source);
+      binding = this.bind(specifier, () => this.checkSource(this, source));
       this.#outside ??= new Map();
       this.#outside.set(source, binding);
       trail.pop();
     }
     return binding;
-  }
-
-  #document(name: string, source: Source): Binding {
-    return this.bind(name, () => this.checkSource(this, source));
   }
 }

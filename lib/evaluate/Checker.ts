@@ -36,10 +36,9 @@ import {
 } from "../dispatch/terms/makeTerm.js";
 import { NumberList } from "../dispatch/terms/NumberList.js";
 import { termsOfArguments } from "../dispatch/terms/parts.js";
-import { type Arguments, type Entry, type Fault, NONE, type Term } from "../dispatch/terms/term.js";
-import { parseSource } from "../text/parse.js";
-import type { Binding, Bindings } from "./Bindings.js";
-import { type PathChange, withTerm } from "./changeTree.js";
+import { type Arguments, type Binding, type Entry, type Fault, NONE, type Term } from "../dispatch/terms/term.js";
+import type { Bindings } from "./Bindings.js";
+import { changedTerm, checkChange } from "./changeTree.js";
 import { withoutDuplicates } from "./duplicates.js";
 import { meaningOf } from "./names.js";
 import { termOfMember } from "./termOfMember.js";
@@ -70,6 +69,8 @@ export class Checker implements Walk {
     readonly bindings: Bindings,
     readonly source: Source | undefined,
     public scope?: Map<string, Binding>,
+    /** In a layer or an override, what `$base` is. */
+    readonly base?: (origin: Origin) => Term,
   ) {
     this.#cx = bindings.cx;
   }
@@ -89,8 +90,7 @@ export class Checker implements Walk {
           fault("duplicate", at, () => ({ message: `${clip(name)} is already defined; choose another name` })),
         );
       else this.scope.set(name, binding);
-      this.#cx.names ??= [];
-      this.#cx.names.push(name);
+      this.#cx.document?.names.push(name);
     }
     return withFaults(this.expression(body), faults);
   }
@@ -111,6 +111,7 @@ export class Checker implements Walk {
       case "name":
         return this.#name(node, undefined, node);
       case "variable":
+        if (this.base && node.name === "base") return this.base(this.at(node));
         return bindings.variable(node.name, this.at(node));
       default: {
         bindings.depth++;
@@ -244,19 +245,11 @@ export class Checker implements Walk {
   }
 
   #with(node: WithNode): Term {
+    const { bindings } = this;
     const base = this.expression(node.base);
-    const changes = node.changes.map(({ path, value }): PathChange => {
-      const origin = this.at(path);
-      return {
-        ...origin,
-        path: path.steps,
-        value: this.bindings.below(path.steps.length - 1, origin, () => this.expression(value)),
-      };
-    });
-    return withTerm(base, changes, this.at(node));
+    const changes = node.changes.map(({ path, value }) =>
+      checkChange(bindings, path, path.steps.length - 1, this.at(path), () => this.expression(value)),
+    );
+    return changedTerm(bindings, base, changes, this.at(node));
   }
-}
-
-export function checkSource(bindings: Bindings, source: Source): Term {
-  return new Checker(bindings, source).document(parseSource(source, bindings.cx.limits));
 }

@@ -1,21 +1,25 @@
 import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type Limits, resolveLimits } from "../diagnostics/limits.js";
+import type { Origin } from "../diagnostics/source.js";
 import { Catalog } from "../dispatch/catalog/Catalog.js";
 import { build, buildAsync } from "../dispatch/run/build.js";
-import { type Context, makeContext, makeFrame } from "../dispatch/terms/context.js";
-import { NONE } from "../dispatch/terms/term.js";
-import { parseSource } from "../text/parse.js";
+import { madeIn } from "../dispatch/run/dispose.js";
+import { type Context, type Frame, makeContext, makeFrame } from "../dispatch/terms/context.js";
+import { NONE, type Term } from "../dispatch/terms/term.js";
 import { assertType } from "../types/param.js";
 import type { TypeProvider } from "../types/provider.js";
 import { t } from "../types/t.js";
 import type { Infer, Type } from "../types/type.js";
 import { Bindings } from "./Bindings.js";
-import { checkSource } from "./Checker.js";
-import { checkDocument, type Checked, checkRoot, type Overrides } from "./checkRoot.js";
-import { compile, type Prepared } from "./compile.js";
-import { type Host, HOST } from "./Host.js";
+import { Checker } from "./Checker.js";
+import { type Checked, checkRoot } from "./checkRoot.js";
+import { checkText, type Request, type Variables } from "./checkText.js";
+import { absentAtFirst, compile, type Prepared } from "./compile.js";
+import { HOST } from "./Host.js";
 import { Inputs, type Params } from "./Inputs.js";
+import { checkSource, type Overrides } from "./layers.js";
+import { deferDisposal, type Scope, vetScope } from "./scope.js";
 import type { Value } from "./value.js";
 import { valueToAst } from "./valueToAst.js";
 import { variablesFrom, type Vars } from "./variables.js";
@@ -36,21 +40,31 @@ interface TextOptions<T> extends AsOption<T> {
   readonly overrides?: Overrides;
   /** The name that diagnostics give the text. Nothing is read from it. */
   readonly file?: string;
+  /** Called with each warning, before anything is built. Without it, none is looked for. */
+  readonly onWarning?: (warning: Diagnostic) => void;
 }
 
 /** Options of `create`, `createAsync` and `load`. */
 export interface CreateOptions<T = unknown> extends TextOptions<T> {
   /** Values for `$name`. They keep their identity, and are never read as text. */
   readonly vars?: Vars;
+  /** After a good build, it is given one callback, which disposes of what the build made, newest first. */
+  readonly scope?: Scope;
 }
 
-/** Options of `check` and `compile`. */
+/** Options of `compile`. */
 export interface CompileOptions<T = unknown, P extends Params = Params> extends TextOptions<T> {
   /** The types of the variables. Without it, any variable is allowed, and is checked when it has a value. */
   readonly params?: P;
 }
 
-const NO_VARIABLES = variablesFrom(undefined);
+/** Options of `check`. */
+export interface CheckOptions extends CompileOptions {
+  /** Values to check. With them, a variable that is in neither `vars` nor `params` has no value. */
+  readonly vars?: Vars;
+}
+
+const NO_VARIABLES: Variables = { known: undefined, lookUp: variablesFrom(undefined) };
 
 /** Builds live, checked objects from text, with the types that a provider declares. */
 export class Evaluator {
@@ -65,22 +79,26 @@ export class Evaluator {
 
   /** Checks the whole text, then builds it. Throws a `CtorError`. */
   create<T = unknown>(text: string, options?: CreateOptions<T>): T {
-    const vars = options?.vars;
     const { root, plan } = this.#check(text, options);
-    return build(root, plan, makeFrame(root.cx, vars ? Object.values(vars) : NONE)) as T;
+    const frame = makeFrame(root.cx, options?.vars ? Object.values(options.vars) : NONE);
+    const result = build(root, plan, frame);
+    if (options) handOver(options, frame, false);
+    return result as T;
   }
 
   /** As `create`, awaiting each factory that returns a promise. */
   async createAsync<T = unknown>(text: string, options?: CreateOptions<T>): Promise<T> {
     const { root, plan } = this.#check(text, options);
-    const [result] = await buildAsync(root, plan, makeFrame(root.cx, Object.values(options?.vars ?? {})));
+    const frame = makeFrame(root.cx, Object.values(options?.vars ?? {}));
+    const [result] = await buildAsync(root, plan, frame);
+    if (options) handOver(options, frame, true);
     return result as T;
   }
 
   /** Every fault that can be found without running user code; empty if there is none. */
-  check(text: string, options?: CompileOptions): Diagnostic[] {
+  check(text: string, options?: CheckOptions): Diagnostic[] {
     try {
-      this.#prepare(this.#context(), text, options);
+      this.#prepare(this.#context(), text, options, absentAtFirst(options), options?.vars);
       return [];
     } catch (error) {
       return diagnosticsOf(error);
@@ -93,22 +111,18 @@ export class Evaluator {
     options?: CompileOptions<T, P>,
   ): (vars?: VarsOf<P>) => T {
     const { catalog } = this.#context();
-    const fixed = { ...options };
-    return compile((absent) => this.#prepare(makeContext(catalog, this.limits), text, fixed, absent)) as (
+    const prepare = (given: CompileOptions | undefined, absent: readonly string[]): Prepared =>
+      this.#prepare(makeContext(catalog, this.limits), text, given, absent, undefined);
+    const quiet = { ...options, overrides: { ...options?.overrides }, onWarning: undefined };
+    return compile(prepare(options, absentAtFirst(options)), (absent) => prepare(quiet, absent)) as (
       vars?: VarsOf<P>,
     ) => T;
   }
 
   /** As `create`, from a Value. */
   fromValue<T = unknown>(value: Value, options?: AsOption<T>): T {
-    const bindings = new Bindings(this.#context(), NO_VARIABLES, undefined, checkSource);
-    const body = valueToAst(value, this.limits);
-    const term = checkDocument(
-      bindings,
-      { kind: "document", start: 0, end: 0, statements: NONE, body },
-      undefined,
-      undefined,
-    );
+    const bindings = new Bindings(this.#context(), NO_VARIABLES.lookUp, undefined, checkSource);
+    const term = new Checker(bindings, undefined).expression(valueToAst(value, this.limits));
     const { root, plan } = checkRoot(bindings, term, typeAs(options));
     return build(root, plan) as T;
   }
@@ -120,39 +134,40 @@ export class Evaluator {
 
   #check(text: string, options: CreateOptions | undefined): Checked {
     const vars = options?.vars;
-    return checkText(
-      bindingsFor(this.#context(), options, vars, vars ? variablesFrom(vars) : NO_VARIABLES),
-      text,
-      options,
-    );
+    vetScope(options?.scope);
+    const variables = vars ? { known: vars, lookUp: variablesFrom(vars) } : NO_VARIABLES;
+    return checkText(this.#context(), text, typeAs(options), options, variables, checkRoot);
   }
 
-  #prepare(cx: Context, text: string, options: CompileOptions | undefined, absent?: readonly string[]): Prepared {
-    const inputs = new Inputs(cx, options?.params, absent);
-    const bindings = bindingsFor(cx, options, options?.params, (name, origin) => inputs.declare(name, origin));
-    return { ...checkText(bindings, text, options), inputs, hasFallback: bindings.hasFallback };
+  #prepare(
+    cx: Context,
+    text: string,
+    options: CompileOptions | undefined,
+    absent: readonly string[],
+    vars: Vars | undefined,
+  ): Prepared {
+    const params = options?.params;
+    const inputs = new Inputs(cx, params, absent);
+    const given = variablesFrom(vars);
+    const isInput = (name: string): boolean =>
+      !vars || (!Object.hasOwn(vars, name) && Object.hasOwn(params ?? {}, name));
+    const lookUp = (name: string, origin: Origin): Term =>
+      isInput(name) ? inputs.declare(name, origin) : given(name, origin);
+    return checkText(cx, text, typeAs(options), options, { known: vars ?? params, lookUp }, (bindings, term, type) => ({
+      ...checkRoot(bindings, term, type),
+      inputs,
+      hasFallback: bindings.hasFallback,
+    }));
   }
 }
 
-type HostOption = { readonly [HOST]?: Host };
-
-function bindingsFor(
-  cx: Context,
-  options: object | undefined,
-  variables: object | undefined,
-  lookUp: Bindings["lookUpVariable"],
-): Bindings {
-  cx.variables = variables;
-  return new Bindings(cx, lookUp, (options as HostOption | undefined)?.[HOST], checkSource);
+/** Tells a good build's scope and host how to dispose of it. */
+function handOver(options: CreateOptions & Request, frame: Frame, prefersAsync: boolean): void {
+  options[HOST]?.onBuilt?.(() => madeIn(frame));
+  if (options.scope) deferDisposal(options.scope, frame, prefersAsync);
 }
 
-function checkText(bindings: Bindings, text: string, options: TextOptions<unknown> | undefined): Checked {
-  const source = bindings.host?.entry ?? { text, file: options?.file };
-  const term = checkDocument(bindings, parseSource(source, bindings.cx.limits), source, options?.overrides);
-  return checkRoot(bindings, term, typeAs(options));
-}
-
-type VarsOf<P extends Params> = {
+export type VarsOf<P extends Params> = {
   readonly [K in keyof P as undefined extends Infer<P[K]> ? never : K]: Infer<P[K]>;
 } & { readonly [K in keyof P]?: Infer<P[K]> };
 

@@ -8,8 +8,18 @@ export interface Host {
   folderOf?(source: Source | undefined): string;
   /** The source of the entry file, so that importing it is seen to be a cycle. */
   readonly entry?: Source;
-  /** Variables given as expressions. */
+  /** The documents that follow the entry. */
+  readonly layers?: readonly Source[];
+  /** The command line's `--var`s, as text. */
   readonly variables?: ReadonlyMap<string, string>;
+  /** The command line's `--set`s, each a key and a text. */
+  readonly sets?: readonly (readonly [string, string])[];
+  /** Told after a good check of the secrets in the text and its variables. */
+  onSecrets?(secrets: readonly string[]): void;
+  /** Told after a good build how to list the disposable objects that it made. */
+  onBuilt?(made: () => unknown[]): void;
+  /** The objects of other builds that are still in use. */
+  inUse?(): readonly unknown[];
 }
 
 /** The option that carries a host. Every installed copy of the package knows it by the same symbol. */

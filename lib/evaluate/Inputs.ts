@@ -1,7 +1,7 @@
 import type { Origin } from "../diagnostics/source.js";
 import { accepts, type Test } from "../dispatch/calls/accepts.js";
 import { build, planRoot, rootOf } from "../dispatch/run/build.js";
-import { type Context, makeContext, makeFrame } from "../dispatch/terms/context.js";
+import { besideCheck, type Context, makeFrame } from "../dispatch/terms/context.js";
 import { liveTerm, typedTerm } from "../dispatch/terms/makeTerm.js";
 import { NONE, type Term } from "../dispatch/terms/term.js";
 import { getOwn } from "../types/guards.js";
@@ -53,7 +53,8 @@ export class Inputs {
 
   /** The variables of the text that `vars` lacks, and whose types do not allow for that. */
   missingFrom(vars: Vars | undefined): string[] {
-    return this.#list.filter((input) => !isGiven(input, vars)).map(({ name }) => name);
+    const still = this.absent.filter((name) => !(vars && Object.hasOwn(vars, name)));
+    return [...still, ...this.#list.filter((input) => !isGiven(input, vars)).map(({ name }) => name)];
   }
 
   /** Makes the function that gives the checked values of the variables, in order. */
@@ -85,7 +86,7 @@ export class Inputs {
     const term = isGiven(input, vars)
       ? liveTerm(vars && getOwn(vars, name), { ...origin, variable: name })
       : missingVariable(name, origin, vars);
-    const root = rootOf(makeContext(this.cx.catalog, this.cx.limits), term, type, { label: `$${name}` });
+    const root = rootOf(besideCheck(this.cx), term, type, { label: `$${name}` });
     return build(root, planRoot(root), makeFrame(root.cx, Object.values(vars ?? {})));
   }
 }

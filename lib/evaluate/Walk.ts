@@ -1,7 +1,7 @@
 import type { Expression, Span } from "../../grammar/ast.js";
 import type { Origin } from "../diagnostics/source.js";
-import type { Term } from "../dispatch/terms/term.js";
-import type { Binding, Bindings } from "./Bindings.js";
+import type { Binding, Term } from "../dispatch/terms/term.js";
+import type { Bindings } from "./Bindings.js";
 
 /** What the term of one form needs from the checker of its text. */
 export interface Walk {

@@ -3,13 +3,15 @@ import { compilePlan } from "../dispatch/run/compilePlan.js";
 import { makeFrame } from "../dispatch/terms/context.js";
 import { NONE } from "../dispatch/terms/term.js";
 import type { Checked } from "./checkRoot.js";
-import type { Inputs } from "./Inputs.js";
+import type { Request } from "./checkText.js";
+import { HOST } from "./Host.js";
+import type { Inputs, Params } from "./Inputs.js";
 import type { Vars } from "./variables.js";
 
 /** A text that was checked before its variables have values. */
 export interface Prepared extends Checked {
   readonly inputs: Inputs;
-  /** Whether the text has a `??`, so that it may build without some of its variables. */
+  /** Whether the text has a `??`, or a `$base` in an override, so that it may build without some of its variables. */
   readonly hasFallback: boolean;
 }
 
@@ -36,15 +38,26 @@ function compilePrepared({ root, plan, inputs }: Prepared): Build {
   };
 }
 
-/** `prepare` checks the text, given the variables that are known to have no value. */
-export function compile(prepare: (absent: readonly string[]) => Prepared): Build {
-  const prepared = prepare(NONE);
-  const whole = compilePrepared(prepared);
-  if (!prepared.hasFallback) return whole;
-  const versions = new Map<string, Build>();
+/** `$base.x`, `$base[0]`, `$base with (…)` or `...$base`. */
+const LOOKS_INTO_BASE = /\.\.\.\s*\$base\b|\$base\s*(\[|with\b|\.\s*\w+\b(?!\s*\())/;
+
+/**
+ * In an override, `$base` is the document unless the program gives a variable of that name, which only a call will
+ * show. The first check takes it for the document if an override looks into it.
+ */
+export function absentAtFirst(options: (Request & { readonly params?: Params }) | undefined): readonly string[] {
+  const texts = [...Object.values(options?.overrides ?? {}), ...(options?.[HOST]?.sets ?? []).map(([, text]) => text)];
+  return !options?.params && texts.some((text) => LOOKS_INTO_BASE.test(text)) ? ["base"] : NONE;
+}
+
+/** `prepare` checks the text again, given the variables that a call leaves out. */
+export function compile(first: Prepared, prepare: (absent: readonly string[]) => Prepared): Build {
+  const whole = compilePrepared(first);
+  const { inputs } = first;
+  if (!first.hasFallback) return whole;
+  const versions = new Map([[inputs.absent.join(), whole]]);
   return (vars) => {
-    const absent = prepared.inputs.missingFrom(vars);
-    if (!absent.length) return whole(vars);
+    const absent = inputs.missingFrom(vars);
     const key = absent.join();
     const version = versions.get(key) ?? compilePrepared(prepare(absent));
     if (versions.size < MOST_VERSIONS) versions.set(key, version);

@@ -3,7 +3,7 @@ import { settle } from "../dispatch/match/applyChanges.js";
 import { isSpreadMark } from "../dispatch/operations/spread.js";
 import type { Context } from "../dispatch/terms/context.js";
 import { describeTerm } from "../dispatch/terms/describeTerm.js";
-import { actualTerm, keyText, plainTerm } from "../dispatch/terms/known.js";
+import { actualTerm, keyText, keyVariable, plainTerm } from "../dispatch/terms/known.js";
 import { fault } from "../dispatch/terms/makeTerm.js";
 import type { Entry, Fault, Term } from "../dispatch/terms/term.js";
 
@@ -56,7 +56,8 @@ export function withoutDuplicates(cx: Context, entries: readonly Entry[], faults
     const text = keyText(cx, key);
     const identity = text ?? numberOf(cx, key);
     if (seen.has(identity)) {
-      const name = (): string => (text === undefined ? describeTerm(cx, key) : clip(text) || '""');
+      const name = (): string =>
+        text === undefined ? describeTerm(cx, key) : (keyVariable(cx, key) ?? clip(text)) || '""';
       faults.push(fault("duplicate", key, () => ({ message: `${name()} is given twice; remove one of them` })));
       return false;
     }

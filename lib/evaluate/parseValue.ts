@@ -5,30 +5,18 @@ import { Explainer } from "../dispatch/explain/Explainer.js";
 import { ROOT } from "../dispatch/explain/place.js";
 import { makeContext } from "../dispatch/terms/context.js";
 import { actualTerm } from "../dispatch/terms/known.js";
-import type { Fault } from "../dispatch/terms/term.js";
-import { type ParseOptions, parseSource } from "../text/parse.js";
-import type { TypeProvider } from "../types/provider.js";
-import { Bindings } from "./Bindings.js";
-import { checkSource } from "./Checker.js";
-import { type Overrides, checkDocument } from "./checkRoot.js";
-import type { Host } from "./Host.js";
+import type { Fault, Term } from "../dispatch/terms/term.js";
+import { NO_TYPES } from "../providers/noTypes.js";
+import type { ParseOptions } from "../text/parse.js";
+import { t } from "../types/t.js";
+import type { Bindings } from "./Bindings.js";
+import { checkText, type Request } from "./checkText.js";
 import { termToValue } from "./termToValue.js";
 import type { Value } from "./value.js";
-import { variablesFrom } from "./variables.js";
+import { variablesFrom, type Vars } from "./variables.js";
 
-const NOTHING: TypeProvider = { find: () => undefined, findByInstance: () => undefined, names: () => [] };
-
-/** @internal */
-export function documentValue(
-  text: string,
-  options: ParseOptions | undefined,
-  host?: Host,
-  overrides?: Overrides,
-): Value {
-  const cx = makeContext(Catalog.of(NOTHING), resolveLimits(options?.limits));
-  const source = host?.entry ?? { text, file: options?.file };
-  const bindings = new Bindings(cx, variablesFrom(undefined), host, checkSource);
-  const term = checkDocument(bindings, parseSource(source, cx.limits), source, overrides);
+function valueOfRoot(bindings: Bindings, term: Term): Value {
+  const { cx } = bindings;
   const explainer = new Explainer(cx);
   const report = (found: Fault): void => explainer.report(found, ROOT);
   for (const { isUsed, target } of bindings.all ?? []) {
@@ -40,7 +28,23 @@ export function documentValue(
   return value;
 }
 
+/** @internal */
+export function documentValue(
+  text: string,
+  options: (ParseOptions & Request & { readonly vars?: Vars }) | undefined,
+): Value {
+  const cx = makeContext(Catalog.of(NO_TYPES), resolveLimits(options?.limits));
+  return checkText(
+    cx,
+    text,
+    t.any,
+    options,
+    { known: options?.vars, lookUp: variablesFrom(options?.vars) },
+    valueOfRoot,
+  );
+}
+
 /** Reads a text as plain data, with no provider. `let`s are written out. Throws a `CtorError`. */
 export function parseValue(text: string, options?: ParseOptions): Value {
-  return documentValue(text, options);
+  return documentValue(text, { file: options?.file, limits: options?.limits });
 }

@@ -1,10 +1,11 @@
 import type { Expression, MemberNode, Span } from "../../grammar/ast.js";
 import { asOperand } from "../../grammar/parentheses.js";
 import type { Origin } from "../diagnostics/source.js";
-import { readRule } from "../dispatch/operations/read.js";
-import { callTerm, faultTerm, literalTerm, operationTerm, wordTerm } from "../dispatch/terms/makeTerm.js";
+import { callTerm, faultTerm, literalTerm, wordTerm } from "../dispatch/terms/makeTerm.js";
 import type { Arguments, Term } from "../dispatch/terms/term.js";
+import { MASKED } from "./builtIns.js";
 import { meaningOf, memberOf } from "./names.js";
+import { termOfRead } from "./termOfRead.js";
 import type { Walk } from "./Walk.js";
 
 /** `a.b.C` as one name, unless it starts with a `let`. */
@@ -27,10 +28,15 @@ function dirname({ bindings: { host } }: Walk, origin: Origin): Term {
   );
 }
 
-/** `object.step`, with the step written `at`. */
-export function termOfRead({ bindings }: Walk, object: Term, step: string | number, at: Origin, origin: Origin): Term {
-  if (object.kind !== "value" && object.kind !== "typed") bindings.hasRead = true;
-  return operationTerm(readRule(step, at), [object], origin);
+function masked(origin: Origin): Term {
+  const message =
+    "this secret was masked when the text was written; write its value or a $variable here, or print with reveal";
+  return wordTerm(
+    MASKED,
+    undefined,
+    faultTerm("unknown-name", origin, () => ({ message })),
+    origin,
+  );
 }
 
 /** `object.name`, or `object.name(args)`: a qualified name, a member of a type, a method call or a read. */
@@ -44,12 +50,16 @@ export function termOfMember(walk: Walk, member: MemberNode, args: Arguments | u
     const found = catalog.lookup(full);
     if (found) return meaningOf(full, found, args, origin) as Term;
     if (full === DIRNAME && !args) return dirname(walk, origin);
+    if (full === MASKED && !args) return masked(origin);
     const owner = catalog.lookup(prefix);
     const term = owner && owner.kind !== "ambiguous" ? memberOf(owner, name, args, origin, at) : undefined;
     if (term) return term;
   }
-  const object = walk.expression(asOperand(member.object, origin.source?.text ?? ""));
-  if (prefix !== undefined && object.kind === "word" && !(object.meaning && catalog.lookup(prefix)))
+  const check = (): Term => walk.expression(asOperand(member.object, origin.source?.text ?? ""));
+  if (prefix === undefined)
+    return args ? callTerm(name, at, check(), args, origin) : termOfRead(walk, check, name, at, origin);
+  const object = check();
+  if (object.kind === "word" && !(object.meaning && catalog.lookup(prefix)))
     return wordTerm(`${prefix}.${name}`, args, undefined, origin);
-  return args ? callTerm(name, at, object, args, origin) : termOfRead(walk, object, name, at, origin);
+  return args ? callTerm(name, at, object, args, origin) : termOfRead(walk, () => object, name, at, origin);
 }

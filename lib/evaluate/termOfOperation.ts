@@ -17,8 +17,9 @@ import { charge } from "../dispatch/terms/context.js";
 import { fault, operationTerm, parameterTerm, withFaults } from "../dispatch/terms/makeTerm.js";
 import type { Fault, Rule, Term } from "../dispatch/terms/term.js";
 import { t } from "../types/t.js";
+import { makeBinding } from "./Bindings.js";
 import { functionTerm } from "./functionTerm.js";
-import { termOfRead } from "./termOfMember.js";
+import { termOfRead } from "./termOfRead.js";
 import type { Walk } from "./Walk.js";
 
 /** The operands of `a ?? b ?? c`, however they are grouped. */
@@ -53,7 +54,7 @@ function termOfArrow(walk: Walk, node: ArrowNode): Term {
     const name = target.label;
     if (scope.get(name) !== hidden.get(name))
       faults.push(fault("duplicate", target, () => ({ message: `the arrow has two parameters called ${clip(name)}` })));
-    scope.set(name, { name, target, size: 1, height: 0, varies: true, isUsed: false });
+    scope.set(name, makeBinding(name, target, { size: 1, height: 0, varies: true }));
   }
   const body = walk.expression(node.body);
   for (const [name, binding] of hidden) {
@@ -89,7 +90,7 @@ export function termOfOperation(
     case "index":
       return termOfRead(
         walk,
-        walk.expression(node.object),
+        () => walk.expression(node.object),
         stepOfIndex(node.index),
         walk.at(node.index),
         walk.at(node),

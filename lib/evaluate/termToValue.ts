@@ -5,6 +5,7 @@ import { actualTerm, keyText, valueOf } from "../dispatch/terms/known.js";
 import { fault } from "../dispatch/terms/makeTerm.js";
 import type { Container, Entry, Fault, FaultTerm, Term, WordTerm } from "../dispatch/terms/term.js";
 import { setOwn } from "../types/guards.js";
+import { MASKED } from "./builtIns.js";
 import { MARKERS, type Value } from "./value.js";
 
 /** Whether a map's Value is a plain object: every key is a string, and none is a marker. */
@@ -12,8 +13,8 @@ export function hasPlainKeys(cx: Context, entries: readonly Entry[]): boolean {
   return entries.every(({ key }) => !MARKERS.includes(keyText(cx, key) ?? "$map"));
 }
 
-/** The Value of a term. What has none is passed to `report`. */
-export function termToValue(cx: Context, root: Term, report: (fault: Fault) => void): Value {
+/** The Value of a term. What has none is passed to `report`. In the Writer's terms, a reference marks a secret. */
+export function termToValue(cx: Context, root: Term, report: (fault: Fault) => void, masksReferences = false): Value {
   let faults = 0;
   const refuse = (found: Fault): null => {
     faults++;
@@ -51,6 +52,7 @@ export function termToValue(cx: Context, root: Term, report: (fault: Fault) => v
   }
 
   function convert(written: Term): Value {
+    if (masksReferences && written.kind === "ref") return { $name: MASKED };
     const term = actualTerm(cx, written);
     switch (term.kind) {
       case "value":

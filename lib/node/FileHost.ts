@@ -1,4 +1,5 @@
 import { realpathSync, statSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { raise } from "../diagnostics/CtorError.js";
 import type { Limits } from "../diagnostics/limits.js";
@@ -6,77 +7,126 @@ import type { Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
 import type { Host } from "../evaluate/Host.js";
 import { onFile, readTextFile } from "./textFile.js";
+import { refuseOtherFormat, refusePackage } from "./unsupportedImports.js";
 
 function isInside(folder: string, path: string): boolean {
   const route = relative(folder, path);
   return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
 }
 
-/** The files of one build: the entry, and what it imports from below the root. Each is read once. */
+/** A file that follows the entry. One that is `optional` is passed over if it is not there. */
+export type Layer = string | URL | { readonly file: string | URL; readonly optional?: boolean };
+
+export function toPath(file: string | URL): string {
+  if (typeof file !== "string" && !(file instanceof URL)) throw new TypeError("a file is named by a string or a URL");
+  return typeof file === "string" ? file : fileURLToPath(file);
+}
+
+function isAbsent(path: string): boolean {
+  try {
+    statSync(path);
+    return false;
+  } catch (error) {
+    return ["ENOENT", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? "");
+  }
+}
+
+/** The files of one build: the entry, its layers, and what they import from below the root. Each is read once. */
 export class FileHost implements Host {
   entry: Source | undefined;
+  readonly layers: Source[] = [];
+  variables: Host["variables"];
+  sets: Host["sets"];
+  onSecrets: Host["onSecrets"];
+  onBuilt: Host["onBuilt"];
+  inUse: Host["inUse"];
   /** Told of each path before it is looked for. */
   onTouch: ((path: string) => void) | undefined;
   readonly #limits: Limits;
+  readonly #cwd: string;
+  readonly #isRootGiven: boolean;
+  readonly #roots: string[];
   readonly #byPath = new Map<string, Source>();
+  /** What each import has given, so that checking the text again needs no disk. */
+  readonly #imported = new Map<string, Source>();
   readonly #folders = new Map<Source | undefined, string>();
-  #root: string | undefined;
 
-  constructor(
-    limits: Limits,
-    root: string | undefined,
-    readonly variables?: ReadonlyMap<string, string>,
-  ) {
+  /** Paths start from `cwd`, wherever the process goes afterwards. */
+  constructor(limits: Limits, root: string | undefined, cwd = process.cwd()) {
     this.#limits = limits;
-    this.#root = root;
+    this.#cwd = cwd;
+    this.#isRootGiven = root !== undefined;
+    this.#roots = root === undefined ? [] : [root];
   }
 
   /** Reads the entry file, and returns its text. */
   open(file: string): string {
-    this.onTouch?.(resolve(file));
-    const isPipe = onFile("read", file, () => statSync(file).isFIFO());
-    if (isPipe) return this.openText(readTextFile(file, file, this.#limits, true).text, file);
-    const path = onFile("read", file, () => realpathSync(file));
-    this.#root ??= dirname(path);
-    this.entry = this.#load(path, file);
+    this.entry = this.#open(file);
     return this.entry.text;
   }
 
   /** Takes the entry from elsewhere. Its imports start from the working folder. */
   openText(text: string, file: string | undefined): string {
     this.entry = { text, file };
-    this.#root ??= ".";
+    if (!this.#isRootGiven) this.#roots.push(".");
     return text;
   }
 
+  addLayer(layer: Layer): void {
+    const { file, optional } =
+      typeof layer === "string" || layer instanceof URL ? { file: layer, optional: false } : layer;
+    const path = resolve(this.#cwd, toPath(file));
+    this.onTouch?.(path);
+    if (!optional || !isAbsent(path)) this.layers.push(this.#open(toPath(file)));
+  }
+
   folderOf(source: Source | undefined): string {
-    return this.#folders.get(source) ?? this.#folders.get(this.entry) ?? realpathSync(".");
+    return this.#folders.get(source) ?? this.#folders.get(this.entry) ?? realpathSync(this.#cwd);
   }
 
   read(specifier: string, from: Source | undefined): Source {
-    const importer = this.#folders.has(from) ? from : this.entry;
-    const folder = this.folderOf(from);
-    const given = this.#root as string;
-    const root = onFile("read", given, () => realpathSync(given));
+    const wanted = resolve(this.folderOf(from), specifier);
+    const source =
+      this.#imported.get(wanted) ?? this.#import(specifier, wanted, this.#folders.has(from) ? from : this.entry);
+    this.#imported.set(wanted, source);
+    return source;
+  }
+
+  /** A file that the program names. Unless a root is given, imports may reach below its folder. */
+  #open(file: string): Source {
+    const wanted = resolve(this.#cwd, file);
+    this.onTouch?.(wanted);
+    const isPipe = onFile("read", file, () => statSync(wanted).isFIFO());
+    const path = isPipe ? wanted : onFile("read", file, () => realpathSync(wanted));
+    if (!this.#isRootGiven) this.#roots.push(isPipe ? "." : dirname(path));
+    return isPipe ? { text: readTextFile(path, file, this.#limits, true).text, file } : this.#load(path, file);
+  }
+
+  #import(specifier: string, wanted: string, importer: Source | undefined): Source {
+    const given = this.#roots.map((root) => resolve(this.#cwd, root));
+    const roots = given.map((root, index) => onFile("read", this.#roots[index], () => realpathSync(root)));
     const refuse = (): never =>
       raise(
         "import",
-        `${clip(specifier, 200)} cannot be imported: it lies outside the root folder, ${given}; to allow it, set the root higher`,
+        `${clip(specifier, 200)} cannot be imported: it lies outside the root folder, ${this.#roots[0]}; to allow it, set the root higher`,
       );
-    const wanted = resolve(folder, specifier);
     const file = isAbsolute(specifier)
       ? specifier
       : join(this.#folders.has(importer) ? dirname(importer?.file ?? "") : "", specifier);
     // Refused before the disk is asked, so that a text cannot learn which files exist outside the root.
-    if (!isInside(root, wanted) && !isInside(resolve(given), wanted)) refuse();
+    if (![...roots, ...given].some((root) => isInside(root, wanted))) refuse();
     this.onTouch?.(wanted);
+    if (isAbsent(wanted)) refusePackage(specifier, isAbsent(dirname(wanted)));
     const path = onFile("read", clip(file, 200), () => realpathSync(wanted));
-    return isInside(root, path) ? (this.#byPath.get(path) ?? this.#load(path, file)) : refuse();
+    if (!roots.some((root) => isInside(root, path))) refuse();
+    const source = this.#byPath.get(path) ?? this.#load(path, file);
+    refuseOtherFormat(specifier, source.text, this.#limits);
+    return source;
   }
 
   #load(path: string, file: string): Source {
     const source = { text: readTextFile(path, file, this.#limits).text, file };
-    this.#byPath.set(path, source);
+    if (!this.#byPath.has(path)) this.#byPath.set(path, source);
     this.#folders.set(source, dirname(path));
     return source;
   }

@@ -1,2 +1,4 @@
-export { type LoadOptions, load, loadAsync } from "./load.js";
-export { type WatchOptions, type Watcher, watch } from "./watch.js";
+export type { Layer } from "./FileHost.js";
+export { type LoadOptions, checkFile, compileFile, load, loadAsync } from "./load.js";
+export type { WatchOptions } from "./Reloader.js";
+export { type AsyncWatcher, type Watcher, watch, watchAsync } from "./watch.js";

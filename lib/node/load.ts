@@ -1,33 +1,49 @@
-import { fileURLToPath } from "node:url";
-import type { CreateOptions, Evaluator } from "../evaluate/Evaluator.js";
+import { diagnosticsOf } from "../diagnostics/CtorError.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { renderDiagnostics } from "../diagnostics/renderDiagnostics.js";
+import type { CheckOptions, CompileOptions, CreateOptions, Evaluator, VarsOf } from "../evaluate/Evaluator.js";
 import { HOST } from "../evaluate/Host.js";
-import { FileHost } from "./FileHost.js";
+import type { Params } from "../evaluate/Inputs.js";
+import { FileHost, type Layer, toPath } from "./FileHost.js";
 
-/** Options of `load`, `loadAsync` and `watch`. */
-export interface LoadOptions<T = unknown> extends Omit<CreateOptions<T>, "file"> {
-  /** Imports may reach only files below this folder. The entry file's folder by default. */
+/** Says which files belong to a config. */
+export interface FileOptions {
+  /** Imports may reach only files below this folder. By default, below that of the entry file or of a layer. */
   readonly root?: string | URL;
+  /** Files that follow the entry. In each, `$base` is the one before it. */
+  readonly layers?: readonly Layer[];
 }
 
-function toPath(file: string | URL): string {
-  return typeof file === "string" ? file : fileURLToPath(file);
+/** Options of `load` and `loadAsync`. Warnings go to stderr, unless there is an `onWarning`. */
+export interface LoadOptions<T = unknown> extends Omit<CreateOptions<T>, "file">, FileOptions {}
+
+/** @internal */
+export function hostFor(evaluator: Evaluator, { root }: FileOptions, cwd?: string): FileHost {
+  if (typeof evaluator?.create !== "function") throw new TypeError("the second argument must be an Evaluator");
+  return new FileHost(evaluator.limits, root === undefined ? undefined : toPath(root), cwd);
+}
+
+/** @internal The text of a file, and the options that bring its imports and layers. */
+export function opened<O extends FileOptions>(host: FileHost, file: string | URL, options: O): [string, O] {
+  const { layers = [] } = options;
+  if (!Array.isArray(layers)) throw new TypeError("the option layers must be an array of files");
+  const text = host.open(toPath(file));
+  for (const layer of layers) host.addLayer(layer);
+  return [text, { ...options, [HOST]: host }];
+}
+
+function printWarning(warning: Diagnostic): void {
+  console.error(renderDiagnostics([warning]));
 }
 
 /** @internal */
-export function hostFor(evaluator: Evaluator, { root }: LoadOptions): FileHost {
-  if (typeof evaluator?.create !== "function") throw new TypeError("the second argument must be an Evaluator");
-  return new FileHost(evaluator.limits, root === undefined ? undefined : toPath(root));
+export function withWarnings<O extends LoadOptions>(options: O): O {
+  return { ...options, onWarning: options.onWarning ?? printWarning };
 }
 
-/** @internal The arguments of `create` for a file. */
-export function opened<T>(host: FileHost, file: string | URL, options: LoadOptions<T>): [string, CreateOptions<T>] {
-  const withHost = { ...options, [HOST]: host };
-  return [host.open(toPath(file)), withHost];
-}
-
-/** Builds the object that a file describes, with its imports. Throws a `CtorError`. */
+/** Builds the object that a file describes, with its imports and layers. Throws a `CtorError`. */
 export function load<T = unknown>(file: string | URL, evaluator: Evaluator, options: LoadOptions<T> = {}): T {
-  const args = opened(hostFor(evaluator, options), file, options);
+  const args = opened(hostFor(evaluator, options), file, withWarnings(options));
   return evaluator.create(...args);
 }
 
@@ -37,6 +53,30 @@ export async function loadAsync<T = unknown>(
   evaluator: Evaluator,
   options: LoadOptions<T> = {},
 ): Promise<T> {
-  const args = opened(hostFor(evaluator, options), file, options);
+  const args = opened(hostFor(evaluator, options), file, withWarnings(options));
   return evaluator.createAsync(...args);
+}
+
+/** As `Evaluator.check`, for a file with its imports and layers. A file that cannot be read is one more fault. */
+export function checkFile(
+  file: string | URL,
+  evaluator: Evaluator,
+  options: Omit<CheckOptions, "file"> & FileOptions = {},
+): Diagnostic[] {
+  try {
+    const args = opened(hostFor(evaluator, options), file, options);
+    return evaluator.check(...args);
+  } catch (error) {
+    return diagnosticsOf(error);
+  }
+}
+
+/** As `Evaluator.compile`, for a file with its imports and layers, which are read once. */
+export function compileFile<T = unknown, P extends Params = Params>(
+  file: string | URL,
+  evaluator: Evaluator,
+  options: Omit<CompileOptions<T, P>, "file"> & FileOptions = {},
+): (vars?: VarsOf<P>) => T {
+  const args = opened(hostFor(evaluator, options), file, options);
+  return evaluator.compile<T, P>(...args);
 }

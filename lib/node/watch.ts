@@ -1,17 +1,6 @@
-import { statSync } from "node:fs";
-import { CtorError } from "../diagnostics/CtorError.js";
+import type { CtorError } from "../diagnostics/CtorError.js";
 import type { Evaluator } from "../evaluate/Evaluator.js";
-import { type LoadOptions, hostFor, opened } from "./load.js";
-
-/** Options of `watch`. */
-export interface WatchOptions<T = unknown> extends LoadOptions<T> {
-  /** Called after each good rebuild. Disposing of `previous` is up to you. */
-  readonly onChange?: (current: T, previous: T) => void;
-  /** Called when an edit is broken; `current` stays as it was. By default the message goes to stderr. */
-  readonly onError?: (error: CtorError) => void;
-  /** Milliseconds between looks at the files. 100 by default. */
-  readonly interval?: number;
-}
+import { type Build, Reloader, type WatchOptions } from "./Reloader.js";
 
 /** A file that is being watched. */
 export interface Watcher<T> {
@@ -23,58 +12,88 @@ export interface Watcher<T> {
   close(): void;
 }
 
-/** What tells one saved state of a file from another, also when it is replaced by a rename or through a link. */
-function stampOf(path: string): string {
-  try {
-    const { ino, size, mtimeNs, ctimeNs } = statSync(path, { bigint: true });
-    return `${ino} ${size} ${mtimeNs} ${ctimeNs}`;
-  } catch {
-    return "missing";
-  }
+/** A file that is being watched, and whose builds are awaited. */
+export interface AsyncWatcher<T> extends Watcher<T> {
+  /** Stops watching, and waits for the last build's disposal. Builds and listeners that are under way get a second to end. */
+  close(): Promise<void>;
 }
 
-/**
- * Loads a file, and builds it again whenever it or an import changes. The first build throws as `load` does.
- * It polls, because file events miss renames of folders, swapped links and network mounts.
- */
+/** How long `close` waits for code that may never end, in milliseconds. What ends later is still disposed of. */
+const PATIENCE = 1000;
+
+function watcherOf<T, R>(reloader: Reloader<T>, close: () => R): Omit<Watcher<T>, "close"> & { close(): R } {
+  return {
+    get current() {
+      return reloader.current.value;
+    },
+    get error() {
+      return reloader.error;
+    },
+    close,
+  };
+}
+
+/** Loads a file, and builds it again whenever it, a layer or an import changes. The first build throws as `load` does. */
 export function watch<T = unknown>(
   file: string | URL,
   evaluator: Evaluator,
   options: WatchOptions<T> = {},
 ): Watcher<T> {
-  const { onChange, onError = (error) => console.error(error.message), interval = 100 } = options;
-  let built = new Map<string, string>();
-  let unsettled: string | undefined;
-
-  function build(): T {
-    const host = hostFor(evaluator, options);
-    const stamps = new Map<string, string>();
-    built = stamps;
-    // Stamped before it is read, so that a save during the build is not missed.
-    host.onTouch = (path) => stamps.set(path, stamps.get(path) ?? stampOf(path));
-    return evaluator.create(...opened(host, file, options));
-  }
-
-  function look(): void {
-    const now = [...built.keys()].map(stampOf).join();
-    if (now === [...built.values()].join()) return;
-    // A save may take several writes; wait until two looks agree.
-    const isSettled = now === unsettled;
-    unsettled = now;
-    if (!isSettled) return;
-    const previous = watcher.current;
+  const reloader = new Reloader(file, evaluator, options, false);
+  const build = (): Build<T> => {
+    const { args, finish } = reloader.open();
+    return finish(evaluator.create(...args));
+  };
+  reloader.start(build(), () => {
     try {
-      watcher.current = build();
-      watcher.error = undefined;
+      reloader.replace(build());
     } catch (error) {
-      if (!(error instanceof CtorError)) throw error;
-      watcher.error = error;
-      return onError(error);
+      reloader.fail(error);
     }
-    onChange?.(watcher.current, previous);
+  });
+  return watcherOf(reloader, () => void reloader.close());
+}
+
+/** As `watch`, awaiting factories that return promises. Of builds that overlap, the newest wins, and the others are disposed of. */
+export async function watchAsync<T = unknown>(
+  file: string | URL,
+  evaluator: Evaluator,
+  options: WatchOptions<T> = {},
+): Promise<AsyncWatcher<T>> {
+  const reloader = new Reloader(file, evaluator, options, true);
+  let started = 0;
+
+  async function build(): Promise<Build<T>> {
+    const { args, finish } = reloader.open();
+    return finish(await evaluator.createAsync(...args));
   }
 
-  const watcher = { current: build(), error: undefined as CtorError | undefined, close: () => clearInterval(timer) };
-  const timer = setInterval(look, interval);
-  return watcher;
+  async function rebuild(): Promise<void> {
+    started++;
+    const turn = started;
+    const isWanted = (): boolean => turn === started && !reloader.isClosed;
+    try {
+      const next = await build();
+      if (isWanted()) reloader.replace(next);
+      else await reloader.discard(next);
+    } catch (error) {
+      if (isWanted()) reloader.fail(error);
+    }
+  }
+
+  async function close(): Promise<void> {
+    await reloader.close();
+    let timer: NodeJS.Timeout | undefined;
+    const patience = new Promise((resolve) => {
+      timer = setTimeout(resolve, PATIENCE);
+    });
+    await Promise.race([Promise.all(reloader.tasks), patience]);
+    clearTimeout(timer);
+  }
+
+  reloader.start(await build(), () => {
+    const task: Promise<unknown> = rebuild().finally(() => reloader.tasks.delete(task));
+    reloader.tasks.add(task);
+  });
+  return watcherOf(reloader, close);
 }

@@ -40,6 +40,12 @@ import { commit, prepareWrite } from "./writes.js";
 /** A type by its name, its descriptor, or as found before. */
 export type TypeLike<T = unknown> = string | Type<T> | ReflectedType;
 
+/** Says whether to show secrets. */
+export interface RevealOption {
+  /** `false` by default. */
+  readonly reveal?: boolean;
+}
+
 /** One field, item or entry of a value. */
 export interface FieldValue {
   /** The field's name, the map's key or the item's index. */
@@ -165,7 +171,7 @@ export class Reflector {
   /** A Value that `fromValue` builds into an equal object. Shared objects are written out each time. */
   toValue(object: unknown, options: WriteOptions & AsOption = {}): Value {
     const cx = this.#context();
-    return termToValue(cx, writeFaithfully(cx, object, typeAs(options), options, true), () => {});
+    return termToValue(cx, writeFaithfully(cx, object, typeAs(options), options, true), () => {}, true);
   }
 
   /** Text that `create` builds into an equal object, with a `let` for each shared one. `format` lays it out. */
@@ -175,8 +181,8 @@ export class Reflector {
   }
 
   /** One line for people, which need not read back. It takes any value, and uses a type's own `display`. */
-  display(object: unknown, options?: AsOption): string {
-    return display(this.#context(), object, typeAs(options));
+  display(object: unknown, options?: AsOption & RevealOption): string {
+    return display(this.#context(), object, typeAs(options), options?.reveal);
   }
 
   /** A deep copy, with the same sharing and cycles. */
@@ -194,9 +200,9 @@ export class Reflector {
     return hashOf(this.#context(), object, typeAs(options));
   }
 
-  /** Where two values differ; empty exactly if they are equal. */
-  diff(before: unknown, after: unknown, options?: AsOption): Difference[] {
-    return new Comparison(this.#context()).diff(before, after, typeAs(options));
+  /** Where two values differ; empty exactly if they are equal. A part that holds a secret is given as its `display`. */
+  diff(before: unknown, after: unknown, options?: AsOption & RevealOption): Difference[] {
+    return new Comparison(this.#context(), false, !options?.reveal).diff(before, after, typeAs(options));
   }
 
   /** A fresh, simplest value of a type: declared defaults, and otherwise zero, empty or the first variant. */

@@ -1,15 +1,16 @@
 import { printWord } from "../../grammar/words.js";
 import { raise } from "../diagnostics/CtorError.js";
 import { exceed } from "../diagnostics/limits.js";
+import { holdsAny } from "../diagnostics/masks.js";
 import { NOWHERE } from "../diagnostics/source.js";
 import { describeType, describeValue } from "../dispatch/catalog/describe.js";
 import type { Overload } from "../dispatch/catalog/overload.js";
 import { plainVariantOf, variantNamed } from "../dispatch/catalog/variants.js";
-import { pathOf, type Place, subjectOf } from "../dispatch/explain/place.js";
+import { isSecret, pathOf, type Place, subjectOf } from "../dispatch/explain/place.js";
 import { chooseMember, fit } from "../dispatch/match/fit.js";
 import { naturalType } from "../dispatch/match/fitContainer.js";
 import { charge, type Context } from "../dispatch/terms/context.js";
-import { listTerm, literalTerm, liveTerm, mapTerm, wordTerm } from "../dispatch/terms/makeTerm.js";
+import { listTerm, literalTerm, liveTerm, mapTerm, refTerm, wordTerm } from "../dispatch/terms/makeTerm.js";
 import { isSound } from "../dispatch/terms/plan.js";
 import { type Entry, type Form, NONE, type Term } from "../dispatch/terms/term.js";
 import { meaningOf } from "../evaluate/names.js";
@@ -30,6 +31,10 @@ export interface WriteOptions {
   readonly names?: boolean;
   /** Whether to write arguments and fields that equal their default. `true` by default. */
   readonly defaults?: boolean;
+  /** Whether to write secrets. By default each is `secret.masked`, which does not build. */
+  readonly reveal?: boolean;
+  /** @internal Texts that are secrets wherever they stand. */
+  readonly secrets?: readonly string[];
 }
 
 interface Written {
@@ -62,7 +67,15 @@ export class Writer {
     readonly distrusted: ReadonlySet<Overload> = new Set(),
   ) {}
 
+  /** A secret stands behind a reference, which is read as its value while it is confirmed, and printed as a mask. */
   write(value: unknown, type: Type, place: Place): Term {
+    const term = this.#write(value, type, place);
+    const { reveal, secrets = NONE } = this.options;
+    const isHidden = !reveal && (place.field?.secret || (!place.isKey && holdsAny(value, secrets)));
+    return isHidden ? refTerm(term, NOWHERE) : term;
+  }
+
+  #write(value: unknown, type: Type, place: Place): Term {
     this.#size++;
     if (!isObject(value)) return this.#scalar(value, type, place);
     const view = viewOf(this.cx, value, type);
@@ -180,7 +193,10 @@ export class Writer {
     const { catalog } = this.cx;
     const where =
       shapeOf(type).kind === "any" ? "where no type is declared" : `where ${describeType(catalog, type)} is declared`;
-    return unrepresentable(place, `no text gives ${describeValue(catalog, value)} ${where}`);
+    return unrepresentable(
+      place,
+      `no text gives ${isSecret(place) ? "this secret" : describeValue(catalog, value)} ${where}`,
+    );
   }
 
   /** Checks that `term` would be read as the same kind of thing, and not as another member of a union. */
@@ -247,7 +263,7 @@ export class Writer {
     );
     const named = parts.map(({ field, value: part, type, step }) => ({
       key: literal(field?.name),
-      value: this.write(part, type, { parent, step }),
+      value: this.write(part, type, { parent, step, field }),
     }));
     const isPositional = variant?.shape === "tuple" && parts.every(({ step }, index) => step === index);
     const hasLabels = parts.every(({ field }) => printWord(field?.name as string));

@@ -1,12 +1,15 @@
 import { printPath } from "../../grammar/printPath.js";
 import { exceed } from "../diagnostics/limits.js";
-import { pathOf, type Place } from "../dispatch/explain/place.js";
+import { MASK } from "../diagnostics/masks.js";
+import { isSecret, pathOf, type Place } from "../dispatch/explain/place.js";
 import type { Context } from "../dispatch/terms/context.js";
 import { isObject, isPlainObject, isTypedArray } from "../types/guards.js";
 import { hidesState } from "../types/hidesState.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
+import { display } from "./display.js";
 import { hashOf } from "./hash.js";
+import { holdsSecret } from "./holdsSecret.js";
 import {
   attempt,
   behaviorOf,
@@ -50,10 +53,11 @@ function classOf(value: object, view: View): unknown {
 
 /** Walks two values side by side, on a stack of its own, so that long chains cannot overflow. */
 export class Comparison {
-  /** With `savedOnly`, fields that are not saved are passed over. */
+  /** With `savedOnly`, fields that are not saved are passed over. With `masks`, a difference shows no secret. */
   constructor(
     readonly cx: Context,
     readonly savedOnly = false,
+    readonly masks = false,
   ) {}
 
   equals(a: unknown, b: unknown, type: Type, outer?: Assumed): boolean {
@@ -63,10 +67,14 @@ export class Comparison {
   diff(a: unknown, b: unknown, type: Type, most = Infinity): Difference[] {
     return this.#walk({ a, b, type }, most, undefined).map((pair) => {
       const path = printPath(pathOf(pair));
-      if (pair.a === ABSENT) return { kind: "added", path, after: pair.b };
-      return pair.b === ABSENT
-        ? { kind: "removed", path, before: pair.a }
-        : { kind: "changed", path, before: pair.a, after: pair.b };
+      const shown = (value: unknown): unknown => {
+        if (!this.masks) return value;
+        if (isSecret(pair)) return value === undefined ? value : MASK;
+        return holdsSecret(this.cx, value, pair.type) ? display(this.cx, value, pair.type) : value;
+      };
+      if (pair.a === ABSENT) return { kind: "added", path, after: shown(pair.b) };
+      if (pair.b === ABSENT) return { kind: "removed", path, before: shown(pair.a) };
+      return { kind: "changed", path, before: shown(pair.a), after: shown(pair.b) };
     });
   }
 
@@ -130,10 +138,11 @@ export class Comparison {
     const pairs: Pair[] = [];
     for (const { step, value, type, field } of partsOfValue(pair.a, left, pair)) {
       if (!this.savedOnly || field?.saved !== false)
-        pairs.push({ parent, step, a: value, b: theirs.has(step) ? theirs.get(step)?.value : ABSENT, type });
+        pairs.push({ parent, step, a: value, b: theirs.has(step) ? theirs.get(step)?.value : ABSENT, type, field });
       theirs.delete(step);
     }
-    for (const { step, value, type } of theirs.values()) pairs.push({ parent, step, a: ABSENT, b: value, type });
+    for (const { step, value, type, field } of theirs.values())
+      pairs.push({ parent, step, a: ABSENT, b: value, type, field });
     return pairs;
   }
 

@@ -93,7 +93,7 @@ export class Describer {
 
   #json(value: unknown): Json {
     try {
-      return encodeValue(termToValue(this.cx, new Writer(this.cx, {}, true).write(value, t.any, {}), () => {}));
+      return encodeValue(termToValue(this.cx, new Writer(this.cx, {}, true).write(value, t.any, {}), () => {}, true));
     } catch (error) {
       if (error instanceof CtorError) return null;
       throw error;
@@ -142,7 +142,9 @@ export class Describer {
           rest: slot.rest || undefined,
           readonly: slot.readonly || undefined,
           saved: slot.saved === false ? false : undefined,
-          default: slot.default && !slot.computed ? display(this.cx, slot.default(), slot.type) : undefined,
+          secret: slot.secret || undefined,
+          default:
+            slot.default && !slot.computed && !slot.secret ? display(this.cx, slot.default(), slot.type) : undefined,
           ...this.#annotations(slot),
         }),
       );

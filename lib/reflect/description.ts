@@ -27,7 +27,8 @@ export interface SlotDescription extends AnnotationsDescription {
   readonly rest?: true;
   readonly readonly?: true;
   readonly saved?: false;
-  /** The default as text, if it is not made by code. */
+  readonly secret?: true;
+  /** The default as text, if it is neither secret nor made by code. */
   readonly default?: string;
 }
 

@@ -1,4 +1,5 @@
 import { isWord } from "../../grammar/words.js";
+import { MASK } from "../diagnostics/masks.js";
 import { describeValue } from "../dispatch/catalog/describe.js";
 import { plainVariantOf } from "../dispatch/catalog/variants.js";
 import { type Place, ROOT } from "../dispatch/explain/place.js";
@@ -12,7 +13,7 @@ const MOST_VALUES = 200;
 const MOST_LEVELS = 8;
 
 /** A value on one line, for people. Unlike `print` it shows every visible field, takes any value, and cuts long ones short. */
-export function display(cx: Context, root: unknown, rootType: Type): string {
+export function display(cx: Context, root: unknown, rootType: Type, reveal = false): string {
   const open = new Set<unknown>();
   let shown = 0;
 
@@ -33,10 +34,14 @@ export function display(cx: Context, root: unknown, rootType: Type): string {
     if (open.has(value) || open.size >= MOST_LEVELS) return "…";
     open.add(value);
     const items: string[] = [];
-    for (const { step, value: part, type: partType } of partsOfValue(value, view, parent)) {
+    for (const { step, value: part, type: partType, field } of partsOfValue(value, view, parent)) {
       const isLabelled = view.kind === "map" || typeof step === "string";
       const label = !isLabelled ? "" : `${typeof step === "string" && isWord(step) ? step : printScalar(step)}: `;
-      items.push(shown > MOST_VALUES ? "…" : label + show(part, partType, { parent, step }));
+      items.push(
+        shown > MOST_VALUES
+          ? "…"
+          : label + (field?.secret && !reveal && part !== undefined ? MASK : show(part, partType, { parent, step })),
+      );
       if (items.at(-1) === "…" && shown > MOST_VALUES) break;
     }
     open.delete(value);

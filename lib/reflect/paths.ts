@@ -7,13 +7,13 @@ import { NOWHERE } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip, count, quote } from "../diagnostics/wording.js";
 import { describeValue } from "../dispatch/catalog/describe.js";
-import { type Place, pathOf } from "../dispatch/explain/place.js";
+import { isSecret, pathOf, type Place } from "../dispatch/explain/place.js";
 import { fit } from "../dispatch/match/fit.js";
 import type { Context } from "../dispatch/terms/context.js";
 import { liveTerm } from "../dispatch/terms/makeTerm.js";
 import { getOwn } from "../types/guards.js";
 import type { Type } from "../types/type.js";
-import { type Part, type View, itemType, readField, viewOf } from "./view.js";
+import { itemType, type Part, readField, type View, viewOf } from "./view.js";
 
 /** A value reached by a path. */
 export interface Cursor extends Part {
@@ -92,7 +92,9 @@ export function follow(cx: Context, parent: Cursor, step: PathStep, mayAdd = fal
       "bad-path",
       parent,
       step,
-      within.kind === "set" ? "a set's items have no paths" : `${describeValue(cx.catalog, value)} has no parts`,
+      within.kind === "set"
+        ? "a set's items have no paths"
+        : `${isSecret(parent) ? "this secret" : describeValue(cx.catalog, value)} has no parts`,
     );
   }
   const map = within.kind === "map" ? (value as Map<unknown, unknown>) : undefined;
@@ -139,7 +141,7 @@ function narrowed(cx: Context, parent: Cursor, view: View, step: { readonly vari
       "bad-path",
       parent,
       step,
-      `the value is ${variant ? `the variant ${variant.name}` : describeValue(cx.catalog, parent.value)}`,
+      `the value is ${variant ? `the variant ${variant.name}` : isSecret(parent) ? "a secret" : describeValue(cx.catalog, parent.value)}`,
     );
   return { parent, step, value: parent.value, type: parent.type, lockedBy: parent.lockedBy };
 }

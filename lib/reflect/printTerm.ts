@@ -4,6 +4,7 @@ import type { Context } from "../dispatch/terms/context.js";
 import { keyText } from "../dispatch/terms/known.js";
 import { termsOfArguments, termsOfContainer } from "../dispatch/terms/parts.js";
 import type { Entry, Term, ValueTerm } from "../dispatch/terms/term.js";
+import { MASKED } from "../evaluate/builtIns.js";
 
 export function printScalar(value: unknown): string {
   if (typeof value === "string") return printString(value);
@@ -70,6 +71,8 @@ export function printTerm(cx: Context, root: Term): string {
           printName(term.name) +
           (term.args ? `(${[...term.args.positional.map(print), ...term.args.named.map(labelled)].join(", ")})` : "")
         );
+      case "ref":
+        return MASKED;
       default:
         return term.source?.text ?? printScalar((term as ValueTerm).value);
     }
@@ -83,7 +86,8 @@ export function printTerm(cx: Context, root: Term): string {
   }
 
   function print(term: Term): string {
-    if (term.kind === "value" || uses.get(term) === 1 || (term.kind === "word" && !term.args)) return spell(term);
+    if (term.kind === "value" || term.kind === "ref" || uses.get(term) === 1 || (term.kind === "word" && !term.args))
+      return spell(term);
     if (!names.has(term)) {
       const text = spell(term);
       names.set(term, freshName(term));

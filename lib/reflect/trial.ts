@@ -50,7 +50,7 @@ function lostIn(root: Root, plan: Plan, value: unknown): string | undefined {
   try {
     return new Comparison(root.cx, true).diff(value, run(plan, frame), root.type, 1)[0]?.path;
   } catch (thrown) {
-    throw errorOf(thrown, root);
+    throw errorOf(thrown, root, frame);
   } finally {
     discard(root, plan, frame);
   }

@@ -41,10 +41,12 @@ function follow(
   const { overload, readers } = recipe;
   const given = readArguments(object, view, recipe, parent).flatMap((value, index) => {
     const slot = overload.signature.params[index];
-    const place = { parent, step: slot.name };
+    const place = { parent, step: slot.name, field: slot.secret ? slot : view.fields.get(slot.name) };
     if (!readers[index] || (slot.rest ? !(value as unknown[]).length : writer.omits(slot, value))) return [];
     const terms = slot.rest
-      ? (value as unknown[]).map((item, step) => writer.write(item, slot.type, { parent: place, step }))
+      ? (value as unknown[]).map((item, step) =>
+          writer.write(item, slot.type, { parent: place, step, field: place.field }),
+        )
       : [writer.write(value, slot.type, place)];
     return { slot, index, terms };
   });

@@ -1,6 +1,6 @@
-import type { DocumentNode, KeyPath } from "../../grammar/ast.js";
-import { readDocument, readKeyPath } from "../../grammar/read.js";
-import { DEFAULT_LIMITS, type Limits, exceed, resolveLimits } from "../diagnostics/limits.js";
+import type { DocumentNode, KeyPath, PathNode } from "../../grammar/ast.js";
+import { readDocument, readKeyPath, readTarget } from "../../grammar/read.js";
+import { DEFAULT_LIMITS, exceed, type Limits, resolveLimits } from "../diagnostics/limits.js";
 import type { Source } from "../diagnostics/source.js";
 import { raiseSyntaxError } from "./syntaxError.js";
 
@@ -32,6 +32,14 @@ export function parsePathSource(source: Source, limits: Limits): KeyPath {
   vet(source, limits);
   if (source.text === "") return [];
   const reading = readKeyPath(source.text, limits);
+  return reading.status ? reading.value : raiseSyntaxError(reading.value, source, limits);
+}
+
+/** The key of an override: a key path, perhaps after `let`. */
+export function parseTarget(source: Source, limits: Limits): Pick<PathNode, "steps" | "isLet"> {
+  vet(source, limits);
+  if (source.text === "") return { steps: [] };
+  const reading = readTarget(source.text, limits);
   return reading.status ? reading.value : raiseSyntaxError(reading.value, source, limits);
 }
 

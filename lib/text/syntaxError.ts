@@ -2,6 +2,7 @@ import type { SyntaxFault } from "../../grammar/syntaxFault.js";
 import { restEnd } from "../../grammar/words.js";
 import { raise } from "../diagnostics/CtorError.js";
 import { exceed, type Limits } from "../diagnostics/limits.js";
+import { isMasked } from "../diagnostics/masks.js";
 import { positionOf, type Source } from "../diagnostics/source.js";
 import { quote } from "../diagnostics/wording.js";
 import { javaScriptHint } from "./javaScriptHint.js";
@@ -32,6 +33,12 @@ export function raiseSyntaxError(fault: SyntaxFault, source: Source, limits: Lim
   const fail = (message: string, from: number, end: number, note?: string): never =>
     raise("syntax", message, { node: { start: from, end }, source }, { notes: note ? [note] : [] });
   if (fault.limit) exceed(fault.limit, limits, { node: fault, source });
+  if (isMasked({ node: fault, source }))
+    fail(
+      "the value of a secret is not well formed here; put it in quotes, with \\ before a quote or a backslash in it",
+      start,
+      start + 1,
+    );
   if (fault.message) fail(fault.message, start, fault.end);
   if (text.startsWith("/*", start)) fail("this comment is never closed: its */ is missing", start, start + 2);
 

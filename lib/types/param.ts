@@ -12,6 +12,8 @@ export interface SlotOptions<T, From = unknown> extends Annotations {
   readonly default?: T | (() => T);
   /** The value may be left out, and is then `undefined`. */
   readonly optional?: boolean;
+  /** Masks the value in messages, excerpts, `display`, `diff`, `print` and `toValue`. */
+  readonly secret?: boolean;
   /** A Standard Schema validator (zod, valibot, …), run on the value when it is built. Its output is passed on. */
   readonly schema?: StandardSchemaV1<unknown, T>;
   /** Also takes values of the type `from`, and turns them into the declared type. */
@@ -49,6 +51,7 @@ export interface Param<T = unknown, Rest extends boolean = boolean> extends Anno
   readonly default?: () => unknown;
   /** Whether `default` is the user's own function. */
   readonly computed?: boolean;
+  readonly secret?: boolean;
   readonly schema?: StandardSchemaV1;
   readonly convert?: { readonly from: Type; readonly by: (value: never) => unknown };
   readonly get?: (object: never) => unknown;
@@ -84,7 +87,7 @@ export function makeSlot(
     member.kind === "classOf" || member.kind === "fn" || isEnumValue(member, given);
   const computed = typeof given === "function" && !membersOf(type).some(isValue);
   const make = computed ? (given as () => unknown) : copierOf(given, type);
-  const { doc, attributes, schema, convert, get, readonly, ignored, saved, property } = options;
+  const { doc, attributes, secret, schema, convert, get, readonly, ignored, saved, property } = options;
   return {
     name,
     type,
@@ -94,6 +97,7 @@ export function makeSlot(
     computed,
     doc,
     attributes,
+    secret,
     schema,
     convert,
     get,

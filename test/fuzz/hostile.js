@@ -43,7 +43,7 @@ export const HOSTILE = [
   ["1,000 reads of a map of 2,000 keys", () => `let a = {${times(2000, (index) => `k${index}: 1`)}}; [${"a.k1999,".repeat(1000)}]`, "built"],
   ["60 nested arrows that are each called", () => `${"curve(x => x + ".repeat(60)}1${")".repeat(60)}`, "built"],
   ["40 nested arrows that are each called twice", () => `${"repeat(x => ".repeat(40)}x${")".repeat(40)}`, "limit"],
-  ["40 nested arrows that two overloads take", () => `${"handle(x => ".repeat(40)}1${")".repeat(40)}`, "limit"],
+  ["40 nested arrows that two overloads take", () => `${"listen(x => ".repeat(40)}1${")".repeat(40)}`, "limit"],
   ["a text over the size limit", () => " ".repeat(16 * 1024 * 1024 + 1), "limit"],
 ];
 

@@ -102,7 +102,7 @@ export function fixture(options) {
   registry.function("tags", [param("names", t.string, { rest: true })], t.any, (...names) => names);
   registry.function("curve", [param("f", t.fn([t.float], t.float))], t.float, (f) => f(2));
   registry.function("repeat", [param("f", t.fn([t.float], t.float))], t.float, (f) => f(f(2)));
-  for (const type of [t.int, t.string]) registry.function("handle", [param("f", t.fn([type], t.float))], t.float, () => 1);
+  for (const type of [t.int, t.string]) registry.function("listen", [param("f", t.fn([type], t.float))], t.float, () => 1);
   const evaluator = new Evaluator(registry, options);
   return { registry, evaluator, reflector: new Reflector(registry, options), echo, overload, create: (text, settings) => evaluator.create(text, settings) };
 }

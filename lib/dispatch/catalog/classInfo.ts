@@ -1,8 +1,8 @@
-import type { Field } from "../../types/param.js";
+import type { Field, Param } from "../../types/param.js";
 import type { ClassDefinition, Signature } from "../../types/provider.js";
 import { t } from "../../types/t.js";
 import type { InstanceType, Type } from "../../types/type.js";
-import { type Overload, getterOverloads, makeOverload } from "./overload.js";
+import { getterOverloads, makeOverload, type Overload } from "./overload.js";
 
 /** A class with what it inherits, and its signatures as overloads. */
 export interface ClassInfo {
@@ -22,7 +22,27 @@ export interface ClassInfo {
   readonly instantiations: ClassInfo[];
 }
 
+/** A field and a constructor's parameter with one name hold one value, so if either is secret, both are. */
+function withSecretsJoined(definition: ClassDefinition, parent: ClassInfo | undefined): ClassDefinition {
+  const { constructors = [], fields = new Map<string, Field>() } = definition;
+  const slots = [
+    ...constructors.flatMap(({ params }) => params),
+    ...fields.values(),
+    ...(parent?.fields.values() ?? []),
+  ];
+  const names = new Set(slots.filter(({ secret }) => secret).map(({ name }) => name));
+  if (!names.size) return definition;
+  const mark = <S extends Param>(slot: S): S => (names.has(slot.name) ? { ...slot, secret: true } : slot);
+  const inherited = [...(parent?.fields ?? [])].filter(([name]) => names.has(name));
+  return {
+    ...definition,
+    constructors: constructors.map((signature) => ({ ...signature, params: signature.params.map(mark) })),
+    fields: new Map([...inherited, ...fields].map(([name, field]) => [name, mark(field)])),
+  };
+}
+
 export function makeClassInfo(definition: ClassDefinition, parent: ClassInfo | undefined): ClassInfo {
+  const joined = withSecretsJoined(definition, parent);
   const { name, class: of, typeArguments } = definition;
   const type = t.instance(of, typeArguments) as InstanceType;
   const members = (declared: ReadonlyMap<string, readonly Signature[]> = new Map()): [string, Overload[]][] =>
@@ -39,7 +59,7 @@ export function makeClassInfo(definition: ClassDefinition, parent: ClassInfo | u
     parent,
     type,
     instantiations: [],
-    constructors: (definition.constructors ?? []).map((signature) =>
+    constructors: (joined.constructors ?? []).map((signature) =>
       makeOverload(signature, name, signature.fn ? "call" : "new", signature.fn ?? of, type),
     ),
     methods: new Map([...(parent?.methods ?? []), ...members(definition.methods)]),
@@ -50,7 +70,7 @@ export function makeClassInfo(definition: ClassDefinition, parent: ClassInfo | u
         getterOverloads(`${name}.${member}`, "read", member, of),
       ]),
     ),
-    fields: new Map([...(parent?.fields ?? []), ...(definition.fields ?? [])]),
+    fields: new Map([...(parent?.fields ?? []), ...(joined.fields ?? [])]),
     traits: new Map([
       ...(parent?.traits ?? []),
       ...(definition.traits ?? []).map((trait) => [trait, of.prototype] as const),

@@ -77,7 +77,7 @@ export function describeValue(catalog: Catalog, value: unknown): string {
 }
 
 export function describeParam(catalog: Catalog, slot: Param): string {
-  const fallback = slot.computed ? undefined : slot.default?.();
+  const fallback = slot.computed || slot.secret ? undefined : slot.default?.();
   const shown =
     fallback === undefined || isObject(fallback) || typeof fallback === "function"
       ? undefined

@@ -17,7 +17,8 @@ import { BROKEN, isSound } from "../terms/plan.js";
 import { type Fault, NONE, type Term, type WordTerm } from "../terms/term.js";
 import { ambiguity, describeStray, missingArgument, nothingToCall } from "./callFaults.js";
 import { dataFaults } from "./dataFaults.js";
-import { type CallReading, type Reading, readSite, type Site, siteOf, Visits } from "./expectations.js";
+import { type CallReading, type Reading, readSite, type Site, siteOf } from "./expectations.js";
+import { Visits } from "./findSite.js";
 import { mismatch, unknownWord } from "./mismatch.js";
 import { type Owner, ownerOf, pathOf, type Place, ROOT } from "./place.js";
 

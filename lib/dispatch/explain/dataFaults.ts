@@ -7,7 +7,7 @@ import type { Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { fault } from "../terms/makeTerm.js";
 import type { Container, Fault } from "../terms/term.js";
-import { type Place, subjectOf } from "./place.js";
+import { isSecret, type Place, subjectOf } from "./place.js";
 
 /** What is wrong with a list or map itself: changes that reach no part of it, and a key or a set's item that repeats. */
 export function dataFaults(cx: Context, container: Container, type: Shape, place: Place): Fault[] {
@@ -29,6 +29,8 @@ export function dataFaults(cx: Context, container: Container, type: Shape, place
       )
     ];
   if (!repeated) return faults;
-  const twice = (): { message: string } => ({ message: `${subjectOf(place)} has ${describeTerm(cx, repeated)} twice` });
+  const twice = (): { message: string } => ({
+    message: `${subjectOf(place)} has ${describeTerm(cx, repeated, isSecret(place))} twice`,
+  });
   return [...faults, fault("duplicate", repeated, twice)];
 }

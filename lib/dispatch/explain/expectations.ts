@@ -17,7 +17,7 @@ import { certainArguments } from "../match/flagsWithoutType.js";
 import { type Choice, rank } from "../match/rank.js";
 import { overloadsOf } from "../match/resolve.js";
 import type { Context } from "../terms/context.js";
-import { keyValue, liveContents, reduce, spareOf, valueOf } from "../terms/known.js";
+import { keyValue, keyVariable, liveContents, reduce, spareOf, valueOf } from "../terms/known.js";
 import { fault } from "../terms/makeTerm.js";
 import {
   type Arguments,
@@ -193,7 +193,7 @@ function readCall(cx: Context, caller: Caller, call: Construction, parent: Place
     const term = bound.terms[index];
     const slot = params[index] ?? (rest as Param);
     const step = bound.isGathered && index === params.length - 1 ? undefined : slot.name;
-    const named: Place = { parent, step, owner };
+    const named: Place = { parent, step, owner, field: slot };
     const place = slot.rest ? { parent: named, step: index - params.length } : named;
     if (term && presenceOf(cx, term, slot) !== "absent") parts.push(siteOf(term, typeForSlot(cx, term, slot), place));
     else if (!isOptional(slot)) parts.push({ term: undefined, slot, place });
@@ -245,39 +245,9 @@ function readData(cx: Context, container: Container, type: Shape | undefined, pa
   const map = type as MapType | undefined;
   const ofKeys: Place = { parent, isKey: true };
   const parts = container.entries.flatMap(({ key, value }) => {
-    const known = keyValue(cx, key)?.value;
+    const known = keyVariable(cx, key) ?? keyValue(cx, key)?.value;
     const step = typeof known === "string" || typeof known === "number" ? known : undefined;
     return [siteOf(key, map?.key, ofKeys), siteOf(value, map?.value, { parent, step })];
   });
   return { as: "data", container, type, parts };
-}
-
-/** The terms that a walk has entered, with the type expected of each. Only a shared one can be met again. */
-export class Visits {
-  readonly #types = new Map<Term, (Type | undefined)[]>();
-
-  isRepeat({ term, type }: Site): boolean {
-    if (!term.isShared || term.kind === "value") return false;
-    const types = this.#types.get(term) ?? [];
-    if (types.includes(type)) return true;
-    this.#types.set(term, [...types, type]);
-    return false;
-  }
-}
-
-/** Walks the sites from `root` down, depth first, until `stopsAt` holds for one. */
-export function findSite(cx: Context, root: Site, stopsAt: (site: Site) => boolean): Site | undefined {
-  const visits = new Visits();
-  const search = (site: Site | Gap): Site | undefined => {
-    if (!site.term) return undefined;
-    if (stopsAt(site)) return site;
-    // The parts of a live value have no text of their own.
-    if (site.term.kind === "value" || visits.isRepeat(site)) return undefined;
-    for (const part of readSite(cx, site).parts) {
-      const found = search(part);
-      if (found) return found;
-    }
-    return undefined;
-  };
-  return search(root);
 }

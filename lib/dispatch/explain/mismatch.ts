@@ -1,4 +1,5 @@
 // The two most common faults, with the hints that fit the case.
+import { isMasked } from "../../diagnostics/masks.js";
 import type { Origin } from "../../diagnostics/source.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { clip, count, listWords, quote } from "../../diagnostics/wording.js";
@@ -7,12 +8,12 @@ import type { FunctionType, Shape, Type } from "../../types/type.js";
 import { describeSignature, describeType } from "../catalog/describe.js";
 import type { Overload } from "../catalog/overload.js";
 import { bestConversions } from "../match/conversions.js";
-import type { Context } from "../terms/context.js";
+import { checkOf, type Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { keyText, plainTerm } from "../terms/known.js";
 import { fault } from "../terms/makeTerm.js";
 import type { CallTerm, Fault, FunctionTerm, Term, WordTerm } from "../terms/term.js";
-import { type Place, subjectOf } from "./place.js";
+import { isSecret, type Place, subjectOf } from "./place.js";
 
 function variantsIn(members: readonly Shape[]): string[] {
   return members.flatMap((member) => (member.kind === "enum" ? [...member.variants.keys()] : []));
@@ -90,10 +91,10 @@ export function mismatch(cx: Context, term: Term, type: Type, place: Place, orig
     return fault("type-mismatch", origin, () => ({ message }));
   }
   return fault("type-mismatch", origin, () => {
-    const text = keyText(cx, term);
+    const text = isSecret(place) ? undefined : keyText(cx, term);
     const note = hint(cx, plainTerm(cx, term), members, place);
     return {
-      message: `${subjectOf(place)} must be ${describeType(cx.catalog, type)}, but is ${describeTerm(cx, term)}`,
+      message: `${subjectOf(place)} must be ${describeType(cx.catalog, type)}, but is ${describeTerm(cx, term, isSecret(place))}`,
       suggestions: text === undefined ? [] : suggest(text, variantsIn(members)),
       notes: note ? [note] : [],
     };
@@ -105,10 +106,14 @@ export function unknownWord(cx: Context, word: WordTerm, type: Type | undefined,
   const { catalog } = cx;
   const callee = (node as { callee?: Origin["node"] }).callee;
   return fault("unknown-name", { node: callee ?? node, source }, () => {
+    if (!word.args && (isSecret(place) || isMasked(word)))
+      return {
+        message: `${subjectOf(place)} is a secret, and is written as a name that is not known; if it is text, put it in quotes`,
+      };
     const members = type ? membersOf(type) : [];
     const variants = variantsIn(members);
     const elsewhere = catalog.variantsCalled(name);
-    const { names = [], variables = {} } = cx.frame?.checked ?? cx;
+    const { names = [], variables = {} } = checkOf(cx).document ?? {};
     const near = Object.hasOwn(variables, name) ? [`$${name}`] : suggest(name, variants);
     const note = globalHint(name);
     const isText = !word.args && members.some((member) => member.kind === "string");

@@ -1,6 +1,7 @@
 import type { PathStep } from "../../../grammar/ast.js";
 import { printPath } from "../../../grammar/printPath.js";
 import { clip } from "../../diagnostics/wording.js";
+import type { Param } from "../../types/param.js";
 import type { Overload } from "../catalog/overload.js";
 
 /** The call whose arguments are being explained. */
@@ -16,6 +17,8 @@ export interface Place {
   readonly step?: PathStep;
   /** Present on an argument of a call. */
   readonly owner?: Owner;
+  /** The parameter or field that it fills. */
+  readonly field?: Pick<Param, "secret">;
   /** Whether this is a key of the map at `parent`. */
   readonly isKey?: boolean;
   /** What to call a root, in place of "the value", or the body of an arrow. */
@@ -51,4 +54,10 @@ export function subjectOf(place: Place): string {
     if (at.label) return path && !path.startsWith("[") ? `${at.label}.${path}` : at.label + path;
     return !path ? "the value" : path.startsWith("[") ? `the item ${path}` : path;
   }
+}
+
+/** Whether a place is a secret parameter or field, or lies in one. */
+export function isSecret(place: Place): boolean {
+  for (let at: Place | undefined = place; at; at = at.parent) if (at.field?.secret) return true;
+  return false;
 }

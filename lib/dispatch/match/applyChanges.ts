@@ -5,7 +5,7 @@ import { clip, count } from "../../diagnostics/wording.js";
 import type { Param } from "../../types/param.js";
 import { t } from "../../types/t.js";
 import { argumentTerm, isArgument, slotOfArgument } from "../terms/argumentTerm.js";
-import { addNote, charge, type Context, findNote, remember } from "../terms/context.js";
+import { charge, type Context } from "../terms/context.js";
 import { copyTerm, withArguments } from "../terms/copyTerm.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { isUnread, keyValue, reduce } from "../terms/known.js";
@@ -20,13 +20,16 @@ import {
   withFaults,
   wordTerm,
 } from "../terms/makeTerm.js";
+import { addNote, findNote, remember } from "../terms/notes.js";
 import { termsOfChanges } from "../terms/parts.js";
+import { isPlainValue } from "../terms/plainValue.js";
 import { share } from "../terms/share.js";
 import {
   type Arguments,
   type Change,
   type ChangeSet,
   type Container,
+  type Entry,
   type Fault,
   type FaultTerm,
   type ListTerm,
@@ -55,11 +58,28 @@ function noPart(change: Change, reason: () => string): Fault {
   }));
 }
 
+/** Whether a change removes what is at its step: it gives the word `undefined`, and no enum has a variant of that name. */
+export function removes(cx: Context, { value, below }: Change): boolean {
+  return !below.length && isRemoval(cx, value);
+}
+
+function isRemoval(cx: Context, value: Term | undefined): boolean {
+  const written = value && isPlainValue(value) ? value.operands[0] : value;
+  const term = written?.kind === "ref" ? written.target : written;
+  if (term?.kind !== "word" || term.name !== "undefined") return false;
+  return term.meaning?.kind === "value" && !term.meaning.live && !cx.catalog.variantsCalled(term.name).length;
+}
+
 /** What stands at a change's step afterwards. `slot` lends its default if nothing stood there. */
 export function applyChange(cx: Context, current: Term | undefined, change: Change, slot?: Param): Term {
   if (!change.below.length) return change.value as Term;
-  const start = change.value ?? current;
-  return remember(cx, change, start ?? slot, () => applyChanges(cx, start ?? defaultTerm(change, slot), change.below));
+  const start = isRemoval(cx, change.value) ? undefined : (change.value ?? current);
+  return remember(cx, change, start ?? slot, () => {
+    const changed = applyChanges(cx, start ?? defaultTerm(change, slot), change.below);
+    if (start?.kind === "ref" && start.binding && !change.value)
+      cx.document?.splits?.set(changed, { use: start, change });
+    return changed;
+  });
 }
 
 function applyChanges(cx: Context, term: Term, set: ChangeSet): Term {
@@ -123,26 +143,31 @@ export function settle(cx: Context, container: Container): Container | FaultTerm
 
 function settleList(cx: Context, list: ListTerm): ListTerm | FaultTerm {
   charge(cx, list.items.length, list);
-  const items = [...list.items];
+  let items = [...list.items];
   const faults: Fault[] = [];
   for (const [index, set] of list.changes.entries()) {
     if (!isOnlyList(list) && set.some(({ step }) => typeof step !== "number"))
       return withFaults(listTerm(list.form, items, list, list.changes.slice(index)), faults);
+    const removed = new Set<number>();
     for (const [step, change] of mergeChanges(cx, set, (one) => one.step)) {
       if (typeof step === "object") faults.push(wrongVariant(cx, change, list));
       else if (typeof step === "string")
         faults.push(noPart(change, () => "a list's items are named by index, such as [0]"));
-      else if (step >= 0 && step < items.length) items[step] = applyChange(cx, items[step], change);
-      else faults.push(noPart(change, () => `the list has ${count(items.length, "item")}, counted from 0`));
+      else if (step < 0 || step >= items.length) {
+        const reason = `the list has ${count(items.length, "item")}, counted from 0`;
+        faults.push(noPart(change, () => reason));
+      } else if (removes(cx, change)) removed.add(step);
+      else items[step] = applyChange(cx, items[step], change);
     }
+    if (removed.size) items = items.filter((_, at) => !removed.has(at));
   }
   return withFaults(listTerm(list.form, items, list), faults);
 }
 
 function settleMap(cx: Context, map: MapTerm): MapTerm {
   charge(cx, map.entries.length, map);
-  const entries = [...map.entries];
-  const indexes = new Map(entries.map(({ key }, index) => [keyValue(cx, key)?.value ?? key, index]));
+  const entries: (Entry | undefined)[] = [...map.entries];
+  const indexes = new Map(map.entries.map(({ key }, index) => [keyValue(cx, key)?.value ?? key, index]));
   const waiting: ChangeSet[] = [];
   const awaited = new Set<unknown>();
   let hasVariant = false;
@@ -152,9 +177,16 @@ function settleMap(cx: Context, map: MapTerm): MapTerm {
     const left: Change[] = [];
     for (const [step, change] of mergeChanges(cx, set, (one) => one.step)) {
       const index = indexes.get(step) ?? entries.length;
-      if (hasVariant || awaited.has(step) || (index === entries.length && !change.value)) {
+      if (
+        hasVariant ||
+        awaited.has(step) ||
+        (index === entries.length && (!change.value || isRemoval(cx, change.value)))
+      ) {
         left.push(change);
         awaited.add(step);
+      } else if (removes(cx, change)) {
+        entries[index] = undefined;
+        indexes.delete(step);
       } else {
         const key = entries[index]?.key ?? literalTerm(step, false, change.node, change.source);
         entries[index] = { key, value: applyChange(cx, entries[index]?.value, change) };
@@ -163,5 +195,10 @@ function settleMap(cx: Context, map: MapTerm): MapTerm {
     }
     if (left.length) waiting.push(left);
   }
-  return mapTerm(map.form, entries, map, waiting);
+  return mapTerm(
+    map.form,
+    entries.filter((entry) => entry !== undefined),
+    map,
+    waiting,
+  );
 }

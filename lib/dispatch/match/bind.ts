@@ -2,9 +2,10 @@ import type { PathStep } from "../../../grammar/ast.js";
 import type { Origin } from "../../diagnostics/source.js";
 import { membersOf } from "../../types/shapes.js";
 import { optionsOf, type Overload } from "../catalog/overload.js";
-import { type Context, remember } from "../terms/context.js";
-import { isTyped, keyText, liveContents, plainTerm, valueOf } from "../terms/known.js";
+import type { Context } from "../terms/context.js";
+import { isTyped, keyText, keyVariable, liveContents, plainTerm, valueOf } from "../terms/known.js";
 import { listTerm, mapTerm } from "../terms/makeTerm.js";
+import { remember } from "../terms/notes.js";
 import { shareAll } from "../terms/share.js";
 import {
   type Arguments,
@@ -16,7 +17,7 @@ import {
   type Term,
   type WordTerm,
 } from "../terms/term.js";
-import { applyChange, settle } from "./applyChanges.js";
+import { applyChange, removes, settle } from "./applyChanges.js";
 import { belowVariant, mergeChanges } from "./mergeChanges.js";
 import { declaredType } from "./resolve.js";
 
@@ -69,7 +70,8 @@ function addStray(bound: BoundArguments, stray: Stray): void {
   else bound.strays = [stray];
 }
 
-function bindWritten(cx: Context, overload: Overload, { positional, named }: Arguments): BoundArguments {
+/** Binds the arguments as they are written, without their changes. */
+export function bindWritten(cx: Context, overload: Overload, { positional, named }: Arguments): BoundArguments {
   const { params, rest, indexes } = overload;
   const count = rest ? positional.length : Math.min(positional.length, params.length);
   const terms = new Array<Term | undefined>(Math.max(count, params.length));
@@ -99,7 +101,7 @@ function bindWritten(cx: Context, overload: Overload, { positional, named }: Arg
   const last = params.length - 1;
   if (terms[last] || !optionsOf(overload)) {
     for (const { key, value } of loose)
-      addStray(bound, { code: "unknown-argument", origin: key, name: keyText(cx, key), value });
+      addStray(bound, { code: "unknown-argument", origin: key, name: keyVariable(cx, key) ?? keyText(cx, key), value });
     return bound;
   }
   const first = named.indexOf(loose[0]);
@@ -155,10 +157,12 @@ function bindChanges(cx: Context, overload: Overload, bound: BoundArguments, set
     bound.positions[index] ??= bound.positions.reduce((latest, position) => Math.max(latest, position), 0) + 1;
     if (key === "rest") {
       const written = listTerm("list", bound.terms.splice(params.length) as Term[], change);
-      bound.restList = applyChange(cx, bound.restList ?? written, change);
-    } else bound.terms[index] = applyChange(cx, bound.terms[index], change, params[index]);
+      bound.restList = removes(cx, change) ? undefined : applyChange(cx, bound.restList ?? written, change);
+    } else
+      bound.terms[index] = removes(cx, change) ? undefined : applyChange(cx, bound.terms[index], change, params[index]);
     if (index === last && change.value) bound.isGathered = false;
   }
+  bound.terms = bound.terms.slice(0, params.length).concat(bound.terms.slice(params.length).filter(Boolean));
   const options = bound.isGathered ? bound.terms[last] : undefined;
   if (options?.kind === "map" && options.form === "struct")
     bound.terms[last] = mapTerm("map", options.entries, options, options.changes);

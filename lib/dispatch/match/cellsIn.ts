@@ -1,7 +1,8 @@
 import { t } from "../../types/t.js";
-import { type Context, remember } from "../terms/context.js";
+import type { Context } from "../terms/context.js";
 import { actualTerm, plainTerm } from "../terms/known.js";
 import { resolvedCall } from "../terms/makeTerm.js";
+import { remember } from "../terms/notes.js";
 import { termsOfArguments, termsOfContainer } from "../terms/parts.js";
 import { afterCells, BROKEN, type Cell, type Plan } from "../terms/plan.js";
 import { share } from "../terms/share.js";

@@ -1,11 +1,13 @@
 import { isObject } from "../../types/guards.js";
 import { membersOf, shapeOf } from "../../types/shapes.js";
 import type { EnumType, Shape, Type } from "../../types/type.js";
-import { CONVERTED, EXACT, UNCHECKED } from "../catalog/scores.js";
+import { CONVERTED, EXACT, NUDGE, UNCHECKED } from "../catalog/scores.js";
 import { contextualOverloads, variantNamed } from "../catalog/variants.js";
-import { addNote, type Context, findNote } from "../terms/context.js";
+import type { Context } from "../terms/context.js";
 import { actualTerm, type ActualTerm, isTyped, plainTerm, sparesOf, valueOf } from "../terms/known.js";
+import { addNote, findNote } from "../terms/notes.js";
 import { NumberList } from "../terms/NumberList.js";
+import { readingsOf } from "../terms/plainValue.js";
 import { BROKEN, type Fit, fitted, isSound, UNDEFINED, valuePlan } from "../terms/plan.js";
 import { shareArguments } from "../terms/share.js";
 import { type Container, type FunctionTerm, NO_ARGUMENTS, type Term, type WordTerm } from "../terms/term.js";
@@ -40,8 +42,17 @@ function fitAlias(cx: Context, term: Term, type: Type): Fit | undefined {
     if (!found) return undefined;
     flags |= found.flags & BROKEN;
   }
-  const found = fit(cx, actualTerm(cx, term), type);
+  const readings = readingsOf(cx, term);
+  const found = readings ? fitPlainValue(cx, readings, type) : fit(cx, actualTerm(cx, term), type);
   return found && flags ? { ...found, flags: found.flags | flags } : found;
+}
+
+/** The text scores below any fit of the token, so an overload that takes `5` wins over one that takes `"5"`. */
+function fitPlainValue(cx: Context, [token, text]: readonly Term[], type: Type): Fit | undefined {
+  const asToken = fit(cx, token, type);
+  if (isSound(asToken)) return asToken;
+  const asText = fit(cx, text, type);
+  return asText && { ...asText, score: Math.min(asText.score >> 5, UNCHECKED - NUDGE) };
 }
 
 /** As `fit`, for a type that is no union, and without the provider's conversions at this level. */

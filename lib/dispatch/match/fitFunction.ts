@@ -5,9 +5,10 @@ import { t } from "../../types/t.js";
 import type { FunctionType, Shape, Type } from "../../types/type.js";
 import type { Overload } from "../catalog/overload.js";
 import { EXACT } from "../catalog/scores.js";
-import { charge, type Context, isOfLet, remember } from "../terms/context.js";
+import { charge, type Context, isOfLet } from "../terms/context.js";
 import { copyTerm } from "../terms/copyTerm.js";
 import { callTerm, parameterTerm, refTerm } from "../terms/makeTerm.js";
+import { remember } from "../terms/notes.js";
 import {
   BROKEN,
   type Cell,

@@ -3,8 +3,9 @@ import type { KeyPath } from "../../../grammar/ast.js";
 import { printPath } from "../../../grammar/printPath.js";
 import type { Origin } from "../../diagnostics/source.js";
 import { clip } from "../../diagnostics/wording.js";
-import { type Context, remember } from "../terms/context.js";
+import type { Context } from "../terms/context.js";
 import { fault, withFaults } from "../terms/makeTerm.js";
+import { remember } from "../terms/notes.js";
 import type { Change, ChangeSet, Fault } from "../terms/term.js";
 
 /** `changes`, with each `::Name` that is true of `name` replaced by what follows it. */
@@ -17,7 +18,7 @@ export function belowVariant(changes: ChangeSet, name: string | undefined): Chan
 
 export function changedTwice(path: KeyPath, origin: Origin): Fault {
   return fault("duplicate", origin, () => ({
-    message: `${clip(printPath(path))} is changed twice; remove one of them`,
+    message: `${clip(printPath(path)) || "this"} is changed twice; remove one of them`,
   }));
 }
 

@@ -4,7 +4,7 @@ import type { Context } from "../terms/context.js";
 import { keyText } from "../terms/known.js";
 import { fault, literalTerm } from "../terms/makeTerm.js";
 import type { Arguments, Change, Entry, Fault } from "../terms/term.js";
-import { applyChange } from "./applyChanges.js";
+import { applyChange, removes } from "./applyChanges.js";
 import { mergeChanges } from "./mergeChanges.js";
 
 export function needsTypes(change: Change): Fault {
@@ -25,6 +25,7 @@ export function namedArguments(
     const known = entries.get(step);
     const key = literalTerm(step, false, change.node, change.source);
     if (!known && (positional.length || !change.value || typeof step !== "string")) faults.push(needsTypes(change));
+    else if (removes(cx, change)) entries.delete(step);
     else entries.set(step, { key, value: applyChange(cx, known?.value, change) });
   }
   return [...entries.values()];

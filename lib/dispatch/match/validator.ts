@@ -7,7 +7,7 @@ type Validator = (value: unknown) => unknown;
 
 const validators = new WeakMap<StandardSchemaV1, Validator>();
 
-function outputOf(result: StandardSchemaV1.Result<unknown>): unknown {
+function outputOf(value: unknown, result: StandardSchemaV1.Result<unknown>): unknown {
   if (!result.issues) return result.value;
   const issues = result.issues.map(({ message, path = [] }) => {
     const steps = path
@@ -15,7 +15,11 @@ function outputOf(result: StandardSchemaV1.Result<unknown>): unknown {
       .map((key) => (typeof key === "number" ? key : String(key)));
     return steps.length ? `${printPath(steps)}: ${message}` : message;
   });
-  throw new Halt({ code: "type-mismatch", message: (subject) => `${subject} is not valid: ${issues.join("; ")}` });
+  throw new Halt({
+    code: "type-mismatch",
+    message: (subject, hide) => `${subject} is not valid: ${hide(issues.join("; "))}`,
+    given: [{ value }],
+  });
 }
 
 /** A schema as a function that gives its output or halts. It is always the same one, so a shared value is validated once. */
@@ -24,7 +28,9 @@ export function validatorOf(schema: StandardSchemaV1): Validator {
   if (known) return known;
   const validator: Validator = (value) => {
     const result = schema["~standard"].validate(value);
-    return "then" in result ? Promise.resolve(result).then(outputOf) : outputOf(result);
+    return "then" in result
+      ? Promise.resolve(result).then((settled) => outputOf(value, settled))
+      : outputOf(value, result);
   };
   validators.set(schema, validator);
   return validator;

@@ -3,6 +3,7 @@
 import type { Node } from "../../../grammar/ast.js";
 import { readNumber } from "../../../grammar/read.js";
 import { printString } from "../../../grammar/strings.js";
+import { isMasked } from "../../diagnostics/masks.js";
 import { clip } from "../../diagnostics/wording.js";
 import { t } from "../../types/t.js";
 import { cellsIn, cellsInAll } from "../match/cellsIn.js";
@@ -28,6 +29,11 @@ function isVariable({ term }: Operand): boolean {
 
 function stringHint({ operands }: OperationTerm): string {
   const part = (term: Term): string => {
+    if (
+      isMasked(term) ||
+      [...(term.source?.masks ?? [])].some(({ start }) => start >= term.node.start && start < term.node.end)
+    )
+      return "…";
     if (term.kind === "value" && !term.live && typeof term.value === "string")
       return printString(clip(term.value))
         .slice(1, -1)
@@ -56,7 +62,7 @@ function numeric(cx: Context, operation: OperationTerm, operator: string, writte
     isText && isVariable(operand)
       ? `${operator} takes numbers, and strings that are wholly a number`
       : `${operator} takes numbers`;
-  return wrongOperand(cx, written, rule, isJoin ? stringHint(operation) : undefined);
+  return wrongOperand(cx, written, rule, () => (isJoin ? stringHint(operation) : undefined));
 }
 
 /** Undefined where it may be either. */

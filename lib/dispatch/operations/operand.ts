@@ -40,9 +40,9 @@ export function mayBe({ types }: Operand, kinds: readonly Shape["kind"][]): bool
 }
 
 /** The fault of an operand that is not of the kind that its operation takes. */
-export function wrongOperand(cx: Context, operand: Term, rule: string, note?: string): Term {
+export function wrongOperand(cx: Context, operand: Term, rule: string, hint?: () => string | undefined): Term {
   return faultTerm("type-mismatch", operand, () => ({
     message: `${rule}, but this is ${describeTerm(cx, operand)}`,
-    notes: note ? [note] : [],
+    notes: [hint?.() ?? []].flat(),
   }));
 }

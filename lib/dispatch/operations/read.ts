@@ -13,10 +13,11 @@ import { flagsWithoutType } from "../match/flagsWithoutType.js";
 import { namedArguments } from "../match/namedArguments.js";
 import { rank } from "../match/rank.js";
 import { classOfReceiver, overloadsOf, resolve } from "../match/resolve.js";
-import { type Context, filledIn, leaveUnused } from "../terms/context.js";
+import { charge, type Context, filledIn, leaveUnused } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { keyText } from "../terms/known.js";
 import { brokenTerm, faultTerm, pendingTerm, refTerm, withFaults } from "../terms/makeTerm.js";
+import { termsIn } from "../terms/parts.js";
 import { BROKEN } from "../terms/plan.js";
 import { share } from "../terms/share.js";
 import { type CallTerm, type Fault, NONE, type Rule, type Term, type WordTerm } from "../terms/term.js";
@@ -88,6 +89,7 @@ function readWord(cx: Context, read: Read, word: WordTerm): Term {
 function readPart(cx: Context, read: Read, object: Term): Term {
   const { operation } = read;
   const { term, type } = open(cx, object);
+  charge(cx, termsIn(term).length >> 3, operation);
   const reading = type && readSite(cx, siteOf(term, type, ROOT));
   if (reading?.as === "call") {
     const { caller, owner, bound } = reading;

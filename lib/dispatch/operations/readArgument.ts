@@ -39,7 +39,8 @@ function givenValue(value: unknown, { type }: Param, origin: ValueOrigin): Term 
 
 /** `written` as its slot gets it. What does not fit there yet, such as a template, is left as it is written. */
 export function asGiven(cx: Context, written: Term, slot: Param, operation: OperationTerm): Term {
-  if (isUnread(cx, written)) return pendingTerm(operation, t.any, cellsFor(cx, written), { mayBeWritten: true });
+  if (isUnread(cx, written))
+    return pendingTerm(operation, t.any, cellsFor(cx, written), { mayBeWritten: true, parts: [written] });
   const use = refTerm(written, operation);
   const found = fitSlot(cx, written, slot);
   if (!isSound(found)) return use;
@@ -105,7 +106,10 @@ export function readArgument(
   if (written && caller.isShared) share(cx, written);
   const presence = presenceOf(cx, written, slot);
   if (presence === "unknown")
-    return pendingTerm(operation, t.any, cellsFor(cx, written as Term), { mayBeWritten: true });
+    return pendingTerm(operation, t.any, cellsFor(cx, written as Term), {
+      mayBeWritten: true,
+      parts: [written as Term],
+    });
   const given =
     presence === "given" ? asGiven(cx, written as Term, slot, operation) : readDefault(read, slot, caller, label);
   if (target !== "loose" || given.kind === "pending") return given;

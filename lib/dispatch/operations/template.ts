@@ -4,6 +4,7 @@ import { cellsInAll } from "../match/cellsIn.js";
 import { flagsOfAll } from "../match/flagsWithoutType.js";
 import { charge, type Context } from "../terms/context.js";
 import { brokenTerm, faultTerm, pendingTerm, typedTerm } from "../terms/makeTerm.js";
+import { readingsOf } from "../terms/plainValue.js";
 import { valuePlan } from "../terms/plan.js";
 import type { Rule, Term } from "../terms/term.js";
 import { mayBe, type Operand, operandOf, wrongOperand } from "./operand.js";
@@ -17,7 +18,13 @@ function isWrong(hole: Operand): boolean {
 
 function wrongHole(cx: Context, { written, known }: Operand): Term {
   const note = known && (known.value ?? undefined) === undefined ? 'give it a fallback: ${value ?? "text"}' : undefined;
-  return wrongOperand(cx, written, "a template takes a string, a number or a boolean", note);
+  return wrongOperand(cx, written, "a template takes a string, a number or a boolean", () => note);
+}
+
+/** `--var v=1.10` is "1.10" in a template. The name of a `let` is still its value. */
+function asText(cx: Context, hole: Term): Term {
+  const [token, text] = readingsOf(cx, hole) ?? [];
+  return text && token.kind !== "ref" ? text : hole;
 }
 
 /** The rule of a template, whose operands are its holes. */
@@ -25,7 +32,7 @@ export function templateRule(texts: readonly string[]): Rule {
   return (cx, operation) => {
     const { operands } = operation;
     if (flagsOfAll(cx, operands)) return brokenTerm(operation, operands);
-    const holes = operands.map((written) => operandOf(cx, written));
+    const holes = operands.map((written) => operandOf(cx, asText(cx, written)));
     const wrong = holes.filter(isWrong).map((hole) => wrongHole(cx, hole));
     if (wrong.length) return brokenTerm(operation, wrong);
     if (holes.some(({ known }) => !known)) return pendingTerm(operation, t.string, cellsInAll(cx, operands));

@@ -3,10 +3,11 @@ import { CtorError } from "../../diagnostics/CtorError.js";
 import type { Origin } from "../../diagnostics/source.js";
 import { describeThrown } from "../../diagnostics/wording.js";
 import { isPromise } from "../../types/guards.js";
-import type { Action } from "../catalog/overload.js";
+import type { Action, Overload } from "../catalog/overload.js";
 import type { Frame } from "../terms/context.js";
 import { Halt } from "../terms/Halt.js";
 import type { CallStep } from "../terms/plan.js";
+import { NONE } from "../terms/term.js";
 
 type Invocable = ((...args: unknown[]) => unknown) & (new (...args: unknown[]) => unknown);
 
@@ -26,14 +27,23 @@ export function asOwnError(error: unknown): unknown {
 }
 
 /** What to throw when the code of a call has thrown. */
-export function halted({ action, origin }: { action: Action; origin: Origin }, cause: unknown): unknown {
+export function halted(
+  { action, origin }: { action: Action; origin: Origin },
+  cause: unknown,
+  values: readonly unknown[] = NONE,
+): unknown {
   if (ownErrors.has(cause as object)) return cause;
   if (cause instanceof Halt) {
     cause.origin ??= origin;
     return cause;
   }
-  const message = (): string => `${action.label} threw: ${describeThrown(cause)}`;
-  return new Halt({ code: "threw", message, thrown: { cause } }, origin);
+  const message = (_: string, hide: (text: string) => string): string =>
+    `${action.label} threw: ${describeThrown(cause, hide)}`;
+  const { params = NONE, rest } = action as Partial<Overload>;
+  const given = values
+    .slice(action.mode === "method" ? 1 : 0)
+    .map((value, index) => ({ value, slot: params[index] ?? rest }));
+  return new Halt({ code: "threw", message, thrown: { cause }, given }, origin);
 }
 
 export function mustAwait({ action, origin }: CallStep): Halt {
@@ -67,7 +77,7 @@ export function callNow(step: CallStep, values: readonly unknown[], frame: Frame
   try {
     result = invoke(step.action, values);
   } catch (error) {
-    throw halted(step, error);
+    throw halted(step, error, values);
   }
   if (!isPending(step, result, values, frame)) return track(step, result, values, frame);
   // Nobody will await it, and its rejection must not end the process.
@@ -81,6 +91,6 @@ export async function callAndAwait(step: CallStep, values: readonly unknown[], f
     const result = invoke(step.action, values);
     return [track(step, isPending(step, result, values, frame) ? await result : result, values, frame)];
   } catch (error) {
-    throw halted(step, error);
+    throw halted(step, error, values);
   }
 }

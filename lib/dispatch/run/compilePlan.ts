@@ -1,3 +1,4 @@
+import type { Overload } from "../catalog/overload.js";
 import type { Frame } from "../terms/context.js";
 import type { CallStep, Cell, Plan, Step } from "../terms/plan.js";
 import { callNow, halted, trackNew } from "./callPolicy.js";
@@ -79,6 +80,8 @@ function copier(values: readonly unknown[]): Compiled {
 
 function constructor(step: CallStep, items: readonly Compiled[]): Compiled | undefined {
   const Class = step.action.target as Constructor;
+  // These do not keep their arguments, which an error must have to hide a secret.
+  if ((step.action as Overload).signature.params.some(({ secret }) => secret)) return undefined;
   const [a, b, c, d] = items;
   // What an argument throws is already a halt with its own place, and passes through `halted` unchanged.
   switch (items.length) {

@@ -58,14 +58,34 @@ export function dispose(objects: readonly unknown[]): unknown[] {
   return thrown;
 }
 
-export async function disposeAsync(objects: readonly unknown[]): Promise<unknown[]> {
+/**
+ * As `dispose`, waiting for each asynchronous disposal before the next. `prefersAsync` chooses for an object that has
+ * both kinds. The result is a promise only if there was something to wait for.
+ */
+export function disposeInTurn(objects: readonly unknown[], prefersAsync: boolean): unknown[] | Promise<unknown[]> {
   const thrown: unknown[] = [];
-  for (const object of objects as Disposers[]) {
-    try {
-      await (object[ASYNC_DISPOSE] ?? object[DISPOSE])?.call(object);
-    } catch (error) {
-      thrown.push(error);
+  const from = (start: number): unknown[] | Promise<unknown[]> => {
+    for (let index = start; index < objects.length; index++) {
+      const object = objects[index] as Disposers;
+      if (object[ASYNC_DISPOSE] && (prefersAsync || !object[DISPOSE]))
+        return (async () => object[ASYNC_DISPOSE]?.())()
+          .catch((error) => thrown.push(error))
+          .then(() => from(index + 1));
+      thrown.push(...dispose([object]));
     }
-  }
-  return thrown;
+    return thrown;
+  };
+  return from(0);
+}
+
+/** Disposes of every object, and then throws what any of them threw. */
+export function release(objects: readonly unknown[], prefersAsync: boolean): void | Promise<void> {
+  const rethrow = (thrown: unknown[]): void => {
+    if (thrown.length)
+      throw thrown.length === 1
+        ? thrown[0]
+        : new AggregateError(thrown, "several objects threw while they were disposed of");
+  };
+  const thrown = disposeInTurn(objects, prefersAsync);
+  return Array.isArray(thrown) ? rethrow(thrown) : thrown.then(rethrow);
 }

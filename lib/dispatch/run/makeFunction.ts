@@ -2,12 +2,12 @@
 
 import { membersOf, shapeOf } from "../../types/shapes.js";
 import { ARROW_RESULT } from "../explain/place.js";
-import { charge, type Frame, makeContext, makeFrame, outermost } from "../terms/context.js";
+import { besideCheck, charge, type Frame, makeContext, makeFrame, outermost } from "../terms/context.js";
 import type { FunctionStep } from "../terms/plan.js";
 import { errorOf, rootOf } from "./build.js";
 import { asOwnError } from "./callPolicy.js";
 import { firstPromise } from "./decide.js";
-import { dispose, disposeAsync, madeIn } from "./dispose.js";
+import { dispose, disposeInTurn, madeIn } from "./dispose.js";
 import { run } from "./run.js";
 import { runAsync } from "./runAsync.js";
 import { fill } from "./sharing.js";
@@ -43,8 +43,8 @@ export function makeFunction(step: FunctionStep, frame: Frame): unknown {
   }
 
   function errorFor(thrown: unknown, whileDisposing: readonly unknown[]): unknown {
-    const root = rootOf(makeContext(catalog, limits), body.term, body.type, ARROW_RESULT);
-    return asOwnError(errorOf(thrown, root, whileDisposing));
+    const root = rootOf(besideCheck(frame.checked), body.term, body.type, ARROW_RESULT);
+    return asOwnError(errorOf(thrown, root, frame, whileDisposing));
   }
 
   function callback(...args: unknown[]): unknown {
@@ -63,7 +63,7 @@ export function makeFunction(step: FunctionStep, frame: Frame): unknown {
       own = enter(args);
       return (await runAsync(body.plan, own))[0];
     } catch (thrown) {
-      throw errorFor(thrown, await disposeAsync(madeBy(own, args)));
+      throw errorFor(thrown, await disposeInTurn(madeBy(own, args), true));
     }
   }
 

@@ -1,5 +1,6 @@
 import type { DiagnosticCode } from "../../diagnostics/diagnostic.js";
 import type { Origin } from "../../diagnostics/source.js";
+import type { Param } from "../../types/param.js";
 import type { Type } from "../../types/type.js";
 import type { Context } from "./context.js";
 import type { Term } from "./term.js";
@@ -11,10 +12,12 @@ export class Halt {
     readonly reason:
       /** A value turned out not to fit. */
       | { readonly cx: Context; readonly term: Term; readonly type: Type }
-      /** `subject` names the place, such as `Sample's seconds`. */
+      /** `subject` names the place, such as `Sample's seconds`. `hide` takes the secrets out of foreign text. */
       | {
           readonly code: DiagnosticCode;
-          readonly message: (subject: string) => string;
+          readonly message: (subject: string, hide: (text: string) => string) => string;
+          /** The values that foreign code was given, and may quote. Those with a slot are secret if it is, and others if the place is. */
+          readonly given?: readonly { readonly value: unknown; readonly slot?: Param }[];
           readonly thrown?: { readonly cause: unknown };
         },
     public origin?: Origin,

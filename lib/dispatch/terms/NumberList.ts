@@ -2,8 +2,8 @@ import type { FloatNode, IntNode, ListNode } from "../../../grammar/ast.js";
 import type { Source } from "../../diagnostics/source.js";
 import type { Type } from "../../types/type.js";
 import { EXACT, WIDENED } from "../catalog/scores.js";
-import type { Note } from "./context.js";
 import { literalTerm } from "./makeTerm.js";
+import type { Note } from "./notes.js";
 import { type Fit, fitted } from "./plan.js";
 import { type ListTerm, NONE, type Term } from "./term.js";
 

@@ -1,10 +1,12 @@
 // What a check and a build remember. A check writes on its terms. A build writes only on its frame, so a compiled
 // text is the same after any number of builds.
-import { type Limits, exceed } from "../../diagnostics/limits.js";
+import { exceed, type Limits } from "../../diagnostics/limits.js";
 import type { Origin } from "../../diagnostics/source.js";
+import type { Type } from "../../types/type.js";
 import type { Catalog } from "../catalog/Catalog.js";
+import type { Note, Noted } from "./notes.js";
 import type { Cell, Step } from "./plan.js";
-import type { CallTerm, Container, Term, ValueTerm } from "./term.js";
+import { type CallTerm, type Change, type Container, NONE, type RefTerm, type Term, type ValueTerm } from "./term.js";
 
 /** The state of one check, or of one late choice. */
 export interface Context {
@@ -20,16 +22,32 @@ export interface Context {
   hasPromise: boolean;
   /** The contents of the live containers met so far. */
   contents: Map<object, Container> | undefined;
-  /** The names of `let`s and imports, for suggestions. */
-  names: string[] | undefined;
-  /** The variables or their types, for suggestions. */
-  variables: object | undefined;
-  /** What a read or a spread leaves unused. Its faults still count. */
-  unused: Set<Term> | undefined;
   /** Whether some operation leaves it to the build to say which part of the text it stands for. */
   hasOpenText: boolean;
   /** Whether a build must keep all that it makes, because a read may then ask for an argument that is already built. */
   keepsAll: boolean;
+  /** What a read or a spread leaves unused. Its faults still count. */
+  unused: Set<Term> | undefined;
+  /** Present where a whole text is checked. */
+  document: DocumentFacts | undefined;
+  /** The secrets as text, once a diagnostic has needed them. */
+  secrets: readonly string[];
+}
+
+/** What diagnostics and disposal need to know of a whole text. */
+export interface DocumentFacts {
+  /** The names of `let`s and imports, for suggestions. */
+  readonly names: string[];
+  /** The variables or their types, for suggestions. */
+  readonly variables: object | undefined;
+  /** A term for each use of a variable. */
+  readonly uses: Term[];
+  /** The root, and whatever else is written, with the types expected. */
+  readonly written: { readonly term: Term; readonly type: Type | undefined }[];
+  /** Where warnings are wanted: what each change has made of a `let` that it went into. */
+  readonly splits: Map<Term, { readonly use: RefTerm; readonly change: Change }> | undefined;
+  /** The objects of other builds that are still in use, which a failure must not dispose of. */
+  readonly inUse: (() => readonly unknown[]) | undefined;
 }
 
 export function makeContext(catalog: Catalog, limits: Limits, frame?: Frame): Context {
@@ -41,12 +59,22 @@ export function makeContext(catalog: Catalog, limits: Limits, frame?: Frame): Co
     depth: 0,
     hasPromise: false,
     contents: undefined,
-    names: undefined,
-    variables: undefined,
-    unused: undefined,
     hasOpenText: false,
     keepsAll: false,
+    unused: undefined,
+    document: undefined,
+    secrets: NONE,
   };
+}
+
+/** A context for more work on the text of `checked`, which leaves that check as it was. */
+export function besideCheck({ catalog, limits, document }: Context): Context {
+  return { ...makeContext(catalog, limits), document };
+}
+
+/** The check that a context belongs to. */
+export function checkOf(cx: Context): Context {
+  return cx.frame?.checked ?? cx;
 }
 
 /** Counts values that exist only because others are repeated. */
@@ -126,51 +154,4 @@ export function filledIn(frame: Frame | undefined, term: CallTerm): Filled | und
 export function memoryOf(frame: Frame): Memory {
   frame.memory ??= new Memory();
   return frame.memory;
-}
-
-/** One thing that has been worked out about a term or a change. */
-export interface Note {
-  readonly key: unknown;
-  value: unknown;
-  /** The one context in which it holds, if more values could change it. */
-  onlyIn: Context | undefined;
-  readonly next: Note | undefined;
-}
-
-export interface Noted {
-  notes: Note | undefined;
-}
-
-function noteIn(first: Note | undefined, key: unknown): Note | undefined {
-  let note = first;
-  while (note && note.key !== key) note = note.next;
-  return note;
-}
-
-export function findNote(cx: Context, about: Noted, key: unknown): Note | undefined {
-  const checked = noteIn(about.notes, key);
-  if (!cx.frame || (checked && !checked.onlyIn)) return checked;
-  for (let frame: Frame | undefined = cx.frame; frame; frame = frame.parent) {
-    const built = noteIn(frame.memory?.notes.get(about), key);
-    if (built && (!built.onlyIn || built.onlyIn === cx)) return built;
-  }
-  return undefined;
-}
-
-export function addNote(cx: Context, about: Noted, key: unknown, value: unknown): Note {
-  if (!cx.frame) {
-    about.notes = { key, value, onlyIn: undefined, next: about.notes };
-    return about.notes;
-  }
-  const { notes } = memoryOf(keeperOf(cx.frame, about));
-  const outdated = noteIn(notes.get(about), key);
-  if (outdated) return Object.assign(outdated, { value, onlyIn: undefined });
-  const note = { key, value, onlyIn: undefined, next: notes.get(about) };
-  notes.set(about, note);
-  return note;
-}
-
-/** What `make` gave the first time. Terms that are made this way keep their identity, and so their cells. */
-export function remember<T>(cx: Context, about: Noted, key: unknown, make: () => T): T {
-  return (findNote(cx, about, key) ?? addNote(cx, about, key, make())).value as T;
 }

@@ -48,7 +48,7 @@ export function copyTerm(root: Term, replace?: (term: Term) => Term | undefined)
       case "function":
         return { ...term, isShared: false, notes: undefined, body: copy(term.body) };
       case "ref":
-        return refTerm(term.target, term);
+        return refTerm(term.target, term, term.binding);
       case "pending":
         return copy(term.operation);
       case "fault":

@@ -1,8 +1,9 @@
 // What a term stands for, as far as that is known without a type.
 import { isObject } from "../../types/guards.js";
 import { t } from "../../types/t.js";
-import { addNote, type Context, filledIn, findNote, memoryOf, remember } from "./context.js";
+import { type Context, filledIn, memoryOf } from "./context.js";
 import { contentsOf, liveTerm } from "./makeTerm.js";
+import { addNote, findNote, remember } from "./notes.js";
 import { share } from "./share.js";
 import {
   type CallTerm,
@@ -99,6 +100,13 @@ export function keyValue(cx: Context, key: Term): ValueTerm | undefined {
 export function keyText(cx: Context, key: Term): string | undefined {
   const value = keyValue(cx, key)?.value;
   return typeof value === "string" ? value : undefined;
+}
+
+/** The name of the variable that a key comes from. Messages show that in its place. */
+export function keyVariable(cx: Context, key: Term): string | undefined {
+  // The keys of a live map are values, and carry the name of the variable that holds the map.
+  const known = key.kind === "value" ? undefined : keyValue(cx, key);
+  return typeof known?.value === "string" && known.variable !== undefined ? `$${known.variable}` : undefined;
 }
 
 /** The contents of a live container. They are shared, so that all its uses get one copy if it must be converted. */

@@ -7,6 +7,7 @@ import { getterOverloads } from "../catalog/overload.js";
 import { type Cell, type Plan, valuePlan } from "./plan.js";
 import {
   type Arguments,
+  type Binding,
   type CallTerm,
   type ChangeSet,
   type Container,
@@ -104,8 +105,15 @@ export function callTerm(
   return { kind: "call", node, source, isShared: false, notes: undefined, label, callee, receiver, args, cell };
 }
 
-export function refTerm(target: Term, { node, source }: Origin): RefTerm {
-  return { kind: "ref", node, source, isShared: false, target: target.kind === "ref" ? target.target : target };
+export function refTerm(target: Term, { node, source }: Origin, binding?: Binding): RefTerm {
+  return {
+    kind: "ref",
+    node,
+    source,
+    isShared: false,
+    target: target.kind === "ref" ? target.target : target,
+    binding,
+  };
 }
 
 export function operationTerm(

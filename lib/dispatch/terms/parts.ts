@@ -14,3 +14,25 @@ export function termsOfArguments(args: Arguments | undefined): Term[] {
 export function termsOfContainer(container: Container): readonly Term[] {
   return container.kind === "list" ? container.items : container.entries.flatMap(({ key, value }) => [key, value]);
 }
+
+/** The terms directly in a term as it is written, with the values of its changes. A reference has none. */
+export function termsIn(term: Term): readonly Term[] {
+  const changed = (sets: readonly ChangeSet[] = []): Term[] => sets.flatMap(termsOfChanges);
+  switch (term.kind) {
+    case "list":
+    case "map":
+      return [...termsOfContainer(term), ...changed(term.changes)];
+    case "word":
+      return term.args ? [...termsOfArguments(term.args), ...changed(term.args.changes)] : [];
+    case "call":
+      return [...(term.receiver ? [term.receiver] : []), ...termsOfArguments(term.args), ...changed(term.args.changes)];
+    case "operation":
+      return [...term.operands, ...termsOfChanges(term.changes)];
+    case "function":
+      return [term.body];
+    case "fault":
+      return term.inner ? [term.inner, ...term.loose] : term.loose;
+    default:
+      return [];
+  }
+}

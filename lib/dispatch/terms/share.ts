@@ -1,5 +1,6 @@
 import { isObject } from "../../types/guards.js";
-import type { Context, Noted } from "./context.js";
+import type { Context } from "./context.js";
+import type { Noted } from "./notes.js";
 import { termsOfArguments, termsOfChanges, termsOfContainer } from "./parts.js";
 import type { Term, WordTerm } from "./term.js";
 

@@ -4,7 +4,8 @@ import type { DiagnosticCode } from "../../diagnostics/diagnostic.js";
 import type { Origin } from "../../diagnostics/source.js";
 import type { Type } from "../../types/type.js";
 import type { Overload } from "../catalog/overload.js";
-import type { Context, Frame, Noted } from "./context.js";
+import type { Context, Frame } from "./context.js";
+import type { Noted } from "./notes.js";
 import type { Cell, FunctionStep, Plan } from "./plan.js";
 
 interface TermBase extends Origin {
@@ -82,10 +83,28 @@ export interface CallTerm extends TermBase, Noted {
   cell: Cell | undefined;
 }
 
-/** A use of a `let` or an import. */
+/** A `let`, an imported file, or a variable given as text. */
+export interface Binding {
+  readonly name: string;
+  readonly target: Term;
+  /** Bindings are numbered as they are made, so each uses only those with lower numbers. */
+  readonly serial: number;
+  /** The binding in the text, if a `with (let …)` has made this one from it. */
+  readonly declared: Binding | undefined;
+  /** How many values it stands for, and how deep they go, with the bindings in it written out. */
+  readonly size: number;
+  readonly height: number;
+  /** Whether its value depends on a variable, or on an arrow's parameter. */
+  readonly varies: boolean;
+  isUsed: boolean;
+}
+
+/** A use of a binding, or of a part that is read. */
 export interface RefTerm extends TermBase {
   readonly kind: "ref";
+  /** Never another reference. */
   readonly target: Term;
+  readonly binding: Binding | undefined;
 }
 
 /** A form that stands for another term, such as `a + b`, `a.b` or `a with (…)`. `rule` works that term out when it is first needed. */

@@ -1,0 +1,80 @@
+import type { DocumentNode } from "../../grammar/ast.js";
+import { CtorError } from "../diagnostics/CtorError.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { Source } from "../diagnostics/source.js";
+import { secretNamesOf } from "../dispatch/catalog/secretNames.js";
+import { findSecrets } from "../dispatch/explain/secrets.js";
+import { rootOf } from "../dispatch/run/build.js";
+import type { Context } from "../dispatch/terms/context.js";
+import type { Term } from "../dispatch/terms/term.js";
+import { parseSource } from "../text/parse.js";
+import type { Type } from "../types/type.js";
+import { Bindings } from "./Bindings.js";
+import { type Host, HOST } from "./Host.js";
+import { checkSource, type Overrides, termOfLayers } from "./layers.js";
+import { splitWarnings } from "./splitWarnings.js";
+import { suspiciousLiterals } from "./suspiciousLiterals.js";
+
+/** What `create`, `check`, `compile` and `parseValue` have in common. */
+export interface Request {
+  readonly file?: string;
+  readonly overrides?: Overrides;
+  readonly onWarning?: (warning: Diagnostic) => void;
+  readonly [HOST]?: Host;
+}
+
+/** Where the variables come from. `known` has their names, for suggestions. */
+export interface Variables {
+  readonly known: object | undefined;
+  readonly lookUp: Bindings["lookUpVariable"];
+}
+
+/** Makes the term of a text with its layers and overrides, and hands it to `finish`. The warnings follow, even after a fault. */
+export function checkText<T>(
+  cx: Context,
+  text: string,
+  type: Type,
+  request: Request | undefined,
+  { known, lookUp }: Variables,
+  finish: (bindings: Bindings, term: Term, type: Type) => T,
+): T {
+  const host = request?.[HOST];
+  const onWarning = request?.onWarning;
+  cx.document = {
+    names: [],
+    variables: known,
+    uses: [],
+    written: [],
+    splits: onWarning && new Map(),
+    inUse: host?.inUse,
+  };
+  const bindings = new Bindings(cx, lookUp, host, checkSource);
+  const parsed: [DocumentNode, Source][] = [];
+  const secretNames = (): ReadonlySet<string> => secretNamesOf(cx.catalog, type);
+  bindings.parse = (source) => {
+    source.secretNames = secretNames;
+    const document = parseSource(source, cx.limits);
+    if (onWarning) parsed.push([document, source]);
+    return document;
+  };
+  const term = termOfLayers(bindings, host?.entry ?? { text, file: request?.file }, request?.overrides);
+  if (!onWarning && !host?.onSecrets) return finish(bindings, term, type);
+  const root = rootOf(cx, term, type);
+  const warn = (isSound: boolean): void => {
+    const secrets = findSecrets(cx, root);
+    host?.onSecrets?.(secrets);
+    const literals = parsed.flatMap(([document, source]) =>
+      suspiciousLiterals(document, source, cx.limits.diagnostics),
+    );
+    for (const found of [...literals, ...(isSound ? splitWarnings(root) : [])]) onWarning?.(found);
+  };
+  let result: T;
+  try {
+    result = finish(bindings, term, type);
+  } catch (error) {
+    if (error instanceof CtorError && error.diagnostics[0].code !== "limit") warn(false);
+    throw error;
+  }
+  warn(true);
+  return result;
+}

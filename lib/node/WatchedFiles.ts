@@ -1,0 +1,51 @@
+import { createHash } from "node:crypto";
+import { readFileSync, realpathSync, statSync } from "node:fs";
+
+/** What tells one saved state of a file from another, also when it is replaced by a rename or through a link. */
+function stampOf(path: string): string {
+  try {
+    const { ino, size, mtimeNs, ctimeNs } = statSync(path, { bigint: true });
+    return `${ino} ${size} ${mtimeNs} ${ctimeNs}`;
+  } catch {
+    return "missing";
+  }
+}
+
+/** No text is this large, and reading it only to find that out would take long. */
+const LARGEST = 64 * 1024 * 1024;
+
+/** What a file holds, and where it really is, which its imports go by. */
+function contentOf(path: string): string {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile() || stats.size > LARGEST) return stampOf(path);
+    return `${realpathSync(path)} ${createHash("sha256").update(readFileSync(path)).digest("hex")}`;
+  } catch (error) {
+    return `unreadable: ${(error as NodeJS.ErrnoException).code}`;
+  }
+}
+
+/** The files that one build has looked for. It polls, because file events miss renames of folders, swapped links and network mounts. */
+export class WatchedFiles {
+  readonly #files = new Map<string, { stamp: string; readonly content: string }>();
+  #unsettled: string | undefined;
+
+  /** To be called before the file is read, so that a save during the build is not missed. */
+  add(path: string): void {
+    if (!this.#files.has(path)) this.#files.set(path, { stamp: stampOf(path), content: contentOf(path) });
+  }
+
+  /** Whether any file now holds something else. */
+  look(): boolean {
+    const files = [...this.#files];
+    const stamps = files.map(([path]) => stampOf(path));
+    if (files.every(([, { stamp }], index) => stamp === stamps[index])) return false;
+    // A save may take several writes; wait until two looks agree.
+    const isSettled = stamps.join() === this.#unsettled;
+    this.#unsettled = stamps.join();
+    if (!isSettled) return false;
+    if (files.some(([path, { content }]) => content !== contentOf(path))) return true;
+    for (const [index, [, file]] of files.entries()) file.stamp = stamps[index];
+    return false;
+  }
+}
