@@ -19,10 +19,10 @@ export function makeBinding(
   name: string,
   target: Term,
   { size, height, varies }: Pick<Binding, "size" | "height" | "varies">,
-  declared?: Binding,
+  previous?: Binding,
 ): Binding {
   serial++;
-  return { name, target, serial, declared, size, height, varies, isUsed: false };
+  return { name, target, serial, previous, size, height, varies, isUsed: false };
 }
 
 /** The `let`s, imports and variables of one build, and the measures that keep their expansion within limits. */

@@ -23,8 +23,11 @@ function usesIn(root: Term): (RefTerm & { binding: Binding })[] {
   return uses;
 }
 
+/** The binding in the text that one comes from. */
 export function declarationOf(binding: Binding): Binding {
-  return binding.declared ?? binding;
+  let first = binding;
+  while (first.previous) first = first.previous;
+  return first;
 }
 
 /** Each binding that some terms use, at any remove, with the names that it is used by. It does not look into one that `stopsAt`. */
@@ -39,7 +42,7 @@ export function bindingsUsedBy(
       const { kind, name } = use.node as Node & { name?: string };
       const names = found.get(use.binding) ?? new Set();
       found.set(use.binding, kind === "name" ? names.add(name) : names);
-      charge(cx, 1, use);
+      charge(cx, 4, use);
     }
   };
   terms.forEach(add);
@@ -81,7 +84,7 @@ export function changeLet(
   const dependsOn = (term: Term): boolean => usesIn(term).some(({ binding }) => remade.has(binding));
   const redirect = (term: Term): Term =>
     copyTerm(term, (part) => {
-      charge(cx, 1, part);
+      charge(cx, 2, part);
       const binding = part.kind === "ref" && part.binding && remade.get(part.binding);
       return binding ? refTerm(binding.target, part, binding) : undefined;
     });
@@ -90,7 +93,7 @@ export function changeLet(
     if (!isChanged(binding) && !dependsOn(target)) continue;
     const changed = share(cx, isChanged(binding) ? remake(redirect(target)) : redirect(target));
     const measures = { ...binding, size: size + (isChanged(binding) ? added : growthOf(target)), varies: true };
-    remade.set(binding, { ...makeBinding(name, changed, measures, declarationOf(binding)), isUsed: true });
+    remade.set(binding, { ...makeBinding(name, changed, measures, binding), isUsed: true });
   }
   const growth = growthOf(terms[0]);
   bindings.size += growth;

@@ -41,6 +41,7 @@ function withTerm(base: Term, changes: readonly PathChange[], origin: Origin): T
     if (branch.value) faults.push(changedTwice(path, change));
     branch.value ??= change.value;
   }
+  if (top.value && !top.below.length) return withFaults(top.value, faults);
   return withFaults(operationTerm(withRule, [top.value ?? base], origin, top.below), faults);
 }
 

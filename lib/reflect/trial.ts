@@ -3,8 +3,8 @@ import { printPath } from "../../grammar/printPath.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import { diagnose } from "../diagnostics/diagnose.js";
 import type { Overload } from "../dispatch/catalog/overload.js";
-import { ROOT, pathOf } from "../dispatch/explain/place.js";
-import { type Root, errorOf, needsAwaiting, planRoot, rootOf } from "../dispatch/run/build.js";
+import { pathOf, ROOT } from "../dispatch/explain/place.js";
+import { errorOf, planRoot, type Root, rootOf } from "../dispatch/run/build.js";
 import { dispose, isDisposable, madeIn } from "../dispatch/run/dispose.js";
 import { run } from "../dispatch/run/run.js";
 import { type Built, type Context, type Frame, makeFrame } from "../dispatch/terms/context.js";
@@ -77,10 +77,8 @@ export function writeFaithfully(
     let lost: string | undefined;
     try {
       const root = rootOf(cx, writer.write(value, type, ROOT), type);
-      if (!writer.needsTrial && !writer.factories.length) return root.term;
+      if (!writer.needsTrial) return root.term;
       const plan = planRoot(root);
-      // An asynchronous `factory` cannot be tried, and is trusted as a constructor is.
-      if (!writer.needsTrial && needsAwaiting(root, plan)) return root.term;
       lost = lostIn(root, plan, value);
       if (lost === undefined) return root.term;
     } catch (error) {

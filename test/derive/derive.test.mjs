@@ -20,6 +20,16 @@ describe("derive", () => {
     return { ...result, out, registry, evaluator: new Evaluator(registry), reflector: new Reflector(registry) };
   }
 
+  it("takes @secret, and adds the platform unless it is narrowed", async () => {
+    const source = folder.save(
+      "vault.ts",
+      "export class Vault {\n/** @secret key */\nconstructor(readonly key: string, readonly pin: { /** @secret */ code: number }) {} }",
+    );
+    const { evaluator, reflector } = await derived([source]);
+    expect(reflector.print(evaluator.create("Vault('a', code: Math.PI)"))).to.equal("Vault(secret.masked, (code: secret.masked))");
+    expect((await derived([source], { only: ["Vault"] })).evaluator.check("Math.PI")).to.have.length(1);
+  });
+
   describe("from source", () => {
     let sample;
     before(async () => (sample = await derived([SAMPLE])));

@@ -1,4 +1,4 @@
-// Runs the examples of each page, in a folder that holds the signals example and the game.
+// Runs the examples of each page, in a folder that holds the examples: signals, the game and the service.
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -18,7 +18,7 @@ function blocksOf(page) {
   return [...read(page).matchAll(/^```(\w*)\n([^]*?)^```$/gm)].map(([, language, code]) => ({
     language,
     code,
-    file: /^(?:\/\/|#) ([\w.]+\.\w+)\n/.exec(code)?.[1],
+    file: /^(?:\/\/|#) ([\w./]+\.\w+)\n/.exec(code)?.[1],
   }));
 }
 
@@ -79,6 +79,7 @@ describe("the docs", () => {
     before(() => {
       cpSync(join(ROOT, "examples/signals"), folder.path(page), { recursive: true });
       cpSync(join(ROOT, "examples/game"), folder.path(`${page}/game`), { recursive: true });
+      cpSync(join(ROOT, "examples/service"), folder.path(`${page}/service`), { recursive: true });
       for (const { file, code } of blocks) if (file) save(file, code);
     });
 
@@ -91,11 +92,32 @@ describe("the docs", () => {
     }
   }
 
+  it("show the service's files as they are", () => {
+    const shown = blocksOf("docs/config.md").filter(({ file }) => file?.startsWith("service/"));
+    same(
+      shown.map(({ code }) => code.slice(code.indexOf("\n") + 1)),
+      ["base", "production"].map((name) => read(`examples/service/config/${name}.ctor`)),
+    );
+  });
+
   it("have TypeScript examples that compile", () => {
     const files = PAGES.map((page) => folder.path(`${page}/page.ts`)).filter(existsSync);
-    expect(succeeds("npx", ["tsc", "--ignoreConfig", "--strict", "--noEmit", "--module", "nodenext", "--types", "node", "--skipLibCheck", ...files])).to.equal(
-      "",
-    );
+    expect(
+      succeeds("npx", [
+        "tsc",
+        "--ignoreConfig",
+        "--strict",
+        "--noEmit",
+        "--module",
+        "nodenext",
+        "--types",
+        "node",
+        "--lib",
+        "esnext",
+        "--skipLibCheck",
+        ...files,
+      ]),
+    ).to.equal("");
   });
 
   it("link to pages and headings that exist", () => {

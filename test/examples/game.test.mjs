@@ -43,6 +43,11 @@ describe("the game example", () => {
     same([elapsed("Once"), elapsed("Repeating"), elapsed("Once", "pause"), elapsed("Once", "pause", "unpause")], [1, 0.5, 0, 1]);
   });
 
+  it("gives each goblin a sword of its own", () => {
+    const swords = load("examples/game/prototypes/camp.ctor", evaluator).children.map(({ children }) => children[0]);
+    same([swords.map(({ name }) => name), new Set(swords).size], [["sword", "sword", "sword"], 3]);
+  });
+
   it("loads prototypes, changes them and saves them back, without the elapsed time", () => {
     expect(succeeds("npx", ["tsx", "examples/game/main.ts", folder.path("saved.ctor")])).to.include("# children[0].attack.elapsed: 0 -> 0.25");
     const [original, saved] = ["examples/game/prototypes/camp.ctor", folder.path("saved.ctor")].map((file) => load(file, evaluator));

@@ -102,6 +102,7 @@ describe("reads of arguments", () => {
     ["Holder((1, 2)).band with (low: 0)", new Band(0, 2)],
     ["let template = Pair(Band(1)); template.a with (high: 2)", new Band(1, 2)],
     ["shape(Circle(2)).x.radius", 2],
+    ["let c = checked(n: 1); [c.n, c.n]", [2, 2]],
     ["scale($x).x0", 2.5, { vars: { x: 2.5 } }],
     ["Pair($x, 2) with (a: 1).a", 1, { vars: { x: 0 } }],
   ]);

@@ -8,7 +8,8 @@ export class Holder {
 }
 
 export const square = (x) => x * x;
-const doubled = { "~standard": { version: 1, vendor: "test", validate: (value) => ({ value: value * 2 }) } };
+const validator = (transform) => ({ "~standard": { version: 1, vendor: "test", validate: (value) => ({ value: transform(value) }) } });
+const doubled = validator((value) => value * 2);
 
 /** The fixture, with the platform, and with declarations that show what runs and what is shared. */
 export function world(options) {
@@ -37,6 +38,12 @@ export function world(options) {
       () => ({ secret: 1 }),
     )
     .function("later", [param("x", t.int)], t.promise(t.int), async (x) => x)
+    .function(
+      "checked",
+      [param("options", t.struct({ n: t.int }), { schema: validator(({ n }) => ({ n: n * 2 })) })],
+      t.instance(Holder),
+      (options) => new Holder(options),
+    )
     .constant("LIMITS", t.any, { most: [3, 4] });
   return { ...tools, registry: declarePlatform(registry), log };
 }

@@ -44,6 +44,13 @@ export const HOSTILE = [
   ["60 nested arrows that are each called", () => `${"curve(x => x + ".repeat(60)}1${")".repeat(60)}`, "built"],
   ["40 nested arrows that are each called twice", () => `${"repeat(x => ".repeat(40)}x${")".repeat(40)}`, "limit"],
   ["40 nested arrows that two overloads take", () => `${"listen(x => ".repeat(40)}1${")".repeat(40)}`, "limit"],
+  ["a change of the first of 50,000 lets", () => `${lets(50_000, (last) => last)} with (let a0: 2)`, "built"],
+  [
+    "5,000 changes of lets in one list",
+    () =>
+      `${times(5000, (index) => `let a${index} = 1;`).join("")} [${times(5000, (index) => `a${index}`)}] with (${times(5000, (index) => `let a${index}: 2`)})`,
+    "limit",
+  ],
   ["a text over the size limit", () => " ".repeat(16 * 1024 * 1024 + 1), "limit"],
 ];
 

@@ -19,11 +19,16 @@ describe("print", () => {
   const n = [param("n", t.float)];
   const limit = new Limit({ n: 2 });
 
-  it("tries a factory before it trusts it, and goes on to the next", () => {
-    const declare = (registry) => registry.class("Limit", Limit).field("n", t.float).factory(n, Limit.twice).static("twice", n, t.instance(Limit));
+  it("tries a static factory before it trusts it, and goes on to the next", () => {
+    const declare = (registry) => registry.class("Limit", Limit).field("n", t.float).static("twice", n, t.instance(Limit));
     expect(faultOf(() => toolsOf(declare).reflector.print([limit]))).to.include({ code: "unrepresentable", path: "[0].n" });
     const { reflector } = toolsOf((registry) => declare(registry).static("of", n, t.instance(Limit), { property: "exactly" }));
     expect(reflector.print([limit])).to.equal("[Limit.of(2)]");
+  });
+
+  it("trusts a constructor's factory as it does a constructor, and does not run it", () => {
+    const { reflector } = toolsOf((registry) => registry.class("Limit", Limit).field("n", t.float).factory(n, expect.fail));
+    expect(reflector.print(limit)).to.equal("Limit(2)");
   });
 
   it("disposes of its trial copy, and of nothing that is in use", () => {

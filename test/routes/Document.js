@@ -155,12 +155,23 @@ export class Document {
 
   #changes(base, depth) {
     const chosen = this.random.shuffled(base.paths).slice(0, 1 + this.random.below(2));
-    return chosen.map(({ path, type }) => ({ path, value: this.expression(type, depth - 1) }));
+    return chosen.map(({ path, type, isOptional }) => {
+      const isRemoved = isOptional && this.random.chance(30);
+      if (isRemoved) this.features.add("removal");
+      return { path, value: isRemoved ? piece("undefined") : this.expression(type, depth - 1) };
+    });
   }
 
   changed(base, depth) {
     if (!base.paths.length) return base;
     this.features.add("with");
+    const named = this.lets.filter(({ name }) => base.text.match(/\bl\d+\b/g)?.includes(name) && base.text !== name);
+    if (named.length && this.random.chance(50)) {
+      const { name, type, value } = this.random.pick(named);
+      const { path, type: wanted } = this.random.pick([{ path: name, type }, ...pathsAt(name, type, value)]);
+      if (wanted !== t.any) this.features.add("changed let");
+      if (wanted !== t.any) return piece(`${base.text} with (let ${path}: ${this.expression(wanted, 0).text})`);
+    }
     const changes = this.#changes(base, depth);
     const kept = base.paths.filter(({ path }) => !changes.some((change) => path.startsWith(change.path) && path !== change.path));
     const result = piece(`${base.text} with (${joined(changes.map(({ path, value }) => labelled(path, value)))})`, [], kept);
@@ -274,7 +285,13 @@ export class Document {
       if (part && isPositional) given.positional.push(part);
       else if (part) given.named.push([slot.name, part]);
       if (!/^\d/.test(slot.name))
-        given.paths.push(...pathsAt(slot.name, slot.type, part).map((path) => (slot.computed ? { ...path, isComputed: true } : path)));
+        given.paths.push(
+          ...pathsAt(slot.name, slot.type, part).map((path) => ({
+            ...path,
+            isComputed: path.isComputed || slot.computed,
+            isOptional: path.isOptional ?? (slot.optional && path.path === slot.name),
+          })),
+        );
     };
     slots.forEach((slot, index) => {
       if (slot.rest) {

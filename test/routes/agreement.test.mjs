@@ -31,6 +31,8 @@ const REACH = {
   "read of a result": 12,
   "read of an argument": 50,
   arrow: 80,
+  "changed let": 10,
+  removal: 10,
   fromValue: 5,
   byName: 60,
 };

@@ -31,6 +31,8 @@ describe("what was stored", () => {
     const url = new URL("format2/job.ctor", import.meta.url);
     const [built, parts, atLeast, folder] = load(url, new Evaluator(chain(registry, declarePlatform(new Registry()))), { as });
     same([built, parts, atLeast(1), folder], [job, [2n ** 53n + 1n, "b", 1, undefined], 60, dirname(realpathSync(fileURLToPath(url)))]);
+    const layered = load(url, new Evaluator(chain(registry, declarePlatform(new Registry()))), { as, layers: [new URL("layer.ctor", url)] });
+    same([layered[1].length, layered[2](1)], [3, 120]);
   });
 
   // Each row has a text, and the hash of the AST and the Value that the release of format 1 gave it.

@@ -89,7 +89,8 @@ function readWord(cx: Context, read: Read, word: WordTerm): Term {
 function readPart(cx: Context, read: Read, object: Term): Term {
   const { operation } = read;
   const { term, type } = open(cx, object);
-  charge(cx, termsIn(term).length >> 3, operation);
+  // Finding the part takes a look at all of them, except in plain data.
+  if (type || term.kind === "call" || term.kind === "word") charge(cx, termsIn(term).length >> 1, operation);
   const reading = type && readSite(cx, siteOf(term, type, ROOT));
   if (reading?.as === "call") {
     const { caller, owner, bound } = reading;

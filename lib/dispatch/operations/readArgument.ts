@@ -17,6 +17,7 @@ import { argumentTerm } from "../terms/argumentTerm.js";
 import type { Context } from "../terms/context.js";
 import { isUnread, plainTerm, valueOf } from "../terms/known.js";
 import { listTerm, liveTerm, pendingTerm, refTerm, typedTerm, type ValueOrigin } from "../terms/makeTerm.js";
+import { remember } from "../terms/notes.js";
 import { isSound, valuePlan } from "../terms/plan.js";
 import { share } from "../terms/share.js";
 import type { OperationTerm, Term } from "../terms/term.js";
@@ -113,5 +114,8 @@ export function readArgument(
   const given =
     presence === "given" ? asGiven(cx, written as Term, slot, operation) : readDefault(read, slot, caller, label);
   if (target !== "loose" || given.kind === "pending") return given;
-  return given.kind === "value" && given.value === undefined ? given : readPart(given);
+  if (given.kind === "value" && given.value === undefined) return given;
+  // The read may have to wait for the options to be built, and must then find the same ones.
+  const options = remember(cx, operation, overload, () => given);
+  return readPart(operation.isShared ? share(cx, options) : options);
 }

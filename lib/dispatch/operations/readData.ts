@@ -9,11 +9,20 @@ import { t } from "../../types/t.js";
 import type { Shape, Type } from "../../types/type.js";
 import { cellsFor, cellsInAll } from "../match/cellsIn.js";
 import { classOfReceiver } from "../match/resolve.js";
-import type { Context } from "../terms/context.js";
+import { charge, type Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { isUnread, keyValue } from "../terms/known.js";
 import { absenceTerm, faultTerm, literalTerm, liveTerm, pendingTerm } from "../terms/makeTerm.js";
-import { type Container, type FaultTerm, NONE, type OperationTerm, type Term, type ValueTerm } from "../terms/term.js";
+import { findNote, remember } from "../terms/notes.js";
+import {
+  type Container,
+  type FaultTerm,
+  type MapTerm,
+  NONE,
+  type OperationTerm,
+  type Term,
+  type ValueTerm,
+} from "../terms/term.js";
 import { isPlainData, mayBePlainData, propertyOf, settled } from "./open.js";
 import { isFloat, operandOf } from "./operand.js";
 
@@ -48,6 +57,22 @@ function lengthAt({ node, source }: Origin, length: number): Term {
   return literalTerm(length, false, node, source);
 }
 
+/** The number that a step spells, or NaN. */
+function numberOf(step: string | number): number {
+  return String(Number(step)) === String(step) ? Number(step) : NaN;
+}
+
+/** The index of each key; undefined while one has no value. */
+function indexesOf(cx: Context, map: MapTerm): Map<unknown, number> | undefined {
+  if (!findNote(cx, map, indexesOf) && map.entries.some(({ key }) => isUnread(cx, key))) return undefined;
+  return remember(
+    cx,
+    map,
+    indexesOf,
+    () => new Map(map.entries.map(({ key }, index) => [keyValue(cx, key)?.value, index])),
+  );
+}
+
 /** `use` makes the term of the part that is found, given its index among the items or entries. */
 export function readContainer(
   cx: Context,
@@ -60,20 +85,23 @@ export function readContainer(
   if (term.kind === "fault") return term;
   if (term.kind === "list") {
     if (step === "length") return lengthAt(operation, term.items.length);
-    const index = String(Number(step)) === String(step) ? Number(step) : -1;
+    const index = numberOf(step);
     return term.items[index]
       ? use(term.items[index], index)
       : missing(cx, read, term, Array.prototype, () => ["length"]);
   }
-  const keys = term.entries.map(({ key }) => key);
-  const unread = keys.filter((key) => isUnread(cx, key));
-  if (unread.length) return pendingTerm(operation, t.any, cellsInAll(cx, unread), { mayBeWritten: true });
-  const values = keys.map((key) => keyValue(cx, key)?.value);
-  const index = values.includes(step)
-    ? values.indexOf(step)
-    : values.findIndex((key) => (typeof key === "number" || typeof key === "string") && String(key) === String(step));
-  if (index >= 0) return use(term.entries[index].value, index);
-  return missing(cx, read, term, Object.prototype, () => values.filter((key) => typeof key === "string"));
+  const indexes = indexesOf(cx, term);
+  if (!indexes) {
+    const unread = term.entries.map(({ key }) => key).filter((key) => isUnread(cx, key));
+    charge(cx, term.entries.length, operation);
+    return pendingTerm(operation, t.any, cellsInAll(cx, unread), { mayBeWritten: true });
+  }
+  // As in JavaScript, `[1]` also finds the key "1", and `["1"]` the key 1.
+  const index =
+    indexes.get(step) ??
+    (Number.isNaN(numberOf(step)) ? undefined : indexes.get(typeof step === "number" ? String(step) : Number(step)));
+  if (index !== undefined) return use(term.entries[index].value, index);
+  return missing(cx, read, term, Object.prototype, () => [...indexes.keys()].filter((key) => typeof key === "string"));
 }
 
 function readKnown(cx: Context, read: Read, known: ValueTerm): Term {

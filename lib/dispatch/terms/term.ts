@@ -89,8 +89,8 @@ export interface Binding {
   readonly target: Term;
   /** Bindings are numbered as they are made, so each uses only those with lower numbers. */
   readonly serial: number;
-  /** The binding in the text, if a `with (let …)` has made this one from it. */
-  readonly declared: Binding | undefined;
+  /** The binding that a `with (let …)` has made this one from. */
+  readonly previous: Binding | undefined;
   /** How many values it stands for, and how deep they go, with the bindings in it written out. */
   readonly size: number;
   readonly height: number;
