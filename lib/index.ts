@@ -65,6 +65,7 @@ export { chain } from "./providers/chain.js";
 export type { ClassBuilder } from "./providers/ClassBuilder.js";
 export { declarePlatform } from "./providers/declarePlatform.js";
 export { fromModule } from "./providers/fromModule.js";
+export type { TypeBuilder } from "./providers/TypeBuilder.js";
 export { type ClassOptions, Registry } from "./providers/Registry.js";
 
 export { type CheckOptions, type CompileOptions, type CreateOptions, Evaluator } from "./evaluate/Evaluator.js";

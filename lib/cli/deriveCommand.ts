@@ -6,17 +6,20 @@ import { count, visible } from "../diagnostics/wording.js";
 import { onFile } from "../node/textFile.js";
 import { FAULTS, FINE, type Terminal, UsageError } from "./terminal.js";
 
+const MOST_LISTED = 10;
+
 export interface DeriveFlags {
   readonly out: string;
   readonly only?: string;
   readonly methods: boolean;
   readonly check?: boolean;
+  readonly verbose?: boolean;
 }
 
 export function deriveCommand(
   { stderr, stdout }: Terminal,
   entries: readonly string[],
-  { out, only, methods, check }: DeriveFlags,
+  { out, only, methods, check, verbose }: DeriveFlags,
 ): number {
   let derived;
   try {
@@ -50,10 +53,11 @@ export function deriveCommand(
     mkdirSync(dirname(out), { recursive: true });
     if (saved !== code) writeFileSync(out, code);
   });
-  for (const { file, line, name, reason } of skipped)
+  const isLong = skipped.length > MOST_LISTED && !verbose;
+  for (const { file, line, name, reason } of skipped.filter(({ name }) => !isLong || name.startsWith("the entry ")))
     stderr.write(`${visible(`${file}:${line}: ${name} is left out: ${reason}`)}\n`);
   stdout.write(
-    `${out}: ${count(names.length, "declaration")}${skipped.length ? `; ${count(skipped.length, "part")} left out` : ""}\n`,
+    `${out}: ${count(names.length, "declaration")}${skipped.length ? `; ${count(skipped.length, "part")} left out${isLong ? ", which --verbose lists" : ""}` : ""}\n`,
   );
   return FINE;
 }

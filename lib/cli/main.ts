@@ -92,6 +92,7 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
     .requiredOption("--out <FILE>", "the module to write: .ts, .mts, .js or .mjs")
     .option("--only <NAME,...>", "take only these exports, and the types that they need")
     .option("--no-methods", "leave out methods and static functions")
+    .option("--verbose", "list all that is left out, however long")
     .option("--check", "write nothing, and fail if the module is stale")
     .action(async (entries, flags) =>
       finish((await import("./deriveCommand.js")).deriveCommand(terminal, entries, flags)),

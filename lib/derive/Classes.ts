@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import { isAssignable, requiredOf } from "./assignability.js";
 import type { Export } from "./findExports.js";
 import type { Project } from "./openProject.js";
 
@@ -32,25 +33,15 @@ export class Classes {
     return base ? [base, ...this.basesOf(base)] : [];
   }
 
-  /** The classes whose instances may stand for `type`: by descent for a class, and by assignability for an interface. */
+  /** The classes whose instances may stand for `type`. */
   implementers(type: ts.Type): Export[] {
-    const { ts, checker } = this.project;
-    const required = type
-      .getProperties()
-      .filter((property) => !(property.flags & ts.SymbolFlags.Optional))
-      .map(({ escapedName }) => escapedName);
-    const isClass = type.symbol?.flags & ts.SymbolFlags.Class;
-    // Against `Source<T>` with T still open nothing would be assignable, though any `Source<number>` should be.
-    const isOpen = (type as ts.TypeReference).typeArguments?.some((argument) => argument.isTypeParameter());
+    const { project } = this;
+    const isClass = type.symbol?.flags & project.ts.SymbolFlags.Class;
+    const requiresNothing = !requiredOf(project, type).length;
     return this.all.filter(({ instance }) => {
       const own = instance as ts.Type;
-      if (isClass) return this.basesOf(own).some((base) => base.symbol === type.symbol);
-      const names = new Set(own.getProperties().map(({ escapedName }) => escapedName));
-      if (!required.every((name) => names.has(name))) return false;
-      return (
-        (required.length > 0 && checker.isTypeAssignableTo(own, type)) ||
-        ((isOpen || !required.length) && this.#declares(own, type))
-      );
+      if (isClass && this.basesOf(own).some((base) => base.symbol === type.symbol)) return true;
+      return requiresNothing ? this.#declares(own, type) : isAssignable(project, own, type);
     });
   }
 

@@ -21,7 +21,7 @@ export const TYPED_ARRAYS = [
 ];
 
 const RESERVED =
-  `t param range declarePlatform registry Registry Class ClassOptions Type declare exported exportedClass callable absent present source Object Reflect Set
+  `t param range declarePlatform registry Registry Class ClassOptions Type declare exported exportedClass callable construct alias unread absent present source Map RegExp name Object Reflect Set
   Infinity NaN undefined arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally
   for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try
   typeof var void while with yield`.split(/\s+/);
@@ -36,6 +36,11 @@ export class Module {
   readonly typedArrays = new Set<string>();
   /** The name of each module that is imported. */
   readonly imports = new Map<Entry, string>();
+  /** Why each name is missing, as text would write it. */
+  readonly leftOut = new Map<string, string>();
+  /** Whether the first pass is over. */
+  isLate = false;
+  readonly #later: (() => void)[] = [];
   readonly #skipped = new Map<string, Skipped>();
   readonly #identifiers = new Set([...RESERVED, ...TYPED_ARRAYS]);
   readonly #names = new Set(TYPED_ARRAYS);
@@ -53,7 +58,9 @@ export class Module {
     return [...this.#skipped.values()].sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
   }
 
-  skip(at: ts.Node | undefined, name: string, reason: string): void {
+  /** `usedAs` is how text would name it, so that such text can be told why it is missing. */
+  skip(at: ts.Node | undefined, name: string, reason: string, usedAs = name.replace(/\((.*)\)$/, ".$1")): void {
+    if (!usedAs.includes(" ")) this.leftOut.set(usedAs, reason);
     const source = at?.getSourceFile() ?? this.project.entries[0].file;
     const [file, line] = [
       posixRelative(this.project.cwd, source.fileName),
@@ -75,6 +82,22 @@ export class Module {
     }
   }
 
+  /**
+   * Puts off callbacks, the methods of interfaces and nested exports. Types of one name are numbered as they are met,
+   * so those that only these reach come last, and take no name that a program may already import.
+   */
+  later(work: () => void): void {
+    this.#later.push(work);
+  }
+
+  /** Does one piece of what was put off. Returns false if there is none. */
+  step(): boolean {
+    this.isLate = true;
+    const work = this.#later.shift();
+    work?.();
+    return work !== undefined;
+  }
+
   identifier(name: string): string {
     const stem = name.replace(/[^\p{ID_Continue}]+/gu, "_");
     return unique(isWord(stem) ? stem : `_${stem}`, this.#identifiers);
@@ -91,10 +114,10 @@ export class Module {
   }
 
   /** The code that reads an export. Declarations may promise what the code lacks, so those are read with care. */
-  valueOf({ entry, path }: Export, helper = "exported"): string {
+  valueOf({ entry, path }: Pick<Export, "entry" | "path">): string {
     const module = this.importOf(entry);
-    return entry.file.isDeclarationFile
-      ? `${helper}(${[module, ...path.map(literal)].join(", ")})`
+    return entry.isPromised
+      ? `exported(${[module, ...path.map(literal)].join(", ")})`
       : module + path.map(member).join("");
   }
 
@@ -104,9 +127,13 @@ export class Module {
     if (!identifier) {
       identifier = this.identifier(of.name);
       this.#classIdentifiers.set(of, identifier);
-      this.classes.push(
-        `const ${identifier}${this.isTypeScript ? ": Class" : ""} = ${this.valueOf(of, "exportedClass")};`,
-      );
+      const ways = [
+        of,
+        ...this.exports.filter((other) => other !== of && other.kind === "class" && other.type === of.type),
+      ];
+      const found = [...new Set(ways.slice(0, 3).map((way) => this.valueOf(way)))].join(" ?? ");
+      const code = of.entry.isPromised ? `exportedClass(${found})` : this.valueOf(of);
+      this.classes.push(`const ${identifier}${this.isTypeScript ? ": Class" : ""} = ${code};`);
       this.wanted.add(of);
     }
     return identifier;

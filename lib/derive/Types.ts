@@ -1,11 +1,16 @@
 import type { ts } from "ts-morph";
 import { clip } from "../diagnostics/wording.js";
+import { requiredOf } from "./assignability.js";
+import { builtInCode, isContainerName } from "./builtIns.js";
 import type { Classes } from "./Classes.js";
 import { bracketed, literal, optionalLiteral, options, union } from "./code.js";
+import { isCallable } from "./findExports.js";
 import { isBuiltIn } from "./isBuiltIn.js";
-import { type Module, TYPED_ARRAYS } from "./Module.js";
-import { capitalized } from "./nameAt.js";
-import { isPlainData, objectCode } from "./objects.js";
+import { matchingCode } from "./matchingCode.js";
+import type { Module } from "./Module.js";
+import { capitalized, nameAt } from "./nameAt.js";
+import { objectCode } from "./objects.js";
+import type { Relations } from "./Relations.js";
 import { docOf, Unsupported } from "./tags.js";
 import { unionCode } from "./unions.js";
 
@@ -17,6 +22,10 @@ export interface Site {
   /** A parameter may take less than TypeScript allows. A result or a field must be described in full. */
   readonly isInput: boolean;
   readonly isInteger?: boolean;
+  /** A class's field is compared, copied and printed. One whose type has no text is left out, rather than spoil that. */
+  readonly isField?: boolean;
+  /** Whether an options object may stand here too, which a `Map` must then not take for its own. */
+  readonly hasOptions?: boolean;
 }
 
 interface Hoisted {
@@ -25,26 +34,70 @@ interface Hoisted {
 }
 
 const DEEPEST = 60;
+/** Generic types can make new instantiations without end. Past this many of one, the rest are not checked. */
+const MOST_INSTANTIATIONS = 40;
 
-/** Writes the compiler's types as calls of `t`. What it cannot say exactly, it refuses with `Unsupported`. */
+/** Writes the compiler's types as calls of `t`. What it cannot say takes only a variable. */
 export class Types {
   /** Each trait's constant, with the classes that implement it. */
   readonly traits = new Map<string, ReadonlySet<unknown>>();
+  /** The traits of results that still need their methods: those of a type, or of another trait. */
+  readonly results = new Map<string, { readonly type: ts.Type } | { readonly base: string }>();
   readonly #hoisted = new Map<unknown, Hoisted>();
   readonly #path: ts.Type[] = [];
+  readonly #postponed = new Map<unknown, Map<string, string>>();
+  readonly #instantiations = new Map<ts.Symbol, Set<ts.Type>>();
+  #serial = 0;
 
   constructor(
     readonly module: Module,
     readonly classes: Classes,
+    readonly relations: Relations,
   ) {}
 
   refuse(type: ts.Type, why: string): never {
     throw new Unsupported(`${clip(this.#text(type))} ${why}`);
   }
 
+  /** For a type that is not understood: anything as a result, and only a variable as an argument. */
+  unknown(type: ts.Type, site: Site, why: string): string {
+    if (site.isField) this.refuse(type, why);
+    if (!site.isInput) return "t.any";
+    const shown = clip(this.#text(type), 40);
+    return this.hoist(`unread ${shown}`, "Unread", (unique) => `unread(${literal(unique)}, ${literal(shown)})`);
+  }
+
+  /** A constant that is written after the first pass. `role` tells apart the constants of one type. */
+  postpone(type: unknown, role: string, make: () => string): string {
+    const { module } = this;
+    const known = this.#postponed.get(type) ?? new Map<string, string>();
+    this.#postponed.set(type, known);
+    if (!known.has(role)) {
+      this.#serial++;
+      const identifier = `${role}$${this.#serial}`;
+      known.set(role, identifier);
+      module.later(() => {
+        const code = module.attempt(undefined, `a ${role}`, make) ?? "t.union([])";
+        module.types.push(`const ${identifier}${module.isTypeScript ? ": Type" : ""} = ${code};`);
+      });
+    }
+    return `t.lazy(() => ${known.get(role)})`;
+  }
+
+  /** Whether a generic type has had its share of instantiations. */
+  isWornOut(type: ts.Type): boolean {
+    const symbol = type.aliasSymbol ?? type.symbol;
+    if (!symbol || (isBuiltIn(symbol) && this.#path.length < 12) || (!this.module.isLate && this.#path.length < 12))
+      return false;
+    const seen = this.#instantiations.get(symbol) ?? new Set();
+    this.#instantiations.set(symbol, seen);
+    if (seen.size < MOST_INSTANTIATIONS) seen.add(type);
+    return !seen.has(type);
+  }
+
   /** `without` masks the members of a union that the caller has accounted for, such as an optional's `undefined`. */
   code(type: ts.Type, site: Site, without = 0): string {
-    if (this.#path.length > DEEPEST) this.refuse(type, "expands without end");
+    if (this.#path.length > DEEPEST) return this.unknown(type, site, "expands without end");
     this.#path.push(type);
     try {
       return this.#code(type, site, without);
@@ -98,10 +151,16 @@ export class Types {
     return name + words.slice(0, 3).map(capitalized).join("");
   }
 
-  /** The options of a named type. */
-  docs(type: ts.Type): { doc: string | undefined } {
+  /** The options of a named type, whose name in the registry is `unique`. */
+  docs(type: ts.Type, unique: string, site?: Site): { doc: string | undefined; shownAs: string | undefined } {
     const symbol = type.aliasSymbol ?? type.symbol;
-    return { doc: symbol && !isBuiltIn(symbol) ? optionalLiteral(docOf(this.module.project, symbol)) : undefined };
+    const shown = this.nameOf(type) === undefined ? site && nameAt(site) : symbol.name;
+    const isBuilt = symbol && isBuiltIn(symbol);
+    const written = isBuilt && type.aliasSymbol ? clip(this.#text(type), 60) : shown;
+    return {
+      doc: symbol && !isBuilt ? optionalLiteral(docOf(this.module.project, symbol)) : undefined,
+      shownAs: written === unique || unique.endsWith(`.${written}`) ? undefined : optionalLiteral(written),
+    };
   }
 
   /** `Type<source.Signal>` where the source exports the type, so that `as` gives a typed result. */
@@ -127,93 +186,83 @@ export class Types {
     const { ts, checker } = this.module.project;
     const has = (flags: ts.TypeFlags): boolean => (type.flags & flags) !== 0;
     const F = ts.TypeFlags;
-    if (has(F.Any) && type !== checker.getAnyType())
-      throw new Unsupported("its type cannot be resolved; is an import or a package missing?");
+    if (has(F.Any) && type !== checker.getAnyType()) {
+      const reason = "it cannot be resolved; is an import or a package missing?";
+      if (site.isField) throw new Unsupported(`its type ${reason.slice("it ".length)}`);
+      this.module.skip(site.declaration, `the type of ${site.label}`, reason);
+      return this.unknown(type, site, reason);
+    }
     if (has(F.Any | F.Unknown)) return "t.any";
     if (type.isUnion() || has(F.EnumLike)) return unionCode(this, type, site, without);
     if (has(F.Number)) return site.isInteger ? "t.int" : "t.float";
     if (has(F.String)) return "t.string";
     if (has(F.BigInt)) return "t.bigint";
-    if (has(F.Void | F.Undefined)) return "t.void";
+    if (has(F.Void | F.Undefined | F.Never)) return "t.void";
     if (type.isStringLiteral()) return `t.literal(${literal(type.value)})`;
     if (has(F.NumberLiteral | F.BigIntLiteral | F.BooleanLiteral | F.Null))
       return `t.literal(${checker.typeToString(type)})`;
-    if (has(F.NonPrimitive) && site.isInput) return "t.record(t.any)";
-    if (has(F.Instantiable) && !has(F.TemplateLiteral | F.StringMapping)) {
-      const bound =
-        checker.getBaseConstraintOfType(type) ??
-        (type.isTypeParameter() ? (type.getDefault() ?? checker.getUnknownType()) : undefined);
-      return bound && bound !== type
-        ? this.code(bound, site, without)
-        : this.refuse(type, "depends on a type parameter");
-    }
+    if (has(F.NonPrimitive) && site.isInput) return union(["t.record(t.any)", "t.array(t.any)", this.#anyObject()]);
+    if (has(F.TemplateLiteral)) return matchingCode(this.module.project, [type], this.#text(type));
+    if (has(F.StringMapping)) return "t.string";
+    if (has(F.Instantiable)) return this.#generic(type, site, without);
     if (type.isIntersection()) {
       const parts = type.types.filter(
-        (part) => !(part.flags & F.Object) || part.getProperties().length || part.getCallSignatures().length,
+        (part) =>
+          !(part.flags & F.Object) ||
+          part.getProperties().length ||
+          isCallable(part) ||
+          checker.getIndexInfosOfType(part).length,
       );
-      const primitive = parts.find((part) => !(part.flags & (F.Object | F.Instantiable)));
-      if (parts.length === 1 || (primitive && !site.isInput)) return this.code(primitive ?? parts[0], site, without);
-      if (primitive || parts.some((part) => part.flags & F.Instantiable || part.symbol?.flags & ts.SymbolFlags.Class))
-        this.refuse(type, "is an intersection that only code can satisfy");
-    } else if (!has(F.Object)) this.refuse(type, "has no form in text");
+      // A brand exists only for the compiler.
+      const plain = parts.find(
+        (part) =>
+          !(part.flags & (F.Object | F.Instantiable | F.NonPrimitive)) ||
+          checker.isArrayType(part) ||
+          checker.isTupleType(part),
+      );
+      if (plain || parts.length === 1) return this.code(plain ?? parts[0], site, without);
+      if (parts.some((part) => part.flags & F.Instantiable)) return this.#generic(type, site, without);
+    } else if (!has(F.Object)) return this.unknown(type, site, "has no form in text");
     return this.#container(type, site) ?? objectCode(this, type, site);
   }
 
-  #container(type: ts.Type, site: Site): string | undefined {
+  #anyObject(): string {
+    return this.hoist(
+      "any object",
+      "AnyObject",
+      (unique) => `t.trait(${literal(unique)}, { has: [], shownAs: "object" })`,
+    );
+  }
+
+  /** What a type parameter, or a type that depends on one, can be. TypeScript infers it from the argument, so a default only suggests. */
+  #generic(type: ts.Type, site: Site, without: number): string {
     const { ts, checker } = this.module.project;
+    const bound = checker.getBaseConstraintOfType(type);
+    if (bound && bound !== type && !(bound.flags & ts.TypeFlags.Never)) return this.code(bound, site, without);
+    const fallback = type.isTypeParameter() ? type.getDefault() : undefined;
+    if (site.isField && !type.isTypeParameter()) this.refuse(type, "depends on a type parameter");
+    const code = fallback && !(fallback.flags & ts.TypeFlags.Never) ? this.code(fallback, site, without) : "t.any";
+    return site.isField ? code : site.isInput ? union([code, "t.any"]) : "t.any";
+  }
+
+  #container(type: ts.Type, site: Site): string | undefined {
+    const { checker } = this.module.project;
     const isTuple = checker.isTupleType(type);
-    if (!isTuple && !(type.symbol && isBuiltIn(type.symbol) && type.symbol.flags & ts.SymbolFlags.Interface))
-      return undefined;
-    // The platform's plain data, such as the options of Intl, is a struct like any other.
-    if (
-      !isTuple &&
-      !(type.symbol.flags & ts.SymbolFlags.Value) &&
-      !type.getNumberIndexType() &&
-      isPlainData(this, type)
-    )
+    if (!isTuple && !(type.symbol && isBuiltIn(type.symbol) && isContainerName(type.symbol.name, site)))
       return undefined;
     if (type.aliasSymbol && this.isRecursive(type) && !this.#hoisted.has(type))
-      return this.hoist(type, this.nameOf(type) as string, () => this.#builtIn(type, site, isTuple));
-    return this.#hoisted.has(type) ? this.hoist(type, "", String) : this.#builtIn(type, site, isTuple);
+      return this.hoist(type, this.nameOf(type) as string, () => builtInCode(this, type, site));
+    return this.#hoisted.has(type) ? this.hoist(type, "", String) : builtInCode(this, type, site);
   }
 
-  #builtIn(type: ts.Type, site: Site, isTuple: boolean): string {
-    const { ts, checker } = this.module.project;
-    const parts = (type as ts.TypeReference).target ? checker.getTypeArguments(type as ts.TypeReference) : [];
-    const part = (index: number): string => this.code(parts[index], site);
-    if (isTuple) {
-      const { elementFlags, minLength } = (type as ts.TupleTypeReference).target;
-      if (elementFlags.some((flags) => flags & ts.ElementFlags.Variable))
-        this.refuse(type, "is a tuple of no fixed length");
-      const items = elementFlags.map((_, index) => part(index));
-      return union(
-        Array.from(
-          { length: items.length - minLength + 1 },
-          (_, extra) => `t.tuple(${bracketed("[", items.slice(0, minLength + extra), "]")})`,
-        ),
-      );
-    }
-    const { name } = type.symbol;
-    if (name === "Array" || name === "ReadonlyArray" || (site.isInput && (name === "ArrayLike" || name === "Iterable")))
-      return `t.array(${part(0)})`;
-    if (name === "Set" || name === "ReadonlySet") return `t.set(${part(0)})`;
-    if (name === "Map" || name === "ReadonlyMap")
-      return `t.map(${this.code(parts[0], { ...site, isInteger: false })}, ${part(1)})`;
-    if (name === "Date") return "t.date";
-    if (!TYPED_ARRAYS.includes(name))
-      this.refuse(type, name === "Function" ? "is a callback" : "is a built-in type that text cannot make");
-    this.module.typedArrays.add(name);
-    return `t.typedArray(${name})`;
-  }
-
-  trait(type: ts.Type, name: string, implementers: readonly unknown[], identity: unknown = type): string {
-    const identifier = this.hoist(
-      identity,
-      name,
-      (unique) => `t.trait(${literal(unique)}${options(this.docs(type))})`,
-      this.annotationOf(type),
-    );
-    this.traits.set(identifier, new Set(implementers));
+  /** A trait, with the exported classes that implement it. */
+  trait(type: ts.Type, name: string, implementers: () => readonly unknown[], identity: unknown, site: Site): string {
+    const has = bracketed("[", requiredOf(this.module.project, type).slice(0, 6).map(literal), "]");
+    const isStructural = identity !== type.getProperties() && (has !== "[]" || !isCallable(type));
+    const make = (unique: string): string =>
+      `t.trait(${literal(unique)}${options({ has: isStructural && has, ...this.docs(type, unique, site) })})`;
+    const identifier = this.hoist(identity, name, make, this.annotationOf(type));
+    if (!this.traits.has(identifier)) this.traits.set(identifier, new Set(implementers()));
     return identifier;
   }
 }

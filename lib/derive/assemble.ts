@@ -5,30 +5,43 @@ import type { Module } from "./Module.js";
 const HELPERS: [name: string, code: string][] = [
   [
     "declare",
-    `const declare = (name‹: string›, of‹: Class›, options‹?: ClassOptions›) => (absent.has(of) ? new Registry() : registry).class(name, of, options);`,
+    `const declare = (name‹: string›, of‹: Class›, options‹?: ClassOptions›) => registry.class(name, of, { ...options, standIn: absent.has(of) });`,
   ],
   [
     "exportedClass",
-    `function exportedClass(module‹: object›, ...path‹: string[]›)‹: Class› {
-  const found = exported(module, ...path);
+    `function exportedClass(found‹: unknown›)‹: Class› {
   if (typeof found === "function" && found.prototype) return found;
-  const standIn = class {};
+  const standIn = Object.setPrototypeOf(class {}, Object(found ?? Object.getPrototypeOf(Object)));
   absent.add(standIn);
   return standIn;
 }`,
   ],
   [
     "absent",
-    `// Declarations can name classes that the code does not export. Those get a stand-in, and stay out of the registry.
+    `// Declarations can name a class where the code has nothing, or a plain object of functions. Such a class gets a stand-in.
 const absent = new Set‹<Class>›();`,
   ],
   [
     "exported",
-    `// The exports of a CommonJS module are those of its default.
+    `// The exports of a CommonJS module are those of its default, which may have a default of its own.
 function exported(module‹: object›, ...path‹: string[]›)‹: unknown› {
   const follow = (root‹: unknown›) => path.reduce((owner‹: unknown›, name) => Object(owner)[name], root);
-  return follow(module) ?? follow(Object(module).default);
+  const inner = Object(module).default;
+  return (Object(inner).__esModule ? follow(inner) : undefined) ?? follow(module) ?? follow(inner) ?? follow({ default: module });
 }`,
+  ],
+  [
+    "alias",
+    `const alias = (name‹: string›, target‹: string›) => registry.find(target) && !registry.find(name) && registry.alias(name, target);`,
+  ],
+  [
+    "unread",
+    `// A type that could not be read takes any variable.
+const unread = (name‹: string›, shownAs‹: string›) => t.opaque(name, (value)‹: value is unknown› => value !== undefined, { shownAs });`,
+  ],
+  [
+    "construct",
+    `const construct = (of‹: unknown›) => ((...args‹: unknown[]›) => Reflect.construct(Object(of), args))‹ as never›;`,
   ],
   [
     "present",

@@ -1,8 +1,8 @@
 // The statements that declare classes, functions and constants.
 import type { ts } from "ts-morph";
 import { isReserved } from "../types/guards.js";
-import { indent, literal, optionalLiteral, options } from "./code.js";
-import type { Export } from "./findExports.js";
+import { bracketed, indent, literal, optionalLiteral, options } from "./code.js";
+import { type Export, isCallable, isConstructable } from "./findExports.js";
 import { isBuiltIn } from "./isBuiltIn.js";
 import { overloadsCode, slotCode } from "./slots.js";
 import { docOf, isNonPublic, tagsOf } from "./tags.js";
@@ -15,9 +15,9 @@ export interface Members {
   readonly statics: ReadonlyMap<string, string>;
 }
 
-function memberCode(
+export function memberCode(
   types: Types,
-  owner: Export,
+  owner: Pick<Export, "name">,
   property: ts.Symbol,
   isStatic: boolean,
   withMethods: boolean,
@@ -27,11 +27,8 @@ function memberCode(
   const { ts, checker } = project;
   const declarations = property.declarations ?? [];
   const has = (flags: ts.SymbolFlags): boolean => (property.flags & flags) !== 0;
-  const isMethod =
-    has(ts.SymbolFlags.Method | ts.SymbolFlags.Function) ||
-    declarations.some(
-      (node) => ts.isPropertyDeclaration(node) && node.initializer && ts.isFunctionLike(node.initializer) && !node.type,
-    );
+  const own = checker.getTypeOfSymbol(property);
+  const isMethod = has(ts.SymbolFlags.Method | ts.SymbolFlags.Function) || (isCallable(own) && !isConstructable(own));
   const tags = tagsOf(project, declarations);
   const isHidden =
     declarations.some((node) => isNonPublic(project, node)) ||
@@ -51,7 +48,7 @@ function memberCode(
   const isOptional = has(ts.SymbolFlags.Optional);
   if (isMethod) {
     if (isOptional) return void module.skip(declarations[0], label, "an optional method may not be there to call");
-    const overloads = overloadsCode(types, checker.getTypeOfSymbol(property).getCallSignatures(), label, true, renamed);
+    const overloads = overloadsCode(types, own.getCallSignatures(), label, true, renamed);
     return (
       overloads.map(([head, tail]) => `.${isStatic ? "static" : "method"}(${name}, ${head}${tail})`).join("\n") ||
       undefined
@@ -66,7 +63,7 @@ function memberCode(
     const { type, settings } = slotCode(
       types,
       property,
-      { label, declaration: declarations[0], isInput: false },
+      { label, declaration: declarations[0], isInput: false, isField: !isStatic },
       isOptional && !isStatic,
     );
     return isStatic
@@ -75,7 +72,7 @@ function memberCode(
   });
 }
 
-export function membersOf(types: Types, of: Export, withMethods: boolean): Members {
+export function membersOfClass(types: Types, of: Export, withMethods: boolean): Members {
   const { ts } = types.module.project;
   const all = (type: ts.Type, isStatic: boolean): Map<string, string> =>
     new Map(
@@ -99,32 +96,37 @@ export function membersOf(types: Types, of: Export, withMethods: boolean): Membe
 export function classStatement(types: Types, of: Export, members: ReadonlyMap<Export, Members>): string {
   const { module, classes } = types;
   const { constructors, own, statics } = members.get(of) as Members;
-  const base = classes
-    .basesOf(of.instance as ts.Type)
-    .map((type) => members.get(classes.of(type) as Export))
-    .find(Boolean);
+  const bases = classes.basesOf(of.instance as ts.Type).flatMap((type) => classes.of(type) ?? []);
+  const parent = bases.find((one) => members.has(one));
+  const base = parent && members.get(parent);
   const identifier = module.classOf(of);
-  const isPromised = of.entry.file.isDeclarationFile;
+  const { isPromised } = of.entry;
   const opening = `${isPromised ? "declare" : "registry.class"}(${literal(of.name)}, ${identifier}`;
+  const inherited = bases.filter((one) => members.has(one)).map((one) => `t.instance(${module.classOf(one)})`);
+  const fitted = types.relations
+    .fittedBy(`t.instance(${identifier})`, of.instance as ts.Type, ["class"])
+    .filter((code) => !inherited.includes(code));
   const calls = [
     ...constructors,
     ...[...own].filter(([name, code]) => base?.own.get(name) !== code).map(([, code]) => code),
     ...(isPromised ? [] : statics.values()),
     ...[...types.traits].filter(([, implementers]) => implementers.has(of)).map(([trait]) => `.implements(${trait})`),
+    ...(fitted.length ? [`.fits${bracketed("(", fitted, ")")}`] : []),
   ];
   const chained = (head: string, links: readonly string[]): string => `${[head, ...links.map(indent)].join("\n")};`;
-  const aliases = module.exports.filter(
-    (other) => other !== of && other.instance === of.instance && other.name !== of.name,
-  );
   return [
-    chained(`${opening}${options({ doc: optionalLiteral(docOf(module.project, of.symbol)) })})`, calls),
-    ...(isPromised
-      ? [...statics].map(([name, code]) => chained(`if (${literal(name)} in ${identifier}) ${opening})`, [code]))
-      : []),
-    ...aliases.map(
-      ({ name }) =>
-        `${isPromised ? `if (!absent.has(${identifier})) ` : ""}registry.alias(${literal(name)}, ${literal(of.name)});`,
+    chained(
+      `${opening}${options({ extends: isPromised && parent && module.classOf(parent), doc: optionalLiteral(docOf(module.project, of.symbol)) })})`,
+      calls,
     ),
+    ...(isPromised
+      ? [...statics].map(([name, code]) =>
+          chained(
+            `if (${code.startsWith(".static") ? `typeof exported(${identifier}, ${literal(name)}) === "function"` : `${literal(name)} in ${identifier}`}) ${opening})`,
+            [code],
+          ),
+        )
+      : []),
   ].join("\n");
 }
 
@@ -132,14 +134,19 @@ export function classStatement(types: Types, of: Export, members: ReadonlyMap<Ex
 export function valueStatements(types: Types, of: Export): string[] {
   const { module } = types;
   const [value, name] = [module.valueOf(of), literal(of.name)];
-  const guard = of.entry.file.isDeclarationFile ? `if (${value} !== undefined) ` : "";
+  const guard = of.entry.isPromised ? `if (${value} !== undefined) ` : "";
   const cast = module.isTypeScript ? " as never" : "";
-  if (of.kind === "function") {
+  if (of.kind !== "constant") {
     const owner = of.path.length > 1 ? module.valueOf({ ...of, path: of.path.slice(0, -1) }) : undefined;
-    const fn = owner ? `callable(${value}, ${owner})` : value + cast;
-    return overloadsCode(types, of.type.getCallSignatures(), of.name, true).map(
-      ([head, tail]) => `${guard}registry.function(${name}, ${head}, ${fn}${tail});`,
-    );
+    const isNew = of.kind === "constructor";
+    const fn = isNew ? `construct(${value})` : owner ? `callable(${value}, ${owner})` : value + cast;
+    const test = of.entry.isPromised ? `if (typeof ${value} === "function") ` : "";
+    return overloadsCode(
+      types,
+      isNew ? of.type.getConstructSignatures() : of.type.getCallSignatures(),
+      of.name,
+      true,
+    ).map(([head, tail]) => `${test}registry.function(${name}, ${head}, ${fn}${tail});`);
   }
   const declaration = of.symbol.declarations?.[0];
   return (

@@ -2,13 +2,16 @@ import { resolve } from "node:path";
 import { suggest } from "../diagnostics/suggest.js";
 import { assemble } from "./assemble.js";
 import { Classes } from "./Classes.js";
-import { type Members, classStatement, membersOf, valueStatements } from "./declarations.js";
+import { Declarer } from "./Declarer.js";
 import { DeriveError } from "./DeriveError.js";
 import { type Export, findExports } from "./findExports.js";
 import { Module } from "./Module.js";
+import { leftOutStatements, namingStatements } from "./naming.js";
 import { openProject } from "./openProject.js";
+import { Relations } from "./Relations.js";
 import type { Derived } from "./result.js";
 import { tagsOf } from "./tags.js";
+import { TraitStatements } from "./traitStatements.js";
 import { Types } from "./Types.js";
 
 /** Options of `derive`. */
@@ -64,40 +67,37 @@ export function derive({ entries, out, only, methods = true, cwd = "." }: Derive
   if (!/(?<!\.d)\.m?[jt]s$/.test(out)) throw new DeriveError(`${out} must end in .ts, .mts, .js or .mjs`);
   const project = openProject(entries, out, resolve(cwd));
   const module = new Module(project, findExports(project), out.endsWith("ts"));
-  const types = new Types(module, new Classes(project, module.exports));
+  const types = new Types(module, new Classes(project, module.exports), new Relations(project));
   refuseUnexportedMarks(module);
-  for (const one of select(module.exports, only))
-    module.wanted.add(one.instance ? (types.classes.of(one.instance) ?? one) : one);
-
-  const members = new Map<Export, Members>();
-  const values: string[] = [];
-  const declared = new Map<string, Export>();
-  const added = new Set<string>();
-  for (const one of module.wanted) {
-    const [declaration] = one.symbol.declarations ?? [];
-    const rival = one.kind === "type" ? undefined : declared.get(one.name);
-    if (rival) {
-      if (rival.symbol !== one.symbol)
-        module.skip(declaration, one.name, "another entry exports the same name; rename one with @reflectName");
-    } else if (one.kind === "type") {
-      const code = module.attempt(declaration, one.name, () =>
-        types.code(one.type, { label: one.name, declaration, isInput: true }),
-      );
-      if (code && /^[^.]+$/.test(code)) added.add(`registry.add(${code});`);
-    } else {
-      const statements = one.kind === "class" ? [] : valueStatements(types, one);
-      if (one.kind === "class") members.set(one, membersOf(types, one, methods));
-      if (one.kind === "class" || statements.length) declared.set(one.name, one);
-      values.push(...statements);
-    }
-  }
-  if (!declared.size && !added.size) throw new DeriveError(`${entries.join(", ")} exports nothing that can be derived`);
-  const classes = [...members.keys()].sort((a, b) => (a.name < b.name ? -1 : 1));
-  module.statements.push(
-    ...classes.map((one) => classStatement(types, one, members)),
-    values.join("\n"),
-    [...added].join("\n"),
+  const selected = select(module.exports, only).map((one) =>
+    one.instance ? (types.classes.of(one.instance) ?? one) : one,
   );
+  for (const one of selected) {
+    if (one.isNested) module.later(() => module.wanted.add(one));
+    else module.wanted.add(one);
+  }
+  const declarer = new Declarer(types, methods);
+  const traits = new TraitStatements(types, methods);
+  do {
+    declarer.catchUp();
+    traits.catchUp();
+  } while (module.step() || declarer.isBehind);
+  const { declared } = declarer;
+  if (!declared.size && !declarer.added.size)
+    throw new DeriveError(`${entries.join(", ")} exports nothing that can be derived`);
   const isNarrowed = only !== undefined || module.exports.some(({ tags }) => tags.isMarked && !tags.isHidden);
+  for (const entry of project.entries) {
+    const gives = module.exports.some(
+      (one) =>
+        one.entry === entry && (one.kind === "type" ? module.wanted.has(one) : declared.has(one.name) || one.instance),
+    );
+    if (!gives && !isNarrowed)
+      module.skip(entry.file, `the entry ${entry.name}`, "it exports nothing that can be derived");
+  }
+  module.statements.push(
+    ...declarer.write(),
+    ...traits.write(),
+    [...namingStatements(module, types.classes, declared), ...leftOutStatements(module, declared)].join("\n"),
+  );
   return { code: assemble(module, !isNarrowed), names: [...declared.keys()].sort(), skipped: module.skipped };
 }

@@ -1,13 +1,16 @@
-// Object types: classes, class values, traits, records and structs.
+// Object types: classes, class values, callbacks, traits, records and structs.
 import type { ts } from "ts-morph";
+import { ANY_CALLBACK, callbackCode } from "./callbacks.js";
 import { bracketed, key, literal, options, union } from "./code.js";
-import { isCallable } from "./findExports.js";
+import { type Export, isCallable, isConstructable, visibleProperties } from "./findExports.js";
+import { isBuiltIn } from "./isBuiltIn.js";
 import { nameAt } from "./nameAt.js";
 import { slotCode } from "./slots.js";
 import { isNonPublic, tagsOf } from "./tags.js";
+import { traitCode } from "./traitCode.js";
 import type { Site, Types } from "./Types.js";
 
-/** Plain data needs no function. An optional one is merely left out. */
+/** Plain data needs no function. It may have an optional one. */
 export function isPlainData({ module, classes }: Types, type: ts.Type): boolean {
   const { ts, checker } = module.project;
   const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
@@ -25,13 +28,14 @@ export function isPlainData({ module, classes }: Types, type: ts.Type): boolean 
 }
 
 /** The fields of plain data, as a `t.struct`. */
-export function structCode(types: Types, properties: readonly ts.Symbol[], label: string): string {
+export function structCode(types: Types, properties: readonly ts.Symbol[], label: string, others?: string): string {
   const { module } = types;
   const { ts } = module.project;
   return `t.struct(${bracketed(
     "{",
     properties.flatMap((property) => {
       const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
+      if (String(property.escapedName).startsWith("__@")) return [];
       if (isOptional && tagsOf(module.project, property.declarations).isHidden) return [];
       const site = { label: `${label}.${property.name}`, declaration: property.declarations?.[0], isInput: true };
       const make = (): string => {
@@ -41,7 +45,7 @@ export function structCode(types: Types, properties: readonly ts.Symbol[], label
       return (isOptional ? module.attempt(site.declaration, site.label, make) : make()) ?? [];
     }),
     "}",
-  )})`;
+  )}${others ? `, ${others}` : ""})`;
 }
 
 function classValueCode(types: Types, type: ts.Type, site: Site): string {
@@ -54,46 +58,130 @@ function classValueCode(types: Types, type: ts.Type, site: Site): string {
   const fitting = related.filter((one) => checker.isTypeAssignableTo(one.type, type));
   if (site.isInput && fitting.length && fitting.length < related.length)
     return union(fitting.map((one) => `t.classOf(t.instance(${module.classOf(one)}))`));
-  return `t.classOf(${isPlainData(types, instance) && instance.getProperties().length ? types.refuse(type, "constructs plain data") : types.code(instance, site)})`;
+  return `t.classOf(${isPlainData(types, instance) && instance.getProperties().length ? "t.any" : nominalCode(types, instance, site)})`;
+}
+
+/** The one class or trait that the objects of a class value are. */
+function nominalCode(types: Types, instance: ts.Type, site: Site): string {
+  const code = types.code(instance, { ...site, isInput: false });
+  return code.startsWith("t.instance(") || types.traits.has(code) ? code : "t.any";
+}
+
+/** An object literal can stand for an interface with at most this many functions. Larger ones are for classes. */
+const MOST_FUNCTIONS = 5;
+
+function isWritable({ module }: Types, type: ts.Type): boolean {
+  const { project } = module;
+  const { ts, checker } = project;
+  const properties = type.getProperties();
+  const functions = properties.filter(
+    (one) => !(one.flags & ts.SymbolFlags.Optional) && isCallable(checker.getTypeOfSymbol(one)),
+  );
+  const isClosed = properties.some((one) => one.declarations?.some((node) => isNonPublic(project, node)));
+  return (
+    !isClosed &&
+    functions.length <= MOST_FUNCTIONS &&
+    !isCallable(type) &&
+    !(type.symbol && isBuiltIn(type.symbol) && !type.aliasSymbol)
+  );
+}
+
+function othersCode(types: Types, type: ts.Type, site: Site): string | undefined {
+  const codes = types.module.project.checker.getIndexInfosOfType(type).map((index) => types.code(index.type, site));
+  return codes.length ? union(codes) : undefined;
+}
+
+/** The fields of an interface that needs functions, or of a class that the code may lack. */
+function literalCode(types: Types, type: ts.Type, site: Site): string {
+  const label = types.nameOf(type) ?? site.label;
+  const struct = structCode(types, type.getProperties(), label, othersCode(types, type, site));
+  const { shownAs = literal(label) } = types.docs(type, label, site);
+  return `{ ...${struct}, shownAs: ${shownAs} }`;
+}
+
+function instanceCode(types: Types, type: ts.Type, of: Export, site: Site): string {
+  const { module } = types;
+  const { ts, checker } = module.project;
+  const identifier = module.classOf(of);
+  const code = `t.instance(${identifier})`;
+  if (!site.isInput) return code;
+  types.relations.note(code, { type: of.instance as ts.Type, kind: "class" }, true);
+  const isData = (one: ts.Symbol): unknown =>
+    one.flags & ts.SymbolFlags.Property && !isCallable(checker.getTypeOfSymbol(one));
+  if (
+    !of.entry.isPromised ||
+    !type.getProperties().length ||
+    !type.getProperties().every(isData) ||
+    !isWritable(types, type)
+  )
+    return code;
+  return types.postpone(
+    of,
+    "data",
+    () => `absent.has(${identifier}) ? ${union([code, literalCode(types, type, site)])} : ${code}`,
+  );
+}
+
+/** An interface with functions, a class that is not exported, or one of the platform's. */
+function interfaceCode(types: Types, type: ts.Type, site: Site): string {
+  const { ts, checker } = types.module.project;
+  const isPlatform =
+    type.symbol && isBuiltIn(type.symbol) && type.symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface);
+  if (isPlatform && site.isField) types.refuse(type, "is a built-in type that text cannot make");
+  const trait = traitCode(types, type, site);
+  if (!site.isInput) return trait;
+  const plain = Object.entries({ "t.string": checker.getStringType(), "t.float": checker.getNumberType() });
+  return union([
+    trait,
+    ...(isCallable(type) ? [callbackCode(types, type, site)] : []),
+    ...(isWritable(types, type) ? [types.postpone(type, "literal", () => literalCode(types, type, site))] : []),
+    ...plain.flatMap(([code, one]) => (!isPlatform && checker.isTypeAssignableTo(one, type) ? code : [])),
+  ]);
+}
+
+function dataCode(types: Types, type: ts.Type, site: Site): string {
+  const { classes, module } = types;
+  const name = types.nameOf(type);
+  const properties = type.getProperties();
+  const hasIndex = module.project.checker.getIndexInfosOfType(type).length > 0;
+  if (!hasIndex && !properties.length && !name) return "t.any";
+  const isRecord = hasIndex && !properties.length;
+  if (hasIndex && !isRecord && site.isField) types.refuse(type, "has both fields and an index signature");
+  const make = (label: string): string =>
+    isRecord
+      ? `t.record(${othersCode(types, type, site)})`
+      : structCode(types, properties, label, othersCode(types, type, { ...site, isInput: true, isField: false }));
+  if (!types.isRecursive(type) && (isRecord || !name)) return make(site.label);
+  const struct = types.hoist(
+    type,
+    name ?? nameAt(site),
+    (unique) => `t.named(${literal(unique)}, ${make(unique)}${options(types.docs(type, unique, site))})`,
+  );
+  // An empty interface takes anything, as `{}` does.
+  if (!hasIndex && !properties.length) return site.isField ? struct : site.isInput ? union([struct, "t.any"]) : "t.any";
+  if (!isRecord && !struct.startsWith("t.lazy")) types.relations.note(struct, { type, kind: "struct" }, site.isInput);
+  // TypeScript lets an instance stand for data of the same shape: a Vector3 for `{ x, y, z }`.
+  const implementers = isRecord ? [] : classes.implementers(type);
+  return implementers.length
+    ? union([struct, types.trait(type, `${name}Instance`, () => implementers, properties, site)])
+    : struct;
 }
 
 export function objectCode(types: Types, type: ts.Type, site: Site): string {
   const { classes, module } = types;
-  const { ts, checker } = module.project;
-  if (type.getConstructSignatures().length) return classValueCode(types, type, site);
   const exported = classes.of(type);
-  if (exported) return `t.instance(${module.classOf(exported)})`;
-  if (isCallable(type)) types.refuse(type, "is a callback");
+  if (exported && exported.type !== type) return instanceCode(types, type, exported, site);
+  if (isConstructable(type) && !isCallable(type)) return classValueCode(types, type, site);
+  const isFunction = type.symbol && isBuiltIn(type.symbol) && /^(Callable)?Function$/.test(type.symbol.name);
+  if ((isCallable(type) || isFunction) && site.isField) types.refuse(type, "is a callback");
+  if (isFunction) return site.isInput ? union([ANY_CALLBACK, "t.classOf(t.any)"]) : "t.fn([], t.any)";
+  if (isConstructable(type))
+    return site.isInput ? union([classValueCode(types, type, site), callbackCode(types, type, site)]) : "t.any";
+  if (isCallable(type) && !visibleProperties(module.project, type).length) return callbackCode(types, type, site);
   const symbol = type.aliasSymbol ?? type.symbol;
-  if (symbol && tagsOf(module.project, symbol.declarations).isHidden) types.refuse(type, "is internal or ignored");
-  const name = types.nameOf(type);
-  if (!isPlainData(types, type)) {
-    const implementers = classes.implementers(type);
-    const isClass = type.symbol?.flags & ts.SymbolFlags.Class;
-    if (!implementers.length && site.isInput && (isClass || !name))
-      types.refuse(type, isClass ? "is a class that the entries do not export" : "needs a callback");
-    return types.trait(
-      type,
-      isClass ? type.symbol.name : (name ?? nameAt(site)),
-      implementers,
-      isClass ? type.symbol : type,
-    );
-  }
-
-  const properties = type.getProperties();
-  const [index] = checker.getIndexInfosOfType(type);
-  if (!index && !properties.length && !name) return "t.any";
-  if (index && properties.length && !site.isInput) types.refuse(type, "has both fields and an index signature");
-  const make = (label: string): string =>
-    index && !properties.length ? `t.record(${types.code(index.type, site)})` : structCode(types, properties, label);
-  if (index && !properties.length ? !types.isRecursive(type) : !name && !types.isRecursive(type))
-    return make(site.label);
-  const struct = types.hoist(
-    type,
-    name ?? nameAt(site),
-    (unique) => `t.named(${literal(unique)}, ${make(unique)}${options(types.docs(type))})`,
-  );
-  // TypeScript lets an instance stand for data of the same shape: a Vector3 for `{ x, y, z }`.
-  const implementers = index ? [] : classes.implementers(type);
-  return implementers.length ? union([struct, types.trait(type, `${name}Instance`, implementers, properties)]) : struct;
+  if (symbol && tagsOf(module.project, symbol.declarations).isHidden)
+    return types.unknown(type, site, "is internal or ignored");
+  if (types.isWornOut(type) && (site.isInput || isPlainData(types, type))) return "t.any";
+  const isPlatformClass = symbol && isBuiltIn(symbol) && symbol.flags & module.project.ts.SymbolFlags.Value;
+  return isPlainData(types, type) && !isPlatformClass ? dataCode(types, type, site) : interfaceCode(types, type, site);
 }

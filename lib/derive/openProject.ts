@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import type * as Morph from "ts-morph";
 import type { ts } from "ts-morph";
 import { raise } from "../diagnostics/CtorError.js";
@@ -18,6 +18,11 @@ export interface Entry {
   readonly file: ts.SourceFile;
   /** How the derived module imports it. */
   readonly specifier: string;
+  /** The package's name, or the file's without its ending. */
+  readonly name: string;
+  readonly isPackage: boolean;
+  /** Whether the code may lack what is declared, or have it only on its default export, as CommonJS does. */
+  readonly isPromised: boolean;
 }
 
 function loadMorph(cwd: string): typeof Morph {
@@ -70,9 +75,13 @@ export function openProject(names: readonly string[], out: string, cwd: string):
       tsConfigFilePath: config,
       skipAddingFilesFromTsConfig: true,
       skipFileDependencyResolution: true,
-      defaultCompilerOptions: { target: ts.ScriptTarget.ESNext, allowJs: true },
+      defaultCompilerOptions: { target: ts.ScriptTarget.ESNext, allowJs: true, esModuleInterop: true },
       // Without strict null checks, the compiler would forget which types allow null.
-      compilerOptions: { strictNullChecks: true, ...(!config && modern) },
+      compilerOptions: {
+        strictNullChecks: true,
+        ...(sources.some((path) => /\.[cm]?js$/.test(path ?? "")) && { allowJs: true }),
+        ...(!config && modern),
+      },
     });
   } catch (error) {
     throw new DeriveError(`cannot read ${config}: ${(error as Error).message}`, { cause: error });
@@ -119,7 +128,14 @@ export function openProject(names: readonly string[], out: string, cwd: string):
         source,
       });
     }
-    return { file, specifier: sources[index] ? specifierOf(path, resolve(cwd, out), options, config) : names[index] };
+    const isPackage = !sources[index];
+    return {
+      file,
+      specifier: isPackage ? names[index] : specifierOf(path, resolve(cwd, out), options, config),
+      name: isPackage ? names[index] : basename(path.replace(/([\\/]index)?(\.d)?\.\w+$/, "")),
+      isPackage,
+      isPromised: file.isDeclarationFile || (/\.c?js$/.test(path) && !ts.isExternalModule(file)),
+    };
   });
   return { ts, checker: program.getTypeChecker(), entries, cwd };
 }

@@ -1,8 +1,9 @@
 // Parameters, fields and whole signatures.
 import type { ts } from "ts-morph";
+import { takesOptions } from "./assignability.js";
 import { bracketed, literal, optionalLiteral, options } from "./code.js";
-import { isBuiltIn } from "./isBuiltIn.js";
-import { Unsupported, docOf, rangeCode, tagsOf } from "./tags.js";
+import { isPromiseType, type Parameter, parametersOf } from "./parameters.js";
+import { docOf, rangeCode, tagsOf, Unsupported } from "./tags.js";
 import type { Site, Types } from "./Types.js";
 
 type Settings = Parameters<typeof options>[0];
@@ -39,63 +40,23 @@ export function slotCode(
   };
 }
 
-interface Parameter {
-  readonly symbol: ts.Symbol;
-  readonly name: string;
-  readonly type: ts.Type;
-  readonly isOptional: boolean;
-  readonly isRest: boolean;
-}
-
-/** A signature's parameters. A rest parameter of tuples is spelt out, and gives a list for each tuple. */
-function parametersOf(types: Types, signature: ts.Signature): Parameter[][] {
-  const { project } = types.module;
-  const { ts, checker } = project;
-  const all = signature.parameters.map((symbol): Parameter => {
-    const node = symbol.declarations?.find(ts.isParameter);
-    const name =
-      tagsOf(project, symbol.declarations).name ?? (node && !ts.isIdentifier(node.name) ? "options" : symbol.name);
-    const isOptional = node !== undefined && (node.initializer !== undefined || checker.isOptionalParameter(node));
-    return {
-      symbol,
-      name,
-      type: checker.getTypeOfSymbol(symbol),
-      isOptional,
-      isRest: node?.dotDotDotToken !== undefined,
-    };
-  });
-  const rest = all.at(-1);
-  if (!rest?.isRest) return [all];
-  const bound = checker.getBaseConstraintOfType(rest.type) ?? rest.type;
-  return (bound.isUnion() ? bound.types : [bound]).map((list) => {
-    if (!checker.isTupleType(list))
-      return [...all.slice(0, -1), { ...rest, isOptional: false, type: list.getNumberIndexType() ?? list }];
-    const { elementFlags, labeledElementDeclarations } = (list as ts.TupleTypeReference).target;
-    if (elementFlags.slice(0, -1).some((flags) => flags & ts.ElementFlags.Variable))
-      types.refuse(list, "is a tuple of no fixed length");
-    return [
-      ...all.slice(0, -1),
-      ...checker
-        .getTypeArguments(list as ts.TypeReference)
-        .slice(0, elementFlags.length)
-        .map((type, index) => ({
-          symbol: rest.symbol,
-          type,
-          name: labeledElementDeclarations?.[index]?.name.getText() ?? `${rest.name}${index}`,
-          isOptional: (elementFlags[index] & ts.ElementFlags.Optional) !== 0,
-          isRest: (elementFlags[index] & ts.ElementFlags.Variable) !== 0,
-        })),
-    ];
-  });
-}
-
-function paramsCode(types: Types, parameters: readonly Parameter[], label: string): string {
+function paramsCode(
+  types: Types,
+  parameters: readonly Parameter[],
+  label: string,
+  hasOptions: (index: number) => boolean,
+): string {
   const { module } = types;
   const names = parameters.map(({ name }, index) =>
     parameters.findIndex((other) => other.name === name) < index ? `${name}${index + 1}` : name,
   );
   const codes = parameters.map(({ symbol, type: given, isOptional, isRest }, index) => {
-    const site = { label: `${label}(${names[index]})`, declaration: symbol.declarations?.[0], isInput: true };
+    const site = {
+      label: `${label}(${names[index]})`,
+      declaration: symbol.declarations?.[0],
+      isInput: true,
+      hasOptions: hasOptions(index),
+    };
     const make = (): string => {
       const { type, settings } = slotCode(types, symbol, site, isOptional, given);
       return `param(${literal(names[index])}, ${type}${options({ rest: isRest, ...settings })})`;
@@ -119,13 +80,11 @@ function resultCode(types: Types, signature: ts.Signature, label: string): strin
   const site = { label: `${label} result`, declaration: signature.declaration, isInput: false };
   const type = signature.getReturnType();
   if (type.flags & ts.TypeFlags.Never) return "t.void";
-  const isPromise = (one: ts.Type): boolean =>
-    (one.symbol?.name === "Promise" || one.symbol?.name === "PromiseLike") && isBuiltIn(one.symbol);
   const code = types.code(
-    (type.isUnion() ? type.types : [type]).some(isPromise) ? (checker.getAwaitedType(type) ?? type) : type,
+    (type.isUnion() ? type.types : [type]).some(isPromiseType) ? (checker.getAwaitedType(type) ?? type) : type,
     site,
   );
-  return isPromise(type) ? `t.promise(${code})` : code;
+  return isPromiseType(type) ? `t.promise(${code})` : code;
 }
 
 /** The arguments of a builder call, for each overload that can be derived: before and after the function, if it has one. */
@@ -138,6 +97,12 @@ export function overloadsCode(
 ): [head: string, tail: string][] {
   const { module } = types;
   const docs = new Map<string, string | undefined>();
+  const hasOptions = (index: number): boolean =>
+    signatures.length > 1 &&
+    signatures.some(
+      ({ parameters }) =>
+        parameters[index] && takesOptions(module.project, module.project.checker.getTypeOfSymbol(parameters[index])),
+    );
   for (const signature of signatures) {
     const { declaration } = signature;
     if (declaration && tagsOf(module.project, [declaration]).isHidden) continue;
@@ -145,7 +110,9 @@ export function overloadsCode(
       const head = module.attempt(
         declaration,
         label,
-        () => paramsCode(types, parameters, label) + (hasResult ? `, ${resultCode(types, signature, label)}` : ""),
+        () =>
+          paramsCode(types, parameters, label, hasOptions) +
+          (hasResult ? `, ${resultCode(types, signature, label)}` : ""),
       );
       if (head && !docs.has(head)) docs.set(head, optionalLiteral(docOf(module.project, signature)));
     }

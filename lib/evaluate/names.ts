@@ -4,7 +4,9 @@ import { suggest } from "../diagnostics/suggest.js";
 import { clip, listWords, withArticle } from "../diagnostics/wording.js";
 import type { Entity, Found } from "../dispatch/catalog/Catalog.js";
 import { structOverloads } from "../dispatch/catalog/overload.js";
+import { leftOut } from "../dispatch/explain/leftOut.js";
 import { isSpreadMark } from "../dispatch/operations/spread.js";
+import type { Context } from "../dispatch/terms/context.js";
 import { callTerm, faultTerm, literalTerm, liveTerm, typedTerm } from "../dispatch/terms/makeTerm.js";
 import { termsOfArguments } from "../dispatch/terms/parts.js";
 import { valuePlan } from "../dispatch/terms/plan.js";
@@ -30,8 +32,8 @@ export function meaningOf(
 ): Term | undefined {
   switch (found?.kind) {
     case "class":
-      return args
-        ? callTerm(found.name, found.constructors, undefined, args, origin)
+      return args || found.definition.standIn
+        ? callTerm(found.name, found.constructors, undefined, args ?? NO_ARGUMENTS, origin)
         : liveTerm(found.definition.class, origin);
     case "function":
       return args
@@ -82,6 +84,7 @@ function builtIn(name: string, args: Arguments | undefined, origin: Origin): Ter
 
 /** `Type.member` or `Type.member(args)`; undefined if `owner` is not a class or an enum. `at` is the member's name. */
 export function memberOf(
+  cx: Context,
   owner: Entity,
   name: string,
   args: Arguments | undefined,
@@ -90,7 +93,12 @@ export function memberOf(
 ): Term | undefined {
   const label = `${owner.name}.${clip(name)}`;
   const unknown = (message: string, candidates: Iterable<string>): Term =>
-    faultTerm("unknown-name", at, () => ({ message, suggestions: suggest(name, candidates) }), termsOfArguments(args));
+    faultTerm(
+      "unknown-name",
+      at,
+      () => ({ message, suggestions: suggest(name, candidates), ...leftOut(cx, `${owner.name}.${name}`) }),
+      termsOfArguments(args),
+    );
   if (owner.kind === "class") {
     const { statics, constants } = owner;
     const overloads = statics.get(name);

@@ -52,7 +52,8 @@ export function termOfMember(walk: Walk, member: MemberNode, args: Arguments | u
     if (full === DIRNAME && !args) return dirname(walk, origin);
     if (full === MASKED && !args) return masked(origin);
     const owner = catalog.lookup(prefix);
-    const term = owner && owner.kind !== "ambiguous" ? memberOf(owner, name, args, origin, at) : undefined;
+    const term =
+      owner && owner.kind !== "ambiguous" ? memberOf(walk.bindings.cx, owner, name, args, origin, at) : undefined;
     if (term) return term;
   }
   const check = (): Term => walk.expression(asOperand(member.object, origin.source?.text ?? ""));

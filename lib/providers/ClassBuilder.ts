@@ -13,6 +13,7 @@ export interface ClassDraft extends ClassDefinition {
   readonly constants: Map<string, Type>;
   readonly fields: Map<string, Field>;
   readonly traits: Type[];
+  readonly fits: Type[];
   readonly instantiations: ClassDraft[];
 }
 
@@ -110,6 +111,14 @@ export class ClassBuilder<C extends Class> {
       throw new TypeError(`${this.#draft.name} can only implement a t.trait`);
     this.#mention([trait]);
     this.#draft.traits.push(trait);
+    return this;
+  }
+
+  /** Lets the class and its subclasses stand for another class, or for a struct, whose members they have. */
+  fits(...types: readonly Type[]): this {
+    for (const type of types) assertType(type, `${this.#draft.name}.fits`);
+    this.#mention(types);
+    this.#draft.fits.push(...types);
     return this;
   }
 

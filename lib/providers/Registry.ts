@@ -1,4 +1,4 @@
-import { type Param, assertType } from "../types/param.js";
+import { assertType, type Param } from "../types/param.js";
 import type {
   ClassDefinition,
   Conversion,
@@ -13,6 +13,8 @@ import { typeName } from "../types/typeName.js";
 import type { ArgumentsOf, Readable } from "./agreement.js";
 import { ClassBuilder, type ClassDraft, typesIn } from "./ClassBuilder.js";
 import { nearestClass } from "./nearestClass.js";
+import { SpareNames } from "./SpareNames.js";
+import { TypeBuilder, type TypeDraft } from "./TypeBuilder.js";
 import { vetSignature } from "./vetSignature.js";
 
 /** Lets a declaration take a name that something else has. */
@@ -24,6 +26,10 @@ export interface ReplaceOption {
 export interface ClassOptions<T = unknown> extends TypeOptions<T>, ReplaceOption {
   /** Declares one instantiation of a generic class, such as `Box<int>`. */
   readonly typeArguments?: readonly Type[];
+  /** Its declared base class, where the prototypes may not show that. */
+  readonly extends?: Class;
+  /** For a class that declarations have and the code lacks. Nothing constructs it, and its objects are of any class. */
+  readonly standIn?: boolean;
 }
 
 function draft(name: string, of: Class, typeArguments?: readonly Type[]): ClassDraft {
@@ -34,6 +40,7 @@ function draft(name: string, of: Class, typeArguments?: readonly Type[]): ClassD
     typeArguments,
     constructors: [],
     traits: [],
+    fits: [],
     instantiations: [],
     methods: new Map(),
     statics: new Map(),
@@ -54,8 +61,11 @@ export class Registry implements TypeProvider {
   readonly #definitions = new Map<string, Definition>();
   readonly #aliases = new Map<string, string>();
   readonly #classes = new Map<unknown, ClassDraft>();
-  readonly #offered = new Map<string, Definition>();
-  #freeAt: { version: number; definitions: Map<string, Definition> } | undefined;
+  readonly #leftOut = new Map<string, string>();
+  readonly #spare = new SpareNames(
+    (name) => this.#declared(name),
+    () => [...this.#definitions.keys(), ...this.#aliases.keys()],
+  );
   readonly #conversions: Conversion[] = [];
   readonly #mentioned = new Set<Type>();
   /** Types that cannot be looked into, or named, until the declarations around them are complete. */
@@ -149,18 +159,41 @@ export class Registry implements TypeProvider {
     return this;
   }
 
-  /** @internal Adds definitions that hold only while nothing declared has the first word of their names, even as an ending. */
+  /** Declares a named type as `add` does, and says more of it. */
+  type(type: Type): TypeBuilder {
+    this.add(type);
+    const definition = this.#definitions.get(dotted(shapeOf(type).name ?? "?"));
+    if (definition?.kind !== "type") throw new TypeError("only a trait or a named struct can be given to type");
+    return new TypeBuilder(definition as TypeDraft, (types) => this.#mention(types));
+  }
+
+  /** Lets text put `name.` before any name, as code does after `import * as name`. */
+  namespace(name: string): this {
+    this.#spare.namespaces.add(dotted(name));
+    this.version++;
+    return this;
+  }
+
+  /** Says why something in the code is not declared, for the error of a text that uses it. A member is `Owner.member`. */
+  leftOut(name: string, reason: string): this {
+    this.#leftOut.set(name, reason);
+    return this;
+  }
+
+  whyLeftOut(name: string): string | undefined {
+    return this.#leftOut.get(name);
+  }
+
+  /** @internal Adds definitions that give way to whatever is declared, before or after. */
   offer(definitions: readonly Definition[]): void {
-    for (const definition of definitions) this.#offered.set(definition.name, { ...definition, needsFullName: true });
+    for (const definition of definitions)
+      this.#spare.offered.set(definition.name, { ...definition, needsFullName: true });
     this.version++;
   }
 
   find(name: string): Definition | undefined {
     this.#settle();
-    return (
-      this.#definitions.get(this.#aliases.get(name) ?? name) ??
-      (this.#offered.has(name) ? this.#free().get(name) : undefined)
-    );
+    return this.#declared(name) ?? this.#spare.lookUp(name, this.version);
   }
 
   findByInstance(object: object): ClassDefinition | undefined {
@@ -169,23 +202,15 @@ export class Registry implements TypeProvider {
 
   names(): Iterable<string> {
     this.#settle();
-    return [...this.#definitions.keys(), ...this.#aliases.keys(), ...this.#free().keys()];
+    return [...this.#spare.names(), ...this.#spare.free(this.version).keys()];
   }
 
   conversions(): Iterable<Conversion> {
     return this.#conversions;
   }
 
-  /** What was offered, and is free. */
-  #free(): ReadonlyMap<string, Definition> {
-    if (!this.#offered.size) return this.#offered;
-    if (this.#freeAt?.version !== this.version) {
-      const names = [...this.#definitions.keys(), ...this.#aliases.keys()];
-      const taken = new Set(names.flatMap((name) => name.split(".").map((_, at, words) => words.slice(at).join("."))));
-      const free = [...this.#offered].filter(([name]) => !taken.has(name) && !taken.has(name.split(".")[0]));
-      this.#freeAt = { version: this.version, definitions: new Map(free) };
-    }
-    return this.#freeAt.definitions;
+  #declared(name: string): Definition | undefined {
+    return this.#definitions.get(this.#aliases.get(name) ?? name);
   }
 
   #claim(name: string, replace: boolean | undefined): void {

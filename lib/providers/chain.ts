@@ -20,6 +20,7 @@ export function chain(...providers: readonly TypeProvider[]): TypeProvider {
     },
     names: () => new Set(providers.flatMap((provider) => [...provider.names()])),
     conversions: () => providers.flatMap((provider) => [...(provider.conversions?.() ?? [])]),
+    whyLeftOut: (name) => providers.map((provider) => provider.whyLeftOut?.(name)).find(Boolean),
     get version() {
       return providers.reduce((sum, provider) => sum + (provider.version ?? 0), 0);
     },

@@ -88,7 +88,7 @@ export class ReflectedType {
   }
 
   get methods(): ReadonlyMap<string, readonly Signature[]> {
-    return signaturesOf(this.#info()?.methods);
+    return signaturesOf((this.#info() ?? this.#catalog.current().typeInfo(this.descriptor))?.methods);
   }
 
   get statics(): ReadonlyMap<string, readonly Signature[]> {

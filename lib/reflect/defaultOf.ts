@@ -58,7 +58,7 @@ export function defaultOf(cx: Context, root: Type): unknown {
       case "bool":
         return false;
       case "string":
-        return "";
+        return type.pattern?.test("") === false ? none() : "";
       case "any":
         return null;
       case "void":

@@ -78,6 +78,7 @@ export class Describer {
         constants: [...type.constants].map(([constant, of]) => ({ name: constant, type: this.#reference(of) })),
       }),
       ...(kind === "trait" && {
+        methods: type.methods.size ? members(type.methods) : undefined,
         implementers: all.filter((other) => other.traits.includes(descriptor)).map((other) => other.name),
       }),
       ...(kind === "enum" && {

@@ -1,8 +1,9 @@
 import { NOWHERE } from "../diagnostics/source.js";
 import { conversionsTo } from "../dispatch/catalog/conversionsTo.js";
-import { optionsOf, type Overload, structOverloads } from "../dispatch/catalog/overload.js";
+import { looseFieldsOf, type Overload, structOverloads } from "../dispatch/catalog/overload.js";
 import { instanceScore } from "../dispatch/catalog/subtype.js";
 import { assign } from "../dispatch/match/assign.js";
+import { optionsAt } from "../dispatch/match/bind.js";
 import { fit } from "../dispatch/match/fit.js";
 import { inRange } from "../dispatch/match/fitScalar.js";
 import type { Context } from "../dispatch/terms/context.js";
@@ -121,7 +122,7 @@ export class SchemaBuilder {
       case "bool":
         return { type: "boolean" };
       case "string":
-        return { type: "string" };
+        return { type: "string", ...(type.pattern && !type.pattern.ignoreCase && { pattern: type.pattern.source }) };
       case "date":
         return { type: "string", pattern: "^[0-9]{4}-[0-9]{2}-[0-9]{2}(T.+)?$" };
       case "url":
@@ -139,7 +140,11 @@ export class SchemaBuilder {
       case "set":
         return { type: "array", items: this.#of(type.item) };
       case "tuple":
-        return tuple(type.items.map((item) => this.#of(item)));
+        return tuple(
+          type.items.map((item) => this.#of(item)),
+          type.items.length,
+          type.rest && this.#of(type.rest),
+        );
       case "map":
       case "record":
         return this.#map(type);
@@ -191,11 +196,11 @@ export class SchemaBuilder {
     ]);
   }
 
-  #struct({ fields, tag }: StructType): Schema {
+  #struct({ fields, tag, others }: StructType): Schema {
     const required = fields.filter((field) => !isOptional(field)).map((field) => field.name);
     return tag
       ? object([[tag[0], { const: tag[1] }], ...this.#properties(fields)], [tag[0], ...required])
-      : object(this.#properties(fields), required);
+      : { ...object(this.#properties(fields), required), ...(others && { additionalProperties: this.#of(others) }) };
   }
 
   #enum(type: EnumType): Schema {
@@ -255,14 +260,14 @@ export class SchemaBuilder {
   /** A required parameter is given exactly once: by position or by name. */
   #call(names: string[], overload: Overload): Schema {
     const { params, rest, signature } = overload;
-    const options = optionsOf(overload);
+    const loose = looseFieldsOf(overload);
     const positions = tuple(
       params.map((slot) => this.#slot(slot)),
       0,
       rest && this.#slot(rest),
     );
     const once = params.flatMap((slot, index) =>
-      isOptional(slot) || (options && index === params.length - 1)
+      isOptional(slot) || loose.some(({ name }) => optionsAt(overload, name) === index)
         ? []
         : {
             oneOf: [
@@ -274,7 +279,7 @@ export class SchemaBuilder {
     const properties: [string, Schema][] = [
       ["$type", oneOfStrings(names)],
       ["$args", positions],
-      ...this.#properties(options?.fields ?? []),
+      ...this.#properties(loose),
       ...this.#properties(params),
     ];
     return {

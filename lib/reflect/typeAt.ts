@@ -4,9 +4,9 @@ import { clip } from "../diagnostics/wording.js";
 import type { Catalog } from "../dispatch/catalog/Catalog.js";
 import { instanceScore } from "../dispatch/catalog/subtype.js";
 import { type Place, ROOT } from "../dispatch/explain/place.js";
-import { membersOf } from "../types/shapes.js";
+import { itemTypeAt, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
-import type { Shape, Type } from "../types/type.js";
+import type { Shape, StructType, Type } from "../types/type.js";
 import { failStep } from "./paths.js";
 import { fieldsOfType } from "./view.js";
 
@@ -25,12 +25,14 @@ function stepInto(catalog: Catalog, type: Shape, step: PathStep): Type | undefin
     case "typedArray":
       return typeof step === "number" && step >= 0 ? type.item : undefined;
     case "tuple":
-      return typeof step === "number" ? type.items[step] : undefined;
+      return typeof step === "number" ? itemTypeAt(type, step) : undefined;
     case "map":
     case "record":
       return type.value;
     default:
-      return fieldsOfType(catalog, type).find((field) => field.name === String(step))?.type;
+      return (
+        fieldsOfType(catalog, type).find((field) => field.name === String(step))?.type ?? (type as StructType).others
+      );
   }
 }
 

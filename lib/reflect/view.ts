@@ -14,10 +14,11 @@ import type { Context } from "../dispatch/terms/context.js";
 import { liveTerm } from "../dispatch/terms/makeTerm.js";
 import { getOwn, isObject, isPlainObject, isTypedArray } from "../types/guards.js";
 import type { Field } from "../types/param.js";
-import { membersOf, shapeOf } from "../types/shapes.js";
+import { itemTypeAt, membersOf, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import { type Textual, textualOf } from "../types/textual.js";
 import type { Behavior, Class, ListType, MapType, Shape, StructType, TupleType, Type, Variant } from "../types/type.js";
+import { withKeys } from "../types/withKeys.js";
 
 export interface FieldsView {
   readonly kind: "fields";
@@ -145,7 +146,7 @@ export function viewOf(cx: Context, value: unknown, declared: Type): View {
     case "record":
       return { kind: type.kind, type };
     case "struct":
-      return { kind: "fields", type, fields: fieldsOfStruct(type) };
+      return { kind: "fields", type, fields: fieldsOfStruct(withKeys(type, () => Object.keys(value).sort())) };
     case "enum": {
       const variant = variantOf(type, value);
       if (variant?.struct) return { kind: "fields", type, fields: fieldsOfStruct(variant.struct), variant };
@@ -198,7 +199,7 @@ export function behaviorOf(view: View): Behavior | undefined {
 }
 
 export function itemType(type: ListType | TupleType, index: number): Type {
-  return type.kind === "tuple" ? (type.items[index] ?? t.any) : type.item;
+  return itemTypeAt(type, index) ?? t.any;
 }
 
 function threw(what: string, place: Place, cause: unknown): CtorError {

@@ -6,6 +6,8 @@ import type { Annotations, Infer, Type, TypeOptions, Variant } from "./type.js";
 export interface EnumOptions<Name extends string = string, T = unknown> extends TypeOptions<T> {
   /** Docs and attributes for single variants. */
   readonly variants?: { readonly [K in Name]?: Annotations };
+  /** As in TypeScript, a written number may stand for the variant that has it, and a variant may go wherever its value may. */
+  readonly byValue?: boolean;
 }
 
 type Payload<T> = [T] extends [void]

@@ -30,6 +30,12 @@ export interface ClassDefinition extends TypeOptions {
   readonly constants?: ReadonlyMap<string, Type>;
   readonly fields?: ReadonlyMap<string, Field>;
   readonly traits?: readonly Type[];
+  /** Other classes and structs that its objects may stand for. */
+  readonly fits?: readonly Type[];
+  /** Its declared base class, where the prototypes may not show that. */
+  readonly extends?: Class;
+  /** Whether `class` only stands in for one that the code lacks. Nothing constructs it, and its objects are of any class. */
+  readonly standIn?: boolean;
   /** Present on one instantiation of a generic class. */
   readonly typeArguments?: readonly Type[];
   /** Present on a generic class. */
@@ -56,6 +62,12 @@ export interface TypeDefinition {
   readonly kind: "type";
   readonly name: string;
   readonly type: Type;
+  /** For a trait, the methods that text may call on it, whatever its class. */
+  readonly methods?: ReadonlyMap<string, readonly Signature[]>;
+  /** A trait whose methods it has too. */
+  readonly extends?: Type;
+  /** Other traits, classes, structs and callbacks that its values may stand for. */
+  readonly fits?: readonly Type[];
 }
 
 /** What a name stands for. */
@@ -82,6 +94,8 @@ export interface TypeProvider {
   /** Every full name and alias. */
   names(): Iterable<string>;
   conversions?(): Iterable<Conversion>;
+  /** Why something that exists in the code is not declared: a name, or `Owner.member` for a member, parameter or field. */
+  whyLeftOut?(name: string): string | undefined;
   /** Answers are cached for as long as this stays the same. A provider that never changes needs none. */
   readonly version?: number;
 }

@@ -1,4 +1,4 @@
-import type { Shape, Type } from "./type.js";
+import type { ListType, Shape, TupleType, Type } from "./type.js";
 
 /** The type behind any `lazy`. */
 export function shapeOf(type: Type): Shape {
@@ -38,11 +38,11 @@ export function partsOf(type: Shape): readonly Type[] {
     case "record":
       return [type.key, type.value];
     case "tuple":
-      return type.items;
+      return type.rest ? [...type.items, type.rest] : type.items;
     case "union":
       return type.members;
     case "struct":
-      return type.fields.map((field) => field.type);
+      return type.fields.map((field) => field.type).concat(type.others ?? []);
     case "enum":
       return [...type.variants.values()].flatMap((variant) => variant.struct ?? []);
     case "classOf":
@@ -59,8 +59,8 @@ export function partsOf(type: Shape): readonly Type[] {
 }
 
 function labelsOf(type: Shape): unknown[] {
-  const { kind, name, min, max, value, class: of } = type as unknown as Record<string, unknown>;
-  const labels = [kind, name, min, max, of, kind === "literal" && value];
+  const { kind, name, min, max, value, pattern, rest, class: of } = type as unknown as Record<string, unknown>;
+  const labels = [kind, name, min, max, of, kind === "literal" && value, pattern && String(pattern), !rest];
   if (type.kind === "struct") return labels.concat(type.fields.flatMap((field) => [field.name, field.optional]));
   if (type.kind === "enum")
     return labels.concat([...type.variants.values()].flatMap((variant) => [variant.name, variant.value]));
@@ -97,4 +97,13 @@ export function hasTypeArguments(of: Pick<Shape, "typeArguments">, wanted: reado
 
 export function pairwise<T>(a: readonly T[], b: readonly T[], same: (x: T, y: T) => boolean): boolean {
   return a.length === b.length && a.every((item, index) => same(item, b[index]));
+}
+
+/** The type of a list's item at an index; undefined past the end of a tuple. */
+export function itemTypeAt(type: ListType | TupleType, index: number): Type | undefined {
+  return type.kind === "tuple" ? (type.items[index] ?? type.rest) : type.item;
+}
+
+export function allowsLength({ items, rest }: TupleType, length: number): boolean {
+  return rest ? length >= items.length : length === items.length;
 }

@@ -1,11 +1,12 @@
 import { dataEnum, plainEnum } from "./enums.js";
 import { isObject } from "./guards.js";
 import { lazy } from "./narrow.js";
-import { type Field, type FieldOptions, type Given, assertType, makeSlot } from "./param.js";
+import { assertType, type Field, type FieldOptions, type Given, makeSlot } from "./param.js";
 import { pairwise, sameType } from "./shapes.js";
-import type { Class, Infer, InstanceOf, LiteralType, Type, TypeOptions } from "./type.js";
+import type { Class, Infer, InstanceOf, LiteralType, TraitOptions, Type, TypeOptions } from "./type.js";
 
 type InferEach<L extends readonly Type[]> = { -readonly [K in keyof L]: Infer<L[K]> };
+type TupleOf<L extends unknown[], R> = [R] extends [never] ? L : [...L, ...R[]];
 type OptionalKeys<F> = { [K in keyof F]: undefined extends Infer<F[K]> ? K : never }[keyof F];
 type Merged<T> = { [K in keyof T]: T[K] } & {};
 type StructOf<F> = Merged<
@@ -87,10 +88,21 @@ export const t = {
 
   array: <T>(item: Type<T>): Type<T[]> => ({ kind: "array", item: part(item, "array") }),
   set: <T>(item: Type<T>): Type<Set<T>> => ({ kind: "set", item: part(item, "set") }),
-  tuple: <const L extends readonly Type[]>(items: L): Type<InferEach<L>> => ({
+  /** A list of these items, and then of any number of `rest`. */
+  tuple: <const L extends readonly Type[], R = never>(
+    items: L,
+    rest?: Type<R>,
+  ): Type<TupleOf<InferEach<L>, NoInfer<R>>> => ({
     kind: "tuple",
     items: parts(items, "tuple"),
+    ...(rest && { rest: part(rest, "tuple") }),
   }),
+  /** A string that matches a pattern. */
+  matching(pattern: RegExp): Type<string> {
+    if (!(pattern instanceof RegExp) || pattern.global || pattern.sticky)
+      throw new TypeError("t.matching needs a regular expression without the flags g and y");
+    return { kind: "string", pattern };
+  },
   /** A typed array such as `Float64Array`, written as a list. */
   typedArray<C extends Class>(of: C): Type<InstanceOf<C>> {
     const item = TYPED_ITEMS.get(of);
@@ -109,10 +121,11 @@ export const t = {
     key: string,
     value: part(value, "record"),
   }),
-  /** A plain object with these fields and no others. */
-  struct: <F extends Record<string, Type | Field>>(fields: F): Type<StructOf<F>> => ({
+  /** A plain object with these fields. It has no other keys, unless `others` gives their type. */
+  struct: <F extends Record<string, Type | Field>>(fields: F, others?: Type): Type<StructOf<F>> => ({
     kind: "struct",
     fields: fieldsOf(fields),
+    ...(others && { others: part(others, "struct") }),
   }),
   /** A struct's field with options. */
   field: <T, From, Optional extends boolean = false>(
@@ -135,7 +148,7 @@ export const t = {
   /** An enum whose variants carry data (`t.void`, a tuple or a struct), as a union discriminated by `tag`. */
   variants: dataEnum,
   /** An interface that classes declare with `implements`. */
-  trait: <T = unknown>(name: string, options?: TypeOptions<T>): Type<T> => ({ ...options, kind: "trait", name }),
+  trait: <T = unknown>(name: string, options?: TraitOptions<T>): Type<T> => ({ ...options, kind: "trait", name }),
   /** An instance of a class or of its subclasses. `typeArguments` picks one declared instantiation. */
   instance<C extends Class>(of: C, typeArguments?: readonly Type[]): Type<InstanceOf<C>> {
     if (typeof of !== "function") throw new TypeError("t.instance needs a class");

@@ -28,6 +28,14 @@ export interface Behavior<T = unknown> {
 /** Options of a named type. */
 export interface TypeOptions<T = unknown> extends Annotations {
   readonly behavior?: Behavior<T>;
+  /** What messages call it, where its name had to be made unique. */
+  readonly shownAs?: string;
+}
+
+/** Options of `t.trait`. */
+export interface TraitOptions<T = unknown> extends TypeOptions<T> {
+  /** Lets any live object that has all these properties count as one, as in TypeScript. */
+  readonly has?: readonly string[];
 }
 
 export interface Of<K> extends TypeOptions {
@@ -47,6 +55,12 @@ export interface ListType extends Of<"array" | "set" | "typedArray"> {
 }
 export interface TupleType extends Of<"tuple"> {
   readonly items: readonly Type[];
+  /** The type of any further items. */
+  readonly rest?: Type;
+}
+
+export interface StringType extends Of<"string"> {
+  readonly pattern?: RegExp;
 }
 export interface MapType extends Of<"map" | "record"> {
   readonly key: Type;
@@ -54,6 +68,8 @@ export interface MapType extends Of<"map" | "record"> {
 }
 export interface StructType extends Of<"struct"> {
   readonly fields: readonly Field[];
+  /** The type of any other keys. */
+  readonly others?: Type;
   /** The property that marks this struct as a variant, and its value. */
   readonly tag?: readonly [property: string, variant: string];
 }
@@ -68,9 +84,11 @@ export interface EnumType extends Of<"enum"> {
   readonly variants: ReadonlyMap<string, Variant>;
   /** The discriminating property, if the variants carry data. */
   readonly tag?: string;
+  readonly byValue?: boolean;
 }
 export interface TraitType extends Of<"trait"> {
   readonly name: string;
+  readonly has?: readonly string[];
 }
 export interface InstanceType extends Of<"instance"> {
   readonly class: Class;
@@ -119,7 +137,7 @@ export type Shape =
   | PromiseType
   | FunctionType
   | Of<"bool">
-  | Of<"string">
+  | StringType
   | Of<"any">
   | Of<"void">
   | Of<"date">

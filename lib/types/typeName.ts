@@ -5,6 +5,11 @@ import type { Class, NumberType, Type } from "./type.js";
 /** Gives the declared name of a class. `Function.name` is never used, since minifiers change it. */
 export type ClassNamer = (of: Class) => string | undefined;
 
+const BUILT_IN_NAMES = new Map<unknown, string>([
+  [Map, "Map"],
+  [Set, "Set"],
+]);
+
 function boundsOf({ min, max }: NumberType): string {
   return min === undefined && max === undefined ? "" : `(${min ?? ""}..${max ?? ""})`;
 }
@@ -15,12 +20,13 @@ function isLoose(type: Type): boolean {
   return !name && (kind === "union" || kind === "fn");
 }
 
-/** A type as signatures show it: `int[]`, `Map<string, Band>`, `Box<int>`. */
-export function typeName(of: Type, className: ClassNamer, depth = 0): string {
+/** A type as signatures show it: `int[]`, `Map<string, Band>`, `Box<int>`. `isShown` is for messages, where names need not be unique. */
+export function typeName(of: Type, className: ClassNamer, isShown = false, depth = 0): string {
   const type = shapeOf(of);
-  const name = (part: Type): string => (depth > 4 ? "…" : typeName(part, className, depth + 1));
+  const name = (part: Type): string => (depth > 4 ? "…" : typeName(part, className, isShown, depth + 1));
   const generic = (base: string, parts: readonly Type[] | undefined): string =>
     parts ? `${base}<${parts.map(name).join(", ")}>` : base;
+  if (isShown && type.shownAs) return type.shownAs;
   if (type.name) return generic(type.name, type.typeArguments);
   switch (type.kind) {
     case "int":
@@ -38,20 +44,24 @@ export function typeName(of: Type, className: ClassNamer, depth = 0): string {
     case "record":
       return generic("Record", [type.value]);
     case "tuple":
-      return `(${type.items.map(name).join(", ")})`;
+      return `(${[...type.items.map(name), ...(type.rest ? [`...${name(type.rest)}[]`] : [])].join(", ")})`;
     case "struct":
       return `(${type.fields
         .filter((field) => !field.ignored)
         .map((field) => `${field.name}${field.optional ? "?" : ""}: ${name(field.type)}`)
         .join(", ")})`;
     case "union":
-      return type.members
-        .map((member) => (shapeOf(member).kind === "fn" && isLoose(member) ? `(${name(member)})` : name(member)))
-        .join(" | ");
+      return [
+        ...new Set(
+          type.members.map((member) =>
+            shapeOf(member).kind === "fn" && isLoose(member) ? `(${name(member)})` : name(member),
+          ),
+        ),
+      ].join(" | ");
     case "literal":
       return typeof type.value === "string" ? printString(type.value) : String(type.value);
     case "instance":
-      return generic(className(type.class) ?? "object", type.typeArguments);
+      return generic(className(type.class) ?? BUILT_IN_NAMES.get(type.class) ?? "object", type.typeArguments);
     case "void":
       return depth ? "None" : "void";
     case "classOf":

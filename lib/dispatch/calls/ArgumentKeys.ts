@@ -95,6 +95,8 @@ export class ArgumentKeys {
       else if (Object(value) === value) this.#kinds.add("identity");
     };
     this.#kinds.add(type.kind);
+    if ("pattern" in type) this.#kinds.add("regexp");
+    if (type.kind === "trait" && type.has) this.#kinds.add("identity");
     if (type.kind === "int" || type.kind === "float" || type.kind === "bigint") [type.min, type.max].forEach(special);
     else if (type.kind === "literal") special(type.value);
     else if (type.kind === "bool") ["true", "false"].forEach(special);

@@ -26,7 +26,7 @@ export function accepts(catalog: Catalog, declared: Type, depth = 0): Test {
     case "any":
       return anything;
     case "string":
-      return isString;
+      return type.pattern ? nothing : isString;
     case "bool":
       return isBoolean;
     case "int":

@@ -1,3 +1,4 @@
+import { isInstance } from "../../types/guards.js";
 import type {
   ClassDefinition,
   ConstantDefinition,
@@ -7,10 +8,10 @@ import type {
   TypeProvider,
 } from "../../types/provider.js";
 import { hasTypeArguments, shapeOf } from "../../types/shapes.js";
-import type { Class, InstanceType, Type } from "../../types/type.js";
+import type { Class, InstanceType, Shape, Type } from "../../types/type.js";
 import { typeName } from "../../types/typeName.js";
-import { type ClassInfo, makeClassInfo } from "./classInfo.js";
-import { type Overload, makeOverload } from "./overload.js";
+import { type ClassInfo, makeClassInfo, makeTypeInfo, type TypeInfo } from "./classInfo.js";
+import { makeOverload, type Overload } from "./overload.js";
 
 export interface FunctionInfo {
   readonly kind: "function";
@@ -34,6 +35,7 @@ export class Catalog {
   readonly #found = new Map<string, Found>();
   readonly #entities = new Map<Definition, Entity>();
   readonly #byPrototype = new WeakMap<object, ClassInfo | null>();
+  readonly #types = new WeakMap<Shape, TypeInfo | null>();
   #endings: Map<string, string[]> | undefined;
   #variants: Map<string, string[]> | undefined;
 
@@ -106,8 +108,23 @@ export class Catalog {
     return wanted ? info?.instantiations.find((one) => hasTypeArguments(one.type, wanted)) : info;
   }
 
-  typeName(type: Type): string {
-    return typeName(type, (of: Class) => this.classOf({ class: of })?.name);
+  /** What is declared of a trait or a named struct, beyond its descriptor. */
+  typeInfo(type: Shape): TypeInfo | undefined {
+    let info = this.#types.get(type);
+    if (info === undefined) {
+      const definition = type.name === undefined ? undefined : this.provider.find(type.name);
+      const isOwn =
+        definition?.kind === "type" && shapeOf(definition.type) === type && (definition.methods ?? definition.fits);
+      this.#types.set(type, null);
+      info = isOwn ? makeTypeInfo(definition, definition.extends && this.typeInfo(shapeOf(definition.extends))) : null;
+      this.#types.set(type, info);
+    }
+    return info ?? undefined;
+  }
+
+  /** With `isShown`, as messages say it. */
+  typeName(type: Type, isShown = false): string {
+    return typeName(type, (of: Class) => this.classOf({ class: of })?.name, isShown);
   }
 
   /** The qualified names of the enum variants that `word` could be, in any letter case. */
@@ -144,9 +161,10 @@ export class Catalog {
   }
 
   #class(definition: ClassDefinition): ClassInfo {
-    return this.#once(definition, () =>
-      makeClassInfo(definition, this.classAt(Object.getPrototypeOf(definition.class.prototype))),
-    );
+    const { class: of, extends: base } = definition;
+    const isUnlinked = base && !isInstance(base.prototype as object, of.prototype) && base.prototype !== of.prototype;
+    const parent = isUnlinked ? (base.prototype as object) : (Object.getPrototypeOf(of.prototype) as object | null);
+    return this.#once(definition, () => makeClassInfo(definition, this.classAt(parent)));
   }
 
   #once<E extends Entity>(definition: Definition, make: () => E): E {

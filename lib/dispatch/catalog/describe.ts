@@ -15,7 +15,7 @@ function describeNumber({ kind, min, max }: NumberType): string {
 }
 
 function describeShape(catalog: Catalog, type: Shape): string {
-  const name = clip(catalog.typeName(type), 80);
+  const name = clip(catalog.typeName(type, true), 80);
   switch (type.kind) {
     case "int":
     case "float":
@@ -24,7 +24,7 @@ function describeShape(catalog: Catalog, type: Shape): string {
     case "bool":
       return "true or false";
     case "string":
-      return "a string";
+      return !type.pattern ? "a string" : `a string that matches ${clip(type.shownAs ?? String(type.pattern), 80)}`;
     case "void":
       return "None";
     case "literal":
@@ -40,7 +40,7 @@ function describeShape(catalog: Catalog, type: Shape): string {
     case "typedArray":
       return `a list (${name})`;
     case "tuple":
-      return `a tuple of ${count(type.items.length, "item")} ${type.name ? `(${name})` : name}`;
+      return `a tuple of ${type.rest ? "at least " : ""}${count(type.items.length, "item")} ${type.name ? `(${name})` : name}`;
     case "map":
     case "record":
       return `a map (${name})`;
@@ -49,7 +49,7 @@ function describeShape(catalog: Catalog, type: Shape): string {
     case "enum":
       return `${withArticle(name)} (${listWords([...type.variants.keys()])})`;
     case "classOf":
-      return `the class ${catalog.typeName(type.base)} or one of its kind`;
+      return `the class ${catalog.typeName(type.base, true)} or one of its kind`;
     case "any":
       return "a value";
     default:
@@ -58,7 +58,7 @@ function describeShape(catalog: Catalog, type: Shape): string {
 }
 
 export function describeType(catalog: Catalog, type: Type): string {
-  return listWords(membersOf(type).map((member) => describeShape(catalog, member)));
+  return listWords([...new Set(membersOf(type).map((member) => describeShape(catalog, member)))]);
 }
 
 export function describeValue(catalog: Catalog, value: unknown): string {
@@ -84,7 +84,7 @@ export function describeParam(catalog: Catalog, slot: Param): string {
       : typeof fallback === "string"
         ? quote(fallback)
         : String(fallback);
-  return `${slot.rest ? "..." : ""}${slot.name}${slot.optional && !shown ? "?" : ""}: ${catalog.typeName(slot.type)}${shown ? ` = ${shown}` : ""}`;
+  return `${slot.rest ? "..." : ""}${slot.name}${slot.optional && !shown ? "?" : ""}: ${catalog.typeName(slot.type, true)}${shown ? ` = ${shown}` : ""}`;
 }
 
 export function describeSignature(catalog: Catalog, overload: Overload): string {

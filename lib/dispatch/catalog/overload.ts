@@ -1,4 +1,4 @@
-import type { Field, Param } from "../../types/param.js";
+import { type Field, isOptional, type Param } from "../../types/param.js";
 import type { Signature } from "../../types/provider.js";
 import { membersOf, shapeOf } from "../../types/shapes.js";
 import { t } from "../../types/t.js";
@@ -61,7 +61,7 @@ const ofStructs = new WeakMap<StructType, Overload[]>();
 export function structOverloads(struct: StructType, returns: Type = struct): readonly Overload[] {
   const known = ofStructs.get(struct);
   if (known?.[0].returns === returns) return known;
-  const label = struct.tag?.[1] ?? struct.name ?? "";
+  const label = struct.tag?.[1] ?? struct.shownAs ?? struct.name ?? "";
   const overloads = [makeOverload({ params: struct.fields }, label, "struct", struct, returns)];
   ofStructs.set(struct, overloads);
   return overloads;
@@ -77,8 +77,39 @@ export function getterOverloads(
   return [{ ...makeOverload({ params: [] }, label, mode, target), returns: type, builds: false }];
 }
 
-/** The struct that takes the names which match no parameter, as a JavaScript options object does. */
-export function optionsOf({ params, rest, mode }: Overload): StructType | undefined {
-  const last = rest || mode === "struct" ? undefined : params.at(-1);
-  return last && membersOf(last.type).find((member) => member.kind === "struct");
+function structsOf({ type }: Param): StructType[] {
+  return membersOf(type).filter((member) => member.kind === "struct");
+}
+
+/**
+ * The parameters that take loose names, which match no parameter, as a JavaScript options object does: a last one of
+ * struct type, and the first that is required before it. Each is an index, or -1.
+ */
+function optionsOf({ params, rest, mode }: Overload): { early: number; last: number } {
+  if (mode === "struct") return { early: -1, last: -1 };
+  const last = !rest && params.length && structsOf(params[params.length - 1]).length ? params.length - 1 : -1;
+  return {
+    early: params.findIndex((slot, index) => index !== last && !isOptional(slot) && structsOf(slot).length),
+    last,
+  };
+}
+
+/** The fields that may be given as loose names. */
+export function looseFieldsOf(overload: Overload): Field[] {
+  const { early, last } = optionsOf(overload);
+  return [early, last].flatMap((index) => (index < 0 ? [] : structsOf(overload.params[index])[0].fields));
+}
+
+/** The index of the parameter that a loose name goes to, or -1. `isGiven` says which have an argument of their own. */
+export function looseIndexOf(
+  overload: Overload,
+  name: string | undefined,
+  isGiven: (index: number) => boolean,
+): number {
+  const { early, last } = optionsOf(overload);
+  if (early < 0) return last;
+  const has = (index: number): boolean =>
+    index >= 0 && structsOf(overload.params[index]).some(({ fields }) => fields.some((field) => field.name === name));
+  if (has(last) && (isGiven(early) || !has(early))) return last;
+  return has(early) || !isGiven(early) ? early : last;
 }

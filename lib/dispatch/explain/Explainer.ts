@@ -111,7 +111,7 @@ export class Explainer {
   #reportStrays(reading: Reading & CallReading, parent: Place): readonly string[] {
     const place = { parent, owner: reading.owner };
     return reading.bound.strays.slice(0, this.cx.limits.diagnostics + 1).flatMap((stray) => {
-      const described = describeStray(stray, reading, place);
+      const described = describeStray(this.cx, stray, reading, place);
       if (!this.#isUnused || !reading.owner.others.length)
         this.report(
           fault(stray.code, stray.origin, () => described),

@@ -3,11 +3,11 @@ import type { Origin } from "../../diagnostics/source.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { clip, count, listWords } from "../../diagnostics/wording.js";
 import type { Field } from "../../types/param.js";
-import type { ClassInfo } from "../catalog/classInfo.js";
+import type { StructType } from "../../types/type.js";
 import { describeSignature, describeType } from "../catalog/describe.js";
-import { optionsOf } from "../catalog/overload.js";
-import type { Stray } from "../match/bind.js";
-import { classOfReceiver } from "../match/resolve.js";
+import { looseFieldsOf } from "../catalog/overload.js";
+import { optionsAt, type Stray } from "../match/bind.js";
+import { classOfReceiver, type Receiver } from "../match/resolve.js";
 import type { Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { plainTerm } from "../terms/known.js";
@@ -15,7 +15,8 @@ import { fault } from "../terms/makeTerm.js";
 import { BROKEN } from "../terms/plan.js";
 import type { CallTerm, Fault, Term } from "../terms/term.js";
 import type { CallReading, Gap } from "./expectations.js";
-import { type Place, ownerOf, subjectOf } from "./place.js";
+import { leftOut } from "./leftOut.js";
+import { ownerOf, type Place, subjectOf } from "./place.js";
 
 export function ambiguity(cx: Context, { choice }: CallReading, origin: Origin): Fault | undefined {
   if (!choice?.rival || choice.contenders || choice.flags & BROKEN) return undefined;
@@ -36,13 +37,16 @@ export function missingArgument(cx: Context, { slot, place }: Gap, origin: Origi
 export function nothingToCall(cx: Context, term: CallTerm): Fault | undefined {
   const { callee, label } = term;
   if (!("node" in callee))
-    return fault("no-overload", term, () => ({ message: `${label} has no constructor that text may call` }));
+    return fault("no-overload", term, () => ({
+      message: `${label} has no constructor that text may call`,
+      ...leftOut(cx, label),
+    }));
   const receiver = term.receiver as Term;
   const object = plainTerm(cx, receiver);
   // Where the receiver's own name is unknown, that is the whole fault.
   if (object.kind === "fault" || (object.kind === "word" && !cx.catalog.variantsCalled(object.name).length))
     return undefined;
-  const info = classOfReceiver(cx, receiver) as ClassInfo | undefined;
+  const info = classOfReceiver(cx, receiver, label) as Receiver | undefined;
   return fault("unknown-name", callee, () => ({
     message: `${info?.name ?? describeTerm(cx, receiver)} has no declared method ${clip(label)}`,
     suggestions: suggest(label, info?.methods.keys() ?? []),
@@ -51,6 +55,7 @@ export function nothingToCall(cx: Context, term: CallTerm): Fault | undefined {
       : [
           "strings, numbers and lists have no methods; write the result itself, use a template or a spread, or declare a function",
         ],
+    ...(info && leftOut(cx, `${info.name}.${label}`)),
   }));
 }
 
@@ -60,6 +65,7 @@ function namesOf(slots: readonly Field[] = []): string[] {
 
 /** Why an argument has no place. `place` is that of the call, with its owner. */
 export function describeStray(
+  cx: Context,
   { code, name }: Stray,
   { args, owner: { overload } }: CallReading,
   place: Place,
@@ -69,7 +75,7 @@ export function describeStray(
   const isGathered = !label && outer && place.parent?.owner && place.parent.step === undefined;
   const names = isGathered
     ? [...namesOf(outer.params.slice(0, -1)), ...namesOf(params)]
-    : [...namesOf(params), ...namesOf(optionsOf(overload)?.fields)];
+    : [...namesOf(params), ...namesOf(looseFieldsOf(overload))];
   const noun = mode === "struct" && !isGathered ? "field" : "parameter";
   const suggestions = name !== undefined && code === "unknown-argument" ? suggest(name, names) : [];
   const notes = !label && !suggestions.length && names.length ? [`its ${noun}s are ${listWords(names, "and")}`] : [];
@@ -83,6 +89,7 @@ export function describeStray(
   if (code === "duplicate") return saying(`${subject} is given ${clip(name)} twice: by position and by name`);
   if (name === rest?.name) return saying(`${subject}'s ${name} takes separate arguments, without a name`);
   if (names.includes(name))
-    return saying(`${subject}'s ${name} belongs in ${params.at(-1)?.name}, which is already given`);
-  return saying(`${subject} has no ${noun} ${clip(name)}`);
+    return saying(`${subject}'s ${name} belongs in ${params[optionsAt(overload, name)]?.name}, which is already given`);
+  const owner = mode === "struct" ? ((overload.target as StructType).name ?? label) : label;
+  return { ...saying(`${subject} has no ${noun} ${clip(name)}`), ...leftOut(cx, `${owner}.${name}`) };
 }

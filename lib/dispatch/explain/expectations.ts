@@ -2,7 +2,7 @@
 // comes closest.
 import type { Origin } from "../../diagnostics/source.js";
 import { isOptional, type Param } from "../../types/param.js";
-import { membersOf, shapeOf } from "../../types/shapes.js";
+import { allowsLength, itemTypeAt, membersOf, shapeOf } from "../../types/shapes.js";
 import { t } from "../../types/t.js";
 import type { ListType, MapType, Shape, Type } from "../../types/type.js";
 import { contextualOverloads, variantNamed } from "../catalog/variants.js";
@@ -192,7 +192,7 @@ function readCall(cx: Context, caller: Caller, call: Construction, parent: Place
   for (let index = 0; index < Math.max(bound.terms.length, params.length); index++) {
     const term = bound.terms[index];
     const slot = params[index] ?? (rest as Param);
-    const step = bound.isGathered && index === params.length - 1 ? undefined : slot.name;
+    const step = bound.gathered.includes(index) ? undefined : slot.name;
     const named: Place = { parent, step, owner, field: slot };
     const place = slot.rest ? { parent: named, step: index - params.length } : named;
     if (term && presenceOf(cx, term, slot) !== "absent") parts.push(siteOf(term, typeForSlot(cx, term, slot), place));
@@ -209,7 +209,7 @@ function typeForSlot(cx: Context, term: Term, { type, convert }: Param): Type {
 
 function hasShapeOf(term: Container, type: Shape): boolean {
   if (term.kind === "map") return type.kind === "map" || type.kind === "record";
-  return type.kind === "tuple" ? type.items.length === term.items.length : "item" in type;
+  return type.kind === "tuple" ? allowsLength(type, term.items.length) : "item" in type;
 }
 
 function readContainer(cx: Context, site: Site, written: Container): Reading {
@@ -237,8 +237,7 @@ function readContainer(cx: Context, site: Site, written: Container): Reading {
 
 function readData(cx: Context, container: Container, type: Shape | undefined, parent: Place): Reading {
   if (container.kind === "list") {
-    const typeAt = (index: number): Type | undefined =>
-      type?.kind === "tuple" ? type.items[index] : (type as ListType | undefined)?.item;
+    const typeAt = (index: number): Type | undefined => type && itemTypeAt(type as ListType, index);
     const parts = container.items.map((item, step) => siteOf(item, typeAt(step), { parent, step }));
     return { as: "data", container, type, parts };
   }

@@ -13,6 +13,7 @@ import { describeTerm } from "../terms/describeTerm.js";
 import { keyText, plainTerm } from "../terms/known.js";
 import { fault } from "../terms/makeTerm.js";
 import type { CallTerm, Fault, FunctionTerm, Term, WordTerm } from "../terms/term.js";
+import { leftOut } from "./leftOut.js";
 import { isSecret, type Place, subjectOf } from "./place.js";
 
 function variantsIn(members: readonly Shape[]): string[] {
@@ -66,7 +67,8 @@ function hint(cx: Context, term: Term, members: readonly Shape[], place: Place):
       .flatMap((entity) =>
         entity.kind === "class" && entity.constructors.length && entity.traits.has(trait) ? entity.name : [],
       );
-  return classes?.length ? `${listWords(classes)} would fit` : undefined;
+  if (classes?.length) return `${listWords(classes)} would fit`;
+  return members.every(({ kind }) => kind === "opaque") ? "text cannot write one; pass it in a $variable" : undefined;
 }
 
 export function mismatch(cx: Context, term: Term, type: Type, place: Place, origin: Origin): Fault {
@@ -129,6 +131,7 @@ export function unknownWord(cx: Context, word: WordTerm, type: Type | undefined,
           ? suggest(name, [...names, ...catalog.provider.names(), "true", "false", "null"])
           : elsewhere.slice(0, 3),
       notes: note ? [note] : isText ? [`if it is text, put it in quotes: ${quote(name)}`] : [],
+      ...leftOut(cx, name),
     };
   });
 }

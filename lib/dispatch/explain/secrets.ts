@@ -7,7 +7,7 @@ import { isObject } from "../../types/guards.js";
 import { heldBy, reachableFrom } from "../../types/reachable.js";
 import { t } from "../../types/t.js";
 import type { Type } from "../../types/type.js";
-import { optionsOf } from "../catalog/overload.js";
+import { looseFieldsOf } from "../catalog/overload.js";
 import { secretNamesOf } from "../catalog/secretNames.js";
 import { withRule } from "../match/applyChanges.js";
 import { bindWritten } from "../match/bind.js";
@@ -68,8 +68,7 @@ class Search {
   #visitCall({ owner, args, bound }: CallReading): void {
     for (const overload of [owner.overload, ...owner.others]) {
       const { params, rest } = overload;
-      if (![...overload.signature.params, ...(optionsOf(overload)?.fields ?? [])].some(({ secret }) => secret))
-        continue;
+      if (![...overload.signature.params, ...looseFieldsOf(overload)].some(({ secret }) => secret)) continue;
       for (const [index, term] of bindWritten(this.cx, overload, args).terms.entries())
         if (term && (params[index] ?? rest).secret) this.#mark(term);
       for (const { value } of bound.strays) if (value) this.#mark(value);

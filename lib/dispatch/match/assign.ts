@@ -2,8 +2,9 @@ import { NOWHERE } from "../../diagnostics/source.js";
 import { membersOf, partsOf, sameRules, sameType, shapeOf } from "../../types/shapes.js";
 import { t } from "../../types/t.js";
 import { TEXTUAL } from "../../types/textual.js";
-import type { FunctionType, InstanceType, NumberType, Shape, StructType, Type } from "../../types/type.js";
-import { CONVERTED, EXACT, UNCHECKED, WIDENED } from "../catalog/scores.js";
+import type { EnumType, FunctionType, InstanceType, NumberType, Shape, StructType, Type } from "../../types/type.js";
+import { keyOf } from "../catalog/classInfo.js";
+import { CONVERTED, EXACT, LEAST_WIDENED, UNCHECKED, WIDENED } from "../catalog/scores.js";
 import { instanceScore } from "../catalog/subtype.js";
 import type { Context } from "../terms/context.js";
 import { liveTerm } from "../terms/makeTerm.js";
@@ -61,14 +62,22 @@ export function assign(cx: Context, source: Type, target: Type, depth = 0): Assi
     const isSame = found?.plan.kind === "value" && Object.is(found.plan.value, from.value);
     return found && (isSame ? always(found.score) : checked(found.score));
   }
+  if (from.kind === "enum" && from.byValue && !sameType(from, to)) return assignValues(cx, from, to);
   if (to.kind === "literal")
     return KINDS_OF_LITERALS[typeof to.value]?.includes(from.kind) ? checked(EXACT) : undefined;
+  if (isDeclaredToFit(cx, from, to)) return always(LEAST_WIDENED);
+  if (to.kind === "fn" && from.kind === "trait")
+    return best(cx.catalog.typeInfo(from)?.callbacks.map((one) => inner(one, to)) ?? []);
   if (from.kind === "instance") return always(instanceScore(cx.catalog, from, to) || textualScore(from, to));
   if (to.kind === "instance") return always(classOf(from) === to.class && !to.typeArguments ? WIDENED : 0);
   if (from.kind === "fn") return to.kind === "fn" ? assignFunction(from, to, inner) : undefined;
-  if (from.kind === "int" || from.kind === "float" || from.kind === "bigint") return assignNumber(from, to);
+  if ((from.kind === "int" || from.kind === "float" || from.kind === "bigint") && to.kind !== "enum")
+    return assignNumber(from, to);
   if (from.kind === "classOf") return to.kind === "classOf" ? inner(from.base, to.base) : undefined;
   if (from.kind === "string" && (to.kind === "enum" || TEXTUAL[to.kind])) return checked(CONVERTED);
+  if (from.kind === "string" && to.kind === "string")
+    return to.pattern && !sameType(from, to) ? checked(EXACT) : always(EXACT);
+  if (to.kind === "enum" && to.byValue && (from.kind === "int" || from.kind === "float")) return checked(CONVERTED);
   if (sameType(from, to)) return sameRules(from, to) ? always(EXACT) : checked(EXACT);
   if (LISTS.includes(from.kind) && LISTS.includes(to.kind)) return assignList(from, to, inner);
   if (!MAPS.includes(from.kind) || !MAPS.includes(to.kind)) return undefined;
@@ -78,6 +87,22 @@ export function assign(cx: Context, source: Type, target: Type, depth = 0): Assi
 }
 
 type Inner = (from: Type, to: Type) => Assignment | undefined;
+
+const OBJECTS = ["instance", "trait", "struct", "fn", "date", "url", "regexp", "map", "set", "typedArray"];
+
+function isDeclaredToFit({ catalog }: Context, from: Shape, to: Shape): boolean {
+  if (to.kind === "trait" && to.has?.length === 0 && OBJECTS.includes(from.kind)) return true;
+  return (from.kind === "trait" || from.kind === "struct") && !!catalog.typeInfo(from)?.fits.has(keyOf(to));
+}
+
+/** A variant goes where its value does, but only as it is: "a" is not the variant A of another enum. */
+function assignValues(cx: Context, { variants }: EnumType, to: Shape): Assignment | undefined {
+  const fitting = [...variants.values()].filter(({ value }) => {
+    const plan = fitScalar(cx, liveTerm(value, NOWHERE), to)?.plan;
+    return plan?.kind === "value" && Object.is(plan.value, value);
+  });
+  return fitting.length === variants.size ? always(CONVERTED) : fitting.length ? checked(CONVERTED) : undefined;
+}
 
 /** The built-in class of a type's values, where a declaration may name that class instead. */
 function classOf({ kind }: Shape): unknown {
@@ -103,6 +128,7 @@ function assignFunction(from: FunctionType, to: FunctionType, inner: Inner): Ass
 }
 
 function assignList(from: Shape, to: Shape, inner: Inner): Assignment | undefined {
+  if ("rest" in from || "rest" in to) return BY_VALUE;
   const items = partsOf(from);
   const places = partsOf(to);
   if (from.kind === "tuple" && to.kind === "tuple" && items.length !== places.length) return undefined;
@@ -116,7 +142,7 @@ function assignList(from: Shape, to: Shape, inner: Inner): Assignment | undefine
 function hasFields(from: StructType, to: StructType, inner: Inner): boolean {
   return from.fields.every(({ name, type, optional }) => {
     const field = to.fields.find((other) => other.name === name);
-    return optional || (field && (field.convert || inner(type, field.type)));
+    return optional || (field ? field.convert || inner(type, field.type) : to.others && inner(type, to.others));
   });
 }
 

@@ -1,7 +1,7 @@
 import type { PathStep } from "../../../grammar/ast.js";
 import type { Origin } from "../../diagnostics/source.js";
 import { membersOf } from "../../types/shapes.js";
-import { optionsOf, type Overload } from "../catalog/overload.js";
+import { looseIndexOf, type Overload } from "../catalog/overload.js";
 import type { Context } from "../terms/context.js";
 import { isTyped, keyText, keyVariable, liveContents, plainTerm, valueOf } from "../terms/known.js";
 import { listTerm, mapTerm } from "../terms/makeTerm.js";
@@ -38,8 +38,8 @@ export interface BoundArguments {
   /** For each term, its place in the written order. A change keeps the place of what it replaces. */
   readonly positions: number[];
   strays: readonly Stray[];
-  /** Whether the last parameter was gathered from loose names, which match no parameter. */
-  isGathered: boolean;
+  /** The indexes of the parameters that were gathered from loose names. */
+  gathered: readonly number[];
   /** Whether another argument is written between two loose names. */
   isInterleaved: boolean;
   /** What a change gave the rest parameter, while its items are not known. */
@@ -51,7 +51,7 @@ export function bind(cx: Context, overload: Overload, args: Arguments, caller: C
   // Binding makes terms, and those that a build can reach twice must be the same each time.
   const isReachedTwice = caller.isShared && caller.kind !== "call";
   const plain = args.changes.length || isReachedTwice ? undefined : bindWritten(cx, overload, args);
-  if (plain && !plain.isGathered) return plain;
+  if (plain && !plain.gathered.length) return plain;
   const bound = remember(cx, caller, overload, () => {
     const fresh = plain ?? bindWritten(cx, overload, args);
     for (const changes of args.changes) bindChanges(cx, overload, fresh, changes, caller);
@@ -80,7 +80,14 @@ export function bindWritten(cx: Context, overload: Overload, { positional, named
     terms[index] = positional[index];
     positions[index] = index;
   }
-  const bound = { terms, positions, strays: NONE, isGathered: false, isInterleaved: false, restList: undefined };
+  const bound: BoundArguments = {
+    terms,
+    positions,
+    strays: NONE,
+    gathered: NONE,
+    isInterleaved: false,
+    restList: undefined,
+  };
   if (count < positional.length) addStray(bound, { code: "unknown-argument", origin: positional[count] });
 
   let loose: Entry[] | undefined;
@@ -97,20 +104,39 @@ export function bindWritten(cx: Context, overload: Overload, { positional, named
       positions[index] = count + at;
     }
   }
-  if (!loose) return bound;
-  const last = params.length - 1;
-  if (terms[last] || !optionsOf(overload)) {
-    for (const { key, value } of loose)
-      addStray(bound, { code: "unknown-argument", origin: key, name: keyVariable(cx, key) ?? keyText(cx, key), value });
-    return bound;
-  }
-  const first = named.indexOf(loose[0]);
-  // As a map it builds no class. One that takes its own kind or its options would otherwise gather without end.
-  terms[last] = mapTerm("map", loose, loose[0].key);
-  positions[last] = count + first;
-  bound.isGathered = true;
-  bound.isInterleaved = named[first + loose.length - 1] !== loose.at(-1);
+  if (loose) gather(cx, overload, bound, loose, (entry) => count + named.indexOf(entry));
   return bound;
+}
+
+function gather(
+  cx: Context,
+  overload: Overload,
+  bound: BoundArguments,
+  loose: readonly Entry[],
+  positionOf: (entry: Entry) => number,
+): void {
+  const { terms, positions } = bound;
+  const groups = new Map<number, Entry[]>();
+  for (const entry of loose) {
+    const { key, value } = entry;
+    const index = looseIndexOf(overload, keyText(cx, key), (at) => !!terms[at]);
+    if (index < 0 || terms[index])
+      addStray(bound, { code: "unknown-argument", origin: key, name: keyVariable(cx, key) ?? keyText(cx, key), value });
+    else if (groups.has(index)) groups.get(index)?.push(entry);
+    else groups.set(index, [entry]);
+  }
+  for (const [index, entries] of groups) {
+    // As a map it builds no class. One that takes its own kind or its options would otherwise gather without end.
+    terms[index] = mapTerm("map", entries, entries[0].key);
+    positions[index] = positionOf(entries[0]);
+    bound.isInterleaved ||= positionOf(entries[entries.length - 1]) - positions[index] >= entries.length;
+  }
+  bound.gathered = [...groups.keys()];
+}
+
+/** The index of the options that a change or a read of a loose name goes into. */
+export function optionsAt(overload: Overload, step: PathStep): number {
+  return typeof step === "string" ? looseIndexOf(overload, step, () => true) : -1;
 }
 
 /** Where a step of a path goes: to the parameter with this index, the rest parameter, the options, or nowhere. */
@@ -120,27 +146,27 @@ export function targetOf(overload: Overload, step: PathStep, caller: Caller): nu
   if (typeof step === "number")
     return caller.kind === "list" && step >= 0 && step < caller.items.length ? step : undefined;
   if (step === overload.rest?.name) return "rest";
-  return typeof step === "string" && optionsOf(overload) ? "loose" : undefined;
+  return optionsAt(overload, step) >= 0 ? "loose" : undefined;
 }
 
 function bindChanges(cx: Context, overload: Overload, bound: BoundArguments, set: ChangeSet, caller: Caller): void {
   const { params } = overload;
-  const last = params.length - 1;
   const changes = belowVariant(set, overload.label);
   const targets = new Map(changes.map((change) => [change, targetOf(overload, change.step, caller)]));
-  const loose = changes.filter((change) => targets.get(change) === "loose");
-  if (loose.length) {
+  const allLoose = changes.filter((change) => targets.get(change) === "loose");
+  for (const at of new Set(allLoose.map(({ step }) => optionsAt(overload, step)))) {
+    const loose = allLoose.filter(({ step }) => optionsAt(overload, step) === at);
     // `color: …` is `options.color: …`. Overloads that find the same names loose get the same change, and so the same terms.
-    const key = `${params[last].name} ${loose.map(({ step }) => step).join(" ")}`;
+    const key = `${params[at].name} ${loose.map(({ step }) => step).join(" ")}`;
     const options = remember(cx, loose[0], key, () => ({
       ...loose[0],
       notes: undefined,
-      step: params[last].name,
+      step: params[at].name,
       value: undefined,
       below: loose,
     }));
-    targets.set(options, last);
-    if (!bound.terms[last]) bound.isGathered = true;
+    targets.set(options, at);
+    if (!bound.terms[at]) bound.gathered = [...bound.gathered, at];
   }
   const placed = [...targets.keys()].filter((change) => targets.get(change) !== "loose");
   for (const [key, change] of mergeChanges(cx, placed, (one) => targets.get(one) ?? one)) {
@@ -160,12 +186,14 @@ function bindChanges(cx: Context, overload: Overload, bound: BoundArguments, set
       bound.restList = removes(cx, change) ? undefined : applyChange(cx, bound.restList ?? written, change);
     } else
       bound.terms[index] = removes(cx, change) ? undefined : applyChange(cx, bound.terms[index], change, params[index]);
-    if (index === last && change.value) bound.isGathered = false;
+    if (change.value) bound.gathered = bound.gathered.filter((at) => at !== index);
   }
   bound.terms = bound.terms.slice(0, params.length).concat(bound.terms.slice(params.length).filter(Boolean));
-  const options = bound.isGathered ? bound.terms[last] : undefined;
-  if (options?.kind === "map" && options.form === "struct")
-    bound.terms[last] = mapTerm("map", options.entries, options, options.changes);
+  for (const at of bound.gathered) {
+    const options = bound.terms[at];
+    if (options?.kind === "map" && options.form === "struct")
+      bound.terms[at] = mapTerm("map", options.entries, options, options.changes);
+  }
 }
 
 /** The arguments that a rest parameter gets from a change: the items of a list, or else the value alone. */

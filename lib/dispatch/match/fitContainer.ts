@@ -1,7 +1,9 @@
+import { allowsLength, itemTypeAt } from "../../types/shapes.js";
 import { t } from "../../types/t.js";
 import type { EnumType, ListType, MapType, Shape, TupleType, Type } from "../../types/type.js";
+import { withKeys } from "../../types/withKeys.js";
 import { type Overload, structOverloads } from "../catalog/overload.js";
-import { EXACT, UNCHECKED, WIDENED } from "../catalog/scores.js";
+import { CONVERTED, EXACT, UNCHECKED, WIDENED } from "../catalog/scores.js";
 import { variantNamed } from "../catalog/variants.js";
 import type { Context } from "../terms/context.js";
 import { actualTerm, isUnread, keyText, plainTerm } from "../terms/known.js";
@@ -87,7 +89,11 @@ export function constructionOf(cx: Context, term: Container, type: Shape): Const
   }
   if (type.kind === "enum") return taggedConstruction(cx, args, type);
   const hasFields = term.kind === "map" || (inParentheses && !term.items.length);
-  return type.kind === "struct" && hasFields ? { overloads: structOverloads(type), args } : undefined;
+  if (type.kind !== "struct" || !hasFields) return undefined;
+  return {
+    overloads: structOverloads(withKeys(type, () => args.named.map(({ key }) => keyText(cx, key) as string))),
+    args,
+  };
 }
 
 function taggedConstruction(cx: Context, args: Arguments, type: EnumType): Construction | undefined {
@@ -145,7 +151,7 @@ class Parts {
 
 function fitList(cx: Context, term: ListTerm, type: ListType | TupleType, most: number): Fit | undefined {
   const { form, items, original } = term;
-  if (type.kind === "tuple" && type.items.length !== items.length) return undefined;
+  if (type.kind === "tuple" && !allowsLength(type, items.length)) return undefined;
   const isArray = type.kind === "array" || type.kind === "tuple";
   const isRightKind = isArray
     ? form === "array"
@@ -154,10 +160,17 @@ function fitList(cx: Context, term: ListTerm, type: ListType | TupleType, most: 
   const isExact = isWrittenSo || (isRightKind && type.kind !== "tuple");
   const parts = new Parts(Math.min(most, isExact ? EXACT : WIDENED), items.length);
   for (let index = 0; index < items.length; index++)
-    if (!parts.add(cx, items[index], type.kind === "tuple" ? type.items[index] : type.item)) return undefined;
+    if (!parts.add(cx, items[index], itemTypeAt(type, index) as Type)) return undefined;
   const into = type.kind === "set" ? Set : type.kind === "typedArray" ? type.class : undefined;
   const found = parts.finish(arrayStep(parts.plans, term, into), original, isRightKind);
   return type.kind === "set" ? ifDistinct(cx, term, type, parts.plans, found) : found;
+}
+
+/** As in JavaScript, a written int is a key of an object too: `{ 404: "not found" }`. */
+function keyOfRecord(cx: Context, key: Term): string | undefined {
+  return key.kind === "value" && !key.live && !key.float && typeof key.value === "number"
+    ? String(key.value)
+    : keyText(cx, key);
 }
 
 function fitMap(cx: Context, term: MapTerm, type: MapType, most: number): Fit | undefined {
@@ -166,13 +179,15 @@ function fitMap(cx: Context, term: MapTerm, type: MapType, most: number): Fit | 
   const isExact = isRightKind || form === "map" || form === "either";
   const parts = new Parts(Math.min(most, isExact ? EXACT : WIDENED), entries.length * (type.kind === "map" ? 2 : 1));
   for (const { key, value } of entries) {
-    if (type.kind === "map" ? !parts.add(cx, key, type.key) : keyText(cx, key) === undefined) return undefined;
+    if (type.kind === "map" ? !parts.add(cx, key, type.key) : keyOfRecord(cx, key) === undefined) return undefined;
     if (!parts.add(cx, value, type.value)) return undefined;
   }
   if (type.kind === "record") {
-    const keys = entries.map(({ key }) => keyText(cx, key) as string);
-    // The checker has refused written keys that repeat. Only a build knows those that are variables.
-    if (cx.frame && new Set(keys).size < keys.length) return undefined;
+    const keys = entries.map(({ key }) => keyOfRecord(cx, key) as string);
+    const hasNumbers = !hasTextKeys(cx, term);
+    if (hasNumbers) parts.score = Math.min(parts.score, CONVERTED);
+    // The checker has refused written keys that repeat, apart from 1 and "1". Only a build knows those that are variables.
+    if ((cx.frame || hasNumbers) && new Set(keys).size < keys.length) return undefined;
     return parts.finish(objectStep(keys, parts.plans, term), original, isRightKind);
   }
   const keys = parts.plans.filter((_, index) => index % 2 === 0);

@@ -2,8 +2,8 @@ import { isObject } from "../../types/guards.js";
 import { shapeOf } from "../../types/shapes.js";
 import type { Shape } from "../../types/type.js";
 import type { ClassInfo } from "../catalog/classInfo.js";
-import { EXACT } from "../catalog/scores.js";
-import { prototypeScore } from "../catalog/subtype.js";
+import { CONVERTED, EXACT } from "../catalog/scores.js";
+import { looksLike, prototypeScore } from "../catalog/subtype.js";
 import type { Context } from "../terms/context.js";
 import { liveContents } from "../terms/known.js";
 import { liveTerm } from "../terms/makeTerm.js";
@@ -18,8 +18,14 @@ const DEEPEST_FIELD = 4;
 /** Fits an object or a class that already exists. It keeps its identity unless something in it must be converted. */
 export function fitLive(cx: Context, term: ValueTerm, type: Shape): Fit | undefined {
   if (type.kind !== "instance" && type.kind !== "trait" && type.kind !== "classOf")
-    return fitScalar(cx, term, type) ?? fitContents(cx, term, type);
-  const score = classScore(cx, term, type);
+    return fitScalar(cx, term, type) ?? fitContents(cx, term, type) ?? fitAsStruct(cx, term, type);
+  const score = classScore(cx, term, type) || (looksLike(cx.catalog, term.value as object, type) ? CONVERTED : 0);
+  return score ? fitted(score, planOfValue(term)) : undefined;
+}
+
+/** The object of a class that is declared to fit a struct. */
+function fitAsStruct(cx: Context, term: ValueTerm, type: Shape): Fit | undefined {
+  const score = type.kind === "struct" && prototypeScore(cx.catalog, Object.getPrototypeOf(term.value), type);
   return score ? fitted(score, planOfValue(term)) : undefined;
 }
 

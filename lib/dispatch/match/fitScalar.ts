@@ -33,7 +33,7 @@ export function fitScalar(cx: Context, term: ValueTerm, type: Shape): Fit | unde
     case "bigint":
       return typeof value === "string" ? fitNumericString(cx, term, value, type) : fitNumber(term, type);
     case "string":
-      return typeof value === "string" ? fitted(EXACT, plan) : undefined;
+      return typeof value === "string" && type.pattern?.test(value) !== false ? fitted(EXACT, plan) : undefined;
     case "bool":
       if (value === "true" || value === "false") return fitted(PARSED, valuePlan(value === "true"));
       return typeof value === "boolean" ? fitted(EXACT, plan) : undefined;
@@ -92,7 +92,12 @@ function fitNumericString(cx: Context, term: ValueTerm, text: string, type: Numb
 function fitEnum(term: ValueTerm, type: EnumType): Fit | undefined {
   const { value } = term;
   const named = typeof value === "string" && !term.live ? type.variants.get(value) : undefined;
-  if (!named && type.tag === undefined && (term.live || typeof value === "string") && variantOf(type, value)) {
+  if (
+    !named &&
+    type.tag === undefined &&
+    (term.live || typeof value === "string" || type.byValue) &&
+    variantOf(type, value)
+  ) {
     return fitted(isObject(value) || typeof value === "function" ? EXACT : CONVERTED, planOfValue(term));
   }
   const variant = typeof value === "string" ? variantNamed(type, value) : undefined;

@@ -18,7 +18,7 @@ export function fitTyped(cx: Context, term: CallTerm | TypedTerm, type: Shape): 
   const flags = cell ? cell.flags : 0;
   if (declared.kind === "instance" && (type.kind === "trait" || type.kind === "instance")) {
     const score = instanceScore(cx.catalog, declared, type);
-    return score ? fitted(score, plan, flags) : undefined;
+    if (score) return fitted(score, plan, flags);
   }
   const assignment = assign(cx, declared, type);
   if (!assignment) return undefined;

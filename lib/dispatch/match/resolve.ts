@@ -1,9 +1,11 @@
 // A call in the text, from its term to its cell.
-import { sameType, shapeOf } from "../../types/shapes.js";
+import { membersOf, sameType, shapeOf } from "../../types/shapes.js";
 import { t } from "../../types/t.js";
 import type { Type } from "../../types/type.js";
+import type { Entity } from "../catalog/Catalog.js";
 import type { ClassInfo } from "../catalog/classInfo.js";
 import type { Overload } from "../catalog/overload.js";
+import { looksLike } from "../catalog/subtype.js";
 import { type Context, filledIn, memoryOf } from "../terms/context.js";
 import { Halt } from "../terms/Halt.js";
 import { isTyped, plainTerm, valueOf } from "../terms/known.js";
@@ -34,17 +36,32 @@ export function declaredType(cx: Context, term: CallTerm | TypedTerm | PendingTe
   return (term.kind === "call" ? resolve(cx, term) : term).type;
 }
 
-/** The class whose methods a receiver has; "late" if only its value can say. */
-export function classOfReceiver(cx: Context, receiver: Term): ClassInfo | "late" | undefined {
+/** A class, or a trait with declared methods. */
+export type Receiver = Pick<ClassInfo, "name" | "methods">;
+
+/** What says which methods a receiver has; "late" if only its value can say whether it has `method`. */
+export function classOfReceiver(cx: Context, receiver: Term, method: string): Receiver | "late" | undefined {
+  const { catalog } = cx;
   const term = plainTerm(cx, receiver);
   if (term.kind === "value") return classOfObject(cx, term);
   if (term.kind === "pending") return "late";
   if (!isTyped(term)) return undefined;
   const type = shapeOf(declaredType(cx, term));
-  if (type.kind === "instance") return cx.catalog.classOf(type) ?? cx.catalog.classAt(type.class.prototype as object);
+  if (type.kind === "instance") return catalog.classOf(type) ?? catalog.classAt(type.class.prototype as object);
   if (type.kind !== "any" && type.kind !== "trait" && type.kind !== "union") return undefined;
+  const declared = type.kind === "trait" ? catalog.typeInfo(type) : undefined;
+  const hasIt = (entity: Entity): boolean =>
+    entity.kind === "class" && entity.traits.has(type) && entity.methods.has(method);
+  if (declared?.methods.size && (declared.methods.has(method) || !catalog.entities().some(hasIt))) return declared;
   const known = valueOf(cx, term);
-  return known ? classOfObject(cx, known) : "late";
+  if (!known) return "late";
+  const alike = membersOf(type).find(
+    (member) => Object(known.value) === known.value && looksLike(catalog, known.value as object, member),
+  );
+  return (
+    classOfObject(cx, known) ??
+    (alike && (alike.kind === "instance" ? catalog.classOf(alike) : catalog.typeInfo(alike)))
+  );
 }
 
 /** The overloads that a call chooses from; undefined if its receiver has no such method. */
@@ -53,7 +70,7 @@ export function overloadsOf(
   { callee, receiver, label }: CallTerm,
 ): readonly Overload[] | "late" | undefined {
   if (!("node" in callee)) return callee;
-  const info = classOfReceiver(cx, receiver as Term);
+  const info = classOfReceiver(cx, receiver as Term, label);
   return info === "late" ? info : info?.methods.get(label);
 }
 

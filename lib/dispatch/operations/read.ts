@@ -47,7 +47,7 @@ function readCall(cx: Context, read: Read, call: CallTerm): Term {
   const isOfResult = having.length ? declaresPart(type, step) : mayBePlainData(membersOf(type)) || step === "length";
   if (!overloads[0]?.builds || (isOfResult && !isStruct))
     return flags & BROKEN ? brokenTerm(operation, [call]) : readValue(cx, read, call);
-  const info = having.length ? undefined : classOfReceiver(cx, call);
+  const info = having.length ? undefined : classOfReceiver(cx, call, String(step));
   if (typeof info === "object" && info.methods.has(String(step))) return readValue(cx, read, call);
   leaveUnused(cx, call);
   const bounds = overloads.map((overload) => bind(cx, overload, call.args, call));

@@ -6,9 +6,9 @@ import { isOptional, makeSlot, type Param } from "../../types/param.js";
 import { membersOf } from "../../types/shapes.js";
 import { t } from "../../types/t.js";
 import type { Type } from "../../types/type.js";
-import { optionsOf, type Overload } from "../catalog/overload.js";
+import { looseFieldsOf, type Overload } from "../catalog/overload.js";
 import { variantOf } from "../catalog/variants.js";
-import { type BoundArguments, type Caller, targetOf } from "../match/bind.js";
+import { type BoundArguments, type Caller, optionsAt, targetOf } from "../match/bind.js";
 import { cellsFor } from "../match/cellsIn.js";
 import { defaultTerm } from "../match/defaultTerm.js";
 import { fitSlot, presenceOf } from "../match/fitSlot.js";
@@ -74,7 +74,7 @@ function readDefault(read: Read, slot: Param, caller: Caller, label: string): Te
 
 export function hasParameter(overload: Overload, step: string | number, caller: Caller): boolean {
   const target = targetOf(overload, step, caller);
-  return target === "loose" ? !!optionsOf(overload)?.fields.some(({ name }) => name === step) : target !== undefined;
+  return target === "loose" ? looseFieldsOf(overload).some(({ name }) => name === step) : target !== undefined;
 }
 
 /** The argument that a step names under one overload. `readPart` goes on into an options object. */
@@ -88,7 +88,7 @@ export function readArgument(
   const { params, rest } = overload;
   const label = overload.label || "the struct";
   if (!hasParameter(overload, step, caller)) {
-    const names = [...params, ...(optionsOf(overload)?.fields ?? [])].map(({ name }) => name);
+    const names = [...params, ...looseFieldsOf(overload)].map(({ name }) => name);
     const rule =
       overload.mode === "struct" ? "" : "; text reads the arguments that it writes, and never an object's fields";
     return unreadable(
@@ -98,7 +98,7 @@ export function readArgument(
     );
   }
   const target = targetOf(overload, step, caller);
-  const index = typeof target === "number" ? target : params.length - 1;
+  const index = typeof target === "number" ? target : optionsAt(overload, step);
   const slot = target === "rest" ? slotOfItems(t.array((rest as Param).type)) : (params[index] ?? rest);
   const written =
     target === "rest"

@@ -4,7 +4,7 @@ import { printPath } from "../../../grammar/printPath.js";
 import type { Origin } from "../../diagnostics/source.js";
 import { suggest } from "../../diagnostics/suggest.js";
 import { clip } from "../../diagnostics/wording.js";
-import { membersOf } from "../../types/shapes.js";
+import { itemTypeAt, membersOf } from "../../types/shapes.js";
 import { t } from "../../types/t.js";
 import type { Shape, Type } from "../../types/type.js";
 import { cellsFor, cellsInAll } from "../match/cellsIn.js";
@@ -116,7 +116,7 @@ function readKnown(cx: Context, read: Read, known: ValueTerm): Term {
 
 function notData(cx: Context, read: Read, object: Term): Term {
   const name = clip(printPath([read.step]));
-  const info = classOfReceiver(cx, object);
+  const info = classOfReceiver(cx, object, name);
   const isMethod = typeof info === "object" && info.methods.has(name);
   const reason = isMethod
     ? `it is a method; call it: .${name}(…)`
@@ -130,15 +130,17 @@ function typesAt(type: Shape, step: string | number): Type[] {
   if (step === "length" && (type.kind === "string" || type.kind === "array" || type.kind === "tuple")) return [t.int];
   if (type.kind === "record") return [type.value];
   if (type.kind === "array") return typeof step === "number" ? [type.item] : [];
-  if (type.kind === "tuple") return type.items.filter((_, index) => index === step);
+  if (type.kind === "tuple") return typeof step === "number" ? [itemTypeAt(type, step) ?? []].flat() : [];
   const field = type.kind === "struct" ? type.fields.find(({ name, ignored }) => name === step && !ignored) : undefined;
-  return field ? [field.optional ? t.optional(field.type) : field.type] : [];
+  if (!field) return type.kind === "struct" && type.others ? [type.others] : [];
+  return [field.optional ? t.optional(field.type) : field.type];
 }
 
 /** Whether every value of a declared type has a part by this name. */
 export function declaresPart(type: Type, step: string | number): boolean {
   return membersOf(type).every(
-    (member) => !["any", "enum", "record"].includes(member.kind) && typesAt(member, step).length,
+    (member) =>
+      !["any", "enum", "record"].includes(member.kind) && !("others" in member) && typesAt(member, step).length,
   );
 }
 

@@ -1,0 +1,65 @@
+import { classStatement, type Members, membersOfClass, valueStatements } from "./declarations.js";
+import type { Export } from "./findExports.js";
+import type { Types } from "./Types.js";
+
+/** Declares the exports that are wanted. Their signatures may want more. */
+export class Declarer {
+  readonly declared = new Map<string, Export>();
+  readonly added = new Set<string>();
+  readonly #members = new Map<Export, Members>();
+  readonly #values: string[] = [];
+  readonly #done = new Set<Export>();
+
+  constructor(
+    readonly types: Types,
+    readonly withMethods: boolean,
+  ) {}
+
+  get isBehind(): boolean {
+    return this.#done.size < this.types.module.wanted.size;
+  }
+
+  catchUp(): void {
+    if (!this.isBehind) return;
+    for (const one of this.types.module.wanted) {
+      if (!this.#done.has(one)) this.#declare(one);
+      this.#done.add(one);
+    }
+  }
+
+  write(): string[] {
+    const classes = [...this.#members.keys()].sort((a, b) => (a.name < b.name ? -1 : 1));
+    return [
+      ...classes.map((one) => classStatement(this.types, one, this.#members)),
+      this.#values.join("\n"),
+      [...this.added].join("\n"),
+    ];
+  }
+
+  #declare(one: Export): void {
+    const { types } = this;
+    const { module } = types;
+    const [declaration] = one.symbol.declarations ?? [];
+    if (one.kind === "type") {
+      const code = module.attempt(declaration, one.name, () =>
+        types.code(one.type, { label: one.name, declaration, isInput: true }),
+      );
+      // An interface with functions is a union, whose first member is its trait.
+      const named = code && /^(?:t\.union\(\[\s*)?([\p{ID_Continue}]+)(,|$)/u.exec(code)?.[1];
+      if (named) this.added.add(`registry.add(${named});`);
+      return;
+    }
+    const rival = this.declared.get(one.name);
+    if (rival) {
+      const isHidden =
+        rival.symbol !== one.symbol && rival.type !== one.type && !one.isNested && rival.entry !== one.entry;
+      if (isHidden)
+        module.skip(declaration, one.name, "another entry exports the same name; rename one with @reflectName", " ");
+      return;
+    }
+    const statements = one.kind === "class" ? [] : valueStatements(types, one);
+    if (one.kind === "class") this.#members.set(one, membersOfClass(types, one, this.withMethods));
+    if (one.kind === "class" || statements.length) this.declared.set(one.name, one);
+    this.#values.push(...statements);
+  }
+}

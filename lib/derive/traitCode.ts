@@ -1,0 +1,37 @@
+import type { ts } from "ts-morph";
+import { isBuiltIn } from "./isBuiltIn.js";
+import { nameAt } from "./nameAt.js";
+import type { Project } from "./openProject.js";
+import type { Site, Types } from "./Types.js";
+
+/** The generic type that an instantiation comes from. Its methods serve for all, which keeps their number finite. */
+function erased({ checker }: Project, type: ts.Type): ts.Type {
+  const { aliasSymbol, aliasTypeArguments } = type;
+  if (!aliasSymbol || !aliasTypeArguments) return (type as ts.TypeReference).target ?? type;
+  const declared = checker.getDeclaredTypeOfSymbol(aliasSymbol);
+  // What `Omit<T, K>` has depends on its arguments.
+  const hasAll = !declared.isUnion() && type.getProperties().every(({ name }) => declared.getProperty(name));
+  return hasAll ? declared : type;
+}
+
+/** The trait of a type. As a result it gets its methods, which `traitStatements` declares. */
+export function traitCode(types: Types, given: ts.Type, site: Site): string {
+  const { module, classes, relations } = types;
+  const { project } = module;
+  const { ts } = project;
+  const isClass = given.symbol?.flags & ts.SymbolFlags.Class;
+  const isPlatform = given.symbol && isBuiltIn(given.symbol) && !given.aliasSymbol;
+  const generic = erased(project, given);
+  const type = isClass || isPlatform || (module.isLate && !site.isInput) ? generic : given;
+  if (!site.isInput && type === given && types.isWornOut(type)) return "t.any";
+  const name = isClass ? type.symbol.name : (types.nameOf(type) ?? nameAt(site));
+  const code = types.trait(type, name, () => classes.implementers(type), isClass ? type.symbol : type, site);
+  if (!site.isInput && !relations.given.has(code) && !isPlatform)
+    module.later(() =>
+      types.results.set(code, type === generic ? { type } : { base: traitCode(types, generic, site) }),
+    );
+  relations.note(code, { type, kind: "trait" }, site.isInput);
+  // A field is also set, by `set` and `patch`.
+  if (site.isField) relations.note(code, { type, kind: "trait" }, true);
+  return code;
+}

@@ -1,0 +1,54 @@
+import { isReserved } from "../types/guards.js";
+import { assertType, type Param } from "../types/param.js";
+import type { Signature, SignatureOptions, TypeDefinition } from "../types/provider.js";
+import { shapeOf } from "../types/shapes.js";
+import type { Type } from "../types/type.js";
+import { typesIn } from "./ClassBuilder.js";
+import { vetSignature } from "./vetSignature.js";
+
+/** A type's definition while it can still grow. */
+export interface TypeDraft extends TypeDefinition {
+  methods?: Map<string, Signature[]>;
+  extends?: Type;
+  fits?: Type[];
+}
+
+/** Says more of a trait or a named struct. Repeat `method` for overloads. */
+export class TypeBuilder {
+  readonly #draft: TypeDraft;
+  readonly #mention: (types: readonly Type[]) => void;
+
+  /** @internal */
+  constructor(draft: TypeDraft, mention: (types: readonly Type[]) => void) {
+    this.#draft = draft;
+    this.#mention = mention;
+  }
+
+  /** A method that every value of the trait has. Text may call it on a result of that type, whether or not its class is declared. */
+  method(name: string, params: readonly Param[], returns: Type, options?: SignatureOptions): this {
+    const draft = this.#draft;
+    const label = `${draft.name}.${name}`;
+    if (shapeOf(draft.type).kind !== "trait")
+      throw new TypeError(`${label} cannot be declared: only a t.trait has methods`);
+    if (isReserved(name) || isReserved(options?.property ?? name)) throw new TypeError(`${label} cannot be declared`);
+    const signature = vetSignature(label, { ...options, params, returns });
+    this.#mention(typesIn(signature));
+    draft.methods ??= new Map();
+    draft.methods.set(name, [...(draft.methods.get(name) ?? []), signature]);
+    return this;
+  }
+
+  /** Gives the trait the methods of another, which it may then stand for. */
+  extends(trait: Type): this {
+    this.#draft.extends = trait;
+    return this.fits(trait);
+  }
+
+  /** Lets its values stand for other traits, classes, structs or callbacks. */
+  fits(...types: readonly Type[]): this {
+    for (const type of types) assertType(type, `${this.#draft.name}.fits`);
+    this.#mention(types);
+    this.#draft.fits = [...(this.#draft.fits ?? []), ...types];
+    return this;
+  }
+}
