@@ -6,6 +6,8 @@ import type { Project } from "./openProject.js";
 /** The exported classes, and how they relate to each other and to interfaces. */
 export class Classes {
   readonly #bySymbol = new Map<ts.Symbol, Export>();
+  readonly #implementers = new Map<ts.Type, Export[]>();
+  readonly #heritages = new Map<Export, ReadonlySet<ts.Symbol>>();
 
   constructor(
     readonly project: Project,
@@ -35,22 +37,35 @@ export class Classes {
 
   /** The classes whose instances may stand for `type`. */
   implementers(type: ts.Type): Export[] {
+    const found = this.#implementers.get(type) ?? this.#search(type);
+    this.#implementers.set(type, found);
+    return found;
+  }
+
+  #search(type: ts.Type): Export[] {
     const { project } = this;
     const isClass = type.symbol?.flags & project.ts.SymbolFlags.Class;
     const requiresNothing = !requiredOf(project, type).length;
-    return this.all.filter(({ instance }) => {
-      const own = instance as ts.Type;
-      if (isClass && this.basesOf(own).some((base) => base.symbol === type.symbol)) return true;
-      return requiresNothing ? this.#declares(own, type) : isAssignable(project, own, type);
+    return this.all.filter((one) => {
+      const isDeclared = (isClass || requiresNothing) && this.#heritageOf(one).has(type.symbol);
+      return isDeclared || isAssignable(project, one.instance as ts.Type, type);
     });
   }
 
-  #declares(instance: ts.Type, wanted: ts.Type): boolean {
+  /** What a class and its bases are declared to extend or implement. */
+  #heritageOf(of: Export): ReadonlySet<ts.Symbol> {
     const { ts, checker } = this.project;
-    return [instance, ...this.basesOf(instance)]
+    const instance = of.instance as ts.Type;
+    const known = this.#heritages.get(of);
+    if (known) return known;
+    const bases = this.basesOf(instance);
+    const named = [instance, ...bases]
       .flatMap(({ symbol }) => symbol.declarations ?? [])
       .flatMap((node) => (ts.isClassLike(node) ? (node.heritageClauses ?? []) : []))
       .flatMap((clause) => clause.types)
-      .some((node) => checker.getTypeAtLocation(node).symbol === wanted.symbol);
+      .map((node) => checker.getTypeAtLocation(node));
+    const heritage = new Set([...bases, ...named].flatMap(({ symbol }) => symbol ?? []));
+    this.#heritages.set(of, heritage);
+    return heritage;
   }
 }

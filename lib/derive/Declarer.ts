@@ -1,3 +1,5 @@
+import type { ts } from "ts-morph";
+import { literal } from "./code.js";
 import { classStatement, type Members, membersOfClass, valueStatements } from "./declarations.js";
 import type { Export } from "./findExports.js";
 import type { Types } from "./Types.js";
@@ -8,6 +10,8 @@ export class Declarer {
   readonly added = new Set<string>();
   readonly #members = new Map<Export, Members>();
   readonly #values: string[] = [];
+  /** A function that a namespace exports again is declared once. */
+  readonly #functions = new Map<ts.Symbol, Export>();
   readonly #done = new Set<Export>();
 
   constructor(
@@ -57,6 +61,16 @@ export class Declarer {
         module.skip(declaration, one.name, "another entry exports the same name; rename one with @reflectName", " ");
       return;
     }
+    const first =
+      one.kind === "function" && one.symbol.flags & module.project.ts.SymbolFlags.Function
+        ? this.#functions.get(one.symbol)
+        : undefined;
+    if (first?.entry === one.entry && first.path.length === 1) {
+      this.#values.push(`alias(${literal(one.name)}, ${literal(first.name)});`);
+      this.declared.set(one.name, one);
+      return;
+    }
+    if (!this.#functions.has(one.symbol) || one.path.length === 1) this.#functions.set(one.symbol, one);
     const statements = one.kind === "class" ? [] : valueStatements(types, one);
     if (one.kind === "class") this.#members.set(one, membersOfClass(types, one, this.withMethods));
     if (one.kind === "class" || statements.length) this.declared.set(one.name, one);

@@ -1,10 +1,10 @@
 import type { ts } from "ts-morph";
 import { clip } from "../diagnostics/wording.js";
-import { requiredOf } from "./assignability.js";
+import { requiredOf, typeArgumentsOf } from "./assignability.js";
 import { builtInCode, isContainerName } from "./builtIns.js";
 import type { Classes } from "./Classes.js";
 import { bracketed, literal, optionalLiteral, options, union } from "./code.js";
-import { isCallable } from "./findExports.js";
+import { isCallable, isConstructable } from "./findExports.js";
 import { isBuiltIn } from "./isBuiltIn.js";
 import { matchingCode } from "./matchingCode.js";
 import type { Module } from "./Module.js";
@@ -35,7 +35,10 @@ interface Hoisted {
 
 const DEEPEST = 60;
 /** Generic types can make new instantiations without end. Past this many of one, the rest are not checked. */
-const MOST_INSTANTIATIONS = 40;
+const MOST_INSTANTIATIONS = 16;
+/** What an export names within this many steps is always read in full. */
+const SHALLOW = 8;
+const LONGEST_INLINE = 300;
 
 /** Writes the compiler's types as calls of `t`. What it cannot say takes only a variable. */
 export class Types {
@@ -47,6 +50,8 @@ export class Types {
   readonly #path: ts.Type[] = [];
   readonly #postponed = new Map<unknown, Map<string, string>>();
   readonly #instantiations = new Map<ts.Symbol, Set<ts.Type>>();
+  readonly #texts = new Map<ts.Type, string>();
+  readonly #shapes = new Map<ts.Type, string>();
   #serial = 0;
 
   constructor(
@@ -84,14 +89,33 @@ export class Types {
     return `t.lazy(() => ${known.get(role)})`;
   }
 
+  /** The code of a type that has no name. A long one gets a constant, which all its uses share. */
+  shared(type: ts.Type, make: () => string): string {
+    const { module } = this;
+    let code = this.#shapes.get(type) ?? make();
+    if (code.length > LONGEST_INLINE) {
+      this.#serial++;
+      module.types.push(`const shape$${this.#serial}${module.isTypeScript ? ": Type" : ""} = ${code};`);
+      code = `shape$${this.#serial}`;
+      this.#shapes.set(type, code);
+    }
+    return code;
+  }
+
   /** Whether a generic type has had its share of instantiations. */
   isWornOut(type: ts.Type): boolean {
+    const { ts } = this.module.project;
     const symbol = type.aliasSymbol ?? type.symbol;
-    if (!symbol || (isBuiltIn(symbol) && this.#path.length < 12) || (!this.module.isLate && this.#path.length < 12))
-      return false;
+    const isInstantiation =
+      (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Instantiated ||
+      ((type as ts.TypeReference).target ?? type) !== type ||
+      type.isIntersection();
+    if (!isInstantiation || (!this.module.isLate && this.#path.length < SHALLOW)) return false;
+    // `Partial<T>` and the like serve many types, and an intersection may have no name at all.
+    const most = !symbol || isBuiltIn(symbol) ? 16 * MOST_INSTANTIATIONS : MOST_INSTANTIATIONS;
     const seen = this.#instantiations.get(symbol) ?? new Set();
     this.#instantiations.set(symbol, seen);
-    if (seen.size < MOST_INSTANTIATIONS) seen.add(type);
+    if (seen.size < most) seen.add(type);
     return !seen.has(type);
   }
 
@@ -177,9 +201,32 @@ export class Types {
     return this.#path.indexOf(type) < this.#path.length - 1 || this.#hoisted.has(type);
   }
 
-  /** A type as the compiler writes it, without the paths of the files that it comes from. */
-  #text(type: ts.Type): string {
-    return this.module.project.checker.typeToString(type).replace(/import\(".*?"\)\./g, "");
+  /** A type in short. The compiler takes long to write a large one, so one with a name is only that name and its arguments. */
+  #text(type: ts.Type, depth = 0): string {
+    const { ts, checker } = this.module.project;
+    const symbol = type.aliasSymbol ?? type.symbol;
+    const isNamed =
+      symbol && !symbol.name.startsWith("__") && !checker.isArrayType(type) && !(type.flags & ts.TypeFlags.EnumLike);
+    const isValue =
+      !type.aliasSymbol && (isCallable(type) || isConstructable(type)) && !(symbol?.flags & ts.SymbolFlags.Interface);
+    if (isNamed && !isValue) {
+      const given = depth < 3 ? typeArgumentsOf(type) : [];
+      return given.length
+        ? `${symbol.name}<${given
+            .slice(0, 3)
+            .map((one) => this.#text(one, depth + 1))
+            .join(", ")}>`
+        : symbol.name;
+    }
+    if (
+      this.module.isLate &&
+      type.flags & (ts.TypeFlags.StructuredType | ts.TypeFlags.Instantiable) &&
+      !(type.flags & ts.TypeFlags.TemplateLiteral)
+    )
+      return "…";
+    const text = this.#texts.get(type) ?? checker.typeToString(type).replace(/import\(".*?"\)\./g, "");
+    this.#texts.set(type, text);
+    return text;
   }
 
   #code(type: ts.Type, site: Site, without: number): string {

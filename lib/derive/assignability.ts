@@ -4,6 +4,7 @@ import { isCallable } from "./findExports.js";
 import type { Project } from "./openProject.js";
 import { isNonPublic } from "./tags.js";
 
+const allNames = new WeakMap<ts.Type, Set<string>>();
 const requiredNames = new WeakMap<ts.Type, string[]>();
 
 /** The names of the properties that every value of a type has. */
@@ -50,7 +51,9 @@ function looksAssignable(project: Project, from: ts.Type, to: ts.Type): boolean 
 /** Whether a value of `from` may stand for a `to`. A type that requires nothing would take everything, and takes nothing here. */
 export function isAssignable(project: Project, from: ts.Type, to: ts.Type): boolean {
   const required = requiredOf(project, to);
-  if (!required.length || !required.every((name) => from.getProperty(name))) return false;
+  const names = allNames.get(from) ?? new Set(from.getProperties().map(({ name }) => name));
+  allNames.set(from, names);
+  if (!required.length || !required.every((name) => names.has(name))) return false;
   if (isCallable(to) && !isCallable(from)) return false;
   if (isOpen(project, from) || isOpen(project, to)) return looksAssignable(project, from, to);
   return project.checker.isTypeAssignableTo(from, to);

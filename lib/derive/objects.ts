@@ -10,8 +10,16 @@ import { isNonPublic, tagsOf } from "./tags.js";
 import { traitCode } from "./traitCode.js";
 import type { Site, Types } from "./Types.js";
 
+const verdicts = new WeakMap<ts.Type, boolean>();
+
 /** Plain data needs no function. It may have an optional one. */
-export function isPlainData({ module, classes }: Types, type: ts.Type): boolean {
+export function isPlainData(types: Types, type: ts.Type): boolean {
+  const verdict = verdicts.get(type) ?? hasOnlyData(types, type);
+  verdicts.set(type, verdict);
+  return verdict;
+}
+
+function hasOnlyData({ module, classes }: Types, type: ts.Type): boolean {
   const { ts, checker } = module.project;
   const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
   if (!isObject || classes.of(type) || isCallable(type) || type.getConstructSignatures().length) return false;
@@ -151,7 +159,8 @@ function dataCode(types: Types, type: ts.Type, site: Site): string {
     isRecord
       ? `t.record(${othersCode(types, type, site)})`
       : structCode(types, properties, label, othersCode(types, type, { ...site, isInput: true, isField: false }));
-  if (!types.isRecursive(type) && (isRecord || !name)) return make(site.label);
+  if (!types.isRecursive(type) && (isRecord || !name))
+    return isRecord ? make(site.label) : types.shared(type, () => make(site.label));
   const struct = types.hoist(
     type,
     name ?? nameAt(site),
@@ -177,7 +186,8 @@ export function objectCode(types: Types, type: ts.Type, site: Site): string {
   if (isFunction) return site.isInput ? union([ANY_CALLBACK, "t.classOf(t.any)"]) : "t.fn([], t.any)";
   if (isConstructable(type))
     return site.isInput ? union([classValueCode(types, type, site), callbackCode(types, type, site)]) : "t.any";
-  if (isCallable(type) && !visibleProperties(module.project, type).length) return callbackCode(types, type, site);
+  if (isCallable(type) && !visibleProperties(module.project, type).length)
+    return site.isInput && types.isWornOut(type) ? ANY_CALLBACK : callbackCode(types, type, site);
   const symbol = type.aliasSymbol ?? type.symbol;
   if (symbol && tagsOf(module.project, symbol.declarations).isHidden)
     return types.unknown(type, site, "is internal or ignored");

@@ -31,3 +31,9 @@ export function suggest(name: string, candidates: Iterable<string>): string[] {
     .slice(0, 3)
     .map(([, candidate]) => candidate);
 }
+
+/** Whether a word differs from a name only in its case, or by one edit after its first letter. */
+export function isSlip(word: string, name: string): boolean {
+  if (word[0]?.toLowerCase() !== name[0].toLowerCase() || Math.abs(word.length - name.length) > 1) return false;
+  return distance(word.toLowerCase(), name.toLowerCase()) <= 1;
+}

@@ -50,7 +50,9 @@ function fieldsOf(fields: Record<string, Type | Field>): Field[] {
   if (!isObject(fields) || Array.isArray(fields))
     throw new TypeError("t.struct takes an object of fields: t.struct({ x: t.int })");
   return Object.entries(fields).map(([name, field]) =>
-    field && "rest" in Object(field) ? { ...(field as Field), name } : makeSlot(name, field as Type),
+    field && "rest" in Object(field) && !("kind" in field)
+      ? { ...(field as Field), name }
+      : makeSlot(name, field as Type),
   );
 }
 

@@ -1,7 +1,7 @@
 // What can be wrong with a call itself, apart from the values of its arguments.
 import type { Origin } from "../../diagnostics/source.js";
 import { suggest } from "../../diagnostics/suggest.js";
-import { clip, count, listWords } from "../../diagnostics/wording.js";
+import { clip, count, listWords, quote } from "../../diagnostics/wording.js";
 import type { Field } from "../../types/param.js";
 import type { StructType } from "../../types/type.js";
 import { describeSignature, describeType } from "../catalog/describe.js";
@@ -90,6 +90,8 @@ export function describeStray(
   if (name === rest?.name) return saying(`${subject}'s ${name} takes separate arguments, without a name`);
   if (names.includes(name))
     return saying(`${subject}'s ${name} belongs in ${params[optionsAt(overload, name)]?.name}, which is already given`);
+  if ((overload.target as Partial<StructType>).others)
+    notes.push(`if you do mean ${clip(name)}, put it in quotes: { ${quote(name)}: … }`);
   const owner = mode === "struct" ? ((overload.target as StructType).name ?? label) : label;
   return { ...saying(`${subject} has no ${noun} ${clip(name)}`), ...leftOut(cx, `${owner}.${name}`) };
 }

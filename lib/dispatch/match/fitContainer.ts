@@ -1,6 +1,8 @@
+import type { Node } from "../../../grammar/ast.js";
+import { isSlip } from "../../diagnostics/suggest.js";
 import { allowsLength, itemTypeAt } from "../../types/shapes.js";
 import { t } from "../../types/t.js";
-import type { EnumType, ListType, MapType, Shape, TupleType, Type } from "../../types/type.js";
+import type { EnumType, ListType, MapType, Shape, StructType, TupleType, Type } from "../../types/type.js";
 import { withKeys } from "../../types/withKeys.js";
 import { type Overload, structOverloads } from "../catalog/overload.js";
 import { CONVERTED, EXACT, UNCHECKED, WIDENED } from "../catalog/scores.js";
@@ -9,13 +11,24 @@ import type { Context } from "../terms/context.js";
 import { actualTerm, isUnread, keyText, plainTerm } from "../terms/known.js";
 import { termsOfContainer } from "../terms/parts.js";
 import { afterCells, arrayStep, type Fit, fitted, objectStep, type Plan, UNDEFINED, valuePlan } from "../terms/plan.js";
-import { type Arguments, type Container, type ListTerm, type MapTerm, NONE, type Term } from "../terms/term.js";
+import {
+  type Arguments,
+  type Container,
+  type Entry,
+  type ListTerm,
+  type MapTerm,
+  NONE,
+  type Term,
+} from "../terms/term.js";
 import { settle } from "./applyChanges.js";
 import { cellsIn, cellsInAll } from "./cellsIn.js";
 import { FAULTY, fit, fitDirectly } from "./fit.js";
 import { flagsWithoutType } from "./flagsWithoutType.js";
 import { putOff } from "./late.js";
 import { fitConstruction } from "./rank.js";
+
+/** Shorter names are often one letter apart without any slip. */
+const SHORTEST_TELLING = 6;
 
 const ANY_LIST = t.array(t.any) as Shape;
 const ANY_RECORD = t.record(t.any) as Shape;
@@ -90,10 +103,17 @@ export function constructionOf(cx: Context, term: Container, type: Shape): Const
   if (type.kind === "enum") return taggedConstruction(cx, args, type);
   const hasFields = term.kind === "map" || (inParentheses && !term.items.length);
   if (type.kind !== "struct" || !hasFields) return undefined;
-  return {
-    overloads: structOverloads(withKeys(type, () => args.named.map(({ key }) => keyText(cx, key) as string))),
-    args,
-  };
+  return { overloads: structOverloads(withKeys(type, () => otherKeys(cx, args.named, type))), args };
+}
+
+/** The keys that an open struct takes. A bare key that is one slip away from a field which is not given is taken for a typo. */
+function otherKeys(cx: Context, entries: readonly Entry[], { fields }: StructType): string[] {
+  const keys = entries.map(({ key }) => keyText(cx, key) as string);
+  const unused = fields
+    .map(({ name }) => name)
+    .filter((name) => name.length >= SHORTEST_TELLING && !keys.includes(name));
+  const isBare = ({ source, node }: Term): boolean => source !== undefined && (node as Node).kind === "name";
+  return keys.filter((key, index) => !isBare(entries[index].key) || !unused.some((name) => isSlip(key, name)));
 }
 
 function taggedConstruction(cx: Context, args: Arguments, type: EnumType): Construction | undefined {
