@@ -1,20 +1,7 @@
 import type { IncomingMessage } from "node:http";
+import type { Logger } from "pino";
 import type { Answer, Handler } from "./handlers.js";
 import type { RateLimit } from "./rateLimit.js";
-
-export const LEVELS = ["debug", "info", "error"] as const;
-type Level = (typeof LEVELS)[number];
-
-export class Log {
-  constructor(
-    readonly level: Level,
-    readonly format: (message: string) => string,
-  ) {}
-
-  write(level: Level, message: string): void {
-    if (LEVELS.indexOf(level) >= LEVELS.indexOf(this.level)) console.log(this.format(message));
-  }
-}
 
 /** All that one version of the config describes. */
 export class App {
@@ -25,16 +12,16 @@ export class App {
     /** By method and path, such as `GET /notes`. */
     readonly routes: Record<string, Handler>,
     readonly limits: RateLimit[],
-    readonly log: Log,
+    readonly log: Logger,
   ) {}
 
   async answer(request: IncomingMessage): Promise<Answer> {
     const route = `${request.method} ${request.url?.split("?")[0]}`;
-    this.log.write("debug", route);
+    this.log.debug(route);
     if (!this.limits.every((limit) => limit.allows())) return [429, "too many requests"];
     if (!Object.hasOwn(this.routes, route)) return [404, "not found"];
     const answer = this.routes[route].answer(request).catch((error): Answer => {
-      this.log.write("error", `${route} failed: ${error}`);
+      this.log.error(error, `${route} failed`);
       return [500, "the request failed"];
     });
     this.#answering.add(answer);

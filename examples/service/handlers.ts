@@ -1,5 +1,6 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
+import type { RetryPolicy } from "cockatiel";
 import type { Store } from "./store.js";
 
 export type Answer = readonly [status: number, body: string];
@@ -17,10 +18,13 @@ export class Text implements Handler {
 }
 
 export class ListNotes implements Handler {
-  constructor(readonly store: Store) {}
+  constructor(
+    readonly store: Store,
+    readonly retry: RetryPolicy,
+  ) {}
 
   async answer(): Promise<Answer> {
-    return [200, JSON.stringify(await this.store.all())];
+    return [200, JSON.stringify(await this.retry.execute(() => this.store.all()))];
   }
 }
 

@@ -1,13 +1,16 @@
-import { Registry, param, range, t } from "ctorlang";
-import { App, LEVELS, Log } from "./app.js";
+import { RetryPolicy } from "cockatiel";
+import { Registry, type Type, chain, param, range, t } from "ctorlang";
+import type { Logger as Pino } from "pino";
+import { App } from "./app.js";
 import { AddNote, type Handler, ListNotes, Text } from "./handlers.js";
+// `npm run service:derive` writes this from the declarations of pino and cockatiel.
+import packages, { Logger } from "./packages.registry.js";
 import { RateLimit } from "./rateLimit.js";
 import { Store } from "./store.js";
 
 export const Config = t.instance(App);
 const Handler = t.trait<Handler>("Handler");
-const Level = t.enum("Level", LEVELS);
-const Format = t.fn([t.string], t.string);
+const Log = Logger as Type<Pino>;
 const Notes = t.instance(Store);
 const Routes = t.record(Handler);
 const Limits = t.array(t.instance(RateLimit));
@@ -26,7 +29,7 @@ registry
   .implements(Handler);
 registry
   .class("ListNotes", ListNotes)
-  .ctor([param("store", Notes)])
+  .ctor([param("store", Notes), param("retry", t.instance(RetryPolicy))])
   .field("store", Notes, { readonly: true })
   .implements(Handler);
 registry
@@ -44,21 +47,10 @@ registry
   .field("requests", t.int, { readonly: true })
   .field("seconds", t.int, { readonly: true });
 registry
-  .class("Log", Log)
-  .ctor([param("level", Level), param("format", Format, { default: String })])
-  .field("level", Level, { readonly: true })
-  .field("format", Format, { readonly: true, ignored: true });
-registry
   .class("App", App)
-  .ctor([
-    param("port", t.u16),
-    param("routes", Routes),
-    param("limits", Limits, { default: [] }),
-    param("log", t.instance(Log)),
-  ])
+  .ctor([param("port", t.u16), param("routes", Routes), param("limits", Limits, { default: [] }), param("log", Log)])
   .field("port", t.u16, { readonly: true })
   .field("routes", Routes, { readonly: true })
-  .field("limits", Limits, { readonly: true })
-  .field("log", t.instance(Log), { readonly: true });
+  .field("limits", Limits, { readonly: true });
 
-export default registry;
+export default chain(packages, registry);

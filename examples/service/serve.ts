@@ -31,7 +31,7 @@ export async function serve(
     async onChange(current, previous) {
       await previous.drained();
       for (const { path, before, after } of reflector.diff(previous, current))
-        current.log.write("info", `${path}: ${reflector.display(before)} -> ${reflector.display(after)}`);
+        current.log.info(`${path}: ${reflector.display(before)} -> ${reflector.display(after)}`);
     },
   });
 

@@ -47,7 +47,7 @@ export function builtInCode(types: Types, type: ts.Type, outer: Site): string {
   if (name.endsWith("Set")) return `t.set(${part(0)})`;
   if (name.endsWith("Map"))
     return outer.hasOptions
-      ? "t.instance(Map)"
+      ? "t.instance(globalThis.Map)"
       : `t.map(${types.code(parts[0], { ...site, isInteger: false })}, ${part(1)})`;
   if (!TYPED_ARRAYS.includes(name)) return PLAIN.get(name) ?? `t.array(${part(0)})`;
   types.module.typedArrays.add(name);

@@ -15,5 +15,5 @@ function patternOf({ ts }: Project, { texts, types }: ts.TemplateLiteralType): s
 /** Template literal types, as one `t.matching`. `shown` is how the source writes them. */
 export function matchingCode(project: Project, members: readonly ts.Type[], shown: string): string {
   const pattern = `^(?:${members.map((member) => patternOf(project, member as ts.TemplateLiteralType)).join("|")})$`;
-  return `{ ...t.matching(new RegExp(${literal(pattern)})), shownAs: ${literal(shown)} }`;
+  return `{ ...t.matching(new globalThis.RegExp(${literal(pattern)})), shownAs: ${literal(shown)} }`;
 }

@@ -30,13 +30,13 @@ describe("derive, with the compiler and the command line", () => {
   });
 
   it("runs from the command line, where --check fails on a stale module and no other file is overwritten", () => {
-    const source = folder.save("cli.ts", "export class A { constructor(run?: () => void) {} }");
+    const source = folder.save("cli.ts", "export class A { run?: () => void }");
     const run = (...more) => ctorlang(["derive", "cli.ts", "--out", "out/cli.registry.ts", ...more], { cwd: folder.root });
     expect(run("--check")).to.include({ status: 1 });
     same(run("--only", "A"), {
       status: 0,
       stdout: "out/cli.registry.ts: 1 declaration; 1 part left out\n",
-      stderr: "cli.ts:1: A(run) is left out: () => void is a callback\n",
+      stderr: "cli.ts:1: A.run is left out: () => void is a callback\n",
     });
     expect(run("--check").status).to.equal(0);
     folder.save("cli.ts", "export class B {}");

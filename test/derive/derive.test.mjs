@@ -54,6 +54,7 @@ describe("derive", () => {
       ["Uint8Array([1])", new Uint8Array([1])],
       ["recursive((value: 1, children: [(value: 2)]), [1, {a: [2]}], [[]], ())", [{ value: 1, children: [{ value: 2 }] }, [1, { a: [2] }], [[]], {}]],
       ["[identity(1), tied(1), text.twice('a'), shift(1)]", [1, "got 1", "aa", 11]],
+      ["[callback(() => 1), branded('a'), template('id-1'), open(['a', 1, 2]), level(2)[0]]", [undefined, "a", "id-1", ["a", 1, 2], 2]],
       ["skipping(1, last: 'a')", [1, undefined, "a"]],
     ]);
 
@@ -63,10 +64,17 @@ describe("derive", () => {
       ["Singleton()", "no-overload: Singleton has no constructor that text may call"],
       ["Singleton.load()", "async: Singleton.load returns a promise; use createAsync or loadAsync, which await it"],
       ["Holder(Derived())", "type-mismatch: Holder's item must be a Figure, but is a Derived"],
-      ["Holder(Square(1), 5)", "type-mismatch: Holder's extra must be a string, but is 5"],
-      ["level(Low, low: High)", "unknown-name: level's low must be a LevelLow (Low), but High is a variant of another enum"],
+      ["level(Low, low: High)", "unknown-name: level's low must be a Level (Low), but High is a variant of another enum"],
       ["options(height: 0.5)", "type-mismatch: options's height must be an int, but is 0.5"],
-      ["callback(1)", "unknown-name: callback is not a known name"],
+      ["callback(1)", "type-mismatch: callback's run must be a function () => void, but is 1"],
+      ["template('a')", 'type-mismatch: template\'s id must be a string that matches `id-${string}`, but is the string "a"'],
+      ["open([])", "type-mismatch: open's list must be a tuple of at least 1 item (string, ...float[]), but is a list of 0 items"],
+      [
+        "badInteger('a')",
+        "unknown-name: badInteger is not a known name",
+        "badInteger",
+        { notes: ["badInteger was left out of the registry: it has @integer, but holds no numbers"] },
+      ],
       ["build(Figure)", "type-mismatch: build's kind must be the class geo.Square or one of its kind, but is the class Figure"],
     ]);
 
@@ -76,7 +84,7 @@ describe("derive", () => {
         [[...square.fields.values()].map(({ name, readonly }) => name + (readonly ? "!" : "")), [...square.methods.keys()].sort()],
         [
           ["name", "tags", "side!", "secret!"],
-          ["area", "draw", "grow"],
+          ["area", "draw", "each", "grow"],
         ],
       );
       same([square.doc, square.constructors[0].params[0].doc], ['A square. Its "doc" has a *\\/ and a `${tick}`.', "The length."]);
@@ -89,20 +97,13 @@ describe("derive", () => {
     it("lists what it leaves out, with file, line and reason", () => {
       const reasons = Object.fromEntries(sample.skipped.map(({ name, reason }) => [name, reason]));
       expect(reasons).to.include({
-        callback: "() => void is a callback",
-        "skipping(callback)": "() => void is a callback",
-        "one alternative of skipping(last)": "RegExp is a built-in type that text cannot make",
-        branded: 'string & { brand: "id"; } is an intersection that only code can satisfy',
-        template: "`id-${string}` has no form in text",
-        knot: "symbol has no form in text",
-        open: "[string, ...number[]] is a tuple of no fixed length",
         badRange: '"@range 1to2" should read like "@range 1..10" or "@range 0.."',
         badInteger: "it has @integer, but holds no numbers",
         "geo.Square.sink": "it has a setter but no getter",
         "geo.Square.onDraw": "() => void is a callback",
       });
-      const { file, line } = sample.skipped.find(({ name }) => name === "geo.Square.each");
-      expect(readFileSync(file, "utf8").split("\n")[line - 1]).to.include("each(visit");
+      const { file, line } = sample.skipped.find(({ name }) => name === "geo.Square.sink");
+      expect(readFileSync(file, "utf8").split("\n")[line - 1]).to.include("set sink");
     });
   });
 
@@ -129,8 +130,10 @@ describe("derive", () => {
       'import type { Size } from "@/size"; import type { Gone } from "gone"; export function f(size: Size, text: Ambient, gone?: Gone): void {}',
     );
     const { code, skipped } = derive({ entries: ["src/main.ts"], out: "registry.mjs", cwd: folder.path("app") });
-    expect(code).to.include('from "./build/main.js"').and.to.include('[param("size", t.nullable(t.float)), param("text", t.string)]');
-    same(skipped, [{ file: "src/main.ts", line: 1, name: "f(gone)", reason: "its type cannot be resolved; is an import or a package missing?" }]);
+    expect(code)
+      .to.include('from "./build/main.js"')
+      .and.to.match(/param\("size", t.nullable\(t.float\)\),\s+param\("text", t.string\)/);
+    same(skipped, [{ file: "src/main.ts", line: 1, name: "the type of f(gone)", reason: "it cannot be resolved; is an import or a package missing?" }]);
   });
 
   it("reads a CommonJS package, and loads although its declarations promise too much", async () => {

@@ -57,7 +57,7 @@ describe("derive on real packages", () => {
       "VideoTexture",
       "WebGLRenderer",
     ]);
-    for (const name of ["WebGLState", "SpotLightShadow"]) expect(ofThree.registry.find(name)?.kind).not.to.equal("class");
+    for (const name of ["WebGLState", "SpotLightShadow"]) expect(ofThree.evaluator.check(`${name}()`), name).to.have.length(1);
   });
 
   it("takes and builds all 133 of trading-signals", () => same([ofSignals.classes.length, ofSignals.undeclared, ofSignals.unbuilt], [133, [], []]));

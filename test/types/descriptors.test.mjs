@@ -129,7 +129,7 @@ describe("types", () => {
     ["byId({1: 'a', '1': 'b'})", `duplicate: byId's x has the string "1" twice`],
     ["byId({a: 'a'})", `type-mismatch: a key of byId's x must be an int, but is the string "a"`],
     ["byId({1: 2})", "type-mismatch: byId's x[1] must be a string, but is 2"],
-    ["record({1: 2})", "type-mismatch: a key of record's x must be a string, but is 1"],
+    ["record({1.5: 2})", "type-mismatch: a key of record's x must be a string, but is 1.5"],
     ["record([])", "type-mismatch: record's x must be a map (Record<int>), but is a list of 0 items"],
     ["set({})", "type-mismatch: set's x must be a list (Set<int>), but is a map"],
     ["tree((value: 1, children: [(vaule: 2)]))", "unknown-argument: Tree has no field vaule", "vaule", { path: "x.children[0].vaule", suggestions: ["value"] }],

@@ -14,7 +14,6 @@ describe("the service example", () => {
   const folder = temporaryFolder();
   const errors = [];
   const logged = [];
-  const { log } = console;
   let service, agent;
 
   const open = (method, path, token) => request({ host: "127.0.0.1", port: service.port, method, path, agent, headers: { authorization: `Bearer ${token}` } });
@@ -27,7 +26,7 @@ describe("the service example", () => {
   async function until(holds) {
     while (!(await holds())) await sleep(1);
   }
-  const edit = (changes) => folder.save("config/local.ctor", `$base with (limits: [RateLimit(1e9)], ${changes})`);
+  const edit = (changes) => folder.save("config/local.ctor", `$base with (limits: [RateLimit(1e9)], log: pino({}, $LOGS), ${changes})`);
   async function greet(greeting, more = "") {
     edit(`routes["GET /"].body: "${greeting}", ${more}`);
     await until(async () => (await get("/"))[1] === greeting);
@@ -38,12 +37,10 @@ describe("the service example", () => {
   before(async () => {
     for (const name of ["base.ctor", "production.ctor"]) cpSync(`examples/service/config/${name}`, folder.path(`config/${name}`));
     agent = new Agent({ keepAlive: true, maxSockets: 4 });
-    const env = { NODE_ENV: "production", PORT: "0", DATA: folder.path("data"), TOKEN };
+    const env = { NODE_ENV: "production", PORT: "0", DATA: folder.path("data"), TOKEN, LOG_LEVEL: "silent", LOGS: { write: (line) => logged.push(line) } };
     service = await serve(folder.path("config"), env, { interval: 2, onError: (error) => errors.push(error) });
-    console.log = (line, ...rest) => (String(line).startsWith("[notes]") ? logged.push(line) : log(line, ...rest));
   });
   after(async () => {
-    console.log = log;
     agent.destroy();
     await service.stop();
   });
