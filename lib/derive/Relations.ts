@@ -12,12 +12,18 @@ interface Named {
 export class Relations {
   readonly given = new Map<string, Named>();
   readonly wanted = new Map<string, Named>();
+  readonly #generics = new Set<ts.Symbol>();
 
   constructor(readonly project: Project) {}
 
   note(code: string, named: Named, isInput: boolean): void {
     const noted = isInput ? this.wanted : this.given;
     if (!noted.has(code)) noted.set(code, named);
+    // The first instantiation of a generic type has its plain name. A hand-written registry may ask for that one.
+    const symbol = named.type.aliasSymbol ?? named.type.symbol;
+    if (named.kind !== "trait" || !typeArgumentsOf(named.type).length || this.#generics.has(symbol)) return;
+    this.#generics.add(symbol);
+    if (!this.wanted.has(code)) this.wanted.set(code, named);
   }
 
   /** The code of each wanted type of these kinds that `type` may stand for. */

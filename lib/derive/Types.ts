@@ -1,10 +1,10 @@
 import type { ts } from "ts-morph";
 import { clip } from "../diagnostics/wording.js";
-import { requiredOf, typeArgumentsOf } from "./assignability.js";
+import { requiredOf } from "./assignability.js";
 import { builtInCode, isContainerName } from "./builtIns.js";
 import type { Classes } from "./Classes.js";
 import { bracketed, literal, optionalLiteral, options, union } from "./code.js";
-import { isCallable, isConstructable } from "./findExports.js";
+import { isCallable } from "./findExports.js";
 import { isBuiltIn } from "./isBuiltIn.js";
 import { matchingCode } from "./matchingCode.js";
 import type { Module } from "./Module.js";
@@ -12,6 +12,7 @@ import { capitalized, nameAt } from "./nameAt.js";
 import { objectCode } from "./objects.js";
 import type { Relations } from "./Relations.js";
 import { docOf, Unsupported } from "./tags.js";
+import { typeText } from "./typeText.js";
 import { unionCode } from "./unions.js";
 
 /** Where a type is used. */
@@ -50,7 +51,6 @@ export class Types {
   readonly #path: ts.Type[] = [];
   readonly #postponed = new Map<unknown, Map<string, string>>();
   readonly #instantiations = new Map<ts.Symbol, Set<ts.Type>>();
-  readonly #texts = new Map<ts.Type, string>();
   readonly #shapes = new Map<ts.Type, string>();
   #serial = 0;
 
@@ -61,14 +61,14 @@ export class Types {
   ) {}
 
   refuse(type: ts.Type, why: string): never {
-    throw new Unsupported(`${clip(this.#text(type))} ${why}`);
+    throw new Unsupported(`${clip(typeText(this.module, type))} ${why}`);
   }
 
   /** For a type that is not understood: anything as a result, and only a variable as an argument. */
   unknown(type: ts.Type, site: Site, why: string): string {
     if (site.isField) this.refuse(type, why);
     if (!site.isInput) return "t.any";
-    const shown = clip(this.#text(type), 40);
+    const shown = clip(typeText(this.module, type), 40);
     return this.hoist(`unread ${shown}`, "Unread", (unique) => `unread(${literal(unique)}, ${literal(shown)})`);
   }
 
@@ -169,7 +169,7 @@ export class Types {
     if (!symbol) return undefined;
     const given = type.aliasTypeArguments ?? (type as ts.TypeReference).typeArguments ?? [];
     const words = given.flatMap((argument) =>
-      argument.isTypeParameter() ? [] : (this.#text(argument).match(/\w+/g) ?? []),
+      argument.isTypeParameter() ? [] : (typeText(this.module, argument).match(/\w+/g) ?? []),
     );
     const name = this.module.exports.find((one) => one.symbol === symbol && one.kind === "type")?.name ?? symbol.name;
     return name + words.slice(0, 3).map(capitalized).join("");
@@ -180,7 +180,7 @@ export class Types {
     const symbol = type.aliasSymbol ?? type.symbol;
     const shown = this.nameOf(type) === undefined ? site && nameAt(site) : symbol.name;
     const isBuilt = symbol && isBuiltIn(symbol);
-    const written = isBuilt && type.aliasSymbol ? clip(this.#text(type), 60) : shown;
+    const written = isBuilt && type.aliasSymbol ? clip(typeText(this.module, type), 60) : shown;
     return {
       doc: symbol && !isBuilt ? optionalLiteral(docOf(this.module.project, symbol)) : undefined,
       shownAs: written === unique || unique.endsWith(`.${written}`) ? undefined : optionalLiteral(written),
@@ -199,34 +199,6 @@ export class Types {
   /** Whether a type is being written already, further out. */
   isRecursive(type: ts.Type): boolean {
     return this.#path.indexOf(type) < this.#path.length - 1 || this.#hoisted.has(type);
-  }
-
-  /** A type in short. The compiler takes long to write a large one, so one with a name is only that name and its arguments. */
-  #text(type: ts.Type, depth = 0): string {
-    const { ts, checker } = this.module.project;
-    const symbol = type.aliasSymbol ?? type.symbol;
-    const isNamed =
-      symbol && !symbol.name.startsWith("__") && !checker.isArrayType(type) && !(type.flags & ts.TypeFlags.EnumLike);
-    const isValue =
-      !type.aliasSymbol && (isCallable(type) || isConstructable(type)) && !(symbol?.flags & ts.SymbolFlags.Interface);
-    if (isNamed && !isValue) {
-      const given = depth < 3 ? typeArgumentsOf(type) : [];
-      return given.length
-        ? `${symbol.name}<${given
-            .slice(0, 3)
-            .map((one) => this.#text(one, depth + 1))
-            .join(", ")}>`
-        : symbol.name;
-    }
-    if (
-      this.module.isLate &&
-      type.flags & (ts.TypeFlags.StructuredType | ts.TypeFlags.Instantiable) &&
-      !(type.flags & ts.TypeFlags.TemplateLiteral)
-    )
-      return "…";
-    const text = this.#texts.get(type) ?? checker.typeToString(type).replace(/import\(".*?"\)\./g, "");
-    this.#texts.set(type, text);
-    return text;
   }
 
   #code(type: ts.Type, site: Site, without: number): string {
@@ -249,7 +221,7 @@ export class Types {
     if (has(F.NumberLiteral | F.BigIntLiteral | F.BooleanLiteral | F.Null))
       return `t.literal(${checker.typeToString(type)})`;
     if (has(F.NonPrimitive) && site.isInput) return union(["t.record(t.any)", "t.array(t.any)", this.#anyObject()]);
-    if (has(F.TemplateLiteral)) return matchingCode(this.module.project, [type], this.#text(type));
+    if (has(F.TemplateLiteral)) return matchingCode(this.module.project, [type], typeText(this.module, type));
     if (has(F.StringMapping)) return "t.string";
     if (has(F.Instantiable)) return this.#generic(type, site, without);
     if (type.isIntersection()) {
@@ -284,6 +256,8 @@ export class Types {
   /** What a type parameter, or a type that depends on one, can be. TypeScript infers it from the argument, so a default only suggests. */
   #generic(type: ts.Type, site: Site, without: number): string {
     const { ts, checker } = this.module.project;
+    // The compiler may never finish with a conditional type that recurs, such as the key paths of a document.
+    if (type.flags & ts.TypeFlags.Conditional && this.#path.length >= SHALLOW && !site.isField) return "t.any";
     const bound = checker.getBaseConstraintOfType(type);
     if (bound && bound !== type && !(bound.flags & ts.TypeFlags.Never)) return this.code(bound, site, without);
     const fallback = type.isTypeParameter() ? type.getDefault() : undefined;

@@ -26,6 +26,10 @@ function hasOnlyData({ module, classes }: Types, type: ts.Type): boolean {
   // A class that is not exported, and has only public fields, is used as an interface would be.
   const isPublic = (property: ts.Symbol): boolean =>
     !property.declarations?.some((node) => isNonPublic(module.project, node));
+  // A table of functions, such as a logger's serializers, is data too.
+  const entry = checker.getIndexTypeOfType(type, ts.IndexKind.String);
+  const isOwnInterface = type.symbol?.flags & ts.SymbolFlags.Interface && !isBuiltIn(type.symbol);
+  if (entry && isOwnInterface && isCallable(entry)) return true;
   return type
     .getProperties()
     .every(

@@ -1,12 +1,16 @@
+import type { ts } from "ts-morph";
 import { callbackCode } from "./callbacks.js";
 import { bracketed, indent } from "./code.js";
 import { memberCode } from "./declarations.js";
 import { isCallable, visibleProperties } from "./findExports.js";
 import type { Types } from "./Types.js";
 
+const MANY_METHODS = 30;
+
 /** The methods of the interfaces that results have, and what each result may stand for. */
 export class TraitStatements {
   readonly #links = new Map<string, string[]>();
+  readonly #byMethods = new Map<string, string>();
 
   constructor(
     readonly types: Types,
@@ -28,12 +32,29 @@ export class TraitStatements {
       const methods = visibleProperties(project, type).filter((one) =>
         isCallable(project.checker.getNonNullableType(project.checker.getTypeOfSymbol(one))),
       );
+      const twin = this.#twinOf(code, type, methods);
+      if (twin) {
+        this.#links.set(code, [`.extends(${twin})`]);
+        continue;
+      }
       const codes = methods.map((one) => memberCode(types, { name }, one, false, this.withMethods));
       this.#links.set(
         code,
         codes.filter((link): link is string => !!link?.startsWith(".method")),
       );
     }
+  }
+
+  /** An earlier trait with the same long list of methods, declared in the same places. It is another instantiation of one type. */
+  #twinOf(code: string, type: ts.Type, methods: readonly ts.Symbol[]): string | undefined {
+    if (methods.length < MANY_METHODS || !type.isIntersection()) return undefined;
+    const places = methods
+      .map(({ name, declarations }) => `${name} ${declarations?.[0]?.pos}`)
+      .sort()
+      .join();
+    const twin = this.#byMethods.get(places);
+    if (!twin) this.#byMethods.set(places, code);
+    return twin;
   }
 
   write(): string[] {

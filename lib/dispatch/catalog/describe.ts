@@ -45,7 +45,7 @@ function describeShape(catalog: Catalog, type: Shape): string {
     case "record":
       return `a map (${name})`;
     case "struct":
-      return type.name ? withArticle(name) : `a struct ${name}`;
+      return (type.name ?? type.shownAs) ? withArticle(name) : `a struct ${name}`;
     case "enum":
       return `${withArticle(name)} (${listWords([...type.variants.keys()])})`;
     case "classOf":
