@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import { clip } from "../diagnostics/wording.js";
-import { requiredOf } from "./assignability.js";
+import { requiredOf, typeArgumentsOf } from "./assignability.js";
 import { builtInCode, isContainerName } from "./builtIns.js";
 import type { Classes } from "./Classes.js";
 import { bracketed, literal, optionalLiteral, options, union } from "./code.js";
@@ -39,6 +39,7 @@ const DEEPEST = 60;
 const MOST_INSTANTIATIONS = 16;
 /** What an export names within this many steps is always read in full. */
 const SHALLOW = 8;
+const MOST_NESTED = 3;
 const LONGEST_INLINE = 300;
 
 /** Writes the compiler's types as calls of `t`. What it cannot say takes only a variable. */
@@ -122,12 +123,20 @@ export class Types {
   /** `without` masks the members of a union that the caller has accounted for, such as an optional's `undefined`. */
   code(type: ts.Type, site: Site, without = 0): string {
     if (this.#path.length > DEEPEST) return this.unknown(type, site, "expands without end");
+    if (this.#isExpanding(type) && !site.isField) return "t.any";
     this.#path.push(type);
     try {
       return this.#code(type, site, without);
     } finally {
       this.#path.pop();
     }
+  }
+
+  /** Whether a generic type keeps occurring in itself with new arguments, as `Filter<T>` holds a `Filter<WithId<T>>`. */
+  #isExpanding(type: ts.Type): boolean {
+    const symbol = type.aliasSymbol ?? type.symbol;
+    if (!typeArgumentsOf(type).length || !symbol || isBuiltIn(symbol) || this.#path.includes(type)) return false;
+    return new Set(this.#path.filter((outer) => (outer.aliasSymbol ?? outer.symbol) === symbol)).size >= MOST_NESTED;
   }
 
   /** Defines a type once, as a constant, so that it can be shared and can contain itself. */
@@ -256,9 +265,9 @@ export class Types {
   /** What a type parameter, or a type that depends on one, can be. TypeScript infers it from the argument, so a default only suggests. */
   #generic(type: ts.Type, site: Site, without: number): string {
     const { ts, checker } = this.module.project;
-    // The compiler may never finish with a conditional type that recurs, such as the key paths of a document.
-    if (type.flags & ts.TypeFlags.Conditional && this.#path.length >= SHALLOW && !site.isField) return "t.any";
-    const bound = checker.getBaseConstraintOfType(type);
+    // The compiler may never finish bounding a condition on a type that is itself computed.
+    const isNested = type.flags & ts.TypeFlags.Conditional && !(type as ts.ConditionalType).checkType.isTypeParameter();
+    const bound = isNested ? undefined : checker.getBaseConstraintOfType(type);
     if (bound && bound !== type && !(bound.flags & ts.TypeFlags.Never)) return this.code(bound, site, without);
     const fallback = type.isTypeParameter() ? type.getDefault() : undefined;
     if (site.isField && !type.isTypeParameter()) this.refuse(type, "depends on a type parameter");
