@@ -9,8 +9,8 @@ type NumberNode = IntNode | BigIntNode | FloatNode;
 const POWERS = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 const INTEGER = /^(\d+|0x[\da-f]+|0o[0-7]+|0b[01]+)n?$/i;
 const FLOAT = /^(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-const STRAY_UNDERSCORE = /(?<!\d)_|_(?!\d)/;
-const STRAY_HEX_UNDERSCORE = /(?<![\da-f])_|_(?![\da-f])/i;
+/** As in RON, any number of `_` may follow a digit or start an exponent. */
+const STRAY_UNDERSCORE = /^_|^0[box]_|\._|_[+-]|^0_+[box]/i;
 
 /** Up to 15 digits and a point, which one exact division gives. Everything else is left to `readAnyNumber`. */
 export const number: Parser<NumberNode> = parser<NumberNode>((input, start) => {
@@ -50,8 +50,7 @@ function readAnyNumber(input: string, start: number, first: number): Reply<Numbe
   const written = input.slice(first, end);
   if (written === "inf" || written === "Infinity") return float(Infinity);
   if (written === "nan" || written === "NaN") return float(NaN);
-  if ((hex ? STRAY_HEX_UNDERSCORE : STRAY_UNDERSCORE).test(written))
-    return refuse("a _ in a number must stand between two digits", start, end);
+  if (STRAY_UNDERSCORE.test(written)) return refuse("a _ in a number must follow a digit", start, end);
   const plain = written.replaceAll("_", "");
   if (INTEGER.test(plain) && !plain.endsWith("N")) {
     const exact = BigInt(plain.replace("n", ""));

@@ -16,6 +16,8 @@ function read<T>(step: Step<T>, text: string, limits: GrammarLimits): Reading<T>
   return reply.status ? reply : { status: false, value: budget.fault as SyntaxFault };
 }
 
+const LOOSE_UNDERSCORE = /_(?![\da-f])|^[^x]*(?:e_|_e)/i;
+
 const wholeDocument = stepOf(whole(document, "the end of the text"));
 const wholeKeyPath = stepOf(
   whole(
@@ -38,9 +40,9 @@ export function readTarget(text: string, limits: GrammarLimits): Reading<PathNod
   return read(wholeTarget, text, limits);
 }
 
-/** The finite number that all of `text` spells, if it spells one. */
+/** The finite number that all of `text` spells, if it spells one. Here a `_` counts only between two digits. */
 export function readNumber(text: string, limits: GrammarLimits): IntNode | BigIntNode | FloatNode | undefined {
-  if (!/^[+-]?\.?\d/.test(text)) return undefined;
+  if (!/^[+-]?\.?\d/.test(text) || LOOSE_UNDERSCORE.test(text)) return undefined;
   const reading = read(stepOf(number), text, limits);
   return reading.status && reading.value.end === text.length ? reading.value : undefined;
 }

@@ -9,6 +9,10 @@ This one file needs only the standard library, and may be copied into a project.
 
 from __future__ import annotations
 
+import base64
+import codecs
+import datetime
+import io
 import json
 import math
 import os
@@ -16,9 +20,10 @@ import shutil
 import subprocess
 import sys
 import threading
+import traceback
 import weakref
 from collections import deque
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
@@ -31,7 +36,16 @@ Json = Dict[str, Any]
 _SAFE = 2**53 - 1
 _RESERVED = frozenset(("$type", "$name", "$map", "$handle"))
 _FAULT = -32000
-_BATCH_SIZE = 1000
+_BATCH_CALLS = 1000
+_BATCH_BYTES = 2**20
+_FORKED = """this connection belongs to the process that made it, not to a worker. Connect once in each worker:
+
+    def start():
+        global js
+        js = ctorlang.connect("./registry.ts")
+
+    with multiprocessing.Pool(initializer=start) as pool:
+        ..."""
 _dumps = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 _loads = json.JSONDecoder().raw_decode
 
@@ -213,12 +227,14 @@ class Object:
     def __reduce__(self) -> Any:
         raise TypeError("a ctorlang object lives in its server, and cannot be copied or pickled; use print and create")
 
-    def __del__(self) -> None:
-        # Collection can interrupt a request, so the release goes out before the next one.
-        self._ctor_connection._collected.append(self._ctor_handle)
-
     def _ctor_doc(self) -> str:
         return self._ctor_connection._members(self._ctor_type).doc
+
+
+class _Reference(weakref.ref):  # pyright: ignore[reportMissingTypeArgument]
+    """A weak reference to a proxy, which still knows the handle once the proxy is gone."""
+
+    handle = 0
 
 
 def _hashable(key: Any) -> Any:
@@ -233,21 +249,27 @@ class Connection:
     def __init__(self, command: Sequence[str], cwd: str | os.PathLike[str] | None = None) -> None:
         self._lock = threading.RLock()
         self._serial = 0
-        self._collected: deque[int] = deque()
-        self._proxies: weakref.WeakValueDictionary[int, Object] = weakref.WeakValueDictionary()
+        #: False from the start of an exchange to its end, and so after one that was interrupted.
+        self._is_settled = True
+        self._is_forked = False
+        self._proxies: dict[int, _Reference] = {}
+        # Collection can interrupt a request, so the release goes out before the next one.
+        self._collected: deque[_Reference] = deque()
         self._described: dict[str | None, _Members] = {None: _Members({})}
         self._makers: dict[str, Any] = {}
         self._stderr: deque[str] = deque(maxlen=20)
         pipe = subprocess.PIPE
         try:
             # In a session of its own, so that Ctrl-C interrupts a call without ending the server.
-            self._process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, cwd=cwd, start_new_session=True)
+            self._process = subprocess.Popen(command, bufsize=0, stdin=pipe, stdout=pipe, stderr=pipe, cwd=cwd, start_new_session=True)
         except OSError as error:
             raise BridgeError(f"cannot start {command[0]}: {error.strerror}") from error
-        self._input, self._output = cast(IO[bytes], self._process.stdin), cast(IO[bytes], self._process.stdout)
+        self._input = cast(IO[bytes], self._process.stdin)
+        self._output = io.BufferedReader(cast(io.RawIOBase, self._process.stdout), 2**16)
+        self._stop = weakref.finalize(self, _stop, self._process)
+        _connections.add(self)
         self._relay = threading.Thread(target=_relay, args=(self._process.stderr, self._stderr), daemon=True)
         self._relay.start()
-        self._stop = weakref.finalize(self, _stop, self._process)
         #: The provider's classes, enums, functions and constants: ``js.types.Momentum.evaluate(closes)``.
         self.types: Any = _Namespace(self)
         self.handle_count()
@@ -257,6 +279,9 @@ class Connection:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+    def __reduce__(self) -> Any:
+        raise TypeError(_FORKED)
 
     def close(self) -> None:
         """Ends the server, and with it every object."""
@@ -299,11 +324,8 @@ class Connection:
         calls = list(calls)  # Keeps the arguments' proxies alive until they have been used.
         bodies = [cast(Function, function)._ctor_body(args) for function, *args in calls]
         results: list[Any] = []
-        for start in range(0, len(bodies), _BATCH_SIZE):
-            with self._lock:
-                self._serial += 1
-                line = ",".join(f'{{"jsonrpc":"2.0","id":{self._serial}{body}}}' for body in bodies[start:start + _BATCH_SIZE])
-                results += [self._decode(reply["result"]) if "result" in reply else _exception(reply) for reply in self._send(f"[{line}]\n")]
+        for group in _groups(bodies):
+            results += self._exchange(group)
         for result in results:
             if isinstance(result, Exception):
                 if isinstance(result, CtorError):
@@ -314,42 +336,94 @@ class Connection:
     def _request(self, method: str, params: Json, decode: bool = True) -> Any:
         return self._exchange(f',"method":"{method}","params":{_dumps(params)}', decode)
 
-    def _exchange(self, body: str, decode: bool = True) -> Any:
+    def _exchange(self, body: str | list[str], decode: bool = True) -> Any:
+        """Sends one request and gives its result, or sends a list and gives their outcomes."""
+        if self._is_forked:
+            raise BridgeError(_FORKED)
         with self._lock:
+            if not self._is_settled:
+                self._recover()
+            self._is_settled = False
             self._serial += 1
-            reply = self._send(f'{{"jsonrpc":"2.0","id":{self._serial}{body}}}\n')
-            if "result" not in reply:
+            head = f'{{"jsonrpc":"2.0","id":{self._serial}'
+            line = f"{head}{body}}}\n" if isinstance(body, str) else f"[{','.join(f'{head}{one}}}' for one in body)}]\n"
+            self._write(self._releases() + line if self._collected else line)
+            reply = _loads(self._read().decode())[0]
+            if isinstance(reply, list):
+                outcome: Any = [self._decode(one["result"]) if "result" in one else _exception(one) for one in cast("list[Json]", reply)]
+            elif "result" in reply:
+                outcome = self._decode(reply["result"]) if decode else reply["result"]
+            else:
+                self._is_settled = True
                 raise _exception(reply)
-            return self._decode(reply["result"]) if decode else reply["result"]
+            self._is_settled = True
+            return outcome
 
-    def _send(self, line: str) -> Any:
-        if self._collected:
-            # An object that came back after its proxy was collected has a new proxy, and must stay.
-            handles = [self._collected.popleft() for _ in range(len(self._collected))]
-            gone = [handle for handle in handles if handle not in self._proxies]
-            line = f'{{"jsonrpc":"2.0","method":"release","params":{{"handles":{gone}}}}}\n{line}'
-        try:
-            self._input.write(line.encode())
-            self._input.flush()
-            while answer := self._output.readline():
-                try:
-                    reply = _loads(answer.decode())[0]
-                    serial = (cast("list[Json]", reply)[0] if isinstance(reply, list) else reply)["id"]
-                except (ValueError, LookupError, TypeError):
-                    sys.stderr.write(answer.decode(errors="replace"))  # Written past Node's own stream.
-                    continue
-                if serial == self._serial:
-                    return cast(Any, reply)
-                if serial is None:
-                    raise _exception(cast(Json, reply))
-                # Any other reply answers a call that was interrupted.
-        except (OSError, ValueError):
+    def _releases(self) -> str:
+        references = [self._collected.popleft() for _ in range(len(self._collected))]
+        # An object that came back after its proxy was collected has a new proxy, and must stay.
+        gone = [one.handle for one in references if self._proxies.get(one.handle) is one]
+        for handle in gone:
+            del self._proxies[handle]
+        return f'{{"jsonrpc":"2.0","method":"release","params":{{"handles":{gone}}}}}\n'
+
+    def _recover(self) -> None:
+        """Gets back in step after an exchange that was interrupted, at whatever point. This may be interrupted too."""
+        exchanges = [frame for frame, _ in traceback.walk_stack(sys._getframe()) if frame.f_code is Connection._exchange.__code__]
+        if sum(frame.f_locals["self"] is self for frame in exchanges) > 1:
+            raise BridgeError("a call cannot be made in the middle of another, as from a signal handler")
+        # The "!" spoils a request that was only partly written, so that it never runs.
+        cancel = f'!\n{{"jsonrpc":"2.0","method":"cancel","params":{{"id":{self._serial}}}}}\n'
+        self._skip_to(cancel, "release", [])
+        # Replies that were skipped may have held handles.
+        self._proxies = {handle: reference for handle, reference in self._proxies.items() if reference() is not None}
+        self._skip_to("", "retain", list(self._proxies))
+
+    def _skip_to(self, before: str, method: str, handles: list[int]) -> None:
+        """Sends a request, and drops all that comes up to its reply. The first of that may be the rest of a line."""
+        mark = os.urandom(16).hex()
+        self._write(f'{before}{{"jsonrpc":"2.0","id":"{mark}","method":"{method}","params":{{"handles":{handles}}}}}\n')
+        while mark.encode() not in self._read():
             pass
+
+    def _write(self, text: str) -> None:
+        data = text.encode()
+        try:
+            written = self._input.write(data)
+            while written < len(data):
+                written += self._input.write(memoryview(data)[written:])
+        except (OSError, ValueError) as error:
+            # A signal handler may raise one too, such as TimeoutError.
+            if not (isinstance(error, BrokenPipeError) or self._input.closed or self._process.poll() is not None):
+                raise
+            raise self._ended() from None
+
+    def _read(self) -> bytes:
+        try:
+            line = self._output.readline()
+        except ValueError:
+            if not self._output.closed:
+                raise
+            line = b""
+        if not line.endswith(b"\n"):
+            raise self._ended()
+        return line
+
+    def _ended(self) -> BridgeError:
         if not self._stop.alive:
-            raise BridgeError("the connection is closed")
+            return BridgeError("the connection is closed")
         self._stop()
         self._relay.join(1)
-        raise BridgeError(f"the ctorlang server has stopped (exit code {self._process.returncode})\n{''.join(self._stderr)}".strip())
+        last = "".join("".join(self._stderr).splitlines(keepends=True)[-20:])
+        return BridgeError(f"the ctorlang server has stopped (exit code {self._process.returncode})\n{last}".strip())
+
+    def _disown(self) -> None:
+        """In a forked child: lets go of the pipes, and leaves the server to the parent."""
+        self._is_forked = True
+        self._stop.detach()
+        self._process.returncode = 0
+        for stream in (self._process.stdin, self._process.stdout, self._process.stderr):
+            cast(IO[bytes], stream).close()
 
     def _encode(self, value: Any) -> Any:
         if isinstance(value, float):
@@ -372,6 +446,14 @@ class Connection:
             return {"$map": [[self._encode(key), self._encode(part)] for key, part in mapping.items()]}
         if isinstance(value, (list, tuple, set, frozenset, range)):
             return [self._encode(item) for item in cast("Iterable[Any]", value)]
+        if isinstance(value, (bytes, bytearray)):
+            return {"$type": "$bytes", "$args": [base64.b64encode(value).decode()]}
+        if isinstance(value, datetime.datetime):
+            if value.utcoffset() is None:
+                raise ValueError("a datetime needs a zone to be sent to JavaScript; for local time, use its astimezone()")
+            return {"$type": "$date", "$args": [value.astimezone(datetime.timezone.utc).isoformat()]}
+        if isinstance(value, datetime.date):
+            return {"$type": "$date", "$args": [value.isoformat()]}
         if not isinstance(value, Function) and hasattr(value, "tolist"):
             return self._encode(value.tolist())
         raise TypeError(f"a {type(value).__name__} cannot be sent to JavaScript")
@@ -386,15 +468,23 @@ class Connection:
             return float(value) if isinstance(value, int) and not -_SAFE <= value <= _SAFE else value
         data = cast(Json, value)
         if "$handle" in data:
-            proxy = self._proxies.get(data["$handle"])
-            if proxy is None:
-                proxy = self._proxies[data["$handle"]] = Object(self, data["$handle"], data["type"])
-            return proxy
+            return self._proxy(data["$handle"], data["type"])
         if "$type" in data:
             return int(Decimal(data["$args"][0])) if data["$type"] == "$bigint" else float(data["$args"][0])
         if "$map" in data:
             return {_hashable(self._decode(key)): self._decode(part) for key, part in data["$map"]}
         return {key: self._decode(part) for key, part in data.items()}
+
+    def _proxy(self, handle: int, type_name: str | None) -> Object:
+        known = self._proxies.get(handle)
+        proxy = cast("Object | None", known and known())
+        if proxy is None:
+            proxy = Object(self, handle, type_name)
+            # The callback runs no Python code, so Ctrl-C cannot interrupt it.
+            reference = _Reference(proxy, self._collected.append)
+            reference.handle = handle
+            self._proxies[handle] = reference
+        return proxy
 
     def _members(self, type_name: str | None) -> _Members:
         if type_name not in self._described:
@@ -404,7 +494,8 @@ class Connection:
     def _names(self) -> dict[str, Any]:
         """For each name in the catalogue, a function that makes its attribute."""
         if not self._makers:
-            catalogue, makers = self.describe(), self._makers
+            catalogue = self.describe()
+            makers: dict[str, Any] = {}
             for one in catalogue["types"]:
                 makers[one["name"]] = partial(_Type, self, one)
             for name, signatures in _by_name(catalogue["functions"]).items():
@@ -412,7 +503,35 @@ class Connection:
             for name in _by_name(catalogue["constants"]):
                 makers[name] = partial(self.create, name)
             makers.update({alias: makers[name] for alias, name in catalogue["aliases"].items()})
+            self._makers = makers
         return self._makers
+
+
+_connections: weakref.WeakSet[Connection] = weakref.WeakSet()
+
+
+def _disown_all() -> None:
+    for connection in _connections:
+        connection._disown()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_disown_all)
+
+
+def _groups(bodies: Sequence[str]) -> Iterator[list[str]]:
+    """The requests of a batch, as many at a time as suit one line."""
+    group: list[str] = []
+    size = 0
+    for body in bodies:
+        if group and (len(group) == _BATCH_CALLS or size + len(body) > _BATCH_BYTES):
+            yield group
+            group = []
+            size = 0
+        group.append(body)
+        size += len(body)
+    if group:
+        yield group
 
 
 def _exception(reply: Json) -> Exception:
@@ -421,13 +540,14 @@ def _exception(reply: Json) -> Exception:
 
 
 def _relay(stream: IO[bytes], tail: deque[str]) -> None:
-    """Shows what JavaScript logs, and keeps the last lines to explain a crash."""
+    """Shows what JavaScript logs, and keeps the last of it to explain a crash."""
+    decoder = codecs.getincrementaldecoder("utf-8")("replace")
     with stream:
-        for line in stream:
-            tail.append(line.decode(errors="replace"))
+        while chunk := stream.read(2**16):
+            tail.append(decoder.decode(chunk))
             try:
                 sys.stderr.write(tail[-1])
-            except (OSError, ValueError):
+            except Exception:
                 pass  # The pipe must still be drained, or the server would block on it.
 
 
@@ -452,7 +572,9 @@ def _find_server(cwd: Path) -> Path:
 
 def connect(module: str | os.PathLike[str], *, cwd: str | os.PathLike[str] | None = None, node: str = "node") -> Connection:
     """Starts a server for ``module``: a file or an npm package, found from ``cwd``."""
-    executable = shutil.which(node)
+    folder = Path(cwd or ".").resolve()
+    # A relative path is tried from `cwd` first. The server starts there, so it needs the absolute one.
+    executable = (os.path.dirname(node) and shutil.which(str(folder / node))) or shutil.which(node)
     if executable is None:
         raise BridgeError(f"Node.js was not found as {node!r}; install version 20.19 or later, or pass node=PATH")
-    return Connection([executable, str(_find_server(Path(cwd or ".").resolve())), "serve", "--types", os.fspath(module)], cwd)
+    return Connection([os.path.abspath(executable), str(_find_server(folder)), "serve", "--types", os.fspath(module)], cwd)

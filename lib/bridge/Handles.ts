@@ -36,6 +36,11 @@ export class Handles {
     this.#objects.delete(number);
   }
 
+  /** Releases all but these. */
+  retain(numbers: ReadonlySet<number>): void {
+    for (const number of this.#objects.keys()) if (!numbers.has(number)) this.release(number);
+  }
+
   /** Runs `action`. If it fails, the handles that it made are dropped, since the client will never learn of them. */
   allOrNone<T>(action: () => T): T {
     const before = this.#last;

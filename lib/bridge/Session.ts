@@ -13,8 +13,10 @@ import {
 import { CtorError } from "../diagnostics/CtorError.js";
 import { diagnose } from "../diagnostics/diagnose.js";
 import { describeThrown } from "../diagnostics/wording.js";
-import { isObject, isPlainObject } from "../types/guards.js";
+import { isObject, isPlainObject, isPromise } from "../types/guards.js";
 import type { TypeProvider } from "../types/provider.js";
+import { Cancellations } from "./Cancellations.js";
+import { mayBeRounded, stringifyReply, writtenIds } from "./exactIds.js";
 import { makeMethods } from "./methods.js";
 import { Params } from "./Params.js";
 
@@ -54,16 +56,33 @@ export function parseError(reason: string): string {
 export class Session {
   readonly #server = new JSONRPCServer({ errorListener: () => {} });
 
+  readonly #cancellations = new Cancellations();
+
   constructor(provider: TypeProvider) {
+    const cancellations = this.#cancellations;
     const { methods, wire } = makeMethods(provider);
+    methods.cancel = { params: ["id"], run: (params) => cancellations.delete(params.any("id")) };
     this.#server.mapErrorToJSONRPCErrorResponse = errorResponse;
     for (const [name, { params: names, run, isJson }] of Object.entries(methods)) {
       this.#server.addMethodAdvanced(name, async ({ id, params }) => {
+        if (name !== "cancel") cancellations.vet(id);
         let result = run(new Params(params, names));
-        if (result instanceof Promise) result = await result.catch(rejected);
+        if (isPromise(result)) result = await cancellations.during(id, Promise.resolve(result).catch(rejected));
         // A notification's result is never sent, so it must not take up handles.
         return id === undefined ? null : createJSONRPCSuccessResponse(id, isJson ? result : wire.write(result));
       });
+    }
+  }
+
+  /** Sees a line as it arrives, before its turn, so that a `cancel` can end the wait for an earlier request. */
+  lookAhead(line: string): void {
+    if (!line.includes('"cancel"')) return;
+    try {
+      const message: unknown = JSON.parse(line);
+      if (isRequest(message) && message.method === "cancel")
+        this.#cancellations.add(new Params(message.params, ["id"]).any("id"));
+    } catch {
+      // Its fault is answered in its turn.
     }
   }
 
@@ -77,17 +96,30 @@ export class Session {
     }
     // The library runs a batch's requests at once, and unwraps a batch with one reply; both are done here instead.
     const isBatch = Array.isArray(message) && message.length > 0;
-    const replies: JSONRPCResponse[] = [];
-    for (const request of isBatch ? (message as unknown[]) : [message]) {
+    const requests = isBatch ? (message as unknown[]) : [message];
+    const replies: string[] = [];
+    let ids: (string | undefined)[] | undefined;
+    for (let index = 0; index < requests.length; index++) {
+      const request = requests[index];
       const reply = isRequest(request) ? await this.#server.receive(request) : invalidRequest(request);
-      if (reply) replies.push(reply);
+      if (!reply) continue;
+      if (mayBeRounded(reply.id)) ids ??= writtenIds(line);
+      replies.push(textOf(reply, mayBeRounded(reply.id) ? ids?.[index] : undefined));
     }
+    if (!isBatch || !replies.length) return replies[0];
     try {
-      return replies.length ? JSON.stringify(isBatch ? replies : replies[0]) : undefined;
+      return `[${replies.join()}]`;
     } catch (error) {
-      const failed = replies.map(({ id }) => errorResponse(id, error));
-      return JSON.stringify(isBatch ? failed : failed[0]);
+      return JSON.stringify(errorResponse(null, error));
     }
+  }
+}
+
+function textOf(reply: JSONRPCResponse, writtenId: string | undefined): string {
+  try {
+    return stringifyReply(reply, writtenId);
+  } catch (error) {
+    return stringifyReply(errorResponse(reply.id, error), writtenId);
   }
 }
 

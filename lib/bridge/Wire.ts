@@ -3,6 +3,7 @@ import { type Limits, exceed } from "../diagnostics/limits.js";
 import { MARKERS, type Value, pairsOf } from "../evaluate/value.js";
 import { type Json, decodeValue, encodeValue } from "../evaluate/valueJson.js";
 import type { Reflector } from "../reflect/Reflector.js";
+import { isDate, toDate } from "../types/dates.js";
 import { isObject, isPlainObject, isTypedArray } from "../types/guards.js";
 import type { Handles } from "./Handles.js";
 
@@ -22,9 +23,10 @@ export class Wire {
     if (depth > this.limits.depth) exceed("depth", this.limits);
     const inner = (part: unknown): unknown => this.read(part, depth + 1);
     if (Array.isArray(json)) return json.map(inner);
-    const { $handle, $map, $type } = json as Record<string, unknown>;
+    const { $handle, $map, $type, $args } = json as Record<string, unknown>;
     if ($handle !== undefined) return this.handles.objectOf($handle);
     if ($type === "$bigint" || $type === "$float") return decodeValue(json as Json);
+    if ($type === "$date" || $type === "$bytes") return readTagged($type, $args);
     const pairs = pairsOf($map ?? Object.entries(json));
     const map = new Map(pairs.map(([key, value]) => [inner(key), inner(value)]));
     if (map.size < pairs.length) raise("duplicate", "a $map has the same key twice");
@@ -57,6 +59,16 @@ export class Wire {
     };
     return this.handles.allOrNone(() => write(root));
   }
+}
+
+function readTagged(tag: "$date" | "$bytes", args: unknown): Date | Uint8Array {
+  const text: unknown = Array.isArray(args) && args.length === 1 ? args[0] : undefined;
+  if (typeof text === "string" && tag === "$date" && isDate(text)) return toDate(text);
+  const bytes = typeof text === "string" && tag === "$bytes" ? Buffer.from(text, "base64") : undefined;
+  // Node's decoder skips what it does not know, so the text must survive a round trip.
+  if (bytes && bytes.toString("base64") === text) return new Uint8Array(bytes);
+  const wanted = tag === "$date" ? "a day, or a time with its zone" : "a string in base64";
+  return raise("type-mismatch", `the one item in the $args of a ${tag} must be ${wanted}`);
 }
 
 function writeScalar(value: unknown): Json {

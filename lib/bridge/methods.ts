@@ -7,7 +7,9 @@ import { makeContext } from "../dispatch/terms/context.js";
 import { Evaluator } from "../evaluate/Evaluator.js";
 import { Describer } from "../reflect/describe.js";
 import { Reflector } from "../reflect/Reflector.js";
-import type { TypeProvider } from "../types/provider.js";
+import { isObject, isPromise } from "../types/guards.js";
+import type { Signature, TypeProvider } from "../types/provider.js";
+import { shapeOf } from "../types/shapes.js";
 import type { Type } from "../types/type.js";
 import { Handles } from "./Handles.js";
 import { Params } from "./Params.js";
@@ -18,6 +20,13 @@ export interface Method {
   readonly run: (params: Params) => unknown;
   /** Whether the result is JSON already, rather than a live value. */
   readonly isJson?: boolean;
+}
+
+/** An object with a `then` becomes a promise only where one is declared. A query builder has a `then` too. */
+function promised(result: unknown, signatures: () => readonly Signature[] | undefined): unknown {
+  if (!isObject(result) || isPromise(result) || !("then" in result)) return result;
+  const isDeclared = signatures()?.some(({ returns }) => returns && shapeOf(returns).kind === "promise");
+  return isDeclared ? Promise.resolve(result) : result;
 }
 
 /** The methods of the protocol, over one set of handles. */
@@ -38,24 +47,24 @@ export function makeMethods(provider: TypeProvider): { methods: Record<string, M
     const type =
       reflector.typeOf(receiver) ??
       raise("unknown-name", `this object's class is not declared, so it has no method ${clip(method)}`);
-    return type.call(receiver, method, args(params), byName(params, "named"));
+    return promised(type.call(receiver, method, args(params), byName(params, "named")), () => type.methods.get(method));
   }
 
   function callStatic(params: Params): unknown {
     const name = params.string("method");
-    if (params.has("type"))
-      return reflector.type(params.string("type")).callStatic(name, args(params), byName(params, "named"));
+    if (params.has("type")) {
+      const type = reflector.type(params.string("type"));
+      return promised(type.callStatic(name, args(params), byName(params, "named")), () => type.statics.get(name));
+    }
     const catalog = Catalog.of(provider);
     const found = catalog.lookup(name);
     if (found?.kind !== "function")
       raise("unknown-name", `${clip(name)} is not a known function`, undefined, {
         suggestions: suggest(name, provider.names()),
       });
-    return new CallSite(catalog, evaluator.limits, found.name, found.overloads).callRanked(
-      undefined,
-      args(params),
-      byName(params, "named"),
-    );
+    const site = new CallSite(catalog, evaluator.limits, found.name, found.overloads);
+    const result = site.callRanked(undefined, args(params), byName(params, "named"));
+    return promised(result, () => found.overloads.map(({ signature }) => signature));
   }
 
   function describe(params: Params): unknown {
@@ -68,6 +77,11 @@ export function makeMethods(provider: TypeProvider): { methods: Record<string, M
 
   function release(params: Params): unknown {
     for (const number of params.list("handles").map(Params.handle)) handles.release(number);
+    return { remaining: handles.size };
+  }
+
+  function retain(params: Params): unknown {
+    handles.retain(new Set(params.list("handles").map(Params.handle)));
     return { remaining: handles.size };
   }
 
@@ -104,6 +118,7 @@ export function makeMethods(provider: TypeProvider): { methods: Record<string, M
     display: { params: ["object"], run: (params) => reflector.display(object(params)) },
     describe: { params: ["type"], run: describe, isJson: true },
     release: { params: ["handles"], run: release, isJson: true },
+    retain: { params: ["handles"], run: retain, isJson: true },
   };
   return { methods, wire };
 }

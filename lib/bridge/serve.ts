@@ -5,6 +5,7 @@ import { type Line, LineSplitter } from "./LineSplitter.js";
 import { Session, parseError } from "./Session.js";
 
 const LONGEST_LINE = 64 * 1024 * 1024;
+const LONGEST_CANCEL = 256;
 
 /** Sends a line. It returns a promise if the reader has fallen behind, and nothing more is sent until that settles. */
 export type Send = (line: string) => Promise<void> | undefined;
@@ -23,7 +24,8 @@ export function serve(provider: TypeProvider, input: Readable, send: Send, longe
 
   return new Promise((resolve, reject) => {
     const waiting: Line[][] = [];
-    let [isBusy, isEnded] = [false, false];
+    let isBusy = false;
+    let isEnded = false;
 
     async function work(): Promise<void> {
       isBusy = true;
@@ -40,6 +42,8 @@ export function serve(provider: TypeProvider, input: Readable, send: Send, longe
     }
 
     function accept(lines: Line[]): void {
+      if (isBusy || lines.length > 1)
+        for (const line of lines) if (line && line.length <= LONGEST_CANCEL) session.lookAhead(line.toString());
       waiting.push(lines);
       // Pausing costs a system call, so it waits until a second chunk arrives during the first.
       if (isBusy) input.pause();

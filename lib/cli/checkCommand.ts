@@ -27,7 +27,11 @@ export async function checkCommand(terminal: Terminal, files: readonly string[],
       const options = { as, vars: flags.env ? terminal.env : undefined, onWarning: add, [HOST]: host };
       if (evaluator) return evaluator.check(text, options);
       for (const source of [host.entry as Source, ...host.layers])
-        suspiciousLiterals(parseSource(source, DEFAULT_LIMITS), source, DEFAULT_LIMITS.diagnostics).forEach(add);
+        suspiciousLiterals(
+          source.document ?? parseSource(source, DEFAULT_LIMITS),
+          source,
+          DEFAULT_LIMITS.diagnostics,
+        ).forEach(add);
       return [];
     } catch (error) {
       return diagnosticsOf(error);

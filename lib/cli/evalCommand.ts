@@ -3,6 +3,7 @@ import { CtorError } from "../diagnostics/CtorError.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
 import { MASK, withoutTexts } from "../diagnostics/masks.js";
+import { positionOf, type Source } from "../diagnostics/source.js";
 import { Catalog } from "../dispatch/catalog/Catalog.js";
 import { makeContext } from "../dispatch/terms/context.js";
 import { type AsOption, Evaluator } from "../evaluate/Evaluator.js";
@@ -18,6 +19,7 @@ import { t } from "../types/t.js";
 import { expectedType, type InputFlags, openInput } from "./input.js";
 import { loadProvider } from "./loadProvider.js";
 import { FAULTS, FINE, report, type Terminal, writeJson } from "./terminal.js";
+import { unlessStalled } from "./unlessStalled.js";
 
 /** As text that builds it again where there is one. Otherwise as Node shows it, unless that could show a secret. */
 function show(provider: TypeProvider, result: unknown, options: WriteOptions & AsOption): string {
@@ -33,6 +35,11 @@ function show(provider: TypeProvider, result: unknown, options: WriteOptions & A
   const shown = isMasked ? reflector.display(result, { as }) : inspect(result, { depth: 4, ...whole });
   const forms = reveal ? [] : secrets.flatMap((secret) => [secret, inspect(secret, whole).slice(1, -1)]);
   return `${withoutTexts(shown, new Map(forms.map((form) => [form, MASK])))}\n`;
+}
+
+function placeOf(source: Source, offset: number): string {
+  const { line, column } = positionOf(source, offset);
+  return `${source.file ? `${source.file}:` : ""}${line}:${column}`;
 }
 
 export async function evalCommand(terminal: Terminal, file: string | undefined, flags: InputFlags): Promise<number> {
@@ -61,7 +68,11 @@ export async function evalCommand(terminal: Terminal, file: string | undefined, 
   host.onSecrets = (found) => {
     secrets = found;
   };
-  const result = await evaluator.createAsync(text, options);
+  let awaited = (): string => "the build";
+  host.onAwait = (label, { node, source }) => {
+    awaited = () => (source ? `${label}, at ${placeOf(source, node.start)},` : label);
+  };
+  const result = await unlessStalled(evaluator.createAsync(text, options), () => awaited());
   const writing = { as, secrets, reveal: flags.reveal };
   if (flags.json) writeJson(terminal, encodeValue(new Reflector(provider).toValue(result ?? null, writing)));
   else if (result !== undefined) terminal.stdout.write(show(provider, result, writing));

@@ -1,7 +1,8 @@
 import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
 import { visible } from "../diagnostics/wording.js";
-import { readTextFile, replaceTextFile } from "../node/textFile.js";
+import { replaceTextFile } from "../node/replaceTextFile.js";
+import { readTextFile } from "../node/textFile.js";
 import { format } from "../text/format.js";
 import { STDIN, readStdin } from "./input.js";
 import { FAULTS, FINE, type Terminal, UsageError, report } from "./terminal.js";

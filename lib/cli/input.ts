@@ -1,5 +1,7 @@
 import { CtorError } from "../diagnostics/CtorError.js";
 import type { Limits } from "../diagnostics/limits.js";
+import type { Source } from "../diagnostics/source.js";
+import { readValueJson } from "../evaluate/readValueJson.js";
 import { decode, type TextFile } from "../node/encoding.js";
 import { FileHost } from "../node/FileHost.js";
 import { vetSize } from "../node/textFile.js";
@@ -21,6 +23,7 @@ export interface InputFlags {
   readonly reveal?: boolean;
   readonly root?: string;
   readonly json?: boolean;
+  readonly value?: boolean;
 }
 
 export const STDIN = "<stdin>";
@@ -62,6 +65,10 @@ export async function openInput(
   let text: string;
   if (file === undefined) text = host.openText(flags.expression as string, undefined);
   else text = file === "-" ? host.openText((await readStdin(terminal, limits)).text, STDIN) : host.open(file);
+  if (flags.value) {
+    const entry = host.entry as Source;
+    entry.document = readValueJson(entry, limits);
+  }
   for (const layer of flags.layer ?? []) host.addLayer(layer);
   return { host, text };
 }

@@ -6,8 +6,9 @@ import { checkCommand } from "./checkCommand.js";
 import { evalCommand } from "./evalCommand.js";
 import { fmtCommand } from "./fmtCommand.js";
 import { parseCommand } from "./parseCommand.js";
-import { FAULTS, FINE, type Terminal, UsageError, WRONG_USE, report } from "./terminal.js";
+import { FAULTS, FINE, STALLED, type Terminal, UsageError, WRONG_USE, report } from "./terminal.js";
 import { typesCommand } from "./typesCommand.js";
+import { StallError } from "./unlessStalled.js";
 
 const TYPES = [
   "--types <MODULE>",
@@ -21,6 +22,7 @@ function withBuildFlags(command: Command): Command {
   return command
     .option(...EXPRESSION)
     .option(...TYPES)
+    .option("--value", "read the input as a Value in JSON, as eval --json prints it")
     .option("--as <TYPE>", "the type that the document must have")
     .option("--var <name=TEXT>", "give $name a value (repeatable)", collect)
     .option("--env", "make the environment the variables")
@@ -39,7 +41,7 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
   const program = new Command("ctorlang")
     .description("Turns constructor expressions into live, type-checked objects.")
     .version((createRequire(import.meta.url)("ctorlang/package.json") as { version: string }).version)
-    .addHelpText("after", "\nExit codes: 0 fine, 1 faults in the input, 2 wrong use.")
+    .addHelpText("after", "\nExit codes: 0 fine, 1 faults in the input, 2 wrong use, 13 a promise that never settles.")
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),
       writeErr: (text) => terminal.stderr.write(text),
@@ -101,16 +103,26 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
     .command("serve")
     .description("answer JSON-RPC 2.0 on standard input and output")
     .requiredOption(...TYPES)
-    .action(async (flags) => finish((await import("./serveCommand.js")).serveCommand(flags)));
+    .addOption(new Option("--supervised").hideHelp())
+    .action(async (flags) =>
+      finish(
+        flags.supervised
+          ? (await import("./serveCommand.js")).serveCommand(flags)
+          : (await import("./supervise.js")).supervise(),
+      ),
+    );
 
   try {
     await program.parseAsync(argv, { from: "user" });
     return code;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? FINE : WRONG_USE;
-    if (error instanceof CtorError) report(terminal, error.diagnostics);
-    else if (error instanceof UsageError) terminal.stderr.write(`error: ${visible(error.message)}\n`);
-    else throw error;
-    return error instanceof CtorError ? FAULTS : WRONG_USE;
+    if (error instanceof CtorError) {
+      report(terminal, error.diagnostics);
+      return FAULTS;
+    }
+    if (!(error instanceof UsageError || error instanceof StallError)) throw error;
+    terminal.stderr.write(`error: ${visible(error.message)}\n`);
+    return error instanceof StallError ? STALLED : WRONG_USE;
   }
 }

@@ -1,19 +1,50 @@
 import { once } from "node:events";
+import { createReadStream, createWriteStream, fstatSync } from "node:fs";
+import { Socket } from "node:net";
+import type { Readable, Writable } from "node:stream";
+import { Worker } from "node:worker_threads";
+import { LIFELINE, REPLIES, REQUESTS } from "../bridge/descriptors.js";
 import { type Send, serve } from "../bridge/serve.js";
 import { loadProvider } from "./loadProvider.js";
 import { FINE } from "./terminal.js";
+import { unlessStalled } from "./unlessStalled.js";
 
-/** Takes over the process: standard output becomes the protocol's alone, and the end of input is the end. */
-export async function serveCommand(flags: { readonly types: string }): Promise<never> {
-  const { stdin, stdout, stderr } = process;
-  const write = stdout.write.bind(stdout);
-  const send: Send = (line) => (write(line) ? undefined : once(stdout, "drain").then(() => {}));
-  stdout.write = stderr.write.bind(stderr);
+const PROBE_MS = 1000;
+
+/** It has a thread of its own, so that it also ends code that is in an endless loop. */
+const WATCHDOG = `
+  const lifeline = new (require("node:net").Socket)({ fd: ${LIFELINE}, writable: false });
+  lifeline.on("error", () => {}).on("close", () => process.kill(process.pid, "SIGKILL")).resume();`;
+
+function isPipe(fd: number): boolean {
+  const stats = fstatSync(fd);
+  return stats.isFIFO() || stats.isSocket();
+}
+
+function openRequests(): Readable {
+  return isPipe(REQUESTS)
+    ? new Socket({ fd: REQUESTS, writable: false, allowHalfOpen: true })
+    : createReadStream("", { fd: REQUESTS });
+}
+
+function openReplies(): Writable {
+  return isPipe(REPLIES) ? new Socket({ fd: REPLIES, readable: false }) : createWriteStream("", { fd: REPLIES });
+}
+
+/** The server itself, as `supervise` starts it. */
+export async function serveCommand(flags: { readonly types: string }): Promise<number> {
+  new Worker(WATCHDOG, { eval: true, execArgv: [], env: {} }).unref();
+  for (const log of [process.stdout, process.stderr]) log.removeAllListeners("error").on("error", () => {});
   const provider = await loadProvider(flags.types);
   // What user code throws from a timer belongs to no request, and must not end the session.
   process.on("uncaughtException", (error) => console.error(error));
-  stderr.on("error", () => {});
-  await serve(provider, stdin, send);
-  await new Promise((flushed) => write("", flushed));
-  return process.exit(FINE);
+  const requests = openRequests();
+  const replies = openReplies();
+  replies.on("error", () => process.exit(FINE));
+  // Only a write shows whether the client is still there. JSON allows a space before the next reply.
+  if (isPipe(REPLIES)) requests.on("end", () => setInterval(() => replies.write(" "), PROBE_MS).unref());
+  const send: Send = (line) => (replies.write(line) ? undefined : once(replies, "drain").then(() => {}));
+  await unlessStalled(serve(provider, requests, send), () => "a request");
+  await new Promise((flushed) => replies.write("", flushed));
+  return FINE;
 }

@@ -17,12 +17,20 @@ export interface Terminal {
 export const FINE = 0;
 export const FAULTS = 1;
 export const WRONG_USE = 2;
+/** Node's own code for a top-level `await` that never ends. */
+export const STALLED = 13;
 
 /** The command was used wrongly, as opposed to being given faulty input. */
 export class UsageError extends Error {}
 
-export function report({ stderr, env }: Terminal, diagnostics: readonly Diagnostic[]): void {
-  stderr.write(`${renderDiagnostics(diagnostics, { color: stderr.isTTY && !env.NO_COLOR })}\n`);
+/** As in Node, `FORCE_COLOR` has the last word. */
+function hasColor({ stderr, env }: Terminal): boolean {
+  if (env.FORCE_COLOR !== undefined) return ["", "1", "2", "3", "true"].includes(env.FORCE_COLOR);
+  return !!stderr.isTTY && !env.NO_COLOR && !env.NODE_DISABLE_COLORS && env.TERM !== "dumb";
+}
+
+export function report(terminal: Terminal, diagnostics: readonly Diagnostic[]): void {
+  terminal.stderr.write(`${renderDiagnostics(diagnostics, { color: hasColor(terminal) })}\n`);
 }
 
 /** JSON leaves some control characters as they are, and a terminal must not get those. */

@@ -42,11 +42,15 @@ function hasOnlyData({ module, classes }: Types, type: ts.Type): boolean {
 /** The fields of plain data, as a `t.struct`. */
 export function structCode(types: Types, properties: readonly ts.Symbol[], label: string, others?: string): string {
   const { module } = types;
-  const { ts } = module.project;
+  const { ts, checker } = module.project;
+  // `Pick` of a type that cannot be resolved makes every key required.
+  const isUnresolved = (type: ts.Type): boolean => !!(type.flags & ts.TypeFlags.Any) && type !== checker.getAnyType();
   return `t.struct(${bracketed(
     "{",
     properties.flatMap((property) => {
-      const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
+      const isOptional =
+        (property.flags & ts.SymbolFlags.Optional) !== 0 ||
+        (!property.declarations?.length && isUnresolved(checker.getTypeOfSymbol(property)));
       if (String(property.escapedName).startsWith("__@")) return [];
       if (isOptional && tagsOf(module.project, property.declarations).isHidden) return [];
       const site = { label: `${label}.${property.name}`, declaration: property.declarations?.[0], isInput: true };

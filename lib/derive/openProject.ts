@@ -49,15 +49,16 @@ export function posixRelative(from: string, to: string): string {
 function specifierOf(
   source: string,
   out: string,
-  { outDir, rootDir }: ts.CompilerOptions,
+  { outDir, rootDir, allowImportingTsExtensions, rewriteRelativeImportExtensions }: ts.CompilerOptions,
   config: string | undefined,
 ): string {
   const root = rootDir ?? dirname(config ?? source);
   const isEmitted = outDir && /\.m?js$/.test(out) && /(?<!\.d)\.[mc]?tsx?$/.test(source);
-  const path = posixRelative(dirname(out), isEmitted ? join(outDir, relative(root, source)) : source).replace(
-    /(?:\.d)?\.([mc]?)tsx?$/,
-    ".$1js",
-  );
+  const found = posixRelative(dirname(out), isEmitted ? join(outDir, relative(root, source)) : source);
+  // Node runs TypeScript only by its real name.
+  const keepsEnding =
+    (allowImportingTsExtensions || rewriteRelativeImportExtensions) && !isEmitted && !/\.d\.[mc]?ts$/.test(source);
+  const path = keepsEnding ? found : found.replace(/(?:\.d)?\.([mc]?)tsx?$/, ".$1js");
   return path.startsWith("../") ? path : `./${path}`;
 }
 
@@ -80,7 +81,7 @@ export function openProject(names: readonly string[], out: string, cwd: string):
       compilerOptions: {
         strictNullChecks: true,
         ...(sources.some((path) => /\.[cm]?js$/.test(path ?? "")) && { allowJs: true }),
-        ...(!config && modern),
+        ...(!config && { ...modern, types: ["node"] }),
       },
     });
   } catch (error) {

@@ -1,4 +1,4 @@
-import type { Span } from "../../grammar/ast.js";
+import type { DocumentNode, Span } from "../../grammar/ast.js";
 
 /** A text that faults can lie in. */
 export interface Source {
@@ -6,6 +6,8 @@ export interface Source {
   readonly file: string | undefined;
   /** For the text of an override, its key. */
   readonly key?: string;
+  /** What the text says, if it is not read by the grammar: a Value in JSON. */
+  document?: DocumentNode;
   lineStarts?: number[];
   /** The stretches that hold secrets, once someone has looked for them. */
   masks?: Set<Span>;

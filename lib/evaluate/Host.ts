@@ -1,4 +1,4 @@
-import type { Source } from "../diagnostics/source.js";
+import type { Origin, Source } from "../diagnostics/source.js";
 
 /** What only `load` and the command line may give a build. Text alone reads no files. */
 export interface Host {
@@ -18,6 +18,8 @@ export interface Host {
   onSecrets?(secrets: readonly string[]): void;
   /** Told after a good build how to list the disposable objects that it made. */
   onBuilt?(made: () => unknown[]): void;
+  /** Told of each call whose promise the build starts to wait for. */
+  onAwait?(label: string, origin: Origin): void;
   /** The objects of other builds that are still in use. */
   inUse?(): readonly unknown[];
 }

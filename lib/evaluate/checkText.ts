@@ -47,13 +47,14 @@ export function checkText<T>(
     written: [],
     splits: onWarning && new Map(),
     inUse: host?.inUse,
+    onAwait: host?.onAwait,
   };
   const bindings = new Bindings(cx, lookUp, host, checkSource);
   const parsed: [DocumentNode, Source][] = [];
   const secretNames = (): ReadonlySet<string> => secretNamesOf(cx.catalog, type);
   bindings.parse = (source) => {
     source.secretNames = secretNames;
-    const document = parseSource(source, cx.limits);
+    const document = source.document ?? parseSource(source, cx.limits);
     if (onWarning) parsed.push([document, source]);
     return document;
   };

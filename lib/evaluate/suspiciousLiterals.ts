@@ -26,7 +26,7 @@ function suspicionOf(node: Node, written: string): [message: string, remedy: str
 /** A warning for each literal that probably means something else. JSON has neither raw strings nor templates, and gets none. */
 export function suspiciousLiterals(document: DocumentNode, source: Source, most: number): Diagnostic[] {
   const warnings: Diagnostic[] = [];
-  if (source.file?.endsWith(".json")) return warnings;
+  if (source.document || source.file?.endsWith(".json")) return warnings;
   visit(document, {
     enter(node) {
       const isLiteral = node.kind === "int" || node.kind === "string";

@@ -1,5 +1,6 @@
 import type { KeyPath } from "../../grammar/ast.js";
 import { raise } from "../diagnostics/CtorError.js";
+import type { Origin } from "../diagnostics/source.js";
 
 /**
  * The plain-data form of an expression or an object, which needs no provider. A call is
@@ -11,7 +12,7 @@ export type Value = null | boolean | number | bigint | string | Value[] | { [key
 export const MARKERS: readonly string[] = ["$type", "$name", "$map"];
 
 /** What a `$map` holds, once it is seen to be pairs. */
-export function pairsOf(given: unknown, path?: KeyPath): unknown[][] {
+export function pairsOf(given: unknown, path?: KeyPath, at?: Origin): unknown[][] {
   const isPairs = Array.isArray(given) && Array.from(given).every((pair) => Array.isArray(pair) && pair.length === 2);
-  return isPairs ? given : raise("type-mismatch", "$map must be an array of [key, value] pairs", undefined, { path });
+  return isPairs ? given : raise("type-mismatch", "$map must be an array of [key, value] pairs", at, { path });
 }

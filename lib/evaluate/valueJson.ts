@@ -1,5 +1,6 @@
 import { raise } from "../diagnostics/CtorError.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
+import type { Origin } from "../diagnostics/source.js";
 import { isObject, setOwn } from "../types/guards.js";
 import type { Value } from "./value.js";
 
@@ -38,7 +39,13 @@ function encode(value: Value, depth: number): Json {
 function decode(json: Json, depth: number): Value {
   if (!isObject(json)) return json;
   const { $type, $args } = json as Record<string, unknown>;
-  if ($type !== "$bigint" && $type !== "$float") return mapParts(json, depth, decode) as Value;
+  return $type === "$bigint" || $type === "$float"
+    ? decodeNumber($type, $args)
+    : (mapParts(json, depth, decode) as Value);
+}
+
+/** @internal */
+export function decodeNumber($type: "$bigint" | "$float", $args: unknown, at?: Origin): number | bigint {
   const text: unknown = Array.isArray($args) && $args.length === 1 ? $args[0] : undefined;
   const isInteger = typeof text === "string" && text.length <= DEFAULT_LIMITS.digits && /^-?\d+$/.test(text);
   const number = $type === "$float" ? FLOATS.get(text as string) : isInteger ? BigInt(text) : undefined;
@@ -46,7 +53,7 @@ function decode(json: Json, depth: number): Value {
     $type === "$float"
       ? '"NaN", "Infinity", "-Infinity" or "-0"'
       : `a string of at most ${DEFAULT_LIMITS.digits} digits`;
-  return number ?? raise("type-mismatch", `the one item in the $args of a ${$type} must be ${wanted}`);
+  return number ?? raise("type-mismatch", `the one item in the $args of a ${$type} must be ${wanted}`, at);
 }
 
 /** A Value as data that survives `JSON.stringify`, with its bigints, NaN, infinities and −0. */

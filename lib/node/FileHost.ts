@@ -39,6 +39,7 @@ export class FileHost implements Host {
   sets: Host["sets"];
   onSecrets: Host["onSecrets"];
   onBuilt: Host["onBuilt"];
+  onAwait: Host["onAwait"];
   inUse: Host["inUse"];
   /** Told of each path before it is looked for. */
   onTouch: ((path: string) => void) | undefined;

@@ -1,22 +1,8 @@
-import { randomBytes } from "node:crypto";
-import {
-  chmodSync,
-  chownSync,
-  closeSync,
-  fsyncSync,
-  openSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { readFileSync, statSync } from "node:fs";
 import { CtorError, raise } from "../diagnostics/CtorError.js";
 import { type Limits, exceed } from "../diagnostics/limits.js";
 import { describeThrown } from "../diagnostics/wording.js";
-import { type TextFile, decode, encode } from "./encoding.js";
+import { type TextFile, decode } from "./encoding.js";
 
 const CAUSES = new Map(
   Object.entries({
@@ -63,27 +49,4 @@ export function readTextFile(path: string, file: string, limits: Limits, isStrea
   const decoded = decode(bytes, file);
   if (!decoded.text.trim()) raise("file", `cannot read ${file}: it is empty`, undefined, { file });
   return decoded;
-}
-
-/** Replaces a file in one step, so that no reader sees half of it. A symbolic link stays one; the mode and owner are kept. */
-export function replaceTextFile(file: string, content: TextFile): void {
-  onFile("write", file, () => {
-    const path = realpathSync(file);
-    const { mode, uid, gid } = statSync(path);
-    const temporary = join(dirname(path), `.${basename(path).slice(0, 60)}.${randomBytes(6).toString("hex")}.tmp`);
-    const descriptor = openSync(temporary, "wx", 0o600);
-    try {
-      try {
-        writeFileSync(descriptor, encode(content));
-        fsyncSync(descriptor);
-      } finally {
-        closeSync(descriptor);
-      }
-      if (process.getuid?.() === 0) chownSync(temporary, uid, gid);
-      chmodSync(temporary, mode & 0o7777);
-      renameSync(temporary, path);
-    } finally {
-      rmSync(temporary, { force: true });
-    }
-  });
 }

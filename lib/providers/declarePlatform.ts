@@ -3,7 +3,7 @@
 import { param, type Param } from "../types/param.js";
 import type { Definition, Signature } from "../types/provider.js";
 import { t } from "../types/t.js";
-import { isIsoDate } from "../types/textual.js";
+import { isDate } from "../types/dates.js";
 import type { Type } from "../types/type.js";
 import type { Registry } from "./Registry.js";
 
@@ -16,7 +16,7 @@ type Declaration = [name: string, params: Param[], returns: Type, fn: (...args: 
 /** `Date` reads any string somehow, and rolls February 30 over into March. */
 function dateOf(text: string): Date {
   const day = /^\d{4}-\d\d-\d\d/.exec(text)?.[0];
-  if (Number.isNaN(Date.parse(text)) || (day && !isIsoDate(day))) throw new RangeError("this string is not a date");
+  if (Number.isNaN(Date.parse(text)) || (day && !isDate(day))) throw new RangeError("this string is not a date");
   return new Date(text);
 }
 

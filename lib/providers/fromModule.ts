@@ -23,7 +23,8 @@ export function fromModule(exports: object): TypeProvider {
   const definitions = new Map<string, Definition>();
   const classes = new Map<unknown, ClassDefinition>();
   for (const [name, value] of Object.entries(exports) as [string, unknown][]) {
-    if (isReserved(name)) continue;
+    // Newer versions of Node give a CommonJS module this name too, for the whole of its exports.
+    if (isReserved(name) || name === "module.exports") continue;
     if (typeof value !== "function") definitions.set(name, { kind: "constant", name, type: t.any, value });
     else if (!isClass(name, value as Callable, Function.prototype.toString.call(value))) {
       definitions.set(name, { kind: "function", name, signatures: [{ params, fn: value.bind(exports) }] });

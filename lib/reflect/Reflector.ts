@@ -26,7 +26,7 @@ import { Describer } from "./describe.js";
 import type { Description } from "./description.js";
 import { display } from "./display.js";
 import { hashOf } from "./hash.js";
-import { SchemaBuilder } from "./jsonSchema.js";
+import { SchemaBuilder } from "./schema/SchemaBuilder.js";
 import { patch } from "./patch.js";
 import { followPath, rootCursor } from "./paths.js";
 import { printTerm } from "./printTerm.js";

@@ -73,7 +73,7 @@ export const t = {
   any: { kind: "any" } as Type<unknown>,
   /** No result, or `undefined`. */
   void: nothing,
-  /** A `Date`, written as an ISO 8601 string: a day, or a time with its zone. */
+  /** A `Date`, written as a string of RFC 3339: a day, or a time with its zone. */
   date: { kind: "date" } as Type<Date>,
   /** A `URL`, written as a string. */
   url: { kind: "url" } as Type<URL>,

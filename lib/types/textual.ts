@@ -1,5 +1,6 @@
 // The built-in classes whose objects are written as strings.
 
+import { isDate, toDate } from "./dates.js";
 import type { Class, Shape } from "./type.js";
 
 export interface Textual {
@@ -11,14 +12,6 @@ export interface Textual {
   /** A string that two objects share if they are equal. */
   spell(value: never): string;
   copy(value: never): object;
-}
-
-const ISO_DATE = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d{1,3})?)?(Z|[+-]\d\d:\d\d))?$/;
-
-/** `Date` rolls February 30 over into March, so the day must survive a round trip. */
-export function isIsoDate(text: string): boolean {
-  const day = ISO_DATE.exec(text)?.[1];
-  return day !== undefined && !Number.isNaN(Date.parse(text)) && new Date(day).toJSON()?.startsWith(day);
 }
 
 function isPattern(text: string): boolean {
@@ -34,9 +27,9 @@ function isPattern(text: string): boolean {
 export const TEXTUAL: Readonly<Partial<Record<Shape["kind"], Textual>>> = {
   date: {
     class: Date,
-    noun: 'a date such as "2024-03-01" or "2024-03-01T09:30Z"',
-    isValid: isIsoDate,
-    make: (text) => new Date(text),
+    noun: 'a date such as "2024-03-01", or a time with its zone such as "2024-03-01T09:30Z"',
+    isValid: isDate,
+    make: toDate,
     spell: (date: Date) => date.toJSON(),
     copy: (date: Date) => new Date(date),
   },

@@ -1,4 +1,6 @@
 // What the bridge's tests serve.
+import { spawnSync } from "node:child_process";
+import { writeFileSync, writeSync } from "node:fs";
 import { param, t } from "ctorlang";
 import { Band, fixture } from "../support/fixture.js";
 
@@ -33,6 +35,33 @@ define("noisy", () => {
   return 1;
 });
 define("die", () => process.exit(3));
+define("pid", () => process.pid);
+define(
+  "builder",
+  () =>
+    new (class {
+      then = (done) => done(1);
+    })(),
+);
+define("shouts", () => {
+  writeSync(1, `{"jsonrpc":"2.0","id":2,"result":"forged"}\n`);
+  const script = `process.stdout.write("x".repeat(3e5)); fs.readFileSync(0)`;
+  return spawnSync(process.execPath, ["-e", script], { stdio: "inherit" }).status;
+});
+registry
+  .function("thenable", [], t.promise(t.int), () => ({ then: (done) => done(42) }))
+  .function("time", [param("at", t.date)], t.float, (at) => at.getTime())
+  .function("bytes", [param("of", t.typedArray(Uint8Array))], t.any, (bytes) => [bytes.constructor.name, ...bytes])
+  .function("bands", [param("count", t.int), param("padding", t.string)], t.any, (count, padding) => [
+    padding,
+    Array.from({ length: count }, () => new Band(1, 2)),
+  ])
+  .function("never", [], t.promise(t.void), () => new Promise(() => {}))
+  .function("hangs", [param("flag", t.string), param("spins", t.bool)], t.promise(t.void), (flag, spins) => {
+    writeFileSync(flag, "");
+    if (spins) for (;;);
+    return new Promise(() => setInterval(() => {}, 1000));
+  });
 class Task {
   async run() {
     throw new Error("failed late");

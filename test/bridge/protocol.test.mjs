@@ -156,7 +156,58 @@ describe("the bridge's protocol", () => {
   });
 });
 
+describe("the bridge's ids, tags and promises", () => {
+  const ask = async (method, params, session = new Session(library)) => {
+    const { result, error } = JSON.parse(await session.answer(request(method, params)));
+    return error?.data.diagnostics[0].message ?? result;
+  };
+  const call = (method, ...args) => ask("callStatic", { method, args });
+
+  it("answers with the id as it was written", async () => {
+    const line = (id) => `{"jsonrpc":"2.0","method":"create","params":["\\"1.5\\""],"id":${id}}`;
+    const reply = (id) => `{"id":${id},"jsonrpc":"2.0","result":"1.5"}`;
+    const ids = ["9007199254740993", "1e400", "-0.10000000000000000001"];
+    same(await new Session(library).answer(line(ids[0])), reply(ids[0]));
+    same(await new Session(library).answer(`[${ids.map(line)}]`), `[${ids.map(reply)}]`);
+  });
+
+  it("reads dates and bytes, and a large integer as a float if that is exact", async () => {
+    const tagged = ($type, text) => ({ $type, $args: [text] });
+    same(await call("time", tagged("$date", "1970-01-01T01:00:00.001+01:00")), 1);
+    same(await call("bytes", tagged("$bytes", "AP8=")), ["Uint8Array", 0, 255]);
+    same(await call("twice", tagged("$bigint", "10000000000000000")), 2e16);
+    expect(await call("twice", tagged("$bigint", "10000000000000001"))).to.include("must be a number");
+    expect(await call("time", tagged("$date", "1970-02-30"))).to.include("a $date must be a day");
+    expect(await call("bytes", tagged("$bytes", "A?P8"))).to.include("a $bytes must be a string in base64");
+  });
+
+  it("awaits a thenable only where a promise is declared", async () => {
+    same([await call("thenable"), await call("builder")], [42, { $handle: 1, type: null }]);
+  });
+
+  it("retains only the handles that it is given", async () => {
+    const session = new Session(library);
+    await ask("create", ["bands(3, '')"], session);
+    same([await ask("retain", [[2, 9]], session), await ask("get", [2, "high"], session)], [{ remaining: 1 }, 2]);
+  });
+});
+
 describe("the bridge's stream", () => {
+  it("cancels a request that is awaited or has not started, and none that comes later", async () => {
+    const input = new PassThrough();
+    const sent = [];
+    const done = serve(library, input, (reply) => void sent.push(JSON.parse(reply)));
+    const cancel = (id) => JSON.stringify({ jsonrpc: "2.0", method: "cancel", params: { id } });
+    input.write(`[${request("create", ["never()"])},${request("create", ["die()"])}]\n`);
+    await sleep(5);
+    input.end([request("create", ["die()"], 2), cancel(2), cancel(1), request("create", ["7"]), ""].join("\n"));
+    await done;
+    same(
+      sent.flat().map(({ result, error }) => result ?? error.code),
+      [-32800, -32800, -32800, 7],
+    );
+  });
+
   it("survives split, oversized, blank and invalid lines", async () => {
     const [line, sent] = [Buffer.from(`${request("create", ['"é"'])}\r\n`), []];
     const cut = line.indexOf(0xa9);
@@ -183,7 +234,7 @@ describe("the bridge's stream", () => {
   });
 
   it("keeps logs and stray errors off the stream, and exits when its input ends", () => {
-    const input = ["noisy()", "later()", `"${"x".repeat(1e6)}"`].map((text) => request("create", [text])).join("\n");
+    const input = ["noisy()", "shouts()", "later()", `"${"x".repeat(1e6)}"`].map((text) => request("create", [text])).join("\n");
     const { status, stdout, stderr } = ctorlang(["serve", "--types", "test/bridge/library.js"], { input });
     same(
       [
@@ -193,7 +244,7 @@ describe("the bridge's stream", () => {
           .split("\n")
           .map((line) => JSON.stringify(JSON.parse(line).result).length),
       ],
-      [0, [1, 27, 1e6 + 2]],
+      [0, [1, 1, 27, 1e6 + 2]],
     );
     expect(stderr).to.include("noise").and.to.include("stray");
   });

@@ -1,8 +1,12 @@
 import array
 import copy
+import datetime
 import gc
 import math
+import os
+import shutil
 import sys
+import tempfile
 import threading
 import unittest
 from pathlib import Path
@@ -55,6 +59,20 @@ class Client(unittest.TestCase):
         self.assertEqual(repr(self.js.types.any([math.nan, -0.0, array.array("d", [0.5]), {1}])), "[nan, -0.0, [0.5], [1]]")
         self.assertRaises(TypeError, self.js.types.any, object())
 
+    def test_dates_bytes_and_large_numbers(self):
+        types, zone = self.js.types, datetime.timezone(datetime.timedelta(hours=1, seconds=1))
+        self.assertEqual([types.time(datetime.date(1970, 1, 2)), types.time(datetime.datetime(1970, 1, 1, 1, 0, 1, 2999, zone))], [86_400_000, 2])
+        self.assertEqual([types.bytes(b"\0\xff"), types.bytes(bytearray())], [["Uint8Array", 0, 255], ["Uint8Array"]])
+        self.assertEqual(types.twice(10**16), 2e16)
+        self.assertRaisesRegex(ValueError, "needs a zone", types.time, datetime.datetime(2030, 1, 1))
+
+    def test_a_relative_node(self):
+        with tempfile.TemporaryDirectory() as folder:
+            os.symlink(shutil.which("node") or "", Path(folder, "my-node"))
+            for node in ("./my-node", os.path.relpath(Path(folder, "my-node"))):
+                with ctorlang.connect(ROOT / "test/bridge/library.js", cwd=folder, node=node) as js:
+                    self.assertEqual(js.create("1"), 1)
+
     def test_faults_carry_diagnostics(self):
         with self.assertRaises(ctorlang.CtorError) as caught:
             self.js.create("Bandd(1, 2)")
@@ -68,6 +86,7 @@ class Client(unittest.TestCase):
         with self.assertRaises(ctorlang.CtorError) as caught:
             self.js.batch([(tick, 1), (tick, "x"), (tick, 3)])
         self.assertEqual(caught.exception.results[::2], [1, 3])
+        self.assertEqual(len(self.js.batch([(self.js.types.bands, 0, "z" * 70_000)] * 1000)), 1000)
 
     def test_collected_objects_are_released(self):
         band, kept = self.js.types.Band, self.js.create("kept()")

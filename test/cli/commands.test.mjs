@@ -29,6 +29,44 @@ describe("the command line", () => {
     expect(await output(["--version"])).to.equal(`${JSON.parse(readFileSync(`${ROOT}package.json`)).version}\n`);
   });
 
+  it("colours by the terminal, FORCE_COLOR, NO_COLOR and TERM", async () => {
+    const rows = [
+      [true, {}, true],
+      [true, { TERM: "dumb" }, false],
+      [true, { FORCE_COLOR: "0" }, false],
+      [false, { FORCE_COLOR: "" }, true],
+      [false, { FORCE_COLOR: "1", NO_COLOR: "1", TERM: "dumb" }, true],
+    ];
+    for (const [isTTY, env, isColoured] of rows) same((await run(["check", "-e", "("], { isTTY, env })).stderr.includes("\u001b["), isColoured);
+  });
+
+  it("reads back with --value what eval --json wrote", async () => {
+    for (const text of [SEED, "[1e20, -0.0, nan, 5n, { 1: 2 }, { '$type': r'${x}' }, { __proto__: 1 }]"]) {
+      for (const types of [TYPES, []]) {
+        const input = await output(["eval", "--json", "-e", text, ...types]);
+        same(await output(["eval", "--value", "--json", "-", ...types], { input }), input);
+        same(await output(["check", "--value", "-", ...types], { input }), "");
+      }
+    }
+    same(await output(["eval", "--value", "-e", '{"$type": "Band", "$args": [1, 2]}', "--set", "high=3", ...TYPES]), "Band(1, 3)\n");
+  });
+
+  it("names the place of a fault in a Value", async () => {
+    const rows = [
+      ['{"$type": "Bnd"}', "unknown-name", '"Bnd"'],
+      ['{"$type": "Band", "$args": [1, "x"]}', "type-mismatch", '"x"'],
+      ['{"$type": "Band", "$args": [1, 2], "wide": 1}', "unknown-argument", '"wide"'],
+      ['[{"$type": "$float", "$args": []}]', "type-mismatch", '{"$type": "$float", "$args": []}'],
+      ['{"a": 1, "a" : 2}', "duplicate", '"a"'],
+      ["[Band(1, 2)]", "syntax", "Band(1, 2)"],
+      ["{a: 1}", "syntax", "a: 1"],
+    ];
+    for (const [text, code, marked] of rows) {
+      const [fault] = JSON.parse((await run(["check", "--value", "--json", "-e", text, ...TYPES])).stdout);
+      same([fault.code, text.slice(fault.start, fault.end)], [code, marked]);
+    }
+  });
+
   it("exits with 2, and one line, on wrong use", async () => {
     const broken = folder.save("broken.mjs", 'throw new Error("oops")');
     const rows = [

@@ -82,6 +82,6 @@ describe("derive, on the shapes that packages have", () => {
       [reflector.print({ type: "a" }, { as }), reflector.equals({ a: 1, b: 2 }, { b: 2, a: 1 }, { as }), reflector.equals({ a: 1 }, { a: 2 }, { as })],
       ['(type: "a")', true, false],
     );
-    expect(reflector.jsonSchema("Schema").$defs.Schema.additionalProperties).to.deep.equal({});
+    expect(reflector.jsonSchema("Schema").$defs.Schema.additionalProperties).to.deep.equal({ $ref: "#/$defs/any" });
   });
 });

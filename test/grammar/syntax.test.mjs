@@ -32,8 +32,8 @@ describe("numbers", () => {
   refuses(parse, [
     ["1.2.3", "syntax: this is not a number; if it is text, put it in quotes", "1.2.3"],
     ["[10px]", "syntax: this is not a number; if it is text, put it in quotes", "10px"],
-    ["1__0", "syntax: a _ in a number must stand between two digits"],
-    ["0x_1", "syntax: a _ in a number must stand between two digits"],
+    ["1._0", "syntax: a _ in a number must follow a digit"],
+    ["0x_1", "syntax: a _ in a number must follow a digit"],
     ["f(-, 2)", 'syntax: expected a value, but found ","'],
     ["1e999", "syntax: this number is too large for a float; write inf if you mean infinity"],
     ["1e-999", "syntax: this number is too small for a float, and would become 0"],

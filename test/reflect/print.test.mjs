@@ -1,11 +1,11 @@
-import Ajv from "ajv/dist/2020.js";
 import { expect } from "chai";
-import { Reflector, chain, encodeValue, fromModule, param, parseValue, range, t } from "ctorlang";
+import { Reflector, chain, fromModule, param, parseValue, t } from "ctorlang";
 import fc from "fast-check";
 import { EFFORT } from "../support/build.js";
 import { faultOf, refusal, same } from "../support/faults.js";
-import { Band, MAType, Momentum, Pair, SEED, Sample, Server, Shape, Signal, fixture, record, seed } from "../support/fixture.js";
-import { Cell, Node, Saved, Settings, Vault, chainOf, doubled, world } from "./world.js";
+import { Band, Momentum, Pair, SEED, Sample, Server, Shape, fixture, seed } from "../support/fixture.js";
+import { typesAndValues } from "./typesAndValues.js";
+import { Node, Saved, Settings, Vault, chainOf, doubled, world } from "./world.js";
 
 const { reflector, create, registry } = world();
 
@@ -100,69 +100,11 @@ describe("print", () => {
 });
 
 describe("generated types and values", () => {
-  let serial = 0;
-  const name = fc.constantFrom("a", "b", "true", "2d", "a b", "$type", "constructor", "None", "é");
-  const members = (inner) => fc.uniqueArray(fc.tuple(name, inner), { selector: ([key]) => key, maxLength: 3 });
-  const objectOf = (entries) =>
-    fc.tuple(...entries.map(([, { values }]) => values)).map((values) => Object.fromEntries(entries.map(([key], index) => [key, values[index]])));
-  const typesOf = (entries) => Object.fromEntries(entries.map(([key, { type }]) => [key, type]));
-  const scalar = fc.constantFrom(
-    { type: t.int, values: fc.maxSafeInteger() },
-    { type: t.float, values: fc.double() },
-    { type: t.bigint, values: fc.bigInt() },
-    { type: t.bool, values: fc.boolean() },
-    { type: t.string, values: fc.oneof(name, fc.string({ unit: "binary" })) },
-    { type: MAType, values: fc.constantFrom("SMA", "KAMA") },
-    { type: t.enum("Odd", { None: 0, true: 1, "a b": 2, "x.y": 3 }), values: fc.nat(3) },
-  );
-  // Each yields a type, and the values of that type.
-  const { typed } = fc.letrec((tie) => {
-    const inner = tie("typed");
-    return {
-      typed: fc.oneof(
-        { maxDepth: 3 },
-        scalar,
-        fc.constant({ type: t.date, values: fc.date({ min: new Date(0), max: new Date(4e12), noInvalidDate: true }) }),
-        fc.constant({ type: t.typedArray(Int16Array), values: fc.int16Array() }),
-        fc.constant({ type: t.any, values: fc.jsonValue({ maxDepth: 2 }).map((value) => JSON.parse(JSON.stringify(value))) }),
-        inner.map(({ type, values }) => ({ type: t.array(type), values: fc.array(values, { maxLength: 3 }) })),
-        scalar.map(({ type, values }) => ({ type: t.set(type), values: fc.array(values).map((items) => new Set(items)) })),
-        scalar.map(({ type, values }) => ({ type: t.nullable(type), values: fc.option(values) })),
-        fc
-          .tuple(inner, scalar)
-          .map(([a, b]) => ({ type: t.tuple([a.type, t.optional(b.type)]), values: fc.tuple(a.values, fc.option(b.values, { nil: undefined })) })),
-        fc
-          .tuple(scalar, inner)
-          .map(([key, value]) => ({
-            type: t.map(key.type, value.type),
-            values: fc.array(fc.tuple(key.values, value.values), { maxLength: 3 }).map((pairs) => new Map(pairs)),
-          })),
-        inner.map(({ type, values }) => ({ type: t.record(type), values: members(values).map(Object.fromEntries) })),
-        members(inner).map((entries) => ({
-          type: t.struct(typesOf(entries.filter(([key]) => key !== "$type"))),
-          values: objectOf(entries.filter(([key]) => key !== "$type")),
-        })),
-        fc.tuple(inner, inner).map(([a, b]) => ({
-          type: t.variants(`V${++serial}`, { None: t.void, One: t.tuple([a.type]), "a b": t.struct({ b: b.type }) }),
-          values: fc.oneof(
-            fc.constant({ kind: "None" }),
-            a.values.map((x) => ({ kind: "One", 0: x })),
-            b.values.map((x) => ({ kind: "a b", b: x })),
-          ),
-        })),
-        fc.tuple(inner, inner).map(([a, b]) => {
-          const Made = class extends Pair {};
-          record(made.registry, `deep.C${++serial}`, Made, { a: a.type, b: b.type });
-          return { type: t.instance(Made), values: fc.tuple(a.values, b.values).map((args) => new Made(...args)) };
-        }),
-      ),
-    };
-  });
   const made = fixture();
+  const typed = typesAndValues(() => made.registry);
 
-  it("come back equal from text and from Values, which fit their JSON Schema", () => {
+  it("come back equal from text and from Values", () => {
     const cases = typed.chain(({ type, values }) => fc.tuple(fc.constant(type), values, fc.boolean()));
-    let count = 0;
     fc.assert(
       fc.property(cases, ([as, value, names]) => {
         const asValue = made.reflector.toValue(value, { as, names });
@@ -174,46 +116,8 @@ describe("generated types and values", () => {
           same(copy, value);
           same([made.reflector.equals(copy, value, { as }), made.reflector.hash(copy, { as })], [true, made.reflector.hash(value, { as })]);
         }
-        if (count++ % 4 === 0) expect(new Ajv({ logger: false }).validate(made.reflector.jsonSchema(as), encodeValue(asValue))).to.equal(true);
       }),
       { seed: 5, numRuns: 200 * EFFORT },
     );
   });
-});
-
-describe("jsonSchema", () => {
-  const made = world();
-  made.registry
-    .conversion(t.bool, t.instance(Band), () => new Band(0, 0))
-    .constant("FLAT", Signal, Momentum.FAST)
-    .function("signal", [param("all", t.int, { rest: true })], Signal, () => Momentum.FAST);
-  const rows = [
-    [
-      Signal,
-      [SEED, "Sample(source: Momentum.standard(1))", "Momentum.FAST", "FLAT", "signal(1, 2)", "Momentum('EMA', [], weights: [inf])"],
-      ["Band(1, 2)", "Sample()", "Momentum(WMA, [], [])", "Momentum(SMA, [0.5], [])", "Sample(FLAT, 1, 2)", "Sample(FLAT, source: FLAT)", "Sample(FLAT, x: 1)"],
-    ],
-    ["Server", ["Server('a', port: 1)", "net.Server('a', {tags: null})"], ["Server('a', port: 0)", "Server(1)"]],
-    ["Band", ["true"], ["1"]],
-    ["Settings", ["Settings('a')"], ["Settings()"]],
-    [Shape, ["Point", "Circle(1)", "Shape.Line(1, 2)"], ["Circle()", "Line(1, 2, 3)"]],
-    [Cell(t.int), ["(value: 1, next: (value: 2))"], ["(value: 1, next: ())"]],
-    [t.classOf(Signal), ["Sample"], ["Band"]],
-    [t.opaque("O", () => true), [], ["1"]],
-    [t.literal(1n), ["1n"], ["2n"]],
-    [
-      t.struct({ a: t.field(t.float, { attributes: [range({ min: 1 })], convert: { from: t.bool, by: Number } }) }),
-      ["(a: inf)", "(a: true)"],
-      ["(a: nan)", "(a: 0)"],
-    ],
-  ];
-  for (const [type, good, bad] of rows) {
-    it(`agrees with fromValue on ${made.reflector.type(type).name}`, () => {
-      const validate = new Ajv({ logger: false }).compile(made.reflector.jsonSchema(type));
-      const { descriptor: as } = made.reflector.type(type);
-      for (const text of [...good, ...bad]) expect(validate(encodeValue(parseValue(text))), text).to.equal(good.includes(text));
-      for (const text of good) made.evaluator.fromValue(parseValue(text), { as });
-      for (const text of bad) faultOf(() => made.evaluator.fromValue(parseValue(text), { as }));
-    });
-  }
 });

@@ -85,7 +85,8 @@ export class ArgumentKeys {
     if (typeof value === "string") return this.#ofString(value);
     if (typeof value === "object") return value === null ? NULL : this.#ofObject(value);
     if (typeof value === "boolean") return value ? TRUE : FALSE;
-    return value === undefined ? UNDEFINED : typeof value === "bigint" && !this.#bounds.length ? BIGINT : UNKEYED;
+    if (typeof value !== "bigint") return value === undefined ? UNDEFINED : UNKEYED;
+    return this.#bounds.length || !Number.isSafeInteger(Number(value)) ? UNKEYED : BIGINT;
   }
 
   #note(type: Shape): void {

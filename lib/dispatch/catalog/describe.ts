@@ -53,6 +53,7 @@ function describeShape(catalog: Catalog, type: Shape): string {
     case "any":
       return "a value";
     default:
+      if (name === "any") return "a variable";
       return name === "object" ? "an instance of a class that is not declared" : withArticle(name);
   }
 }

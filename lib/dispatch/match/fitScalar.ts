@@ -2,7 +2,7 @@ import { readNumber } from "../../../grammar/read.js";
 import { isObject, isPromise } from "../../types/guards.js";
 import { type Textual, TEXTUAL, textualOf } from "../../types/textual.js";
 import type { Class, EnumType, NumberType, Shape } from "../../types/type.js";
-import { CONVERTED, EXACT, NUDGE, PARSED, WIDENED } from "../catalog/scores.js";
+import { CONVERTED, EXACT, NUDGE, PARSED, UNCHECKED, WIDENED } from "../catalog/scores.js";
 import { variantNamed, variantOf } from "../catalog/variants.js";
 import type { Context } from "../terms/context.js";
 import { literalTerm } from "../terms/makeTerm.js";
@@ -71,10 +71,10 @@ function fitNumber(term: ValueTerm, type: NumberType): Fit | undefined {
   }
   if (type.kind === "bigint") return fitted(EXACT, plan);
   const rounded = Number(value);
-  const isWrittenInFull = !term.live && !Number.isSafeInteger(rounded) && Number.isFinite(rounded);
-  return type.kind === "float" && isWrittenInFull && BigInt(rounded) === value
-    ? fitted(WIDENED, valuePlan(rounded))
-    : undefined;
+  const isLargeFloat = !Number.isSafeInteger(rounded) && Number.isFinite(rounded) && BigInt(rounded) === value;
+  if (type.kind !== "float" || !isLargeFloat) return undefined;
+  // A live one may be another language's only way to say a large number. It stays a bigint wherever it can.
+  return fitted(term.live ? UNCHECKED - NUDGE : WIDENED, converted(term, Number));
 }
 
 function fitNumericString(cx: Context, term: ValueTerm, text: string, type: NumberType): Fit | undefined {

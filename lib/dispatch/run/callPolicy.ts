@@ -89,7 +89,9 @@ export function callNow(step: CallStep, values: readonly unknown[], frame: Frame
 export async function callAndAwait(step: CallStep, values: readonly unknown[], frame: Frame): Promise<[unknown]> {
   try {
     const result = invoke(step.action, values);
-    return [track(step, isPending(step, result, values, frame) ? await result : result, values, frame)];
+    if (!isPending(step, result, values, frame)) return [track(step, result, values, frame)];
+    frame.checked.document?.onAwait?.(step.action.label, step.origin);
+    return [track(step, await result, values, frame)];
   } catch (error) {
     throw halted(step, error, values);
   }

@@ -48,6 +48,7 @@ export interface DocumentFacts {
   readonly splits: Map<Term, { readonly use: RefTerm; readonly change: Change }> | undefined;
   /** The objects of other builds that are still in use, which a failure must not dispose of. */
   readonly inUse: (() => readonly unknown[]) | undefined;
+  readonly onAwait: ((label: string, origin: Origin) => void) | undefined;
 }
 
 export function makeContext(catalog: Catalog, limits: Limits, frame?: Frame): Context {

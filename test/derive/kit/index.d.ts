@@ -30,6 +30,7 @@ declare namespace kit {
   }
   interface Output {
     level: string;
+    // eslint-disable-next-line @typescript-eslint/no-misused-new -- packages do declare this
     new (level: string): Output;
   }
   enum Unit {
