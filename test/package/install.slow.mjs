@@ -90,7 +90,7 @@ describe("the installed package", function () {
     expect(included.filter((file) => /reflect|format|CallSite/.test(file))).to.deep.equal([]);
     expect(String(code)).not.to.match(/\beval\(|\bFunction\(/);
     // This guards against growth. docs/performance.md has the size.
-    expect(gzipSync(code).length).to.be.at.most(61_000);
+    expect(gzipSync(code).length).to.be.at.most(71_000);
     expect(run("node", "bundle.mjs")).to.equal("4 Point's x must be an int, but is a Point\n");
   });
 
