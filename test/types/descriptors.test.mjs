@@ -120,7 +120,10 @@ describe("types", () => {
     ["text(1.10)", "type-mismatch: text's x must be a string, but is 1.10"],
     ["two(3)", "type-mismatch: two's x must be 2, but is 3"],
     ["maybe('a')", `type-mismatch: maybe's x must be an int or None, but is the string "a"`],
-    ["date('2023-02-29')", `type-mismatch: date's x must be a date such as "2024-03-01", or a time with its zone such as "2024-03-01T09:30Z", but is the string "2023-02-29"`],
+    [
+      "date('2023-02-29')",
+      `type-mismatch: date's x must be a date such as "2024-03-01", or a time with its zone such as "2024-03-01T09:30Z", but is the string "2023-02-29"`,
+    ],
     ["pair([1])", "type-mismatch: pair's x must be a tuple of 2 items (int, string), but is a list of 1 item"],
     ["pair((1, 2))", "type-mismatch: pair's x[1] must be a string, but is 2"],
     ["set([1, 1.0])", "duplicate: set's x has 1.0 twice", "1.0"],
