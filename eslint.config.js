@@ -37,7 +37,7 @@ const later = (prefix, folders) => ({
 });
 
 export default defineConfig(
-  { ignores: ["dist", "coverage", "examples/service/packages.registry.ts", ".*/"] },
+  { ignores: ["dist", "build", "coverage", "examples/service/packages.registry.ts", ".*/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { "no-undef": "off", "no-eval": "error", "no-new-func": "error", eqeqeq: "error" } },

@@ -2,12 +2,7 @@ import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
 import { CtorError } from "../diagnostics/CtorError.js";
 import { visible } from "../diagnostics/wording.js";
-import { checkCommand } from "./checkCommand.js";
-import { evalCommand } from "./evalCommand.js";
-import { fmtCommand } from "./fmtCommand.js";
-import { parseCommand } from "./parseCommand.js";
 import { FAULTS, FINE, STALLED, type Terminal, UsageError, WRONG_USE, report } from "./terminal.js";
-import { typesCommand } from "./typesCommand.js";
 import { StallError } from "./unlessStalled.js";
 
 const TYPES = [
@@ -56,7 +51,7 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
   )
     .option("--json", "print the result's Value as JSON")
     .option("--reveal", "print secrets")
-    .action((file, flags) => finish(evalCommand(terminal, file, flags)));
+    .action(async (file, flags) => finish((await import("./evalCommand.js")).evalCommand(terminal, file, flags)));
   withBuildFlags(
     program
       .command("check")
@@ -64,13 +59,13 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
       .argument("[FILE...]", "files, or - for standard input"),
   )
     .option("--json", "print the diagnostics as a JSON array")
-    .action((files, flags) => finish(checkCommand(terminal, files, flags)));
+    .action(async (files, flags) => finish((await import("./checkCommand.js")).checkCommand(terminal, files, flags)));
   program
     .command("parse")
     .description("print the AST as JSON")
     .argument(...FILE)
     .option(...EXPRESSION)
-    .action((file, flags) => finish(parseCommand(terminal, file, flags)));
+    .action(async (file, flags) => finish((await import("./parseCommand.js")).parseCommand(terminal, file, flags)));
   program
     .command("fmt")
     .description("lay documents out, and print them")
@@ -78,7 +73,7 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
     .addOption(new Option("--check", "list the files that would change, and fail if there are any").conflicts("write"))
     .option("--write", "replace the files that change, and list them")
     .option("--width <N>", "the line length (default: 100)")
-    .action((files, flags) => finish(fmtCommand(terminal, files, flags)));
+    .action(async (files, flags) => finish((await import("./fmtCommand.js")).fmtCommand(terminal, files, flags)));
   program
     .command("types")
     .description("list what a document may say")
@@ -86,7 +81,7 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
     .requiredOption(...TYPES)
     .addOption(new Option("--json", "print the catalogue as JSON").conflicts("schema"))
     .option("--schema", "print the JSON Schema of NAME's Values")
-    .action((name, flags) => finish(typesCommand(terminal, name, flags)));
+    .action(async (name, flags) => finish((await import("./typesCommand.js")).typesCommand(terminal, name, flags)));
   program
     .command("derive")
     .description("write a registry from TypeScript's own types")

@@ -21,7 +21,7 @@ export const TYPED_ARRAYS = [
 ];
 
 const RESERVED =
-  `t param range declarePlatform registry Registry Class ClassOptions Type declare exported exportedClass callable construct alias unread absent present source globalThis Object Reflect Set
+  `t it param range declarePlatform registry Registry Class ClassOptions Type TypeBuilder declare exported exportedClass callable construct alias unread absent present source globalThis Object Reflect Set
   Infinity NaN undefined arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally
   for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try
   typeof var void while with yield`.split(/\s+/);

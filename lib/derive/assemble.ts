@@ -1,4 +1,4 @@
-import { literal } from "./code.js";
+import { bracketed, literal } from "./code.js";
 import type { Module } from "./Module.js";
 
 /** The helpers that a derived module may need. What stands between ‹ and › is for TypeScript only. */
@@ -50,6 +50,21 @@ const unread = (name‹: string›, shownAs‹: string›) => t.opaque(name, (va
   ["callable", `const callable = (fn‹: unknown›, owner‹: unknown›) => Object(fn).bind(owner)‹ as never›;`],
 ];
 
+const STRINGS = /"(?:[^"\\]|\\.)*"/g;
+
+/** Members are declared on first use, so the types that they mention are added at the start. */
+function addStatement({ types, statements }: Module): string {
+  const used = new Set(
+    statements
+      .join("\n")
+      .replace(STRINGS, "")
+      .match(/[\p{ID_Continue}$]+/gu),
+  );
+  const defined = types.map((statement) => /const ([^\s:]+)/.exec(statement)?.[1] as string);
+  const mentioned = defined.filter((name) => used.has(name));
+  return mentioned.length ? `registry.add(t.lazy(() => t.union(${bracketed("[", mentioned, "]")})));` : "";
+}
+
 /** The text of the derived module. */
 export function assemble(module: Module, hasPlatform: boolean): string {
   const { isTypeScript } = module;
@@ -62,6 +77,7 @@ export function assemble(module: Module, hasPlatform: boolean): string {
   const body = [
     module.classes.join("\n"),
     ...module.types,
+    addStatement(module),
     ...module.statements,
     typedArrays.join("\n"),
     hasPlatform ? "declarePlatform(registry);" : "",
@@ -69,7 +85,7 @@ export function assemble(module: Module, hasPlatform: boolean): string {
   ]
     .filter(Boolean)
     .join("\n\n");
-  let code = body.replace(/"(?:[^"\\]|\\.)*"/g, '""');
+  let code = body.replace(STRINGS, '""');
   const uses = (name: string): boolean => new RegExp(String.raw`(?<![\w.$])${name}\b(?!:)`).test(code);
   const helpers = HELPERS.flatMap(([name, helper]) => {
     if (!uses(name)) return [];
@@ -77,7 +93,9 @@ export function assemble(module: Module, hasPlatform: boolean): string {
     return isTypeScript ? helper.replace(/[‹›]/g, "") : helper.replace(/‹.*?›/g, "");
   });
   const imported = [
-    ...(isTypeScript ? ["Class", "ClassOptions", "Type"].filter(uses).map((name) => `type ${name}`) : []),
+    ...(isTypeScript
+      ? ["Class", "ClassOptions", "Type", "TypeBuilder"].filter(uses).map((name) => `type ${name}`)
+      : []),
     "Registry",
     ...["declarePlatform", "param", "range", "t"].filter(uses),
   ];

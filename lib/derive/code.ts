@@ -38,3 +38,13 @@ export function union(members: readonly string[]): string {
   const distinct = [...new Set(members)];
   return distinct.length === 1 ? distinct[0] : `t.union(${bracketed("[", distinct, "]")})`;
 }
+
+/** A statement of calls on the builder `it`. */
+export function chained(links: readonly string[]): string {
+  return `${["it", ...links.map(indent)].join("\n")};`;
+}
+
+/** Statements on a builder, which run when its class or type is first used. */
+export function later(builder: string, statements: readonly string[]): string {
+  return statements.length ? `${builder}.later((it) => {\n${statements.map(indent).join("\n")}\n});` : `${builder};`;
+}

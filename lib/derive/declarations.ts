@@ -1,7 +1,7 @@
 // The statements that declare classes, functions and constants.
 import type { ts } from "ts-morph";
 import { isReserved } from "../types/guards.js";
-import { bracketed, indent, literal, optionalLiteral, options } from "./code.js";
+import { bracketed, chained, later, literal, optionalLiteral, options } from "./code.js";
 import { type Export, isCallable, isConstructable } from "./findExports.js";
 import { isBuiltIn } from "./isBuiltIn.js";
 import { overloadsCode, slotCode } from "./slots.js";
@@ -113,21 +113,18 @@ export function classStatement(types: Types, of: Export, members: ReadonlyMap<Ex
     ...[...types.traits].filter(([, implementers]) => implementers.has(of)).map(([trait]) => `.implements(${trait})`),
     ...(fitted.length ? [`.fits${bracketed("(", fitted, ")")}`] : []),
   ];
-  const chained = (head: string, links: readonly string[]): string => `${[head, ...links.map(indent)].join("\n")};`;
-  return [
-    chained(
-      `${opening}${options({ extends: isPromised && parent && module.classOf(parent), doc: optionalLiteral(docOf(module.project, of.symbol)) })})`,
-      calls,
-    ),
-    ...(isPromised
-      ? [...statics].map(([name, code]) =>
-          chained(
-            `if (${code.startsWith(".static") ? `typeof exported(${identifier}, ${literal(name)}) === "function"` : `${literal(name)} in ${identifier}`}) ${opening})`,
-            [code],
-          ),
-        )
-      : []),
-  ].join("\n");
+  const isThere = (name: string, code: string): string =>
+    code.startsWith(".static")
+      ? `typeof exported(${identifier}, ${literal(name)}) === "function"`
+      : `${literal(name)} in ${identifier}`;
+  const guarded = isPromised
+    ? [...statics].map(([name, code]) => `if (${isThere(name, code)}) ${chained([code])}`)
+    : [];
+  const settings = options({
+    extends: isPromised && parent && module.classOf(parent),
+    doc: optionalLiteral(docOf(module.project, of.symbol)),
+  });
+  return later(`${opening}${settings})`, [...(calls.length ? [chained(calls)] : []), ...guarded]);
 }
 
 /** The statements for a function or a constant; none if it cannot be derived. */

@@ -1,11 +1,12 @@
 import type { ts } from "ts-morph";
 import { callbackCode } from "./callbacks.js";
-import { bracketed, indent } from "./code.js";
+import { bracketed, chained, indent, later } from "./code.js";
 import { memberCode } from "./declarations.js";
 import { isCallable, visibleProperties } from "./findExports.js";
 import type { Types } from "./Types.js";
 
 const MANY_METHODS = 30;
+const SHORTEST_SHARED = 150;
 
 /** The methods of the interfaces that results have, and what each result may stand for. */
 export class TraitStatements {
@@ -57,18 +58,45 @@ export class TraitStatements {
     return twin;
   }
 
+  /** The methods that several traits have alike, in groups by which traits those are. Each group is written once. */
+  #groups(): { readonly owners: readonly string[]; readonly links: string[] }[] {
+    const ownersOf = new Map<string, string[]>();
+    for (const [code, links] of this.#links)
+      for (const link of links) ownersOf.set(link, [...(ownersOf.get(link) ?? []), code]);
+    const groups = new Map<string, { owners: string[]; links: string[] }>();
+    for (const [link, owners] of ownersOf) {
+      const group = groups.get(owners.join()) ?? { owners, links: [] };
+      group.links.push(link);
+      groups.set(owners.join(), group);
+    }
+    return [...groups.values()].filter(
+      ({ owners, links }) => owners.length > 1 && links.join().length > SHORTEST_SHARED,
+    );
+  }
+
   write(): string[] {
     const { types } = this;
-    return [...types.relations.given].flatMap(([code, { type }]) => {
+    const groups = this.#groups();
+    const parameter = types.module.isTypeScript ? "it: TypeBuilder" : "it";
+    const shared = groups.map(
+      ({ links }, index) => `function methods$${index + 1}(${parameter}) {\n${indent(chained(links))}\n}`,
+    );
+    const isShared = new Set(groups.flatMap(({ links }) => links));
+    const own = [...types.relations.given].flatMap(([code, { type }]) => {
       const callback = isCallable(type)
         ? [callbackCode(types, type, { label: code, declaration: undefined, isInput: false })]
         : [];
       const fitted = [...types.relations.fittedBy(code, type, ["class", "trait", "struct"]), ...callback];
       const links = [
-        ...(this.#links.get(code) ?? []),
+        ...(this.#links.get(code) ?? []).filter((link) => !isShared.has(link)),
         ...(fitted.length ? [`.fits${bracketed("(", fitted, ")")}`] : []),
       ];
-      return links.length ? `${[`registry.type(${code})`, ...links.map(indent)].join("\n")};` : [];
+      const statements = [
+        ...groups.flatMap(({ owners }, index) => (owners.includes(code) ? `methods$${index + 1}(it);` : [])),
+        ...(links.length ? [chained(links)] : []),
+      ];
+      return statements.length ? later(`registry.type(${code})`, statements) : [];
     });
+    return [...shared, ...own];
   }
 }

@@ -3,6 +3,7 @@ import { type Field, type FieldOptions, type Given, type Param, assertType, make
 import type { ClassDefinition, Signature, SignatureOptions } from "../types/provider.js";
 import type { Class, InstanceOf, Type } from "../types/type.js";
 import type { ArgumentsOf, ConstructorAgrees, MemberAgrees, PropertyAgrees, TraitAgrees } from "./agreement.js";
+import type { Owner } from "./Owner.js";
 import { vetSignature } from "./vetSignature.js";
 
 /** A class definition while it can still grow. */
@@ -17,19 +18,38 @@ export interface ClassDraft extends ClassDefinition {
   readonly instantiations: ClassDraft[];
 }
 
+export function makeDraft(name: string, of: Class, typeArguments?: readonly Type[]): ClassDraft {
+  return {
+    kind: "class",
+    name,
+    class: of,
+    typeArguments,
+    constructors: [],
+    traits: [],
+    fits: [],
+    instantiations: [],
+    methods: new Map(),
+    statics: new Map(),
+    constants: new Map(),
+    fields: new Map(),
+  };
+}
+
 export function typesIn({ params, returns }: Signature): Type[] {
-  return params.flatMap((slot) => [slot.type, slot.convert?.from ?? []].flat()).concat(returns ?? []);
+  const types: Type[] = [];
+  for (const { type, convert } of params) types.push(type, ...(convert ? [convert.from] : []));
+  return returns ? [...types, returns] : types;
 }
 
 /** Declares the members of one class. Repeat `ctor`, `method` or `static` for overloads. */
 export class ClassBuilder<C extends Class> {
   readonly #draft: ClassDraft;
-  readonly #mention: (types: readonly Type[]) => void;
+  readonly #owner: Owner;
 
   /** @internal */
-  constructor(draft: ClassDraft, mention: (types: readonly Type[]) => void) {
+  constructor(draft: ClassDraft, owner: Owner) {
     this.#draft = draft;
-    this.#mention = mention;
+    this.#owner = owner;
   }
 
   /** A constructor, which text calls by the class's name. */
@@ -76,7 +96,7 @@ export class ClassBuilder<C extends Class> {
   constant<K extends string, T>(name: K, type: Type<T> & PropertyAgrees<C, C, K, T, true>): this {
     if (!(name in this.#draft.class)) throw new TypeError(`${this.#draft.name} has no static property ${name}`);
     assertType(type, this.#label(name));
-    this.#mention([type]);
+    this.#owner.mention([type]);
     this.#draft.constants.set(name, type);
     return this;
   }
@@ -100,7 +120,7 @@ export class ClassBuilder<C extends Class> {
   ): this {
     this.#label(name, options?.property);
     const field = makeSlot(name, type, options as never);
-    this.#mention(typesIn({ params: [field] }));
+    this.#owner.mention(typesIn({ params: [field] }));
     this.#draft.fields.set(name, field);
     return this;
   }
@@ -109,7 +129,7 @@ export class ClassBuilder<C extends Class> {
   implements<T>(trait: Type<T> & TraitAgrees<C, T>): this {
     if ((trait as Type | undefined)?.kind !== "trait")
       throw new TypeError(`${this.#draft.name} can only implement a t.trait`);
-    this.#mention([trait]);
+    this.#owner.mention([trait]);
     this.#draft.traits.push(trait);
     return this;
   }
@@ -117,8 +137,14 @@ export class ClassBuilder<C extends Class> {
   /** Lets the class and its subclasses stand for another class, or for a struct, whose members they have. */
   fits(...types: readonly Type[]): this {
     for (const type of types) assertType(type, `${this.#draft.name}.fits`);
-    this.#mention(types);
+    this.#owner.mention(types);
     this.#draft.fits.push(...types);
+    return this;
+  }
+
+  /** Puts off declaring members until they are first needed. `add` the named types that only they mention. */
+  later(declare: (builder: this) => void): this {
+    this.#owner.postpone(this.#draft, () => declare(this));
     return this;
   }
 
@@ -136,7 +162,7 @@ export class ClassBuilder<C extends Class> {
   }
 
   #overload(overloads: Signature[], label: string, signature: Signature): this {
-    this.#mention(typesIn(vetSignature(label, signature)));
+    this.#owner.mention(typesIn(vetSignature(label, signature)));
     overloads.push(signature);
     return this;
   }

@@ -11,8 +11,9 @@ import { hasTypeArguments, partsOf, sameType, shapeOf } from "../types/shapes.js
 import type { Annotations, Class, InstanceOf, Shape, Type, TypeOptions } from "../types/type.js";
 import { typeName } from "../types/typeName.js";
 import type { ArgumentsOf, Readable } from "./agreement.js";
-import { ClassBuilder, type ClassDraft, typesIn } from "./ClassBuilder.js";
+import { ClassBuilder, type ClassDraft, makeDraft, typesIn } from "./ClassBuilder.js";
 import { nearestClass } from "./nearestClass.js";
+import type { Owner } from "./Owner.js";
 import { SpareNames } from "./SpareNames.js";
 import { TypeBuilder, type TypeDraft } from "./TypeBuilder.js";
 import { vetSignature } from "./vetSignature.js";
@@ -30,23 +31,6 @@ export interface ClassOptions<T = unknown> extends TypeOptions<T>, ReplaceOption
   readonly extends?: Class;
   /** For a class that declarations have and the code lacks. Nothing constructs it, and its objects are of any class. */
   readonly standIn?: boolean;
-}
-
-function draft(name: string, of: Class, typeArguments?: readonly Type[]): ClassDraft {
-  return {
-    kind: "class",
-    name,
-    class: of,
-    typeArguments,
-    constructors: [],
-    traits: [],
-    fits: [],
-    instantiations: [],
-    methods: new Map(),
-    statics: new Map(),
-    constants: new Map(),
-    fields: new Map(),
-  };
 }
 
 function dotted(name: string): string {
@@ -70,13 +54,22 @@ export class Registry implements TypeProvider {
   readonly #mentioned = new Set<Type>();
   /** Types that cannot be looked into, or named, until the declarations around them are complete. */
   readonly #deferred: Type[] = [];
+  readonly #postponed = new Map<unknown, () => void>();
+  readonly #owner: Owner = {
+    mention: (types) => this.#mention(types),
+    postpone: (draft, declare) => {
+      this.#complete(draft);
+      this.#postponed.set(draft, declare);
+      this.version++;
+    },
+  };
 
   /** Declares a class, or adds to it. A qualified name such as `geo.Point` can be shortened in text. */
   class<C extends Class>(name: string, of: C, options: ClassOptions<InstanceOf<C>> = {}): ClassBuilder<C> {
     name = dotted(name);
     if (!(of as Class | undefined)?.prototype) throw new TypeError(`${name} needs a class`);
     const { replace, typeArguments, attributes = [], ...rest } = options;
-    const base = this.#classes.get(of.prototype) ?? draft(name, of);
+    const base = this.#complete(this.#classes.get(of.prototype)) ?? makeDraft(name, of);
     if (base.name === name) this.#define(base, replace);
     else this.alias(name, base.name, options);
     this.#classes.set(of.prototype, base);
@@ -85,11 +78,11 @@ export class Registry implements TypeProvider {
       this.#mention(typeArguments);
       target =
         base.instantiations.find((other) => hasTypeArguments(other, typeArguments)) ??
-        draft(base.name, of, typeArguments);
+        makeDraft(base.name, of, typeArguments);
       if (!base.instantiations.includes(target)) base.instantiations.push(target);
     }
     Object.assign(target, rest, { attributes: [...(target.attributes ?? []), ...attributes] });
-    return new ClassBuilder(target, (types) => this.#mention(types));
+    return new ClassBuilder(target, this.#owner);
   }
 
   /** Declares a function. Repeat it for overloads. */
@@ -162,9 +155,9 @@ export class Registry implements TypeProvider {
   /** Declares a named type as `add` does, and says more of it. */
   type(type: Type): TypeBuilder {
     this.add(type);
-    const definition = this.#definitions.get(dotted(shapeOf(type).name ?? "?"));
+    const definition = this.#complete(this.#definitions.get(dotted(shapeOf(type).name ?? "?")));
     if (definition?.kind !== "type") throw new TypeError("only a trait or a named struct can be given to type");
-    return new TypeBuilder(definition as TypeDraft, (types) => this.#mention(types));
+    return new TypeBuilder(definition as TypeDraft, this.#owner);
   }
 
   /** Lets text put `name.` before any name, as code does after `import * as name`. */
@@ -197,7 +190,7 @@ export class Registry implements TypeProvider {
   }
 
   findByInstance(object: object): ClassDefinition | undefined {
-    return nearestClass(this.#classes, object);
+    return this.#complete(nearestClass(this.#classes, object));
   }
 
   names(): Iterable<string> {
@@ -210,7 +203,18 @@ export class Registry implements TypeProvider {
   }
 
   #declared(name: string): Definition | undefined {
-    return this.#definitions.get(this.#aliases.get(name) ?? name);
+    return this.#complete(this.#definitions.get(this.#aliases.get(name) ?? name));
+  }
+
+  /** Declares what was put off for a definition. Nobody has seen it without that, so the version stays. */
+  #complete<D>(definition: D): D {
+    const { version } = this;
+    const declare = this.#postponed.get(definition);
+    this.#postponed.delete(definition);
+    declare?.();
+    this.version = version;
+    for (const one of (definition as ClassDefinition | undefined)?.instantiations ?? []) this.#complete(one);
+    return definition;
   }
 
   #claim(name: string, replace: boolean | undefined): void {

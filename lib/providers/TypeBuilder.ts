@@ -4,6 +4,7 @@ import type { Signature, SignatureOptions, TypeDefinition } from "../types/provi
 import { shapeOf } from "../types/shapes.js";
 import type { Type } from "../types/type.js";
 import { typesIn } from "./ClassBuilder.js";
+import type { Owner } from "./Owner.js";
 import { vetSignature } from "./vetSignature.js";
 
 /** A type's definition while it can still grow. */
@@ -16,12 +17,12 @@ export interface TypeDraft extends TypeDefinition {
 /** Says more of a trait or a named struct. Repeat `method` for overloads. */
 export class TypeBuilder {
   readonly #draft: TypeDraft;
-  readonly #mention: (types: readonly Type[]) => void;
+  readonly #owner: Owner;
 
   /** @internal */
-  constructor(draft: TypeDraft, mention: (types: readonly Type[]) => void) {
+  constructor(draft: TypeDraft, owner: Owner) {
     this.#draft = draft;
-    this.#mention = mention;
+    this.#owner = owner;
   }
 
   /** A method that every value of the trait has. Text may call it on a result of that type, whether or not its class is declared. */
@@ -32,7 +33,7 @@ export class TypeBuilder {
       throw new TypeError(`${label} cannot be declared: only a t.trait has methods`);
     if (isReserved(name) || isReserved(options?.property ?? name)) throw new TypeError(`${label} cannot be declared`);
     const signature = vetSignature(label, { ...options, params, returns });
-    this.#mention(typesIn(signature));
+    this.#owner.mention(typesIn(signature));
     draft.methods ??= new Map();
     draft.methods.set(name, [...(draft.methods.get(name) ?? []), signature]);
     return this;
@@ -47,8 +48,14 @@ export class TypeBuilder {
   /** Lets its values stand for other traits, classes, structs or callbacks. */
   fits(...types: readonly Type[]): this {
     for (const type of types) assertType(type, `${this.#draft.name}.fits`);
-    this.#mention(types);
+    this.#owner.mention(types);
     this.#draft.fits = [...(this.#draft.fits ?? []), ...types];
+    return this;
+  }
+
+  /** Puts off declaring members until they are first needed. `add` the named types that only they mention. */
+  later(declare: (builder: this) => void): this {
+    this.#owner.postpone(this.#draft, () => declare(this));
     return this;
   }
 }

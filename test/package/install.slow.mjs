@@ -48,7 +48,7 @@ describe("the installed package", function () {
   it("works from the tarball, by import, by require and as a command", () => assertWorks(run));
 
   it("works from a git URL", () => {
-    for (const name of ["grammar", "lib", "python", "package.json", "package-lock.json", "tsconfig.json", ".gitignore"])
+    for (const name of ["grammar", "lib", "python", "scripts", "package.json", "package-lock.json", "tsconfig.json", ".gitignore"])
       cpSync(join(ROOT, name), folder.path(`source/${name}`), { recursive: true });
     const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
     for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Snapshot"]]) succeeds("git", args, { cwd: folder.path("source") });
