@@ -87,5 +87,6 @@ export default defineConfig(
       later("\\.\\./\\.\\./", LAYERS.slice(LAYERS.indexOf("dispatch") + 1)),
     ),
   ),
+  restrict(["lib/text/grammar.ts"], builtIns, packages, later("\\.\\./", LAYERS.slice(2))),
   { files: [RECURSION], rules: { "import-x/no-cycle": "off" } },
 );

@@ -60,6 +60,25 @@ export const cases = {
     );
   },
 
+  "type.create with named arguments": () => {
+    const type = reflector.type("Sample");
+    const { source } = seed();
+    return rowsOf(
+      race({
+        inputs: cycle([60, 300, 900]),
+        contestants: {
+          ctorlang: (times) => {
+            for (let i = 0; i < times.length; i++) kept[i & 63] = type.create([], { source, seconds: times[i] });
+          },
+          "positional ones": (times) => {
+            for (let i = 0; i < times.length; i++) kept[i & 63] = type.create([source, times[i]]);
+          },
+        },
+      }),
+      { "positional ones": { must: 2, aim: 1.2 } },
+    );
+  },
+
   "method handle": () => {
     const { source } = seed();
     const [handle, checked] = [reflector.type("Momentum").method("tick"), typed({ number: Momentum.prototype.tick })];
@@ -86,7 +105,7 @@ export const cases = {
     const library = typed.create();
     library.addType({ name: "bigint", test: (value) => typeof value === "bigint" });
     library.addConversion({ from: "number", to: "bigint", convert: BigInt });
-    return rowsOf(callRace(mixerType([[t.bigint]]), library({ bigint: Mixer.prototype.mix }), [[1], [20], [300]]));
+    return rowsOf(callRace(mixerType([[t.bigint]]), library({ bigint: Mixer.prototype.mix }), [[1], [20], [300]]), { "typed-function": { must: 1, aim: 0.6 } });
   },
 
   "enum look-up": () => {

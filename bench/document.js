@@ -1,16 +1,18 @@
-// Builds one document of N constructors, in a process of its own so that its peak memory is its own.
+// Builds one large service, with ctorlang or with JSON and zod, in a process of its own so that its peak memory is its own.
 import { equal } from "node:assert";
-import { evaluator } from "./world.js";
+import { readFileSync } from "node:fs";
+import { Evaluator } from "ctorlang";
+import { timed } from "./measure.js";
+import { registry, schema, write } from "./service.js";
 
-const text = (size) => `[${Array.from({ length: size / 2 }, (_, n) => `Sample(Momentum(SMA, [200, 50, 20], [0.2, 0.3, 0.5]), ${n})`).join(",\n")}]`;
-const size = Number(process.argv[2]);
-const [small, document] = [text(20), text(size)];
-for (let round = 0; round < 2000; round++) evaluator.create(small);
+const [format, routes] = [process.argv[2], Number(process.argv[3])];
+const evaluator = new Evaluator(registry);
+const build = format === "ctorlang" ? (text) => evaluator.create(text) : (text) => schema.parse(JSON.parse(text));
+const small = write(12, 0);
+for (let round = 0; round < 500; round++) build(format === "ctorlang" ? small.text : JSON.stringify(small.data));
 
+const text = readFileSync(0, "utf8");
 const before = process.resourceUsage().maxRSS;
-const start = process.hrtime.bigint();
-const built = evaluator.create(document);
-const nanos = Number(process.hrtime.bigint() - start);
-equal(built.at(-1).seconds, size / 2 - 1);
+const nanos = timed(() => equal(build(text).endpoints.length, routes));
 const peak = process.resourceUsage().maxRSS;
 console.log(JSON.stringify({ nanos, peak: peak / 1024, growth: (peak - before) / 1024 }));

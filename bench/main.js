@@ -2,7 +2,9 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { cases as calls } from "./calls.js";
+import { cases as configs } from "./configs.js";
 import { cases as processes } from "./processes.js";
+import { cases as start } from "./start.js";
 import { cases as text } from "./text.js";
 import { warmUp } from "./world.js";
 
@@ -10,14 +12,15 @@ const {
   values: flags,
   positionals: [filter = ""],
 } = parseArgs({ options: { json: { type: "boolean" } }, allowPositionals: true });
-const all = Object.entries({ ...text, ...calls, ...processes });
+const all = Object.entries({ ...configs, ...start, ...text, ...calls, ...processes });
 const chosen = all.filter(([name]) => name.includes(filter));
 if (!chosen.length) {
   console.error(`No benchmark has "${filter}" in its name. They are: ${all.map(([name]) => name).join("; ")}.`);
   process.exit(2);
 }
 
-const duration = (nanos) => (nanos < 1000 ? `${nanos.toFixed(nanos < 100 ? 1 : 0)} ns` : `${(nanos / 1000).toFixed(2)} µs`);
+const duration = (nanos) =>
+  nanos >= 1e6 ? `${(nanos / 1e6).toFixed(1)} ms` : nanos < 1000 ? `${nanos.toFixed(nanos < 100 ? 1 : 0)} ns` : `${(nanos / 1000).toFixed(2)} µs`;
 
 function show({ note, against, ours, theirs, ratio, must, aim }) {
   if (note) return `  ${note}`;

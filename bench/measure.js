@@ -16,13 +16,31 @@ export function spread(values) {
   return { median: quantile(values, 0.5), low: quantile(values, 0.25), high: quantile(values, 0.75) };
 }
 
+/** How many nanoseconds `work` takes. */
+export function timed(work) {
+  const start = process.hrtime.bigint();
+  work();
+  return Number(process.hrtime.bigint() - start);
+}
+
+/** Takes each measure once in every round, in rotating order. */
+export function interleave(measures, rounds) {
+  const entries = Object.entries(measures);
+  const times = Object.fromEntries(entries.map(([name]) => [name, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (let turn = 0; turn < entries.length; turn++) {
+      const [name, measure] = entries[(round + turn) % entries.length];
+      times[name].push(measure());
+    }
+  }
+  return times;
+}
+
 function time(run, inputs) {
   // Two scavenges move the fresh inputs out of the young generation, so that nobody is charged for copying them.
   gc({ type: "minor" });
   gc({ type: "minor" });
-  const start = process.hrtime.bigint();
-  run(inputs);
-  return Number(process.hrtime.bigint() - start) / inputs.length;
+  return timed(() => run(inputs)) / inputs.length;
 }
 
 /**
@@ -43,14 +61,7 @@ export function race({ inputs, contestants, normalize = {} }) {
     for (let step = 0; step < 8; step++) count = Math.max(LEAST, Math.ceil(Math.min(count * 8, 1e6, ROUND_NANOS / time(run, inputs(count)))));
     return count;
   });
-  const times = entries.map(() => []);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (let turn = 0; turn < entries.length; turn++) {
-      const index = (round + turn) % entries.length;
-      times[index].push(time(entries[index][1], inputs(counts[index])));
-    }
-  }
-  return Object.fromEntries(entries.map(([name], index) => [name, times[index]]));
+  return interleave(Object.fromEntries(entries.map(([name, run], index) => [name, () => time(run, inputs(counts[index]))])), ROUNDS);
 }
 
 /** One row for each rival: the first contestant's time over the rival's, round by round. */

@@ -2,21 +2,26 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { quantile, rowsOf } from "./measure.js";
+import { write } from "./service.js";
 
-const run = (command, file, ...args) => JSON.parse(execFileSync(command, [fileURLToPath(new URL(file, import.meta.url)), ...args], { encoding: "utf8" }));
+const run = (command, file, args = [], input = "") =>
+  JSON.parse(execFileSync(command, [fileURLToPath(new URL(file, import.meta.url)), ...args], { encoding: "utf8", input }));
 
 export const cases = {
-  "large documents": () =>
-    [1000, 10_000, 100_000].map((size) => {
-      const runs = Array.from({ length: 5 }, () => run(process.execPath, "document.js", String(size)));
-      const [nanos, peak, growth] = ["nanos", "peak", "growth"].map((key) =>
-        quantile(
-          runs.map((one) => one[key]),
-          0.5,
-        ),
-      );
-      const note = `${size} constructors: ${(nanos / 1e6).toFixed(1)} ms, ${(nanos / size / 1000).toFixed(1)} µs each, peak ${peak.toFixed(0)} MB (+${growth.toFixed(0)})`;
-      return { note, constructors: size, nanos, peakMegabytes: peak, growthMegabytes: growth };
+  "peak memory": () =>
+    [5000, 50_000].flatMap((routes) => {
+      const { text, data } = write(routes, 0);
+      return Object.entries({ ctorlang: text, "JSON.parse and zod": JSON.stringify(data, undefined, 2) }).map(([format, input]) => {
+        const runs = Array.from({ length: 5 }, () => run(process.execPath, "document.js", [format, String(routes)], input));
+        const [nanos, peak, growth] = ["nanos", "peak", "growth"].map((key) =>
+          quantile(
+            runs.map((one) => one[key]),
+            0.5,
+          ),
+        );
+        const note = `${routes} routes, ${format}: ${(nanos / 1e6).toFixed(1)} ms, peak ${peak.toFixed(0)} MB (+${growth.toFixed(0)})`;
+        return { note, routes, format, nanos, peakMegabytes: peak, growthMegabytes: growth };
+      });
     }),
 
   bridge: () => {

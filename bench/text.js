@@ -26,7 +26,7 @@ function failure(action) {
 
 function pairs(count) {
   const texts = freshTexts(count);
-  const json = texts.map((text) => `["Sample",["Momentum","SMA",[200,50,20], [0.20,0.30,0.50]], ${/(\d+)\)$/.exec(text)[1]}]`);
+  const json = texts.map((text) => `["Sample",["Momentum","SMA",[200,50], [0.10,0.20,0.30,0.40]], ${/(\d+)\)$/.exec(text)[1]}]`);
   return JSON.parse(JSON.stringify(texts.map((text, index) => [text, json[index]])));
 }
 
@@ -81,17 +81,17 @@ export const cases = {
   },
 
   "compiled expression": () => {
-    const build = evaluator.compile("Sample(Momentum(SMA,[200,50,20], [0.20,0.30,0.50]), $n)", { params: { n: t.int } });
-    const byHand = (vars) => new Sample(new Momentum("SMA", [200, 50, 20], [0.2, 0.3, 0.5]), vars.n);
+    const build = evaluator.compile("Sample(Momentum(SMA,[200,50], [0.10,0.20,0.30,0.40]), $n)", { params: { n: t.int } });
+    const byHand = (vars) => new Sample(new Momentum("SMA", [200, 50], [0.1, 0.2, 0.3, 0.4]), vars.n);
     return rowsOf(
       race({
         inputs: (count) => new Array(count).fill(0),
         contestants: {
           ctorlang: ({ length }) => {
-            for (let n = 0; n < length; n++) kept[n & 63] = build({ n });
+            for (let n = 1; n <= length; n++) kept[n & 63] = build({ n });
           },
           "new by hand": ({ length }) => {
-            for (let n = 0; n < length; n++) kept[n & 63] = byHand({ n });
+            for (let n = 1; n <= length; n++) kept[n & 63] = byHand({ n });
           },
         },
       }),
@@ -102,7 +102,7 @@ export const cases = {
   "failing parse": () =>
     rowsOf(
       race({
-        inputs: (count) => freshTexts(count, (n) => `Sample(Momentum(SMA,[200,50,20], [0.20,0.30,0.50), ${n})`),
+        inputs: (count) => freshTexts(count, (n) => `Sample(Momentum(SMA,[200,50], [0.10,0.20,0.30,0.40), ${n})`),
         contestants: {
           ctorlang: (texts) => {
             for (let i = 0; i < texts.length; i++) kept[i & 63] = failure(() => parse(texts[i]));
@@ -115,6 +115,7 @@ export const cases = {
           },
         },
       }),
+      { "cel-js": { must: 1, aim: 0.6 }, jsep: { must: 1, aim: 0.6 } },
     ),
 
   "registry of 1,000 types": () => {

@@ -1,6 +1,6 @@
 // The types that the benchmarks use, and a warm-up that makes the library's shared code see many others first.
 import { Environment } from "@marcbachmann/cel-js";
-import { Evaluator, Reflector, Registry, param, t } from "ctorlang";
+import { Evaluator, Reflector, Registry, param, range, t } from "ctorlang";
 import typed from "typed-function";
 
 export class Momentum {
@@ -44,9 +44,11 @@ function filler(index) {
 export function makeRegistry(size = 60) {
   const registry = new Registry();
   const [ints, floats] = [t.array(t.int), t.array(t.float)];
+  const positive = { attributes: [range({ min: 1 })] };
+  registry.conversion(t.string, t.instance(Momentum), (ma) => new Momentum(ma, [], []));
   registry
     .class("Momentum", Momentum)
-    .ctor([param("ma", MAType), param("windows", ints), param("weights", floats)])
+    .ctor([param("ma", MAType), param("windows", ints, positive), param("weights", floats)])
     .method("tick", [param("close", t.float)], t.float)
     .field("ma", MAType)
     .field("windows", ints)
@@ -54,7 +56,7 @@ export function makeRegistry(size = 60) {
     .implements(Signal);
   registry
     .class("Sample", Sample)
-    .ctor([param("source", Signal), param("seconds", t.int, { default: 60 })])
+    .ctor([param("source", Signal), param("seconds", t.int, { default: 60, ...positive })])
     .field("source", Signal)
     .field("seconds", t.int)
     .implements(Signal);
@@ -119,7 +121,7 @@ export function warmUp() {
 let serial = 0;
 
 /** Texts that no contestant has seen. They are flat strings, as text from a file or a socket is. */
-export function freshTexts(count, write = (n) => `Sample(Momentum(SMA,[200,50,20], [0.20,0.30,0.50]), ${n})`) {
+export function freshTexts(count, write = (n) => `Sample(Momentum(SMA,[200,50], [0.10,0.20,0.30,0.40]), ${n})`) {
   return JSON.parse(JSON.stringify(Array.from({ length: count }, () => write(++serial))));
 }
 

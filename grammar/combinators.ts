@@ -1,7 +1,9 @@
 // The combinators of the hot paths. They keep Parsimmon's contract, but choose by looking ahead, and so have no sets
 // of expected tokens to merge.
+import type { Expression, NamedNode, NameNode } from "./ast.js";
 import { budget } from "./budget.js";
 import { expected, fail, type Failure, parser, type Parser, stepOf, succeed } from "./parser.js";
+import { shortWordAt } from "./shortWordAt.js";
 import { codeAt, skipTrivia } from "./trivia.js";
 import { isKeyword, isWord } from "./words.js";
 
@@ -11,6 +13,7 @@ export type Vet<T> = (value: T) => Failure | undefined;
 const COMMA = 44;
 const COLON = 58;
 const EQUALS = 61;
+const GREATER = 62;
 
 /** A keyword or a piece of punctuation. */
 export function symbol(text: string): Parser<string> {
@@ -102,8 +105,7 @@ export function delimited<T extends object>(open: string, item: Parser<T>, close
     if (codeAt(input, start) !== opening) return expected(`"${open}"`, start);
     budget.depth++;
     if (budget.depth > budget.maxDepth) return fail({ start, end: start + 1, limit: "depth" });
-    // An array that grows reserves 17 slots, so short lists are held here and made at their exact size.
-    let first: T | undefined, second: T | undefined, third: T | undefined, longer: T[] | undefined;
+    const items: T[] = [];
     let index = skipTrivia(input, start + 1);
     while (codeAt(input, index) !== closing) {
       const reply = step(input, index);
@@ -111,11 +113,7 @@ export function delimited<T extends object>(open: string, item: Parser<T>, close
         const { fault } = budget;
         return fault?.start === index && fault.expected ? fail({ ...fault, opened: start }) : reply;
       }
-      if (first === undefined) first = reply.value;
-      else if (second === undefined) second = reply.value;
-      else if (third === undefined) third = reply.value;
-      else if (longer === undefined) longer = [first, second, third, reply.value];
-      else longer.push(reply.value);
+      items.push(reply.value);
       index = skipTrivia(input, reply.index);
       const code = codeAt(input, index);
       if (code === COMMA) index = skipTrivia(input, index + 1);
@@ -123,37 +121,42 @@ export function delimited<T extends object>(open: string, item: Parser<T>, close
         return fail({ start: index, end: index, expected: `"," or "${close}"`, opened: start });
     }
     budget.depth--;
-    return succeed<T[]>(
-      index + 1,
-      longer ??
-        (first === undefined
-          ? []
-          : second === undefined
-            ? [first]
-            : third === undefined
-              ? [first, second]
-              : [first, second, third]),
-    );
+    // An array that has grown has spare slots, which the AST would keep.
+    return succeed<T[]>(index + 1, items.slice());
   });
 }
 
-/** `head`, or `head (":" | "=") value` if `label` accepts the head as a label. */
-export function labelled<T, L, N>(
-  head: Parser<T>,
-  value: Parser<T>,
-  label: (value: T) => L | undefined,
-  join: (label: L, value: T) => N,
-): Parser<T | N> {
-  const [step, valueStep] = [stepOf(head), stepOf(value)];
-  return parser<T | N>((input, start) => {
-    const first = step(input, start);
-    if (!first.status) return first;
-    const index = skipTrivia(input, first.index);
-    const code = codeAt(input, index);
-    const name = code === COLON || code === EQUALS ? label(first.value) : undefined;
-    if (name === undefined) return first;
+/** Whether a `:` or an `=` stands here, and is not the start of `::` or `=>`. */
+function isAssignment(input: string, index: number): boolean {
+  const code = codeAt(input, index);
+  return code === COLON ? codeAt(input, index + 1) !== COLON : code === EQUALS && codeAt(input, index + 1) !== GREATER;
+}
+
+/** `head`, or `head (":" | "=") value` if `label` accepts the head as a label. A short word is seen to be one without `head`. */
+export function labelled(
+  head: Parser<Expression>,
+  value: Parser<Expression>,
+  label: (value: Expression) => NameNode | undefined,
+): Parser<Expression | NamedNode> {
+  const step = stepOf(head);
+  const valueStep = stepOf(value);
+  return parser<Expression | NamedNode>((input, start) => {
+    const word = shortWordAt(input, start);
+    let index = word === undefined ? start : skipTrivia(input, start + word.length);
+    let name: NameNode | undefined;
+    if (word !== undefined && isAssignment(input, index))
+      name = { kind: "name", start, end: start + word.length, name: word };
+    else {
+      const first = step(input, start);
+      if (!first.status) return first;
+      index = skipTrivia(input, first.index);
+      const code = codeAt(input, index);
+      name = code === COLON || code === EQUALS ? label(first.value) : undefined;
+      if (name === undefined) return first;
+    }
     const second = valueStep(input, skipTrivia(input, index + 1));
-    return second.status ? succeed(second.index, join(name, second.value)) : second;
+    if (!second.status) return second;
+    return succeed(second.index, { kind: "named", start, end: second.index, name, value: second.value });
   });
 }
 

@@ -1,6 +1,6 @@
 // The grammar of expressions. Each level of precedence is a chain, which takes the suffixes of the level below too.
 
-import type { ChangeNode, EntryNode, Expression, IntNode, NamedNode, NameNode, SpreadNode, StringNode } from "./ast.js";
+import type { ChangeNode, EntryNode, Expression, IntNode, NameNode, SpreadNode, StringNode } from "./ast.js";
 import { chain, either, suffix, type Suffix } from "./chain.js";
 import {
   choice,
@@ -74,13 +74,7 @@ const change = P.seq(target, next(assign), next(expression)).map(([path, , value
 const changes = delimited("(", change, ")");
 
 // arguments = positional items, then word (":" | "=") expression
-const argument = labelled(item, expression, asLabel, (name, value): NamedNode => ({
-  kind: "named",
-  start: name.start,
-  end: value.end,
-  name,
-  value,
-}));
+const argument = labelled(item, expression, asLabel);
 const args = delimited("(", argument, ")");
 
 // list = "[" items "]"

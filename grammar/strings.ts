@@ -1,11 +1,14 @@
 import type { StringNode } from "./ast.js";
 import { choice, nothing, when } from "./combinators.js";
 import { type Failure, parser, type Parser, refuse, type Reply, succeed } from "./parser.js";
+import { codeAt } from "./trivia.js";
 
 const ESCAPES = new Map(Object.entries({ n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", v: "\v", 0: "\0" }));
 const ESCAPE =
   /([nrtbfv\\/"']|0(?!\d))|x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]{1,8})\}|\r\n?|[\n\u2028\u2029]/y;
 const BACKSLASH = 92;
+const RETURN = 13;
+const APOSTROPHE = 39;
 const RAW_OPENING = /r(#*)(["'])/y;
 
 /** A line break in a string is `\n` however the file was saved. */
@@ -34,10 +37,13 @@ function readEscape(input: string, index: number): Reply<string> {
 export const quotedString: Parser<StringNode> = parser<StringNode>((input, start) => {
   const quote = input.charCodeAt(start);
   let value = "";
+  let hasReturn = false;
   for (let index = start + 1, from = index; index < input.length; index++) {
     const code = input.charCodeAt(index);
+    if (code === RETURN) hasReturn = true;
     if (code !== quote && code !== BACKSLASH) continue;
-    value += withPlainLineEnds(input.slice(from, index));
+    const run = hasReturn ? withPlainLineEnds(input.slice(from, index)) : input.slice(from, index);
+    value = from === start + 1 ? run : value + run;
     if (code === quote) return succeed(index + 1, { kind: "string", start, end: index + 1, value });
     if (index + 1 === input.length) break;
     const escape = readEscape(input, index);
@@ -68,6 +74,8 @@ export function readTemplateText(input: string, start: number, opening: number):
 }
 
 export function opensRawString(input: string, index: number): boolean {
+  // A quote or a # comes before every letter and digit.
+  if (codeAt(input, index + 1) > APOSTROPHE) return false;
   RAW_OPENING.lastIndex = index;
   return RAW_OPENING.test(input);
 }

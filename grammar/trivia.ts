@@ -1,4 +1,8 @@
-const SPACE = /[\p{White_Space}\uFEFF]/u;
+const SPACE = 32;
+const QUOTE = 34;
+const HASH = 35;
+const SLASH = 47;
+const WHITE_SPACE = /[\p{White_Space}\uFEFF]/u;
 
 export function isLineEnd(code: number): boolean {
   return code === 10 || code === 13 || code === 0x2028 || code === 0x2029;
@@ -22,14 +26,20 @@ export function codeAt(input: string, index: number): number {
 /** The index of the next token: past white space and comments. */
 export function skipTrivia(input: string, index: number): number {
   const code = codeAt(input, index);
-  return code > 35 && code < 128 && code !== 47 ? index : skipSlowly(input, index);
+  if (isPlainToken(code)) return index;
+  return code === SPACE && isPlainToken(codeAt(input, index + 1)) ? index + 1 : skipSlowly(input, index);
+}
+
+/** Whether a character is sure to start neither white space nor a comment. */
+function isPlainToken(code: number): boolean {
+  return code > HASH ? code < 128 && code !== SLASH : code === QUOTE;
 }
 
 function skipSlowly(input: string, index: number): number {
   for (;;) {
     const code = codeAt(input, index);
-    if (code === 32 || (code >= 9 && code <= 13) || (code > 127 && SPACE.test(input[index]))) index++;
-    else if (code === 35 || code === 47) {
+    if (code === SPACE || (code >= 9 && code <= 13) || (code > 127 && WHITE_SPACE.test(input[index]))) index++;
+    else if (code === HASH || code === SLASH) {
       const end = commentEnd(input, index);
       if (end === index) return index;
       index = end;

@@ -1,5 +1,6 @@
 import type { BooleanNode, NameNode, NullNode, VariableNode } from "./ast.js";
 import { type Parser, type Reply, expected, parser, succeed } from "./parser.js";
+import { shortWordAt } from "./shortWordAt.js";
 import { codeAt, skipTrivia } from "./trivia.js";
 
 const START = /[\p{ID_Start}_]/uy;
@@ -32,25 +33,7 @@ export function startsWord(input: string, index: number): boolean {
   return START.test(input);
 }
 
-const recentWords = new Array<string>(256).fill("");
-
-/**
- * A word seen lately is given as the same string, whose hash the engine then need not compute again for each
- * look-up. Longer slices would keep their whole text alive, so they are not kept.
- */
-function intern(input: string, start: number, end: number): string {
-  const length = end - start;
-  if (length > 12) return input.slice(start, end);
-  const slot = (input.charCodeAt(start) * 31 + input.charCodeAt(end - 1) * 7 + length) & 255;
-  const recent = recentWords[slot];
-  let same = 0;
-  if (recent.length === length)
-    while (same < length && recent.charCodeAt(same) === input.charCodeAt(start + same)) same++;
-  if (same < length) recentWords[slot] = input.slice(start, end);
-  return recentWords[slot];
-}
-
-function readWord(input: string, start: number): Reply<NameNode> {
+function readAnyWord(input: string, start: number): Reply<NameNode> {
   if (!startsWord(input, start)) return expected("a name", start);
   const end = restEnd(input, start);
   if (end === start + 1 && input.startsWith("r#", start)) {
@@ -58,7 +41,14 @@ function readWord(input: string, start: number): Reply<NameNode> {
     if (rawEnd === start + 2) return expected("a name or a quote after r#", rawEnd);
     return succeed(rawEnd, { kind: "name", start, end: rawEnd, name: input.slice(start + 2, rawEnd) });
   }
-  return succeed(end, { kind: "name", start, end, name: intern(input, start, end) });
+  return succeed(end, { kind: "name", start, end, name: input.slice(start, end) });
+}
+
+function readWord(input: string, start: number): Reply<NameNode> {
+  const name = shortWordAt(input, start);
+  if (name === undefined) return readAnyWord(input, start);
+  const end = start + name.length;
+  return succeed(end, { kind: "name", start, end, name });
 }
 
 /** Whether the whole word at `index` is `keyword`. */
@@ -79,14 +69,16 @@ export const word: Parser<NameNode> = parser(readWord);
 
 /** `true`, `false`, `null`, or any other word. */
 export const wordOrConstant: Parser<NameNode | BooleanNode | NullNode> = parser<NameNode | BooleanNode | NullNode>(
-  (input, index) => {
-    const reply = readWord(input, index);
-    if (!reply.status) return reply.furthest === index ? expected("a value", index) : reply;
-    const { start, end, name } = reply.value;
-    if (end - start > 5 || end - start !== name.length) return reply;
-    if (name === "true" || name === "false")
-      return succeed(end, { kind: "boolean", start, end, value: name === "true" });
-    return name === "null" ? succeed(end, { kind: "null", start, end, value: null }) : reply;
+  (input, start) => {
+    const name = shortWordAt(input, start);
+    if (name === undefined) return startsWord(input, start) ? readAnyWord(input, start) : expected("a value", start);
+    const end = start + name.length;
+    if (name.length === 4 || name.length === 5) {
+      if (name === "true" || name === "false")
+        return succeed(end, { kind: "boolean", start, end, value: name === "true" });
+      if (name === "null") return succeed(end, { kind: "null", start, end, value: null });
+    }
+    return succeed(end, { kind: "name", start, end, name });
   },
 );
 
@@ -106,7 +98,7 @@ export function isBareKey(input: string, index: number): boolean {
 
 export const bareKey: Parser<NameNode> = parser<NameNode>((input, start) => {
   const end = restEnd(input, start);
-  return succeed(end, { kind: "name", start, end, name: input.slice(start, end) });
+  return succeed(end, { kind: "name", start, end, name: shortWordAt(input, start) ?? input.slice(start, end) });
 });
 
 /** Whether `name` can be written as it is wherever a label or a member goes. */

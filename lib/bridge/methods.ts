@@ -63,7 +63,7 @@ export function makeMethods(provider: TypeProvider): { methods: Record<string, M
         suggestions: suggest(name, provider.names()),
       });
     const site = new CallSite(catalog, evaluator.limits, found.name, found.overloads);
-    const result = site.callRanked(undefined, args(params), byName(params, "named"));
+    const result = site.callNamed(undefined, args(params), byName(params, "named") ?? {});
     return promised(result, () => found.overloads.map(({ signature }) => signature));
   }
 

@@ -1,9 +1,13 @@
 import { createRequire } from "node:module";
-import { Command, CommanderError, Option } from "commander";
+import type * as Commander from "commander";
 import { CtorError } from "../diagnostics/CtorError.js";
 import { visible } from "../diagnostics/wording.js";
 import { FAULTS, FINE, STALLED, type Terminal, UsageError, WRONG_USE, report } from "./terminal.js";
 import { StallError } from "./unlessStalled.js";
+
+const require = createRequire(import.meta.url);
+// An `import` would have Node scan the package for its exports first, which takes longer than a check.
+const { Command, CommanderError, Option } = require("commander") as typeof Commander;
 
 const TYPES = [
   "--types <MODULE>",
@@ -12,7 +16,7 @@ const TYPES = [
 const EXPRESSION = ["-e, --expression <TEXT>", "read this text in place of a file"] as const;
 const FILE = ["[FILE]", "a file, or - for standard input"] as const;
 
-function withBuildFlags(command: Command): Command {
+function withBuildFlags(command: Commander.Command): Commander.Command {
   const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   return command
     .option(...EXPRESSION)
@@ -35,7 +39,7 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
   };
   const program = new Command("ctorlang")
     .description("Turns constructor expressions into live, type-checked objects.")
-    .version((createRequire(import.meta.url)("ctorlang/package.json") as { version: string }).version)
+    .version((require("ctorlang/package.json") as { version: string }).version)
     .addHelpText("after", "\nExit codes: 0 fine, 1 faults in the input, 2 wrong use, 13 a promise that never settles.")
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),

@@ -2,7 +2,7 @@ import { INVISIBLE, escapeCharacter, printString } from "../../grammar/strings.j
 
 /** `text` with every control and invisible character spelt out. */
 export function visible(text: string): string {
-  return text.replace(INVISIBLE, escapeCharacter);
+  return /[^ -~]/.test(text) ? text.replace(INVISIBLE, escapeCharacter) : text;
 }
 
 export function clip(text: string, length = 60): string {

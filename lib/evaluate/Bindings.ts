@@ -37,8 +37,6 @@ export class Bindings {
   hasFallback = false;
   hasRead = false;
   hasLetChange = false;
-  /** Parses each text of the build. */
-  parse = (source: Source): DocumentNode => parseSource(source, this.cx.limits);
   all: Binding[] | undefined;
   #outside: Map<Source | string, Binding> | undefined;
   #importing: Source[] | undefined;
@@ -48,6 +46,8 @@ export class Bindings {
     readonly lookUpVariable: (name: string, origin: Origin) => Term,
     readonly host: Host | undefined,
     readonly checkSource: CheckSource,
+    /** Parses each text of the build. */
+    readonly parse = (source: Source): DocumentNode => parseSource(source, cx.limits),
   ) {}
 
   /** Records that `depth` is the deepest so far. */
@@ -102,8 +102,7 @@ export class Bindings {
     }
     const known = this.#outside?.get(name);
     // A variable's own text sees no variables, so none can depend on itself.
-    const inner = new Bindings(this.cx, this.lookUpVariable, undefined, this.checkSource);
-    inner.parse = this.parse;
+    const inner = new Bindings(this.cx, this.lookUpVariable, undefined, this.checkSource, this.parse);
     const binding = known ?? inner.bind(name, () => this.checkSource(inner, { text, file: `$${name}` }, name));
     this.cx.document?.uses.push(binding.target);
     this.#outside ??= new Map();

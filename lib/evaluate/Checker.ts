@@ -34,10 +34,10 @@ import {
   withFaults,
   wordTerm,
 } from "../dispatch/terms/makeTerm.js";
-import { NumberList } from "../dispatch/terms/NumberList.js";
 import { termsOfArguments } from "../dispatch/terms/parts.js";
 import { type Arguments, type Binding, type Entry, type Fault, NONE, type Term } from "../dispatch/terms/term.js";
 import type { Bindings } from "./Bindings.js";
+import { Planner } from "./Planner.js";
 import { changedTerm, checkChange } from "./changeTree.js";
 import { withoutDuplicates } from "./duplicates.js";
 import { meaningOf } from "./names.js";
@@ -64,6 +64,7 @@ export class Checker implements Walk {
   readonly #cx: Context;
   /** The spreads met in the lists, maps and calls that are not finished yet. */
   #spreads = 0;
+  #planner: Planner | undefined;
 
   constructor(
     readonly bindings: Bindings,
@@ -75,7 +76,8 @@ export class Checker implements Walk {
     this.#cx = bindings.cx;
   }
 
-  document({ statements, body }: DocumentNode): Term {
+  /** `isFinal` says that no layer, override or importer will change the document or read from it. */
+  document({ statements, body }: DocumentNode, isFinal = false): Term {
     const faults: Fault[] = [];
     for (const statement of statements) {
       const { name } = statement.name;
@@ -92,10 +94,13 @@ export class Checker implements Walk {
       else this.scope.set(name, binding);
       this.#cx.document?.names.push(name);
     }
-    return withFaults(this.expression(body), faults);
+    if (isFinal && this.source)
+      this.#planner = new Planner(this.#cx, this.source, this.scope, (node) => this.#arguments(node, true, []));
+    return withFaults(this.expression(body, isFinal), faults);
   }
 
-  expression(node: Expression): Term {
+  /** `isFinal` says that the value is only passed on, whole, to what is built. */
+  expression(node: Expression, isFinal = false): Term {
     const bindings = this.bindings;
     bindings.size++;
     switch (node.kind) {
@@ -116,24 +121,24 @@ export class Checker implements Walk {
       default: {
         bindings.depth++;
         if (bindings.depth > bindings.deepest) bindings.deepen(this.at(node));
-        const term = this.#composite(node);
+        const term = this.#composite(node, isFinal);
         bindings.depth--;
         return term;
       }
     }
   }
 
-  #composite(node: Composite): Term {
+  #composite(node: Composite, isFinal: boolean): Term {
     switch (node.kind) {
       case "call":
-        return this.#call(node);
+        return (isFinal && this.#planner?.call(node)) || this.#call(node, isFinal && node.callee.kind === "name");
       case "list":
       case "tuple":
-        return this.#list(node);
+        return this.#list(node, isFinal);
       case "struct":
-        return this.#map(node, node.fields);
+        return this.#map(node, node.fields, isFinal);
       case "map":
-        return this.#map(node, node.entries);
+        return this.#map(node, node.entries, isFinal);
       case "member":
         return termOfMember(this, node, undefined, node);
       case "with":
@@ -153,41 +158,21 @@ export class Checker implements Walk {
     return operationTerm(spreadRule, [term], term);
   }
 
-  #list(node: ListNode | TupleNode): Term {
-    const numbers = node.kind === "list" && this.source ? NumberList.of(node, this.source) : undefined;
-    if (numbers) {
-      this.bindings.size += node.items.length;
-      return numbers;
-    }
+  #list(node: ListNode | TupleNode, isFinal: boolean): Term {
     const spreads = this.#spreads;
-    const items = this.#all(node.items, node.items.length);
+    const items = node.items.map((item) => this.expression(item, isFinal));
     return this.#spread(listTerm(this.source ? node.kind : "either", items, this.at(node)), spreads);
-  }
-
-  /** The terms of the first `count` nodes. Literals are much quicker to make than arrays of a computed size. */
-  #all(nodes: readonly Expression[], count: number): Term[] {
-    switch (count) {
-      case 1:
-        return [this.expression(nodes[0])];
-      case 2:
-        return [this.expression(nodes[0]), this.expression(nodes[1])];
-      case 3:
-        return [this.expression(nodes[0]), this.expression(nodes[1]), this.expression(nodes[2])];
-    }
-    const terms: Term[] = [];
-    for (let index = 0; index < count; index++) terms.push(this.expression(nodes[index]));
-    return terms;
   }
 
   at(node: Span): Origin {
     return { node, source: this.source };
   }
 
-  #entry(node: NamedNode | EntryNode | SpreadNode): Entry {
+  #entry(node: NamedNode | EntryNode | SpreadNode, isFinal: boolean): Entry {
     if (node.kind === "spread") return spreadEntry(this.expression(node));
     const key =
       node.kind === "named" ? literalTerm(node.name.name, false, node.name, this.source) : this.#key(node.key);
-    return { key, value: this.expression(node.value) };
+    return { key, value: this.expression(node.value, isFinal) };
   }
 
   /** A key that is one bare word is that string, unless an enum is expected. In a Value, `{ $name }` is always a name. */
@@ -197,33 +182,33 @@ export class Checker implements Walk {
     return wordTerm(node.name, undefined, text, text);
   }
 
-  #map(node: MapNode | StructNode, parts: readonly (NamedNode | EntryNode | SpreadNode)[]): Term {
+  #map(node: MapNode | StructNode, parts: readonly (NamedNode | EntryNode | SpreadNode)[], isFinal: boolean): Term {
     const spreads = this.#spreads;
     const faults: Fault[] = [];
     const form = !this.source && node.kind === "struct" ? "either" : node.kind;
     const entries = withoutDuplicates(
       this.#cx,
-      parts.map((part) => this.#entry(part)),
+      parts.map((part) => this.#entry(part, isFinal)),
       faults,
     );
     return withFaults(this.#spread(mapTerm(form, entries, this.at(node)), spreads), faults);
   }
 
-  #call(node: CallNode): Term {
-    const { args } = node;
+  #call(node: CallNode, isFinal: boolean): Term {
     const spreads = this.#spreads;
-    let count = 0;
-    while (count < args.length && args[count].kind !== "named") count++;
-    const positional = this.#all(args as readonly Expression[], count);
-    if (count === args.length)
-      return this.#spread(this.#callee(node, { positional, named: NONE, changes: NONE }), spreads);
     const faults: Fault[] = [];
-    const named = withoutDuplicates(
-      this.#cx,
-      args.slice(count).map((argument) => this.#entry(argument as NamedNode)),
-      faults,
-    );
-    return withFaults(this.#spread(this.#callee(node, { positional, named, changes: NONE }), spreads), faults);
+    const args = this.#arguments(node, isFinal, faults);
+    return withFaults(this.#spread(this.#callee(node, args), spreads), faults);
+  }
+
+  #arguments({ args }: CallNode, isFinal: boolean, faults: Fault[]): Arguments {
+    const positional: Term[] = [];
+    const named: Entry[] = [];
+    for (const argument of args) {
+      if (argument.kind === "named" || named.length) named.push(this.#entry(argument as NamedNode, isFinal));
+      else positional.push(this.expression(argument, isFinal));
+    }
+    return { positional, named: withoutDuplicates(this.#cx, named, faults), changes: NONE };
   }
 
   #callee(node: CallNode, args: Arguments): Term {

@@ -49,15 +49,16 @@ export function checkText<T>(
     inUse: host?.inUse,
     onAwait: host?.onAwait,
   };
-  const bindings = new Bindings(cx, lookUp, host, checkSource);
   const parsed: [DocumentNode, Source][] = [];
   const secretNames = (): ReadonlySet<string> => secretNamesOf(cx.catalog, type);
-  bindings.parse = (source) => {
+  // V8 allocates a function as long-lived if it is assigned straight to a property, and the whole AST would live as long.
+  const parse = (source: Source): DocumentNode => {
     source.secretNames = secretNames;
     const document = source.document ?? parseSource(source, cx.limits);
     if (onWarning) parsed.push([document, source]);
     return document;
   };
+  const bindings = new Bindings(cx, lookUp, host, checkSource, parse);
   const term = termOfLayers(bindings, host?.entry ?? { text, file: request?.file }, request?.overrides);
   if (!onWarning && !host?.onSecrets) return finish(bindings, term, type);
   const root = rootOf(cx, term, type);

@@ -83,8 +83,10 @@ function override(
 export function termOfLayers(bindings: Bindings, source: Source, overrides: Overrides | undefined): Term {
   const { host } = bindings;
   const entry = new Checker(bindings, source);
-  let term = entry.document(bindings.parse(source));
-  if (!host && !overrides) return term;
+  const texts = overrides ? Object.entries(overrides) : NONE;
+  const isFinal = !texts.length && !host?.layers?.length && !host?.sets?.length;
+  let term = entry.document(bindings.parse(source), isFinal);
+  if (isFinal) return term;
   let { scope } = entry;
   for (const layer of host?.layers ?? NONE) {
     const base = new Base(bindings, term);
@@ -92,7 +94,6 @@ export function termOfLayers(bindings: Bindings, source: Source, overrides: Over
     term = checker.document(bindings.parse(layer));
     scope = new Map([...(scope ?? []), ...(checker.scope ?? [])]);
   }
-  const texts = Object.entries(overrides ?? {});
   if (texts.length) term = override(bindings, term, scope, texts, false);
   for (const set of host?.sets ?? NONE) term = override(bindings, term, scope, [set], true);
   return term;

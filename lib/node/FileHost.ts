@@ -1,4 +1,3 @@
-import { realpathSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { raise } from "../diagnostics/CtorError.js";
@@ -8,6 +7,7 @@ import { clip } from "../diagnostics/wording.js";
 import type { Host } from "../evaluate/Host.js";
 import { onFile, readTextFile } from "./textFile.js";
 import { refuseOtherFormat, refusePackage } from "./unsupportedImports.js";
+import { realpathSync, statSync } from "./fs.js";
 
 function isInside(folder: string, path: string): boolean {
   const route = relative(folder, path);

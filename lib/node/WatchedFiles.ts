@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { readFileSync, realpathSync, statSync } from "./fs.js";
 
 /** What tells one saved state of a file from another, also when it is replaced by a rename or through a link. */
 function stampOf(path: string): string {
@@ -19,6 +18,8 @@ function contentOf(path: string): string {
   try {
     const stats = statSync(path);
     if (!stats.isFile() || stats.size > LARGEST) return stampOf(path);
+    // It is loaded here, since a program that watches nothing should not wait for it.
+    const { createHash } = process.getBuiltinModule("node:crypto");
     return `${realpathSync(path)} ${createHash("sha256").update(readFileSync(path)).digest("hex")}`;
   } catch (error) {
     return `unreadable: ${(error as NodeJS.ErrnoException).code}`;

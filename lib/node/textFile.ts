@@ -1,8 +1,8 @@
-import { readFileSync, statSync } from "node:fs";
 import { CtorError, raise } from "../diagnostics/CtorError.js";
 import { type Limits, exceed } from "../diagnostics/limits.js";
 import { describeThrown } from "../diagnostics/wording.js";
 import { type TextFile, decode } from "./encoding.js";
+import { readFileSync, statSync } from "./fs.js";
 
 const CAUSES = new Map(
   Object.entries({

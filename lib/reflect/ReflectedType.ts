@@ -190,5 +190,5 @@ function dispatch(
   named: NamedArguments | undefined,
 ): unknown {
   if (!Array.isArray(args)) throw new TypeError(`the arguments of ${site.label} must be given as an array`);
-  return named === undefined ? site.call(receiver, args) : site.callRanked(receiver, args, named);
+  return named === undefined ? site.call(receiver, args) : site.callNamed(receiver, args, named);
 }

@@ -35,7 +35,7 @@ export function defaultOf(cx: Context, root: Type): unknown {
     const named = Object.fromEntries(
       requiredOf(overload).map(({ name, type }) => [name, make(type, { parent, step: name })]),
     );
-    return new CallSite(cx.catalog, cx.limits, overload.label, [overload]).callRanked(undefined, [], named);
+    return new CallSite(cx.catalog, cx.limits, overload.label, [overload]).callNamed(undefined, [], named);
   }
 
   function ofShape(type: Shape, parent: Place): unknown {

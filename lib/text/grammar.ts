@@ -1,8 +1,9 @@
 // The entry point ctorlang/grammar.
+import Parsimmon from "parsimmon";
 import type { DocumentNode, Expression } from "../../grammar/ast.js";
 import { budget, startParse } from "../../grammar/budget.js";
 import { document as documentProduction } from "../../grammar/document.js";
-import { failure, parser, type Parser, stepOf, succeed } from "../../grammar/parser.js";
+import { failure, type Parser, type Step, stepOf, succeed } from "../../grammar/parser.js";
 import { expression as expressionProduction } from "../../grammar/productions.js";
 import type { SyntaxFault } from "../../grammar/syntaxFault.js";
 import { skipTrivia } from "../../grammar/trivia.js";
@@ -10,7 +11,7 @@ import { DEFAULT_LIMITS, limitMessage, type Limits } from "../diagnostics/limits
 
 /** A production that starts a parse of its own, with the default limits, wherever another parser calls it. */
 function embedded<T>(production: Parser<T>, after: (input: string, index: number) => number): Parser<T> {
-  return parser<T>((input, start) => {
+  const step: Step<T> = (input, start) => {
     startParse(DEFAULT_LIMITS);
     const reply = stepOf(production)(input, skipTrivia(input, start));
     const beyond = (name: keyof Limits): string => `less: ${limitMessage(name, DEFAULT_LIMITS)}`;
@@ -18,7 +19,9 @@ function embedded<T>(production: Parser<T>, after: (input: string, index: number
     if (reply.status) return succeed(after(input, reply.index), reply.value);
     const { start: offset, expected, message, limit } = budget.fault as SyntaxFault;
     return failure(offset, expected ?? (limit ? beyond(limit) : `something else: ${message}`));
-  });
+  };
+  // The package bundles the grammar with a copy of Parsimmon. The user's combinators take only parsers of the installed one.
+  return Parsimmon(step as unknown as (input: string, index: number) => Parsimmon.Reply<T>);
 }
 
 /** A Parsimmon parser of one expression. It skips white space and comments before it, and takes nothing after its last token. */

@@ -52,7 +52,7 @@ const BEHIND = 200;
 export function javaScriptHint(text: string, start: number, expected: string): string | undefined {
   const before = text.slice(Math.max(0, start - BEHIND), start).trimEnd();
   const here = text.slice(start, start + 20);
-  const word = /[\p{ID_Continue}$]*$/u.exec(before)?.[0] ?? "";
+  const word = /$(?<=([\p{ID_Continue}$]*))/u.exec(before)?.[1] ?? "";
   const first = (hints: [RegExp, string][]): string | undefined => hints.find(([pattern]) => pattern.test(here))?.[1];
   if (expected === "a value") return first(FOR_VALUE);
   if (expected.startsWith("an index"))

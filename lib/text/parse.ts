@@ -1,8 +1,9 @@
 import type { DocumentNode, KeyPath, PathNode } from "../../grammar/ast.js";
 import { readDocument, readKeyPath, readTarget } from "../../grammar/read.js";
+import { CtorError } from "../diagnostics/CtorError.js";
 import { DEFAULT_LIMITS, exceed, type Limits, resolveLimits } from "../diagnostics/limits.js";
 import type { Source } from "../diagnostics/source.js";
-import { raiseSyntaxError } from "./syntaxError.js";
+import { syntaxDiagnostic } from "./syntaxDiagnostic.js";
 
 /** Options of everything that reads a text without a provider. */
 export interface ParseOptions {
@@ -20,7 +21,8 @@ function vet({ text, file }: Source, limits: Limits): void {
 export function parseSource(source: Source, limits: Limits): DocumentNode {
   vet(source, limits);
   const reading = readDocument(source.text, limits);
-  return reading.status ? reading.value : raiseSyntaxError(reading.value, source, limits);
+  if (!reading.status) throw new CtorError([syntaxDiagnostic(reading.value, source, limits)]);
+  return reading.value;
 }
 
 /** Parses a text into a plain-data AST. Throws a `CtorError` if it is not well formed. */
@@ -32,7 +34,8 @@ export function parsePathSource(source: Source, limits: Limits): KeyPath {
   vet(source, limits);
   if (source.text === "") return [];
   const reading = readKeyPath(source.text, limits);
-  return reading.status ? reading.value : raiseSyntaxError(reading.value, source, limits);
+  if (!reading.status) throw new CtorError([syntaxDiagnostic(reading.value, source, limits)]);
+  return reading.value;
 }
 
 /** The key of an override: a key path, perhaps after `let`. */
@@ -40,7 +43,8 @@ export function parseTarget(source: Source, limits: Limits): Pick<PathNode, "ste
   vet(source, limits);
   if (source.text === "") return { steps: [] };
   const reading = readTarget(source.text, limits);
-  return reading.status ? reading.value : raiseSyntaxError(reading.value, source, limits);
+  if (!reading.status) throw new CtorError([syntaxDiagnostic(reading.value, source, limits)]);
+  return reading.value;
 }
 
 /** Parses a key path such as `source.windows[0]`, to use many times. The empty text is the root. */

@@ -1,8 +1,8 @@
 import { PassThrough, Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "chai";
-import { serve } from "../../dist/lib/bridge/serve.js";
-import { Session } from "../../dist/lib/bridge/Session.js";
+import { serve } from "../../build/lib/bridge/serve.js";
+import { Session } from "../../build/lib/bridge/Session.js";
 import { EFFORT } from "../support/build.js";
 import { ctorlang } from "../support/command.js";
 import { same } from "../support/faults.js";

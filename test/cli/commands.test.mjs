@@ -1,6 +1,6 @@
 import { chmodSync, lstatSync, readFileSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { expect } from "chai";
-import { main } from "../../dist/lib/cli/main.js";
+import { main } from "../../build/lib/cli/main.js";
 import { ROOT } from "../support/build.js";
 import { ctorlang } from "../support/command.js";
 import { same } from "../support/faults.js";

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { main } from "../../dist/lib/cli/main.js";
+import { main } from "../../build/lib/cli/main.js";
 import { same } from "../support/faults.js";
 import { temporaryFolder } from "../support/folder.js";
 

@@ -239,8 +239,22 @@ describe("cached dispatch", () => {
         const [type, host] = [reflector.type("Host"), new Host()];
         const handle = type.method("f");
         for (const args of [...values.map((value) => [value]), ...lists, ...lists]) {
-          // Named arguments, even none, take the route without a cache.
-          const plain = outcome(() => type.call(host, "f", args, {}));
+          // A new reflector has cached nothing.
+          const fresh = (...given) => outcome(() => new Reflector(registry).type("Host").call(host, "f", ...given));
+          const plain = fresh(args);
+          const [first, named] = [
+            args.slice(0, args.length % 2),
+            Object.fromEntries(
+              args
+                .map((value, at) => [`p${at}`, value])
+                .slice(args.length % 2)
+                .reverse(),
+            ),
+          ];
+          same(
+            outcome(() => type.call(host, "f", first, named)),
+            fresh(first, named),
+          );
           same(
             outcome(() => type.call(host, "f", args)),
             plain,

@@ -2,7 +2,7 @@
 import { ok } from "node:assert";
 import { CtorError, format, parse, parsePath, parseValue, printPath } from "ctorlang";
 import fc from "fast-check";
-import { Session } from "../../dist/lib/bridge/Session.js";
+import { Session } from "../../build/lib/bridge/Session.js";
 import { same } from "../support/faults.js";
 import { Pair, fixture, seed } from "../support/fixture.js";
 import { assertFormats } from "../support/formatting.js";

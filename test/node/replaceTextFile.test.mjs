@@ -1,6 +1,6 @@
 import { chmodSync, chownSync, linkSync, readFileSync, readdirSync, statSync } from "node:fs";
-import { replaceTextFile } from "../../dist/lib/node/replaceTextFile.js";
-import { readTextFile } from "../../dist/lib/node/textFile.js";
+import { replaceTextFile } from "../../build/lib/node/replaceTextFile.js";
+import { readTextFile } from "../../build/lib/node/textFile.js";
 import { refusal, same } from "../support/faults.js";
 import { temporaryFolder } from "../support/folder.js";
 

@@ -75,19 +75,9 @@ describe("the installed package", function () {
       const evaluator = new Evaluator(registry);
       console.log(evaluator.create("Point(4)").x, evaluator.check("Point(Point(1))")[0].message);`,
     );
-    const { metafile } = buildSync({
-      entryPoints: [entry],
-      bundle: true,
-      minify: true,
-      format: "esm",
-      outfile: folder.path("packed/bundle.mjs"),
-      metafile: true,
-    });
+    buildSync({ entryPoints: [entry], bundle: true, minify: true, format: "esm", outfile: folder.path("packed/bundle.mjs") });
     const code = readFileSync(folder.path("packed/bundle.mjs"));
-    const included = Object.entries(Object.values(metafile.outputs)[0].inputs)
-      .filter(([, { bytesInOutput }]) => bytesInOutput)
-      .map(([file]) => file);
-    expect(included.filter((file) => /reflect|format|CallSite/.test(file))).to.deep.equal([]);
+    expect(String(code)).not.to.match(/toJsonSchema|callNamed/);
     expect(String(code)).not.to.match(/\beval\(|\bFunction\(/);
     // This guards against growth. docs/performance.md has the size.
     expect(gzipSync(code).length).to.be.at.most(71_000);

@@ -58,6 +58,8 @@ function routesOf({ evaluator, reflector }, { text, vars, params, overrides, byN
   const [compile, compileAgain] = twice({ overrides });
   const [withParams, withParamsAgain] = twice({ overrides, params });
   const routes = { createAsync: () => evaluator.createAsync(text, { vars, overrides }), compile, compileAgain, withParams, withParamsAgain };
+  // The same text as a `let` is checked by the general rules alone, with no short cut to its plan.
+  if (isPlain && !text.includes(";")) routes.asLet = () => evaluator.create(`let all = ${text}; all`, { vars, overrides });
   // A Value does not tell lists from tuples, which a choice between types may go by.
   if (isPlain && !(features.has("choice") && /[[({]/.test(text.slice(1).replace(/\w\(/g, ""))) && !features.has("planted fault"))
     routes.fromValue = () => evaluator.fromValue(parseValue(text));

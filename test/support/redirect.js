@@ -1,6 +1,6 @@
-import { BUILD, DIST } from "./build.js";
+import { BUILD, DIST, MODULES } from "./build.js";
 
 export async function resolve(specifier, context, next) {
   const resolved = await next(specifier, context);
-  return { ...resolved, url: resolved.url.replace(DIST.href, BUILD.href) };
+  return { ...resolved, url: resolved.url.replace(DIST.href, BUILD.href).replace(MODULES.href, BUILD.href) };
 }

@@ -6,7 +6,6 @@ import { contextualOverloads, variantNamed } from "../catalog/variants.js";
 import type { Context } from "../terms/context.js";
 import { actualTerm, type ActualTerm, isTyped, plainTerm, sparesOf, valueOf } from "../terms/known.js";
 import { addNote, findNote } from "../terms/notes.js";
-import { NumberList } from "../terms/NumberList.js";
 import { readingsOf } from "../terms/plainValue.js";
 import { BROKEN, type Fit, fitted, isSound, UNDEFINED, valuePlan } from "../terms/plan.js";
 import { shareArguments } from "../terms/share.js";
@@ -69,10 +68,8 @@ export function fitDirectly(cx: Context, term: Term, type: Shape): Fit | undefin
     case "typed":
       return fitTyped(cx, term, type);
     case "list":
-    case "map": {
-      const isPlain = term instanceof NumberList && type.kind === "array" && !cx.catalog.conversions.length;
-      return (isPlain && term.fitPlainly(type.item)) || remembered(cx, term, type, fitContainer);
-    }
+    case "map":
+      return remembered(cx, term, type, fitContainer);
     case "ref":
     case "operation":
       return fitDirectly(cx, actualTerm(cx, term), type);

@@ -14,9 +14,12 @@ export function planOfValue(term: ValueTerm): Plan {
   return term.plan ?? term;
 }
 
+/** The label of a conversion that cannot fail, and makes nothing to dispose of. */
+export const OWN_CONVERSION = "a conversion";
+
 /** One of our own conversions to an immutable value. It is done at once, unless a call site will reuse the plan. */
 function converted(term: ValueTerm, convert: (value: never) => unknown): Plan {
-  return term.plan ? callStep("a conversion", convert, [term.plan], term) : valuePlan(convert(term.value as never));
+  return term.plan ? callStep(OWN_CONVERSION, convert, [term.plan], term) : valuePlan(convert(term.value as never));
 }
 
 export function inRange(value: number | bigint, { min, max }: NumberType): boolean {

@@ -2,7 +2,7 @@ import type { StructType } from "../../types/type.js";
 import type { Context } from "../terms/context.js";
 import { termsOfArguments } from "../terms/parts.js";
 import { afterCells, objectStep, type Plan, UNDEFINED, valuePlan } from "../terms/plan.js";
-import type { Arguments } from "../terms/term.js";
+import type { Arguments, Term } from "../terms/term.js";
 import type { Caller } from "./bind.js";
 import { cellsInAll } from "./cellsIn.js";
 import type { Choice } from "./rank.js";
@@ -19,7 +19,9 @@ function orderOf(items: readonly Plan[], positions: readonly (number | undefined
   return undefined;
 }
 
-function structPlan({ overload, items, bound }: Choice, caller: Caller): Plan {
+type Chosen = Pick<Choice, "overload" | "items" | "defaults">;
+
+function structPlan({ overload, items }: Chosen, written: readonly number[] | undefined, caller: Term): Plan {
   const { tag } = overload.target as StructType;
   const keys = tag ? [tag[0]] : [];
   const given: Plan[] = tag ? [valuePlan(tag[1])] : [];
@@ -29,20 +31,31 @@ function structPlan({ overload, items, bound }: Choice, caller: Caller): Plan {
     if (!item) continue;
     keys.push(overload.params[index].name);
     given.push(item);
-    positions.push(bound?.positions[index]);
+    positions.push(written?.[index]);
   }
   return objectStep(keys, given, caller, orderOf(given, positions));
+}
+
+/** The step that calls an overload. `positions` has the place of each argument in the written order, if any is named. */
+export function stepOfChoice(
+  choice: Chosen,
+  positions: readonly number[] | undefined,
+  origin: Term,
+  receiver?: Plan,
+): Plan {
+  const { overload } = choice;
+  if (overload.mode === "struct") return structPlan(choice, positions, origin);
+  const given = choice.defaults > 0 ? choice.items.map((item) => item ?? UNDEFINED) : (choice.items as Plan[]);
+  const items = receiver ? [receiver, ...given] : given;
+  const order = positions && orderOf(items, receiver ? [-1, ...positions] : positions);
+  return { kind: "call", origin, items, order, action: overload };
 }
 
 /** The plan of a call under one overload. Its arguments run in the order in which they are written. */
 export function planOfChoice(cx: Context, choice: Choice, args: Arguments, caller: Caller, receiver?: Plan): Plan {
   const { overload, bound } = choice;
-  if (overload.mode === "struct") return structPlan(choice, caller);
   if (overload.async) cx.hasPromise = true;
-  const given = choice.defaults > 0 ? choice.items.map((item) => item ?? UNDEFINED) : (choice.items as Plan[]);
-  const items = receiver ? [receiver, ...given] : given;
-  const order = bound && orderOf(items, receiver ? [-1, ...bound.positions] : bound.positions);
-  const plan: Plan = { kind: "call", origin: caller, items, order, action: overload };
+  const plan = stepOfChoice(choice, bound?.positions, caller, receiver);
   if (!bound?.isInterleaved) return plan;
   // In `f(loose1: a(), named: b(), loose2: c())`, no order of the two arguments puts b between a and c.
   const written = [...(caller.kind === "call" && caller.receiver ? [caller.receiver] : []), ...termsOfArguments(args)];

@@ -30,7 +30,7 @@ export interface Choice {
   contenders: Choice[] | undefined;
 }
 
-export function defaultPlan(slot: Param, caller: Caller): Plan | undefined {
+export function defaultPlan(slot: Param, caller: Term): Plan | undefined {
   if (!slot.default) return undefined;
   if (!slot.computed) {
     const value = slot.default();

@@ -42,7 +42,7 @@ function compileCell(cell: Cell, shared: Map<Plan, Compiled>): Compiled {
 
 function compileStep(step: Step, shared: Map<Plan, Compiled>): Compiled {
   const { isShared } = step.origin;
-  if (step.kind === "numbers")
+  if (step.kind === "literals")
     return isShared ? (frame) => run(step, frame) : copier(step.nodes.map(({ value }) => value));
   if (step.kind === "array" && !step.into && !isShared && step.items.every((item) => item.kind === "value"))
     return copier(step.items.map((item) => item.value));
@@ -66,16 +66,11 @@ function compileStep(step: Step, shared: Map<Plan, Compiled>): Compiled {
   };
 }
 
+/** The engine makes a literal several times sooner than it copies an array, so short lists get one, as short calls do. */
 function copier(values: readonly unknown[]): Compiled {
-  const [a, b, c] = values;
-  switch (values.length) {
-    case 2:
-      return () => [a, b];
-    case 3:
-      return () => [a, b, c];
-    default:
-      return () => values.slice();
-  }
+  const [a, b, c, d] = values;
+  const literals = [() => [], () => [a], () => [a, b], () => [a, b, c], () => [a, b, c, d]];
+  return literals[values.length] ?? (() => [...values]);
 }
 
 function constructor(step: CallStep, items: readonly Compiled[]): Compiled | undefined {

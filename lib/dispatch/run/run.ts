@@ -7,7 +7,7 @@ import { fill, filledResult, keep, keeps, madeAlike, madeBy } from "./sharing.js
 
 /** The values of a step's items, each at its own index. */
 export function runItems(step: Step, frame: Frame): unknown[] {
-  if (step.kind === "numbers") return step.nodes.map(({ value }) => value);
+  if (step.kind === "literals") return step.nodes.map(({ value }) => value);
   const { items, order } = step;
   // A copy has the right length, and unlike a new array it need not change its kind as it is filled.
   const values: unknown[] = items.slice();

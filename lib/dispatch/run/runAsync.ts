@@ -1,5 +1,5 @@
 import { type Frame, keeperOf } from "../terms/context.js";
-import type { NumbersStep, Plan, Step } from "../terms/plan.js";
+import type { LiteralsStep, Plan, Step } from "../terms/plan.js";
 import { callAndAwait } from "./callPolicy.js";
 import { decide } from "./decide.js";
 import { finish, run } from "./run.js";
@@ -10,7 +10,7 @@ export async function runAsync(plan: Plan, frame: Frame): Promise<[unknown]> {
   switch (plan.kind) {
     case "value":
     case "input":
-    case "numbers":
+    case "literals":
       return [run(plan, frame)];
     case "cell": {
       const filled = filledResult(frame, plan);
@@ -29,7 +29,7 @@ export async function runAsync(plan: Plan, frame: Frame): Promise<[unknown]> {
   }
 }
 
-async function runStep(step: Exclude<Step, NumbersStep>, frame: Frame): Promise<[unknown]> {
+async function runStep(step: Exclude<Step, LiteralsStep>, frame: Frame): Promise<[unknown]> {
   const made = madeBy(frame, step);
   if (made) return [made.result];
   const values: unknown[] = step.items.slice();

@@ -59,9 +59,9 @@ export interface CallStep extends StepBase {
   readonly action: Action;
 }
 
-/** A fresh array of written numbers, which need no plans of their own. */
-export interface NumbersStep {
-  readonly kind: "numbers";
+/** A fresh array of written numbers, strings or booleans, which need no plans of their own. */
+export interface LiteralsStep {
+  readonly kind: "literals";
   readonly into?: undefined;
   readonly origin: Term;
   readonly nodes: readonly { readonly value: unknown }[];
@@ -77,7 +77,7 @@ export interface FunctionStep extends StepBase {
 }
 
 /** A plan that makes something new out of its items. */
-export type Step = ArrayStep | ObjectStep | CallStep | NumbersStep | FunctionStep;
+export type Step = ArrayStep | ObjectStep | CallStep | LiteralsStep | FunctionStep;
 
 /** What to do to get a value. */
 export type Plan =
@@ -131,7 +131,7 @@ export function callStep(
 
 /** The plans that a step runs first, in the order in which it runs them. */
 export function itemsOf(step: Step): readonly Plan[] {
-  if (step.kind === "numbers") return [];
+  if (step.kind === "literals") return [];
   return step.order?.map((index) => step.items[index]) ?? step.items;
 }
 

@@ -1,6 +1,7 @@
 import type { SyntaxFault } from "../../grammar/syntaxFault.js";
 import { restEnd } from "../../grammar/words.js";
-import { raise } from "../diagnostics/CtorError.js";
+import { diagnose } from "../diagnostics/diagnose.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { exceed, type Limits } from "../diagnostics/limits.js";
 import { isMasked } from "../diagnostics/masks.js";
 import { positionOf, type Source } from "../diagnostics/source.js";
@@ -26,30 +27,30 @@ function afterTheEnd(character: string): string {
     : "a document is one value; put several in a list: [a, b]";
 }
 
-/** Puts the grammar's fault into words, and throws it. */
-export function raiseSyntaxError(fault: SyntaxFault, source: Source, limits: Limits): never {
+/** Puts the grammar's fault into words. A limit is thrown. */
+export function syntaxDiagnostic(fault: SyntaxFault, source: Source, limits: Limits): Diagnostic {
   const { text } = source;
   const { start, expected, opened } = fault;
-  const fail = (message: string, from: number, end: number, note?: string): never =>
-    raise("syntax", message, { node: { start: from, end }, source }, { notes: note ? [note] : [] });
+  const worded = (message: string, from: number, end: number, note?: string): Diagnostic =>
+    diagnose("syntax", message, { node: { start: from, end }, source }, { notes: note ? [note] : [] });
   if (fault.limit) exceed(fault.limit, limits, { node: fault, source });
   if (isMasked({ node: fault, source }))
-    fail(
+    return worded(
       "the value of a secret is not well formed here; put it in quotes, with \\ before a quote or a backslash in it",
       start,
       start + 1,
     );
-  if (fault.message) fail(fault.message, start, fault.end);
-  if (text.startsWith("/*", start)) fail("this comment is never closed: its */ is missing", start, start + 2);
+  if (fault.message) return worded(fault.message, start, fault.end);
+  if (text.startsWith("/*", start)) return worded("this comment is never closed: its */ is missing", start, start + 2);
 
   const bracket = (at: number): string => {
     const { line, column } = positionOf(source, at);
     return `the "${text[at]}" opened at line ${line}, column ${column}`;
   };
   if (start === text.length) {
-    if (opened !== undefined) fail(`${bracket(opened)} is never closed`, opened, opened + 1);
+    if (opened !== undefined) return worded(`${bracket(opened)} is never closed`, opened, opened + 1);
     const end = text.trimEnd().length;
-    fail(`expected ${expected}, but the text ${end ? "ends here" : "is empty"}`, end, end);
+    return worded(`expected ${expected}, but the text ${end ? "ends here" : "is empty"}`, end, end);
   }
 
   const point = text.codePointAt(start) as number;
@@ -57,19 +58,24 @@ export function raiseSyntaxError(fault: SyntaxFault, source: Source, limits: Lim
   const lookalike = LOOKALIKES.find(([pattern]) => pattern.test(character));
   if (lookalike) {
     const code = `U+${point.toString(16).toUpperCase().padStart(4, "0")}`;
-    fail(`expected ${expected}, but found ${lookalike[1]} (${code})`, start, start + character.length, lookalike[2]);
+    return worded(
+      `expected ${expected}, but found ${lookalike[1]} (${code})`,
+      start,
+      start + character.length,
+      lookalike[2],
+    );
   }
   const end = Math.max(restEnd(text, start), start + (text.startsWith("=>", start) ? 2 : character.length));
   const isQuote = "\"'`".includes(character);
   const message = `expected ${expected}, but found ${isQuote ? "a string" : quote(text.slice(start, end))}`;
   const hint = javaScriptHint(text, start, expected ?? "");
-  if (hint) fail(message, start, end, hint);
+  if (hint) return worded(message, start, end, hint);
   if (opened !== undefined && ")]};".includes(character))
-    fail(`${message}; ${bracket(opened)} is still open`, start, end);
-  if (expected === "the end of the text") fail(message, start, end, afterTheEnd(character));
-  if (expected === '";"') fail(message, start, end, 'the let or import before this must end with ";"');
+    return worded(`${message}; ${bracket(opened)} is still open`, start, end);
+  if (expected === "the end of the text") return worded(message, start, end, afterTheEnd(character));
+  if (expected === '";"') return worded(message, start, end, 'the let or import before this must end with ";"');
   const startsItem = isQuote || /[\p{ID_Continue}[{$]/u.test(character);
-  return fail(
+  return worded(
     message,
     start,
     end,
