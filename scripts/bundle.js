@@ -1,6 +1,7 @@
 // Writes the JavaScript of dist/: each entry point, and a few chunks that they share. Node loads those much sooner than the modules.
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname } from "node:path";
 import { build } from "esbuild";
 
 const { exports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -16,7 +17,17 @@ const ownParsimmon = {
     ),
 };
 
-await build({
+/** Each set of entry points that shares a module gets a chunk. If all that use the core import all of it, it stays in one. */
+const wholeCore = {
+  name: "whole core",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /lib[\\/](cli[\\/]\w+Command|(node|derive)[\\/]index)\.ts$/ }, ({ path }) => ({
+      contents: `${readFileSync(path, "utf8")}\nimport "../evaluate/Evaluator.js"; import "../providers/Registry.js";`,
+      loader: "ts",
+    })),
+};
+
+const { outputFiles } = await build({
   entryPoints: outputs.map((file) => file.replace(/^(\.\/)?dist\/(.*)\.js$/, "$2.ts")),
   outbase: ".",
   outdir: "dist",
@@ -27,9 +38,17 @@ await build({
   platform: "node",
   target: "node20",
   packages: "external",
-  plugins: [ownParsimmon],
+  plugins: [ownParsimmon, wholeCore],
+  ignoreAnnotations: true,
   minifySyntax: true,
   sourcemap: true,
+  write: false,
   logLevel: "warning",
 });
+
+for (const { path, text } of outputFiles) {
+  mkdirSync(dirname(path), { recursive: true });
+  // No chunk has side effects, so one that gives a file nothing need not be loaded for it. The lines stay, for the maps.
+  writeFileSync(path, text.replace(/^import "\.[^"]*";$/gm, ""), { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+}
 copyFileSync(resolve("parsimmon/LICENSE"), "dist/chunks/parsimmon.LICENSE");

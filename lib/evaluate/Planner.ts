@@ -1,9 +1,10 @@
 // A short cut from the AST to a plan, for what most of a config is: calls with one overload, of literals, words, lists
 // and more such calls. It makes no terms for those, and gives up on anything else, and on every fault.
-import type { CallNode, EntryNode, Expression, NamedNode, NameNode, Node, SpreadNode } from "../../grammar/ast.js";
+import type { CallNode, EntryNode, Expression, NamedNode, Node, SpreadNode } from "../../grammar/ast.js";
 import type { Source } from "../diagnostics/source.js";
 import { conversionsTo } from "../dispatch/catalog/conversionsTo.js";
 import { looseIndexOf, type Overload, structOverloads } from "../dispatch/catalog/overload.js";
+import { instanceScore } from "../dispatch/catalog/subtype.js";
 import { fit } from "../dispatch/match/fit.js";
 import { inRange } from "../dispatch/match/fitScalar.js";
 import { fitSlot, presenceOf } from "../dispatch/match/fitSlot.js";
@@ -40,6 +41,15 @@ function isAsWritten(node: Part, type: Shape): node is Literal {
   }
 }
 
+const isNever = (): boolean => false;
+
+/** The written positions of the first arguments, which are in the order of their parameters. */
+function positionsUpTo(count: number): number[] {
+  const positions: number[] = [];
+  while (positions.length < count) positions.push(positions.length);
+  return positions;
+}
+
 function keyOf(part: Part): string | undefined {
   if (part.kind === "named") return part.name.name;
   if (part.kind !== "entry") return undefined;
@@ -71,12 +81,12 @@ export class Planner implements Unfolder {
   /** The term of a call, with its cell; undefined if the general rules must decide. */
   call(node: CallNode): Term | undefined {
     const planned = this.#unfolding?.get(node);
-    if (planned) return new PlannedWord((node.callee as NameNode).name, planned);
+    if (planned) return new PlannedWord(planned);
     const obstacle = this.#obstacle;
     if (obstacle && node.start <= obstacle.start && obstacle.end <= node.end) return undefined;
     this.#obstacle = undefined;
     const call = this.#call(node);
-    return call && new PlannedWord((node.callee as NameNode).name, call);
+    return call && new PlannedWord(call);
   }
 
   unfold(call: PlannedCall): Arguments {
@@ -104,18 +114,16 @@ export class Planner implements Unfolder {
     let positions: number[] | undefined;
     for (let at = 0; at < parts.length; at++) {
       const part = parts[at];
-      const isNamed = part.kind === "named" || part.kind === "entry";
-      let index = isNamed ? indexes.get(keyOf(part)) : at;
-      const isLoose = index === undefined;
-      index ??= looseIndexOf(overload, keyOf(part), (given) => !!items[given]);
+      const own = part.kind === "named" || part.kind === "entry" ? indexes.get(keyOf(part)) : at;
+      const index = own ?? looseIndexOf(overload, keyOf(part), isNever);
       if (index < 0 || index >= params.length || items[index]) return undefined;
-      items[index] = isLoose
-        ? this.#loose(overload, index, parts.slice(at))
-        : this.#part(valueIn(part), params[index].type, params[index]);
+      const slot = params[index];
+      items[index] =
+        own === undefined ? this.#loose(overload, index, parts.slice(at)) : this.#part(valueIn(part), slot.type, slot);
       if (!items[index]) return undefined;
-      if (index !== at) positions ??= Array.from(items, (item, given) => (item ? given : Number.MAX_SAFE_INTEGER));
+      if (index !== at) positions ??= positionsUpTo(at);
       if (positions) positions[index] = at;
-      if (isLoose) break;
+      if (own === undefined) break;
     }
     let defaults = 0;
     for (let index = 0; index < params.length; index++) {
@@ -134,7 +142,7 @@ export class Planner implements Unfolder {
     const isAmongThem = (part: Part): boolean =>
       part.kind === "named" &&
       !overload.indexes.has(part.name.name) &&
-      looseIndexOf(overload, part.name.name, () => false) === index;
+      looseIndexOf(overload, part.name.name, isNever) === index;
     const type = shapeOf(slot.type);
     if (type.kind !== "struct" || !this.#isUnconverted(type, slot) || !parts.every(isAmongThem)) return undefined;
     return this.#fields(type, parts, (parts[0] as NamedNode).name);
@@ -159,7 +167,8 @@ export class Planner implements Unfolder {
     const shape = shapeOf(declared);
     const type = shape.kind === "union" && node.kind !== "name" ? this.#soleMember(shape) : shape;
     const plan =
-      (this.#isUnconverted(type, slot) ? this.#direct(node, type) : undefined) ?? this.#fitted(node, declared, slot);
+      (node.kind !== "call" && this.#isUnconverted(type, slot) ? this.#direct(node, type) : undefined) ??
+      this.#fitted(node, declared, slot);
     if (!plan) this.#obstacle ??= node;
     return plan;
   }
@@ -184,7 +193,9 @@ export class Planner implements Unfolder {
   /** A literal, a word or a call, by the general rules of fit. */
   #fitted(node: Expression, type: Type, slot: Param | undefined): Plan | undefined {
     const { cx } = this;
-    const term = this.#term(node);
+    const call = node.kind === "call" ? this.#call(node) : undefined;
+    if (call && this.#takesAsItIs(call.cell as Cell, type, slot)) return call.cell;
+    const term = call ? new PlannedWord(call) : this.#leaf(node);
     if (!term || (slot && presenceOf(cx, term, slot) !== "given")) return undefined;
     const found = slot ? fitSlot(cx, term, slot) : fit(cx, term, type);
     // A call that has turned out to be a variant or a struct is no longer in the plan, where `unfold` would look for it.
@@ -192,12 +203,14 @@ export class Planner implements Unfolder {
     return found?.flags === 0 && !isLost ? found.plan : undefined;
   }
 
-  #term(node: Expression): Term | undefined {
+  /** The commonest fit of a call: its class is the class or has the trait expected, and no conversion can do better. */
+  #takesAsItIs({ type: result }: Cell, type: Type, slot: Param | undefined): boolean {
+    if (result.kind !== "instance" || (type.kind !== "trait" && type.kind !== "instance")) return false;
+    return this.#isUnconverted(type, slot) && instanceScore(this.cx.catalog, result, type) > 0;
+  }
+
+  #leaf(node: Expression): Term | undefined {
     switch (node.kind) {
-      case "call": {
-        const call = this.#call(node);
-        return call && new PlannedWord((node.callee as NameNode).name, call);
-      }
       case "string":
       case "int":
       case "float":
@@ -222,18 +235,16 @@ export class Planner implements Unfolder {
     if (type.kind === "instance" && node.kind === "tuple")
       return this.#construction(this.cx.catalog.classOf(type)?.constructors ?? NONE, parts, this.#origin(node));
     if (type.kind !== "array" && (type.kind !== "tuple" || !allowsLength(type, parts.length))) return undefined;
-    const typeAt = (index: number): Shape => shapeOf(itemTypeAt(type, index) as Type);
     let plain = 0;
-    while (
-      plain < parts.length &&
-      isAsWritten(parts[plain], typeAt(plain)) &&
-      this.#isUnconverted(typeAt(plain), undefined)
-    )
-      plain++;
+    for (let checked: Shape | undefined; plain < parts.length; plain++) {
+      const item = shapeOf(itemTypeAt(type, plain) as Type);
+      if (!isAsWritten(parts[plain], item) || (item !== checked && !this.#isUnconverted(item, undefined))) break;
+      checked = item;
+    }
     if (plain === parts.length) return { kind: "literals", origin: this.#origin(node), nodes: parts as Literal[] };
     const items = new Array<Plan>(parts.length);
     for (let index = 0; index < parts.length; index++) {
-      const item = this.#part(parts[index], typeAt(index));
+      const item = this.#part(parts[index], itemTypeAt(type, index) as Type);
       if (!item) return undefined;
       items[index] = item;
     }

@@ -63,12 +63,15 @@ export function checkText<T>(
   if (!onWarning && !host?.onSecrets) return finish(bindings, term, type);
   const root = rootOf(cx, term, type);
   const warn = (isSound: boolean): void => {
+    const find = (): Diagnostic[] => [
+      ...parsed.flatMap(([document, source]) => suspiciousLiterals(document, source, cx.limits.diagnostics)),
+      ...(isSound ? splitWarnings(root) : []),
+    ];
+    // Looking for secrets declares all that a provider has put off, so it waits until a warning has something to mask.
+    if (!host?.onSecrets && !find().length) return;
     const secrets = findSecrets(cx, root);
     host?.onSecrets?.(secrets);
-    const literals = parsed.flatMap(([document, source]) =>
-      suspiciousLiterals(document, source, cx.limits.diagnostics),
-    );
-    for (const found of [...literals, ...(isSound ? splitWarnings(root) : [])]) onWarning?.(found);
+    for (const found of find()) onWarning?.(found);
   };
   let result: T;
   try {

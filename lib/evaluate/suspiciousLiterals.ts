@@ -5,6 +5,9 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { isMasked } from "../diagnostics/masks.js";
 import type { Source } from "../diagnostics/source.js";
 
+/** A text with none of these has no suspicious literal. */
+const SIGNS = /\\|\$\{|(?<!\w)0[\d_]/;
+
 /** What is wrong with a literal as it is spelt, and what to write; undefined if nothing is. */
 function suspicionOf(node: Node, written: string): [message: string, remedy: string] | undefined {
   if (node.kind === "int" && /^[+-]?0[\d_]/.test(written)) {
@@ -26,7 +29,7 @@ function suspicionOf(node: Node, written: string): [message: string, remedy: str
 /** A warning for each literal that probably means something else. JSON has neither raw strings nor templates, and gets none. */
 export function suspiciousLiterals(document: DocumentNode, source: Source, most: number): Diagnostic[] {
   const warnings: Diagnostic[] = [];
-  if (source.document || source.file?.endsWith(".json")) return warnings;
+  if (source.document || source.file?.endsWith(".json") || !SIGNS.test(source.text)) return warnings;
   visit(document, {
     enter(node) {
       const isLiteral = node.kind === "int" || node.kind === "string";

@@ -32,6 +32,8 @@ export class Catalog {
   readonly provider: TypeProvider;
   readonly version: number | undefined;
   readonly conversions: readonly Conversion[];
+  /** What `conversionsTo` has worked out. */
+  readonly conversionsByTarget = new WeakMap<Shape, readonly Conversion[]>();
   readonly #found = new Map<string, Found>();
   readonly #entities = new Map<Definition, Entity>();
   readonly #byPrototype = new WeakMap<object, ClassInfo | null>();

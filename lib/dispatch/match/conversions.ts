@@ -41,8 +41,12 @@ export function bestConversions(cx: Context, term: Term, type: Shape): Route[] {
 /** `direct`, or a registered conversion that scores higher. */
 export function fitConversion(cx: Context, term: Term, type: Shape, direct: Fit | undefined): Fit | undefined {
   if (direct && ((direct.score === EXACT && !isLate(direct)) || direct.flags & BROKEN)) return direct;
-  const routes = conversionsTo(cx.catalog, type).length ? routesTo(cx, term, type) : undefined;
-  if (!routes?.length) return direct;
+  const conversions = conversionsTo(cx.catalog, type);
+  if (!conversions.length) return direct;
+  const least = direct && !isLate(direct) ? direct.score : 0;
+  if (!conversions.some((conversion) => conversionScore(conversion) > least)) return direct;
+  const routes = routesTo(cx, term, type);
+  if (!routes.length) return direct;
   const follow = ({ conversion, input }: Route): Fit => {
     const label = `the conversion to ${cx.catalog.typeName(type)}`;
     return fitted(conversionScore(conversion), callStep(label, conversion.fn, [input.plan], term, true), input.flags);

@@ -4,7 +4,7 @@ import type { Shape } from "../../types/type.js";
 import { instanceScore } from "../catalog/subtype.js";
 import type { Context } from "../terms/context.js";
 import { type ActualTerm, isTyped, valueOf } from "../terms/known.js";
-import { BROKEN, type Fit, fitted, LATE } from "../terms/plan.js";
+import { BROKEN, type Fit, fitted, LATE, type LatePlan } from "../terms/plan.js";
 import type { CallTerm, TypedTerm } from "../terms/term.js";
 import { assign } from "./assign.js";
 import { fitDirectly } from "./fit.js";
@@ -26,7 +26,12 @@ export function fitTyped(cx: Context, term: CallTerm | TypedTerm, type: Shape): 
   const isSure = fits === "always" && (type.kind === "any" || !(flags & LATE));
   if (isSure || flags & BROKEN) return fitted(score, plan, flags & BROKEN);
   const known = valueOf(cx, term);
-  if (!known) return putOff(term, type, [fitted(score, plan)], (now) => fitTyped(now, term, type));
+  if (!known) {
+    const late = putOff(term, type, [fitted(score, plan)], (now) => fitTyped(now, term, type));
+    const isRange =
+      plan.kind === "input" && (type.kind === "int" || type.kind === "float") && declared.kind === type.kind;
+    return isRange ? { ...late, plan: { ...(late.plan as LatePlan), range: { index: plan.index, type } } } : late;
+  }
   const found = fitDirectly(cx, known, type);
   return found && fits === "checked" ? { ...found, score } : found;
 }

@@ -1,4 +1,5 @@
 import type { Overload } from "../catalog/overload.js";
+import { inRange } from "../match/fitScalar.js";
 import type { Frame } from "../terms/context.js";
 import type { CallStep, Cell, Plan, Step } from "../terms/plan.js";
 import { callNow, halted, trackNew } from "./callPolicy.js";
@@ -19,7 +20,11 @@ export function compilePlan(plan: Plan, shared = new Map<Plan, Compiled>()): Com
       const { index } = plan;
       return (frame) => frame.inputs[index];
     }
-    case "late":
+    case "late": {
+      if (!plan.range) return (frame) => run(plan, frame);
+      const { index, type } = plan.range;
+      return (frame) => (inRange(frame.inputs[index] as number, type) ? frame.inputs[index] : run(plan, frame));
+    }
     case "after":
       return (frame) => run(plan, frame);
     default: {

@@ -41,6 +41,7 @@ export function run(plan: Plan, frame: Frame): unknown {
     case "input":
       return frame.inputs[plan.index];
     case "cell": {
+      if (!frame.memory && !frame.parent && !plan.isLate && !keeps(frame, plan.term)) return run(plan.plan, frame);
       const filled = filledResult(frame, plan);
       if (filled) return filled.value;
       const keeper = keeperOf(frame, plan.term);

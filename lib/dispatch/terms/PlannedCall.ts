@@ -1,6 +1,6 @@
 // A call whose plan came straight from the AST. The terms of its arguments are made only if something asks for them,
 // as a diagnostic does.
-import type { CallNode } from "../../../grammar/ast.js";
+import type { CallNode, NameNode } from "../../../grammar/ast.js";
 import type { Source } from "../../diagnostics/source.js";
 import type { Overload } from "../catalog/overload.js";
 import type { Note } from "./notes.js";
@@ -43,15 +43,14 @@ export class PlannedCall implements CallTerm {
 /** The word of a planned call. */
 export class PlannedWord implements WordTerm {
   readonly kind = "word";
+  readonly name: string;
   readonly node: CallNode;
   readonly source: Source;
   isShared = false;
   notes: Note | undefined = undefined;
 
-  constructor(
-    readonly name: string,
-    readonly meaning: PlannedCall,
-  ) {
+  constructor(readonly meaning: PlannedCall) {
+    this.name = (meaning.node.callee as NameNode).name;
     this.node = meaning.node;
     this.source = meaning.source;
   }

@@ -1,4 +1,4 @@
-import type { Class, FunctionType, Type } from "../../types/type.js";
+import type { Class, FunctionType, NumberType, Type } from "../../types/type.js";
 import type { Action } from "../catalog/overload.js";
 import type { Context } from "./context.js";
 import type { CallTerm, FunctionTerm, Term } from "./term.js";
@@ -33,6 +33,8 @@ export interface LatePlan {
   readonly kind: "late";
   readonly options: readonly Plan[];
   readonly decide: (now: Context) => Plan;
+  /** Present if the choice is only whether this input is in this range. */
+  readonly range?: { readonly index: number; readonly type: NumberType };
 }
 
 interface StepBase {
