@@ -13,9 +13,12 @@ const LAYERS = [
   "dispatch",
   "evaluate",
   "reflect",
+  "editor",
   "derive",
   "node",
+  "project",
   "bridge",
+  "lsp",
   "cli",
 ];
 
@@ -37,7 +40,7 @@ const later = (prefix, folders) => ({
 });
 
 export default defineConfig(
-  { ignores: ["dist", "build", "coverage", "examples/service/packages.registry.ts", ".*/"] },
+  { ignores: ["**/dist", "build", "coverage", "examples/service/packages.registry.ts", ".*/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { "no-undef": "off", "no-eval": "error", "no-new-func": "error", eqeqeq: "error" } },
@@ -68,7 +71,7 @@ export default defineConfig(
   },
   restrict(["grammar/**"], parsimmon, builtIns, packages, library),
   restrict(["grammar/parser.ts"], builtIns, packages, library),
-  restrict(["lib/index.ts"], parsimmon, builtIns, packages, later("\\./", LAYERS.slice(LAYERS.indexOf("derive")))),
+  restrict(["lib/index.ts"], parsimmon, builtIns, packages, later("\\./", LAYERS.slice(LAYERS.indexOf("editor")))),
   LAYERS.map((folder, index) =>
     restrict(
       [`lib/${folder}/**`],

@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { cases as calls } from "./calls.js";
 import { cases as configs } from "./configs.js";
+import { cases as editor } from "./editor.js";
 import { cases as processes } from "./processes.js";
 import { cases as start } from "./start.js";
 import { cases as text } from "./text.js";
@@ -12,7 +13,7 @@ const {
   values: flags,
   positionals: [filter = ""],
 } = parseArgs({ options: { json: { type: "boolean" } }, allowPositionals: true });
-const all = Object.entries({ ...configs, ...start, ...text, ...calls, ...processes });
+const all = Object.entries({ ...configs, ...start, ...editor, ...text, ...calls, ...processes });
 const chosen = all.filter(([name]) => name.includes(filter));
 if (!chosen.length) {
   console.error(`No benchmark has "${filter}" in its name. They are: ${all.map(([name]) => name).join("; ")}.`);
@@ -38,10 +39,11 @@ const machine = `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}
 if (!flags.json) console.log(`${machine}\nOur time over theirs: the median of interleaved rounds, with the quartiles.\n`);
 console.error("warming up");
 warmUp();
-const results = chosen.map(([name, measure], index) => {
+const results = [];
+for (const [index, [name, measure]] of chosen.entries()) {
   console.error(`[${index + 1}/${chosen.length}] ${name}`);
-  const rows = measure();
+  const rows = await measure();
   if (!flags.json) console.log([name, ...rows.map(show)].join("\n"));
-  return { name, rows };
-});
+  results.push({ name, rows });
+}
 if (flags.json) console.log(JSON.stringify({ machine, results }, undefined, 2));

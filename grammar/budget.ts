@@ -1,5 +1,13 @@
 import type { GrammarLimits, SyntaxFault } from "./syntaxFault.js";
 
+/** Reads the items after the bracket at `start`. With `holdsValues`, a hole stands for each that cannot be read. */
+export type ReadList = (
+  start: number,
+  item: (input: string, index: number) => { readonly status: boolean; readonly index: number; readonly value: unknown },
+  close: string,
+  holdsValues: boolean,
+) => { readonly end: number; readonly items: unknown[] } | undefined;
+
 /**
  * The limits, counters and fault of the parse under way. Parsimmon passes parsers nothing but the input and an index;
  * our parsers call no foreign code, so one shared record is safe.
@@ -13,6 +21,8 @@ export const budget = {
   height: 0,
   /** What to report if the parse fails. A reply has room only for an offset and words. */
   fault: undefined as SyntaxFault | undefined,
+  /** Present in a parse that recovers from faults. */
+  readList: undefined as ReadList | undefined,
 };
 
 export function startParse(limits: GrammarLimits): void {
@@ -21,4 +31,5 @@ export function startParse(limits: GrammarLimits): void {
   budget.depth = 0;
   budget.height = 0;
   budget.fault = undefined;
+  budget.readList = undefined;
 }

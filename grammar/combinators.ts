@@ -4,6 +4,7 @@ import type { Expression, NamedNode, NameNode } from "./ast.js";
 import { budget } from "./budget.js";
 import { expected, fail, type Failure, parser, type Parser, stepOf, succeed } from "./parser.js";
 import { shortWordAt } from "./shortWordAt.js";
+import type { SyntaxFault } from "./syntaxFault.js";
 import { codeAt, skipTrivia } from "./trivia.js";
 import { isKeyword, isWord } from "./words.js";
 
@@ -98,13 +99,23 @@ export function pair<K, V, T>(key: Parser<K>, value: Parser<V>, join: (key: K, v
 }
 
 /** Items between brackets, separated by commas, with one trailing comma allowed. */
-export function delimited<T extends object>(open: string, item: Parser<T>, close: string): Parser<T[]> {
+export function delimited<T extends object>(
+  open: string,
+  item: Parser<T>,
+  close: string,
+  holdsValues = false,
+): Parser<T[]> {
   const step = stepOf(item);
   const [opening, closing] = [open.charCodeAt(0), close.charCodeAt(0)];
   return parser((input, start) => {
     if (codeAt(input, start) !== opening) return expected(`"${open}"`, start);
     budget.depth++;
     if (budget.depth > budget.maxDepth) return fail({ start, end: start + 1, limit: "depth" });
+    if (budget.readList) {
+      const list = budget.readList(start, step, close, holdsValues);
+      budget.depth--;
+      return list ? succeed(list.end, list.items as T[]) : fail(budget.fault as SyntaxFault);
+    }
     const items: T[] = [];
     let index = skipTrivia(input, start + 1);
     while (codeAt(input, index) !== closing) {

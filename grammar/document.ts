@@ -9,7 +9,7 @@ import { isBeforeName, word } from "./words.js";
 const SEMICOLON = 59;
 
 const [opensLet, opensImport] = [isBeforeName("let"), isBeforeName("import")];
-const opensStatement: Test = (input, at) =>
+export const opensStatement: Test = (input, at) =>
   (input[at] === "l" && opensLet(input, at)) || (input[at] === "i" && opensImport(input, at));
 
 // statement = "let" word "=" expression ";" | "import" word "from" string ";"
@@ -21,7 +21,11 @@ const importStatement = spanned(
   P.seq(symbol("import"), next(word), next(symbol("from")), next(string), next(symbol(";"))),
   ([, name, , source], start, end): ImportNode => ({ kind: "import", start, end, name, source }),
 );
-const statement = when(opensStatement, P.alt<LetNode | ImportNode>(letStatement, importStatement), nothing("a value"));
+export const statement = when(
+  opensStatement,
+  P.alt<LetNode | ImportNode>(letStatement, importStatement),
+  nothing("a value"),
+);
 
 // body = expression [ ";" ]
 const body = parser<Expression>((input, start) => {

@@ -75,10 +75,10 @@ const changes = delimited("(", change, ")");
 
 // arguments = positional items, then word (":" | "=") expression
 const argument = labelled(item, expression, asLabel);
-const args = delimited("(", argument, ")");
+const args = delimited("(", argument, ")", true);
 
 // list = "[" items "]"
-const list = spanned(delimited("[", item, "]"), (items, start, end): Expression => ({
+const list = spanned(delimited("[", item, "]", true), (items, start, end): Expression => ({
   kind: "list",
   start,
   end,

@@ -21,7 +21,7 @@ const ownParsimmon = {
 const wholeCore = {
   name: "whole core",
   setup: ({ onLoad }) =>
-    onLoad({ filter: /lib[\\/](cli[\\/]\w+Command|(node|derive)[\\/]index)\.ts$/ }, ({ path }) => ({
+    onLoad({ filter: /lib[\\/](cli[\\/]\w+Command|(node|derive|editor)[\\/]index)\.ts$/ }, ({ path }) => ({
       contents: `${readFileSync(path, "utf8")}\nimport "../evaluate/Evaluator.js"; import "../providers/Registry.js";`,
       loader: "ts",
     })),

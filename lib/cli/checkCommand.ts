@@ -1,3 +1,4 @@
+import { relative } from "node:path";
 import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
@@ -6,15 +7,24 @@ import { count } from "../diagnostics/wording.js";
 import { Evaluator } from "../evaluate/Evaluator.js";
 import { HOST } from "../evaluate/Host.js";
 import { suspiciousLiterals } from "../evaluate/suspiciousLiterals.js";
+import { findProject } from "../project/findProject.js";
+import { filesOf } from "../project/projectFiles.js";
 import { parseSource } from "../text/parse.js";
-import { expectedType, type InputFlags, openInput } from "./input.js";
-import { loadProvider } from "./loadProvider.js";
-import { FAULTS, FINE, report, type Terminal, writeJson } from "./terminal.js";
+import { type InputFlags, openInput } from "./input.js";
+import { settingsFrom } from "./settings.js";
+import { FAULTS, FINE, report, type Terminal, UsageError, writeJson } from "./terminal.js";
+
+async function projectFiles(): Promise<string[]> {
+  const project = findProject(".");
+  if (!project?.entries.length)
+    throw new UsageError(
+      'give exactly one of FILE, -e TEXT, or - for standard input, or list the files under "ctorlang" in package.json',
+    );
+  return (await filesOf(project)).map((file) => relative(".", file));
+}
 
 export async function checkCommand(terminal: Terminal, files: readonly string[], flags: InputFlags): Promise<number> {
-  const provider = flags.types === undefined ? undefined : await loadProvider(flags.types);
-  const as = expectedType(provider, flags.as);
-  const evaluator = provider && new Evaluator(provider);
+  const settingsFor = settingsFrom(flags);
   // A file that several others import would be reported with each of them.
   const found = new Map<string, Diagnostic>();
   const add = (diagnostic: Diagnostic): void => {
@@ -22,10 +32,12 @@ export async function checkCommand(terminal: Terminal, files: readonly string[],
   };
 
   async function check(file: string | undefined): Promise<Diagnostic[]> {
+    const { provider, as, root, partial } = await settingsFor(file);
     try {
-      const { host, text } = await openInput(terminal, file, flags, DEFAULT_LIMITS);
+      const { host, text } = await openInput(terminal, file, { ...flags, root }, DEFAULT_LIMITS);
+      host.isPartial = partial;
       const options = { as, vars: flags.env ? terminal.env : undefined, onWarning: add, [HOST]: host };
-      if (evaluator) return evaluator.check(text, options);
+      if (provider) return new Evaluator(provider).check(text, options);
       for (const source of [host.entry as Source, ...host.layers])
         suspiciousLiterals(
           source.document ?? parseSource(source, DEFAULT_LIMITS),
@@ -38,7 +50,8 @@ export async function checkCommand(terminal: Terminal, files: readonly string[],
     }
   }
 
-  for (const file of files.length ? files : [undefined]) (await check(file)).forEach(add);
+  for (const file of files.length ? files : flags.expression === undefined ? await projectFiles() : [undefined])
+    (await check(file)).forEach(add);
   const warnings = [...found.values()].filter(({ severity }) => severity);
   const faults = [...found.values()].filter(({ severity }) => !severity);
   const shown = flags.json ? warnings : [...warnings, ...faults];

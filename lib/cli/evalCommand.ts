@@ -16,8 +16,8 @@ import type { WriteOptions } from "../reflect/Writer.js";
 import { format } from "../text/format.js";
 import type { TypeProvider } from "../types/provider.js";
 import { t } from "../types/t.js";
-import { expectedType, type InputFlags, openInput } from "./input.js";
-import { loadProvider } from "./loadProvider.js";
+import { type InputFlags, openInput } from "./input.js";
+import { settingsFrom } from "./settings.js";
 import { FAULTS, FINE, report, type Terminal, writeJson } from "./terminal.js";
 import { unlessStalled } from "./unlessStalled.js";
 
@@ -43,9 +43,8 @@ function placeOf(source: Source, offset: number): string {
 }
 
 export async function evalCommand(terminal: Terminal, file: string | undefined, flags: InputFlags): Promise<number> {
-  const provider = flags.types === undefined ? undefined : await loadProvider(flags.types);
-  const as = expectedType(provider, flags.as);
-  const { host, text } = await openInput(terminal, file, flags, DEFAULT_LIMITS);
+  const { provider, as, root } = await settingsFrom(flags)(file);
+  const { host, text } = await openInput(terminal, file, { ...flags, root }, DEFAULT_LIMITS);
   const warnings: Diagnostic[] = [];
   const onWarning = (warning: Diagnostic): void => {
     warnings.push(warning);

@@ -1,7 +1,7 @@
-import { existsSync, statSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { existsSync, statSync } from "../node/fs.js";
 
 export type Exports = Record<string, unknown>;
 
@@ -23,10 +23,11 @@ function pathAsRequired(file: string, specifier: string): string | undefined {
   }
 }
 
-/** Imports a file or a package as code in the working folder would, by `import` or else by `require`. Undefined if there is none. */
-export async function importHere(name: string): Promise<Exports | undefined> {
-  if (existsSync(name) && statSync(name).isFile()) return import(pathToFileURL(resolve(name)).href);
-  const file = resolve(IMPORTER);
+/** Imports a file or a package as code in a folder would, by `import` or else by `require`. Undefined if there is none. */
+export async function importHere(name: string, folder = "."): Promise<Exports | undefined> {
+  const local = resolve(folder, name);
+  if (existsSync(local) && statSync(local).isFile()) return import(pathToFileURL(local).href);
+  const file = resolve(folder, IMPORTER);
   try {
     return await importFrom(file, name);
   } catch (error) {

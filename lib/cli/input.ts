@@ -5,9 +5,6 @@ import { readValueJson } from "../evaluate/readValueJson.js";
 import { decode, type TextFile } from "../node/encoding.js";
 import { FileHost } from "../node/FileHost.js";
 import { vetSize } from "../node/textFile.js";
-import { Reflector } from "../reflect/Reflector.js";
-import type { TypeProvider } from "../types/provider.js";
-import type { Type } from "../types/type.js";
 import { type Terminal, UsageError } from "./terminal.js";
 
 /** The flags that say what to read, and how. */
@@ -84,10 +81,4 @@ export function named<T>(flag: string, find: () => T): T {
       cause: error,
     });
   }
-}
-
-export function expectedType(provider: TypeProvider | undefined, name: string | undefined): Type | undefined {
-  if (name === undefined) return undefined;
-  if (!provider) throw new UsageError("--as needs --types");
-  return named("--as", () => new Reflector(provider).type(name).descriptor);
 }

@@ -16,25 +16,26 @@ function isProvider(value: unknown): value is TypeProvider {
 }
 
 /** Any module may import TypeScript at any time, so the project's own tsx is used whenever it has one. */
-async function importModule(name: string): Promise<Exports> {
+async function importModule(name: string, folder: string | undefined, label: string): Promise<Exports> {
   let tsx: Exports | undefined;
   let exports: Exports | undefined;
   try {
-    tsx = await importHere("tsx");
-    exports = await importHere(name);
+    tsx = await importHere("tsx", folder);
+    exports = await importHere(name, folder);
   } catch (cause) {
     const reason = describeThrown(cause);
     const needsTsx = !tsx && SIGN_OF_TYPESCRIPT.test(`${name}\n${reason}`);
     const remedy = needsTsx ? "; if it is TypeScript, compile it or run npm install --save-dev tsx" : "";
-    throw new UsageError(`--types ${name} cannot be loaded: ${reason}${remedy}`, { cause });
+    throw new UsageError(`${label} cannot be loaded: ${reason}${remedy}`, { cause });
   }
-  if (!exports) throw new UsageError(`--types ${name}: there is no such file, and no such package is installed here`);
+  if (!exports) throw new UsageError(`${label}: there is no such file, and no such package is installed here`);
   return exports;
 }
 
-/** The default export of a module if that is a provider, and otherwise `fromModule` of it. */
-export async function loadProvider(name: string): Promise<TypeProvider> {
-  const exports = await unlessStalled(importModule(name), () => `--types ${name}`);
+/** The default export of a module if that is a provider, and otherwise `fromModule` of it. `folder` is that of the package.json which names it. */
+export async function loadProvider(name: string, folder?: string): Promise<TypeProvider> {
+  const label = folder === undefined ? `--types ${name}` : `the registry ${name}`;
+  const exports = await unlessStalled(importModule(name, folder, label), () => label);
   const main = exports.default as Exports | undefined;
   const provider = [main, main?.default].find(isProvider);
   // A CommonJS module's exports are all in its default, and only some of them beside it.

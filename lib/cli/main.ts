@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import type * as Commander from "commander";
 import { CtorError } from "../diagnostics/CtorError.js";
 import { visible } from "../diagnostics/wording.js";
+import { ProjectError } from "../project/findProject.js";
 import { FAULTS, FINE, STALLED, type Terminal, UsageError, WRONG_USE, report } from "./terminal.js";
 import { StallError } from "./unlessStalled.js";
 
@@ -60,7 +61,7 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
     program
       .command("check")
       .description("report every fault and build nothing; without --types, check the syntax")
-      .argument("[FILE...]", "files, or - for standard input"),
+      .argument("[FILE...]", "files, or - for standard input (default: those that package.json lists)"),
   )
     .option("--json", "print the diagnostics as a JSON array")
     .action(async (files, flags) => finish((await import("./checkCommand.js")).checkCommand(terminal, files, flags)));
@@ -110,6 +111,14 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
           : (await import("./supervise.js")).supervise(),
       ),
     );
+  program
+    .command("lsp")
+    .description("be a language server on standard input and output")
+    .option("--trust", "load the registries that package.json names, which runs their code")
+    .option("--stdio", "accepted for editors that pass it")
+    .option("--clientProcessId <PID>", "end when this process ends")
+    .addOption(new Option("--registry <MODULE>").hideHelp())
+    .action(async (flags) => finish((await import("./lspCommand.js")).lspCommand(flags)));
 
   try {
     await program.parseAsync(argv, { from: "user" });
@@ -120,7 +129,7 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
       report(terminal, error.diagnostics);
       return FAULTS;
     }
-    if (!(error instanceof UsageError || error instanceof StallError)) throw error;
+    if (!(error instanceof UsageError || error instanceof ProjectError || error instanceof StallError)) throw error;
     terminal.stderr.write(`error: ${visible(error.message)}\n`);
     return error instanceof StallError ? STALLED : WRONG_USE;
   }

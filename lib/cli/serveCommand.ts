@@ -2,19 +2,14 @@ import { once } from "node:events";
 import { createReadStream, createWriteStream, fstatSync } from "node:fs";
 import { Socket } from "node:net";
 import type { Readable, Writable } from "node:stream";
-import { Worker } from "node:worker_threads";
 import { LIFELINE, REPLIES, REQUESTS } from "../bridge/descriptors.js";
 import { type Send, serve } from "../bridge/serve.js";
+import { endWithParent } from "../node/endWithParent.js";
 import { loadProvider } from "./loadProvider.js";
 import { FINE } from "./terminal.js";
 import { unlessStalled } from "./unlessStalled.js";
 
 const PROBE_MS = 1000;
-
-/** It has a thread of its own, so that it also ends code that is in an endless loop. */
-const WATCHDOG = `
-  const lifeline = new (require("node:net").Socket)({ fd: ${LIFELINE}, writable: false });
-  lifeline.on("error", () => {}).on("close", () => process.kill(process.pid, "SIGKILL")).resume();`;
 
 function isPipe(fd: number): boolean {
   const stats = fstatSync(fd);
@@ -33,7 +28,7 @@ function openReplies(): Writable {
 
 /** The server itself, as `supervise` starts it. */
 export async function serveCommand(flags: { readonly types: string }): Promise<number> {
-  new Worker(WATCHDOG, { eval: true, execArgv: [], env: {} }).unref();
+  endWithParent(LIFELINE);
   for (const log of [process.stdout, process.stderr]) log.removeAllListeners("error").on("error", () => {});
   const provider = await loadProvider(flags.types);
   // What user code throws from a timer belongs to no request, and must not end the session.

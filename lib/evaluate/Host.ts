@@ -14,6 +14,8 @@ export interface Host {
   readonly variables?: ReadonlyMap<string, string>;
   /** The command line's `--set`s, each a key and a text. */
   readonly sets?: readonly (readonly [string, string])[];
+  /** Whether the entry is a template, in which a missing argument is no fault. Only a check may say so. */
+  readonly isPartial?: boolean;
   /** Told after a good check of the secrets in the text and its variables. */
   onSecrets?(secrets: readonly string[]): void;
   /** Told after a good build how to list the disposable objects that it made. */

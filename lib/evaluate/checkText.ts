@@ -46,6 +46,7 @@ export function checkText<T>(
     uses: [],
     written: [],
     splits: onWarning && new Map(),
+    isPartial: host?.isPartial === true,
     inUse: host?.inUse,
     onAwait: host?.onAwait,
   };

@@ -41,8 +41,13 @@ export class FileHost implements Host {
   onBuilt: Host["onBuilt"];
   onAwait: Host["onAwait"];
   inUse: Host["inUse"];
+  isPartial: Host["isPartial"];
   /** Told of each path before it is looked for. */
-  onTouch: ((path: string) => void) | undefined;
+  onTouch:
+    | ((path: string) => void)
+    | undefined; /** The texts that an editor has open, by real path. They stand for their files, which need not exist. */
+  buffers: ReadonlyMap<string, string> | undefined;
+
   readonly #limits: Limits;
   readonly #cwd: string;
   readonly #isRootGiven: boolean;
@@ -97,8 +102,8 @@ export class FileHost implements Host {
   #open(file: string): Source {
     const wanted = resolve(this.#cwd, file);
     this.onTouch?.(wanted);
-    const isPipe = onFile("read", file, () => statSync(wanted).isFIFO());
-    const path = isPipe ? wanted : onFile("read", file, () => realpathSync(wanted));
+    const isPipe = !this.buffers?.has(wanted) && onFile("read", file, () => statSync(wanted).isFIFO());
+    const path = isPipe ? wanted : this.#realPath(wanted, file);
     if (!this.#isRootGiven) this.#roots.push(isPipe ? "." : dirname(path));
     return isPipe ? { text: readTextFile(path, file, this.#limits, true).text, file } : this.#load(path, file);
   }
@@ -117,16 +122,20 @@ export class FileHost implements Host {
     // Refused before the disk is asked, so that a text cannot learn which files exist outside the root.
     if (![...roots, ...given].some((root) => isInside(root, wanted))) refuse();
     this.onTouch?.(wanted);
-    if (isAbsent(wanted)) refusePackage(specifier, isAbsent(dirname(wanted)));
-    const path = onFile("read", clip(file, 200), () => realpathSync(wanted));
+    if (!this.buffers?.has(wanted) && isAbsent(wanted)) refusePackage(specifier, isAbsent(dirname(wanted)));
+    const path = this.#realPath(wanted, clip(file, 200));
     if (!roots.some((root) => isInside(root, path))) refuse();
     const source = this.#byPath.get(path) ?? this.#load(path, file);
     refuseOtherFormat(specifier, source.text, this.#limits);
     return source;
   }
 
+  #realPath(path: string, file: string): string {
+    return this.buffers?.has(path) ? path : onFile("read", file, () => realpathSync(path));
+  }
+
   #load(path: string, file: string): Source {
-    const source = { text: readTextFile(path, file, this.#limits).text, file };
+    const source = { text: this.buffers?.get(path) ?? readTextFile(path, file, this.#limits).text, file };
     if (!this.#byPath.has(path)) this.#byPath.set(path, source);
     this.#folders.set(source, dirname(path));
     return source;

@@ -1,2 +1,2 @@
 // An `import` of node:fs loads its streams and promises too, which costs every start several milliseconds.
-export const { readFileSync, realpathSync, statSync } = process.getBuiltinModule("node:fs");
+export const { existsSync, readdirSync, readFileSync, realpathSync, statSync } = process.getBuiltinModule("node:fs");

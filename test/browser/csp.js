@@ -1,18 +1,11 @@
 // Builds an expression in headless Chromium, under a Content-Security-Policy that forbids eval: npm run test:browser
 import { deepStrictEqual } from "node:assert";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import { createServer } from "node:http";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { chromium } from "playwright-core";
 import { ROOT } from "../support/build.js";
-
-const onPath = ["chromium", "chromium-browser", "google-chrome"]
-  .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
-  .find(existsSync);
-const executablePath = process.env.CHROMIUM ?? onPath;
-if (!executablePath) throw new Error("Chromium was not found; install it, or set CHROMIUM to its path");
+import { launchChromium } from "../support/chromium.js";
 
 const script = buildSync({ entryPoints: [join(ROOT, "test/browser/page.js")], bundle: true, minify: true, write: false }).outputFiles[0].text;
 const server = createServer((request, response) => {
@@ -25,10 +18,7 @@ const server = createServer((request, response) => {
 }).listen(0, "127.0.0.1");
 await once(server, "listening");
 
-const browser = await chromium.launch({
-  executablePath,
-  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
-});
+const browser = await launchChromium();
 try {
   const page = await browser.newPage();
   page.on("pageerror", (error) => console.error(error));

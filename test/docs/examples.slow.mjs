@@ -1,26 +1,15 @@
 // Runs the examples of each page, in a folder that holds the examples: signals, the game and the service.
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync, readdirSync } from "node:fs";
+import { cpSync, existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { runInThisContext } from "node:vm";
 import { expect } from "chai";
 import { parseValue } from "ctorlang";
 import { BIN, ROOT } from "../support/build.js";
 import { ctorlang, hasPython, succeeds } from "../support/command.js";
+import { blocksOf, PAGES, read } from "../support/docs.js";
 import { same } from "../support/faults.js";
 import { temporaryFolder } from "../support/folder.js";
-
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
-const read = (page) => readFileSync(join(ROOT, page), "utf8");
-
-/** A block whose first line is a comment with a file's name is that file. */
-function blocksOf(page) {
-  return [...read(page).matchAll(/^```(\w*)\n([^]*?)^```$/gm)].map(([, language, code]) => ({
-    language,
-    code,
-    file: /^(?:\/\/|#) ([\w./]+\.\w+)\n/.exec(code)?.[1],
-  }));
-}
 
 /** Each takes all of a page's blocks in its language. */
 const RUNNERS = {
@@ -64,6 +53,9 @@ const RUNNERS = {
   python(code, cwd) {
     if (hasPython()) succeeds("python3", ["-B", "-c", code], { cwd, env: { ...process.env, PYTHONPATH: join(ROOT, "python") } });
   },
+  json: (code) => code.split(/^(?=\{)/m).forEach((text) => JSON.parse(text)),
+  // The test with Neovim runs this.
+  lua: (code) => expect(code).to.include("vim.lsp"),
   // CI and the install tests run these.
   sh: (code) => expect(code).to.match(/^(npm .*\n)+$/),
 };

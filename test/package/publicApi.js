@@ -3,7 +3,13 @@ import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { DIST } from "../support/build.js";
 
-const ENTRIES = { ctorlang: "lib/index", "ctorlang/node": "lib/node/index", "ctorlang/derive": "lib/derive/index", "ctorlang/grammar": "lib/text/grammar" };
+const ENTRIES = {
+  ctorlang: "lib/index",
+  "ctorlang/node": "lib/node/index",
+  "ctorlang/derive": "lib/derive/index",
+  "ctorlang/grammar": "lib/text/grammar",
+  "ctorlang/editor": "lib/editor/index",
+};
 
 /** Each export's declaration, then those of the types that they use without exporting, and the exports that lack a doc comment. */
 export function publicApi() {

@@ -123,7 +123,7 @@ export class Explainer {
 
   report({ code, origin, describe }: Fault, place: Place): void {
     this.#faults++;
-    if (this.#isFull) return;
+    if (this.#isFull || (code === "missing-argument" && this.cx.document?.isPartial)) return;
     const { catalog, limits } = this.cx;
     const owner = ABOUT_ARGUMENTS.includes(code) ? ownerOf(place) : undefined;
     const isOverloaded = owner !== undefined && owner.others.length > 0;
@@ -154,10 +154,11 @@ export class Explainer {
   }
 }
 
-/** Every fault of a site that does not fit; never none. */
+/** Every fault of a site that does not fit; never none, except in a template. */
 export function explainSite(cx: Context, site: Site, explainer = new Explainer(cx)): Diagnostic[] {
   const { term, type = t.any, place } = site;
   explainer.explain(site);
-  if (!explainer.diagnostics.length) explainer.report(mismatch(cx, term, type, place, term), place);
+  if (!explainer.diagnostics.length && !cx.document?.isPartial)
+    explainer.report(mismatch(cx, term, type, place, term), place);
   return explainer.diagnostics;
 }

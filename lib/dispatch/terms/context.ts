@@ -46,6 +46,8 @@ export interface DocumentFacts {
   readonly written: { readonly term: Term; readonly type: Type | undefined }[];
   /** Where warnings are wanted: what each change has made of a `let` that it went into. */
   readonly splits: Map<Term, { readonly use: RefTerm; readonly change: Change }> | undefined;
+  /** Whether a missing argument goes unreported. */
+  readonly isPartial: boolean;
   /** The objects of other builds that are still in use, which a failure must not dispose of. */
   readonly inUse: (() => readonly unknown[]) | undefined;
   readonly onAwait: ((label: string, origin: Origin) => void) | undefined;

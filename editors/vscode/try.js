@@ -1,0 +1,150 @@
+// Installs the packed extension in a real VS Code, works in it, and takes screenshots: npm run vscode:try
+// It needs code-server on the PATH, or in CODE_SERVER. The screenshots go to editors/vscode/screenshots, and one to the docs.
+import { execFileSync, spawn } from "node:child_process";
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { ROOT } from "../../test/support/build.js";
+import { launchChromium } from "../../test/support/chromium.js";
+
+const CONFIG = `# The shop's server.
+let db = Postgres($DATABASE_URL, pool: 10);
+
+Server(
+  port: $PORT ?? 8080,
+  routes: [
+    Route("/orders", db, cache: Memory(maxEntries: "many")),
+    Route("/search", db, cache: ),
+  ],
+)
+`;
+const CLASSES = `export interface Cache { get(key: string): unknown }
+/** Keeps answers in this process. */
+export class Memory implements Cache { constructor(readonly maxEntries: number) {} get(key: string): unknown { return key; } }
+/** Shares answers between processes. */
+export class Redis implements Cache { constructor(readonly url: string, readonly seconds = 60) {} get(key: string): unknown { return key; } }
+export class Postgres { constructor(readonly url: string, readonly pool = 4) {} }
+export class Route { constructor(readonly path: string, readonly db: Postgres, readonly cache?: Cache) {} }
+export class Server { constructor(readonly port: number, readonly routes: Route[]) {} }
+`;
+const SETTINGS = {
+  "workbench.colorTheme": "Default Dark Modern",
+  "workbench.startupEditor": "none",
+  "workbench.activityBar.location": "hidden",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "chat.disableAIFeatures": true,
+  "breadcrumbs.enabled": false,
+  "editor.minimap.enabled": false,
+  "editor.fontSize": 15,
+  "editor.inlayHints.enabled": "on",
+  "extensions.autoCheckUpdates": false,
+  "security.workspace.trust.startupPrompt": "never",
+  "security.workspace.trust.banner": "always",
+};
+
+const home = mkdtempSync(join(tmpdir(), "ctorlang-vscode-"));
+const project = join(home, "shop");
+const shots = join(ROOT, "editors/vscode/screenshots");
+for (const [name, text] of Object.entries({
+  "shop/package.json": JSON.stringify({ type: "module", ctorlang: [{ files: "*.ctor", types: "./registry.ts" }] }),
+  "shop/shop.ts": CLASSES,
+  "shop/shop.ctor": CONFIG,
+  "shop/notes.md": `# Notes\n\n\`\`\`ctor\n${CONFIG}\`\`\`\n\nPlain text again.\n`,
+  "data/User/settings.json": JSON.stringify(SETTINGS),
+})) {
+  mkdirSync(dirname(join(home, name)), { recursive: true });
+  writeFileSync(join(home, name), text);
+}
+mkdirSync(join(project, "node_modules"));
+symlinkSync(ROOT, join(project, "node_modules/ctorlang"));
+symlinkSync(join(ROOT, "node_modules/tsx"), join(project, "node_modules/tsx"));
+execFileSync(process.execPath, [join(ROOT, "dist/lib/cli/bin.js"), "derive", "shop.ts", "--out", "registry.ts"], {
+  cwd: project,
+});
+
+const program = process.env.CODE_SERVER ?? "code-server";
+const flags = [
+  "--config",
+  join(home, "config.yaml"),
+  "--user-data-dir",
+  join(home, "data"),
+  "--extensions-dir",
+  join(home, "extensions"),
+];
+const env = { ...process.env, EXTENSIONS_GALLERY: "{}" };
+execFileSync(program, [...flags, "--install-extension", join(ROOT, "editors/vscode/ctorlang.vsix")], {
+  env,
+  stdio: "inherit",
+});
+const quiet = ["--auth", "none", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
+const server = spawn(program, [...flags, ...quiet, "--bind-addr", "127.0.0.1:0"], {
+  env,
+  stdio: ["ignore", "pipe", "inherit"],
+});
+const address = await new Promise((resolve) =>
+  server.stdout.on("data", (chunk) => {
+    const found = /http:\/\/127\.0\.0\.1:\d+/.exec(chunk);
+    if (found) resolve(found[0]);
+  }),
+);
+
+const browser = await launchChromium();
+const page = await browser.newPage({ viewport: { width: 1000, height: 560 }, deviceScaleFactor: 1.5 });
+const shoot = (name, clip) => page.screenshot({ path: join(shots, `${name}.png`), clip });
+async function pick(text) {
+  await page.keyboard.press("Control+P");
+  await page.keyboard.type(text);
+  await page.waitForTimeout(1500);
+  await page.keyboard.press("Enter");
+}
+try {
+  await page.route(
+    (url) => url.hostname !== "127.0.0.1",
+    (route) => route.abort(),
+  );
+  await page.goto(`${address}/?folder=${project}`);
+  await page.getByText("shop.ctor").first().click();
+  await page.locator(".squiggly-error").first().waitFor();
+  await page.waitForTimeout(3000);
+  await shoot("untrusted");
+  if ((await page.locator(".squiggly-error").count()) !== 1)
+    throw new Error("an untrusted workspace should show the syntax fault alone");
+
+  await pick(">Manage Workspace Trust");
+  await page
+    .getByRole("button", { name: /^Trust/ })
+    .first()
+    .click();
+  await page.waitForTimeout(2000);
+  await page.keyboard.press("Escape");
+  await pick("shop.ctor");
+  await page.locator(".squiggly-error").nth(1).waitFor();
+  await page.keyboard.press("Control+B");
+  await pick(":7:54");
+  await pick(">Show or Focus Hover");
+  await page.getByText("must be a number").first().waitFor();
+  await shoot("error");
+
+  await page.keyboard.press("Escape");
+  await pick(":8:33");
+  await page.keyboard.press("Control+Space");
+  await page.locator(".suggest-widget").getByText("Redis").first().waitFor();
+  await page.keyboard.press("ArrowDown");
+  await page.waitForTimeout(1000);
+  await shoot("completion", { x: 0, y: 35, width: 1000, height: 300 });
+  copyFileSync(join(shots, "completion.png"), join(ROOT, "docs/editor.png"));
+  await page.keyboard.press("Enter");
+  await page.locator(".view-line", { hasText: /Redis\(/ }).waitFor();
+
+  await pick("notes.md");
+  await page.waitForTimeout(2000);
+  await shoot("markdown");
+  console.log(`The extension works. The screenshots are in ${shots}.`);
+} catch (error) {
+  await shoot("failure");
+  throw error;
+} finally {
+  await browser.close();
+  server.kill();
+  rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+}

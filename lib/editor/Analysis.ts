@@ -1,0 +1,125 @@
+// One check of a text that may be unfinished, kept so that it can be asked what is expected where.
+import type { DocumentNode, ImportNode, Node, Span } from "../../grammar/ast.js";
+import type { Recovered } from "../../grammar/recovery/recoverDocument.js";
+import { diagnosticsOf } from "../diagnostics/CtorError.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
+import type { Origin, Source } from "../diagnostics/source.js";
+import { Catalog } from "../dispatch/catalog/Catalog.js";
+import { type CallReading, type Reading, readSite, type Site, siteOf } from "../dispatch/explain/expectations.js";
+import { Visits } from "../dispatch/explain/findSite.js";
+import { ROOT } from "../dispatch/explain/place.js";
+import { type Context, makeContext } from "../dispatch/terms/context.js";
+import { termsIn } from "../dispatch/terms/parts.js";
+import type { Binding, Term } from "../dispatch/terms/term.js";
+import { Bindings } from "../evaluate/Bindings.js";
+import { HOST, type Host } from "../evaluate/Host.js";
+import { Inputs } from "../evaluate/Inputs.js";
+import { checkRoot } from "../evaluate/checkRoot.js";
+import { checkText } from "../evaluate/checkText.js";
+import { NO_TYPES } from "../providers/noTypes.js";
+import { t } from "../types/t.js";
+import { ImportedFiles } from "./ImportedFiles.js";
+import type { Local } from "./Names.js";
+import type { EditorOptions } from "./options.js";
+import { recover } from "./recover.js";
+
+interface Sites {
+  readonly sites: Map<Span, Site>;
+  readonly calls: Map<Span, Reading & CallReading>;
+}
+
+/** The places of a check: for each node of the entry, its site and, if it is read as a call, that reading. */
+function findSites(cx: Context, source: Source, roots: readonly Site[]): Sites {
+  const found: Sites = { sites: new Map(), calls: new Map() };
+  const visits = new Visits();
+  const seen = new Set<Term>();
+  const waiting = [...roots];
+  const walk = (site: Site): void => {
+    const { term, place } = site;
+    if (site.type ? visits.isRepeat(site) : seen.has(term)) return;
+    seen.add(term);
+    const isOwn = term.source === source;
+    if (isOwn && !found.sites.has(term.node)) found.sites.set(term.node, site);
+    if (term.kind === "value") return;
+    const reading = readSite(cx, site);
+    if (isOwn && reading.as === "call" && !found.calls.has(term.node)) found.calls.set(term.node, reading);
+    for (const part of reading.parts) if (part.term) walk(part);
+    // Operands, surplus arguments and what a change replaces have no type, and are no part of any reading.
+    if (isOwn) for (const inner of termsIn(term)) if (!seen.has(inner)) waiting.push(siteOf(inner, undefined, place));
+  };
+  try {
+    for (const site of waiting) walk(site);
+  } catch (error) {
+    diagnosticsOf(error);
+  }
+  return found;
+}
+
+export class Analysis {
+  readonly source: Source;
+  readonly document: DocumentNode;
+  readonly syntax: Recovered;
+  readonly cx: Context;
+  /** What the check found, in any file. It is empty without a provider. */
+  readonly diagnostics: Diagnostic[] = [];
+  readonly files: ImportedFiles;
+  #bindings: Bindings | undefined;
+  #root: Site | undefined;
+  #sites: Sites | undefined;
+
+  constructor(
+    text: string,
+    readonly options: EditorOptions,
+    syntax = recover(text),
+  ) {
+    this.syntax = syntax;
+    this.document = syntax.document;
+    this.source = { text, file: options.file, document: this.document };
+    this.files = new ImportedFiles(this.source, options.imports);
+    this.cx = makeContext(Catalog.of(options.provider ?? NO_TYPES), DEFAULT_LIMITS);
+  }
+
+  /** Checks the text. With `explains`, its faults are put into words too. */
+  check(explains: boolean): this {
+    const { cx, source, options, diagnostics } = this;
+    const inputs = new Inputs(cx, undefined);
+    const host: Host = { entry: source, isPartial: options.partial, ...this.files.host() };
+    const request = { [HOST]: host, onWarning: explains ? (found: Diagnostic) => diagnostics.push(found) : undefined };
+    const variables = { known: undefined, lookUp: (name: string, origin: Origin) => inputs.declare(name, origin) };
+    try {
+      checkText(cx, source.text, options.as ?? t.any, request, variables, (bindings, term, type) => {
+        this.#bindings = bindings;
+        this.#root = siteOf(term, type, ROOT);
+        if (explains) checkRoot(bindings, term, type);
+      });
+    } catch (error) {
+      diagnostics.push(...diagnosticsOf(error));
+    }
+    return this;
+  }
+
+  siteOf(node: Node): Site | undefined {
+    return this.#found().sites.get(node);
+  }
+
+  callOf(node: Node): (Reading & CallReading) | undefined {
+    return this.#found().calls.get(node);
+  }
+
+  /** The term that a `let` or an import stands for. */
+  termOf({ owner, name }: Local): Term | undefined {
+    const isIt = ({ name: bound, target }: Binding): boolean =>
+      owner.kind === "import"
+        ? bound === (owner as ImportNode).source.value
+        : bound === name.name && target.source === this.source;
+    return owner.kind === "arrow" ? undefined : this.#bindings?.all?.find(isIt)?.target;
+  }
+
+  #found(): Sites {
+    if (this.#sites) return this.#sites;
+    const lets = (this.#bindings?.all ?? []).map(({ target }) => siteOf(target, undefined, ROOT));
+    this.#sites = findSites(this.cx, this.source, this.#root ? [this.#root, ...lets] : []);
+    return this.#sites;
+  }
+}

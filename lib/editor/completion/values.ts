@@ -1,0 +1,154 @@
+// What may be written where a value of some type is expected.
+import { printString } from "../../../grammar/strings.js";
+import { isWord, printWord } from "../../../grammar/words.js";
+import { count } from "../../diagnostics/wording.js";
+import { Catalog, type Entity } from "../../dispatch/catalog/Catalog.js";
+import { conversionsTo } from "../../dispatch/catalog/conversionsTo.js";
+import { type Overload, structOverloads } from "../../dispatch/catalog/overload.js";
+import { assign } from "../../dispatch/match/assign.js";
+import { fit } from "../../dispatch/match/fit.js";
+import type { Context } from "../../dispatch/terms/context.js";
+import { plainTerm } from "../../dispatch/terms/known.js";
+import { isOptional } from "../../types/param.js";
+import { membersOf, shapeOf } from "../../types/shapes.js";
+import { t } from "../../types/t.js";
+import type { EnumType, Shape, Type } from "../../types/type.js";
+import { Names } from "../Names.js";
+import { docOf, signatureOf } from "../calls.js";
+import type { Completion } from "../results.js";
+import { typeOfTerm } from "../typeOfTerm.js";
+import type { Cursor } from "../Cursor.js";
+
+/** The completion that calls one of some overloads. The parameters are those of the one that needs the fewest. */
+export function callCompletion(
+  catalog: Catalog,
+  label: string,
+  kind: Completion["kind"],
+  overloads: readonly Overload[],
+): Completion {
+  const needed = (overload: Overload): string[] =>
+    overload.params.slice(0, overload.params.findLastIndex((slot) => !isOptional(slot)) + 1).map(({ name }) => name);
+  const [first] = overloads.toSorted((a, b) => needed(a).length - needed(b).length);
+  const more = overloads.length > 1 ? ` (+${count(overloads.length - 1, "overload")})` : "";
+  return {
+    label,
+    kind,
+    detail: signatureOf(catalog, first) + more,
+    doc: docOf(catalog, first),
+    parameters: first.mode === "read" ? undefined : needed(first),
+  };
+}
+
+export function variantCompletions(catalog: Catalog, type: EnumType): Completion[] {
+  return [...type.variants.values()].map(({ name, doc, struct, shape }) => {
+    const word = printWord(name);
+    if (word && struct && shape !== "unit")
+      return callCompletion(catalog, word, "variant", structOverloads(struct, type));
+    return { label: word ?? printString(name), kind: "variant", detail: type.shownAs ?? type.name, doc };
+  });
+}
+
+/** What the type itself offers: variants and literals. */
+function ownValues(catalog: Catalog, type: Shape): Completion[] {
+  const literal = (value: unknown): Completion => ({
+    label: typeof value === "string" ? printString(value) : typeof value === "bigint" ? `${value}n` : String(value),
+    kind: "literal",
+  });
+  if (type.kind === "enum") return variantCompletions(catalog, type);
+  return type.kind === "bool" ? [true, false].map(literal) : type.kind === "literal" ? [literal(type.value)] : [];
+}
+
+export function entityCompletion(catalog: Catalog, label: string, entity: Entity): Completion {
+  if (entity.kind === "function") return callCompletion(catalog, label, "function", entity.overloads);
+  if (entity.kind === "constant")
+    return { label, kind: "constant", detail: catalog.typeName(entity.type, true), doc: entity.doc };
+  if (entity.kind === "type")
+    return { label, kind: "namespace", detail: shapeOf(entity.type).kind, doc: shapeOf(entity.type).doc };
+  return entity.constructors.length
+    ? callCompletion(catalog, label, "class", entity.constructors)
+    : { label, kind: "namespace", doc: entity.definition.doc };
+}
+
+function declaredValues(cx: Context, type: Shape): Completion[] {
+  const { catalog } = cx;
+  const sources = [type, ...conversionsTo(catalog, type).map(({ from }) => from)];
+  const takes = (result: Type): boolean => sources.some((source) => assign(cx, result, source) !== undefined);
+  const fitting = (overloads: readonly Overload[]): Overload[] => overloads.filter(({ returns }) => takes(returns));
+  const [sure, others]: Completion[][] = [[], []];
+  for (const entity of catalog.entities()) {
+    const { name } = entity;
+    if (!name.split(".").every(isWord)) continue;
+    if (type.kind === "any") {
+      if (entity.kind !== "type" || shapeOf(entity.type).kind === "enum")
+        sure.push(entityCompletion(catalog, name, entity));
+    } else if (entity.kind === "constant") {
+      if (takes(entity.type)) sure.push(entityCompletion(catalog, name, entity));
+    } else if (entity.kind === "function") {
+      const overloads = fitting(entity.overloads);
+      const isSure = overloads.some(({ returns }) => assign(cx, returns, type)?.fits === "always");
+      if (type.kind === "fn") others.push({ ...entityCompletion(catalog, name, entity), parameters: undefined });
+      else if (overloads.length) (isSure ? sure : others).push(callCompletion(catalog, name, "function", overloads));
+    } else if (entity.kind === "class") {
+      const constructors = fitting(entity.constructors);
+      if (type.kind === "classOf" && assign(cx, entity.type, type.base))
+        sure.push({ label: name, kind: "class", doc: entity.definition.doc });
+      if (constructors.length) sure.push(callCompletion(catalog, name, "class", constructors));
+      for (const [member, all] of [...entity.statics, ...entity.constants]) {
+        const overloads = fitting(all).filter(({ returns }) => returns.kind !== "any");
+        if (overloads.length && isWord(member))
+          others.push(
+            callCompletion(
+              catalog,
+              `${name}.${member}`,
+              overloads[0].mode === "read" ? "constant" : "function",
+              overloads,
+            ),
+          );
+      }
+    }
+  }
+  return [...sure, ...others];
+}
+
+const declared = new WeakMap<Catalog, WeakMap<Shape, Completion[]>>();
+
+function declaredValuesOnce(cx: Context, type: Shape): Completion[] {
+  const byType = declared.get(cx.catalog) ?? new WeakMap<Shape, Completion[]>();
+  const found = byType.get(type) ?? declaredValues(cx, type);
+  declared.set(cx.catalog, byType.set(type, found));
+  return found;
+}
+
+/** The `let`s that fit, and the maps, which may have a part that does. */
+function locals({ analysis, offset }: Cursor, types: readonly Type[]): [fitting: Completion[], others: Completion[]] {
+  const { cx, source, document, options } = analysis;
+  const found: [Completion[], Completion[]] = [[], []];
+  for (const local of new Names(source.text, document).visibleAt(offset).reverse()) {
+    const term = options.provider && analysis.termOf(local);
+    const completion: Completion = {
+      label: printWord(local.name.name) as string,
+      kind: "let",
+      detail: term && typeOfTerm(cx, term),
+    };
+    if (!term || types.some((type) => fit(cx, term, type))) found[0].push(completion);
+    else if (plainTerm(cx, term).kind === "map") found[1].push(completion);
+  }
+  return found;
+}
+
+export function valueCompletions(cursor: Cursor, expected: readonly Type[]): Completion[] {
+  const { cx } = cursor.analysis;
+  const types = expected.length ? expected : [t.any];
+  const members = [...new Set(types.flatMap(membersOf))].filter(({ kind }) => kind !== "void");
+  const [fitting, others] = locals(cursor, types);
+  const inputs = members.flatMap((member) => [
+    member,
+    ...conversionsTo(cx.catalog, member).flatMap(({ from }) => membersOf(from)),
+  ]);
+  return [
+    ...inputs.flatMap((member) => ownValues(cx.catalog, member)),
+    ...fitting,
+    ...members.flatMap((member) => declaredValuesOnce(cx, member)),
+    ...others,
+  ];
+}

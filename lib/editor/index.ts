@@ -1,0 +1,16 @@
+// The entry point ctorlang/editor.
+export type {
+  Completion,
+  Completions,
+  Declaration,
+  Edit,
+  Highlight,
+  Hint,
+  Hover,
+  FilePlace,
+  QuickFix,
+  SignatureHelp,
+  OutlineItem,
+} from "./results.js";
+export { EditorDocument } from "./EditorDocument.js";
+export type { EditorOptions, Imports, ImportedFile } from "./options.js";
