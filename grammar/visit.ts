@@ -33,8 +33,13 @@ export interface Visitor {
 
 /** A node's children, in the order of the text. */
 export function childrenOf(node: Node): Node[] {
-  const keys: readonly string[] = CHILD_KEYS[node.kind] ?? [];
-  return keys.flatMap((key) => (node as unknown as Record<string, Node | Node[]>)[key]);
+  const children: Node[] = [];
+  for (const key of CHILD_KEYS[node.kind] ?? []) {
+    const child = (node as unknown as Record<string, Node | Node[]>)[key];
+    if (Array.isArray(child)) for (const item of child) children.push(item);
+    else children.push(child);
+  }
+  return children;
 }
 
 /** Walks an AST depth-first, in the order of the text. */

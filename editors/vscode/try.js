@@ -1,7 +1,7 @@
 // Installs the packed extension in a real VS Code, works in it, and takes screenshots: npm run vscode:try
-// It needs code-server on the PATH, or in CODE_SERVER. The screenshots go to editors/vscode/screenshots, and one to the docs.
+// It needs code-server on the PATH, or in CODE_SERVER, with the Node that it asks for. The screenshots go to editors/vscode/screenshots, and one to the docs.
 import { execFileSync, spawn } from "node:child_process";
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { ROOT } from "../../test/support/build.js";
@@ -142,6 +142,7 @@ try {
   console.log(`The extension works. The screenshots are in ${shots}.`);
 } catch (error) {
   await shoot("failure");
+  cpSync(join(home, "data/logs"), join(shots, "logs"), { recursive: true });
   throw error;
 } finally {
   await browser.close();

@@ -5,7 +5,7 @@ import { type Argument, refuseLatePositional } from "../parentheses.js";
 import type { SyntaxFault } from "../syntaxFault.js";
 import { skipTrivia } from "../trivia.js";
 import { childrenOf } from "../visit.js";
-import { CLOSERS, endOfItem, lineAt, unclosedIn } from "./scan.js";
+import { CLOSERS, endOfItem, indentOf, lineAt, unclosedIn } from "./scan.js";
 
 const STARTS_VALUE = /^[\p{ID_Continue}"'`$[{(-]/u;
 
@@ -89,7 +89,7 @@ export class Recovery {
         index = skipTrivia(text, index + 1);
       } else {
         if (wantsComma)
-          slip(expected(separator, index), lineAt(text, index).first === index ? index : endOfItem(text, index) - 1);
+          slip(expected(separator, index), indentOf(text, index) >= 0 ? index : endOfItem(text, index) - 1);
         const reply = wantsComma && !STARTS_VALUE.test(here) ? undefined : this.attempt(item, index);
         if (reply && "status" in reply) {
           end = reply.index;
@@ -128,10 +128,10 @@ export class Recovery {
     if (this.#unclosed <= 0) return false;
     if (here === ";" || (here !== close && this.#awaited.includes(here))) return true;
     // An item is indented further than the line of its bracket, and a closing bracket at least as far.
-    const line = lineAt(text, index);
-    if (line.first !== index || opened >= line.start) return false;
+    const indent = indentOf(text, index);
+    if (indent < 0) return false;
     const opening = lineAt(text, opened);
-    const deeper = index - line.start - (opening.first - opening.start);
-    return here === close ? deeper < 0 : deeper <= 0 && (index > line.start || opensStatement(text, index));
+    const deeper = indent - (opening.first - opening.start);
+    return here === close ? deeper < 0 : deeper <= 0 && (indent > 0 || opensStatement(text, index));
   }
 }

@@ -6,7 +6,7 @@ import { readDocument } from "../read.js";
 import type { GrammarLimits, SyntaxFault } from "../syntaxFault.js";
 import { skipTrivia } from "../trivia.js";
 import { hole, Recovery } from "./Recovery.js";
-import { CLOSERS, closeString, lineAt, piecesOf } from "./scan.js";
+import { CLOSERS, closeString, indentOf, piecesOf } from "./scan.js";
 import { expression } from "../productions.js";
 
 const HEAD = /(let|import|const|var)\s+([\p{ID_Start}_][\p{ID_Continue}$]*)\s*(=?)/duy;
@@ -42,7 +42,7 @@ function salvage(recovery: Recovery, start: number, fault: SyntaxFault): { node:
   const reply = head?.[3] ? recovery.attempt(stepOf(expression), skipTrivia(text, HEAD.lastIndex)) : undefined;
   const value = reply && "status" in reply && reply.status ? reply.value : undefined;
   const next = value && skipTrivia(text, value.end);
-  const lacksSemicolon = next !== undefined && (next === text.length || lineAt(text, next).first === next);
+  const lacksSemicolon = next !== undefined && (next === text.length || indentOf(text, next) >= 0);
   const end =
     (lacksSemicolon
       ? value?.end

@@ -1,8 +1,11 @@
 // A rough reading of a text that does not parse: only its brackets and separators, past strings and comments.
 import type { Span } from "../ast.js";
+import { byCode } from "../combinators.js";
 import { commentEnd, isLineEnd, skipTrivia } from "../trivia.js";
 
-const START = /(?<![\p{ID_Continue}$])r(?:#{0,255}["']|#)|\/[/*]|[#"'`()[\]{},;]/gu;
+/** Outside strings and comments, these are all that start a piece. */
+const STARTS = byCode({ "#/\"'`()[]{},;r": true }, false);
+const RAW = /(?<![\p{ID_Continue}$])r(?:#*["']|#)/uy;
 const QUOTES = "\"'`";
 
 export const OPENERS = "([{";
@@ -12,16 +15,29 @@ export interface Piece extends Span {
   readonly kind: "comment" | "string" | "open string" | "mark";
 }
 
-/** The comments, strings, brackets and separators from `from` on. A quote that is never closed is an open string. */
-export function* piecesOf(text: string, from = 0): Generator<Piece> {
-  for (let index = from; ;) {
-    START.lastIndex = index;
-    const match = START.exec(text);
-    if (!match) return;
-    const piece = pieceAt(text, match.index, match[0]);
-    index = piece?.end ?? match.index + match[0].length;
-    if (piece) yield piece;
+/** The next comment, string, bracket or separator. A quote that is never closed is an open string. */
+function nextPiece(text: string, from: number): Piece | undefined {
+  for (let index = from; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code >= 128 || !STARTS[code]) continue;
+    const opening = openingAt(text, index);
+    const piece = opening ? pieceAt(text, index, opening) : undefined;
+    if (piece) return piece;
+    if (opening) index += opening.length - 1;
   }
+  return undefined;
+}
+
+export function* piecesOf(text: string, from = 0): Generator<Piece> {
+  for (let piece = nextPiece(text, from); piece; piece = nextPiece(text, piece.end)) yield piece;
+}
+
+function openingAt(text: string, index: number): string | undefined {
+  const next = text[index + 1];
+  if (text[index] === "/") return next === "/" || next === "*" ? "/" : undefined;
+  if (text[index] !== "r") return text[index];
+  RAW.lastIndex = index;
+  return next === "#" || next === '"' || next === "'" ? RAW.exec(text)?.[0] : undefined;
 }
 
 function pieceAt(text: string, start: number, opening: string): Piece | undefined {
@@ -68,6 +84,13 @@ function endsLine(text: string, index: number): boolean {
   return next === text.length || /[\n\r]/.test(text.slice(index, next));
 }
 
+/** How far `index` is indented, or -1 if something stands before it on its line. */
+export function indentOf(text: string, index: number): number {
+  let start = index;
+  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
+  return start === 0 || isLineEnd(text.charCodeAt(start - 1)) ? index - start : -1;
+}
+
 /** The start of the line that holds `index`, and the first place on it that is not blank. */
 export function lineAt(text: string, index: number): { start: number; first: number } {
   let start = index;
@@ -82,7 +105,8 @@ export function lineAt(text: string, index: number): { start: number; first: num
  * same length in which it ends on its line, before the brackets there.
  */
 export function closeString(text: string): { text: string; span: Span } | undefined {
-  const strings = [...piecesOf(text)].filter(({ kind }) => kind === "string" || kind === "open string");
+  const strings: Piece[] = [];
+  for (const piece of piecesOf(text)) if (piece.kind === "string" || piece.kind === "open string") strings.push(piece);
   const open = strings.find(({ kind }) => kind === "open string");
   if (!open) return undefined;
   const isBroken = ({ start, end }: Span): boolean =>

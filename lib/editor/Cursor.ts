@@ -1,12 +1,15 @@
 // To learn what may stand at the cursor, a word that means nothing is put there, and the text is checked with it.
 import type { Node, Span } from "../../grammar/ast.js";
+import { visit } from "../../grammar/visit.js";
 import { restEnd } from "../../grammar/words.js";
 import { Analysis } from "./Analysis.js";
-import { nodesAt } from "./nodesAt.js";
+import { covers, nodesAt } from "./nodesAt.js";
 import type { EditorOptions } from "./options.js";
 import { recover } from "./recover.js";
 
 export const MARK = "ǂcursorǂ";
+/** No tuple is longer. */
+const LONGEST_LIST = 32;
 
 /** The word around an offset, which a completion replaces. */
 export function wordAt(text: string, offset: number): Span {
@@ -29,6 +32,16 @@ function isMarked(node: Node): boolean {
         node.steps.some((step) => step === MARK || (typeof step === "object" && step.variant === MARK));
 }
 
+/** The other items of a long list say nothing of what is expected at the mark, so this copy of the AST does without them. */
+function shortenLists(document: Node, offset: number): void {
+  visit(document, {
+    enter(node) {
+      if (node.kind === "list" && node.items.length > LONGEST_LIST)
+        Object.assign(node, { items: [node.items.find((item) => covers(item, offset)) ?? node.items[0]] });
+    },
+  });
+}
+
 /** Puts the mark in place of a span, as a value or a method if that parses, and otherwise as a name with a value. */
 export function cursorAt(text: string, { start, end }: Span, options: EditorOptions): Cursor | undefined {
   const after = text.slice(end);
@@ -38,8 +51,9 @@ export function cursorAt(text: string, { start, end }: Span, options: EditorOpti
     const marked = text.slice(0, start) + filler + after;
     const syntax = recover(marked);
     const nodes = nodesAt(syntax.document, start + 1);
-    if (isMarked(nodes[0]))
-      return { analysis: new Analysis(marked, options, syntax).check(false), nodes, offset: start };
+    if (!isMarked(nodes[0])) continue;
+    if (nodes[0].kind !== "path") shortenLists(syntax.document, start + 1);
+    return { analysis: new Analysis(marked, options, syntax).check(false), nodes, offset: start };
   }
   return undefined;
 }

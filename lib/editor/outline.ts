@@ -1,7 +1,7 @@
 // The structure of a document, which needs no types.
 import type { Node, Span } from "../../grammar/ast.js";
 import { printPath } from "../../grammar/printPath.js";
-import { lineAt, piecesOf } from "../../grammar/recovery/scan.js";
+import { indentOf, piecesOf } from "../../grammar/recovery/scan.js";
 import { skipTrivia } from "../../grammar/trivia.js";
 import { childrenOf, visit } from "../../grammar/visit.js";
 import { labelOf, qualifiedName } from "./nodesAt.js";
@@ -53,7 +53,7 @@ export function foldsOf(text: string, document: Node): Span[] {
   });
   let comment: { start: number; end: number } | undefined;
   for (const { kind, start, end } of piecesOf(text)) {
-    if (kind !== "comment" || lineAt(text, start).first !== start) continue;
+    if (kind !== "comment" || indentOf(text, start) < 0) continue;
     if (comment && /^\r?\n[ \t]*$/.test(text.slice(comment.end, start))) comment.end = end;
     else {
       comment = { start, end };

@@ -9,6 +9,8 @@ import { LOADED_FILES, type Message, type Reply } from "./messages.js";
 import type { Question } from "./questions.js";
 
 const PATIENCE_SECONDS = 10;
+/** All that a check makes is garbage by the next keystroke. With room for it, the collector need not move it. */
+const ROOMY_NURSERY = "--min-semi-space-size=64";
 /** How much of what a registry prints is passed on. */
 const MOST_PRINTED = 20_000;
 
@@ -37,7 +39,7 @@ export class RegistryProcess {
     this.settled = new Promise((settle) => {
       this.#settle = settle;
     });
-    const child = spawn(process.execPath, args, {
+    const child = spawn(process.execPath, [ROOMY_NURSERY, ...args], {
       cwd: entry.folder,
       stdio: ["ignore", "pipe", "pipe", "ipc", "pipe", "pipe"],
       serialization: "advanced",

@@ -16,6 +16,8 @@ const POLL_MS = 250;
 const PATIENCE_MS = { diagnostics: 2000, other: 5000 };
 const NEED_TYPES: readonly Method[] = [
   "diagnostics",
+  // It needs none, but is asked with the diagnostics, whose parse it can share.
+  "unused",
   "completions",
   "signatureHelp",
   "hover",
@@ -120,7 +122,7 @@ export class Workspace {
     ...args: Question<M>["args"]
   ): Promise<Reply & Answer<M>> {
     const { entry, problem } = await open.project;
-    const patience = method === "diagnostics" ? PATIENCE_MS.diagnostics : PATIENCE_MS.other;
+    const patience = method === "diagnostics" || method === "unused" ? PATIENCE_MS.diagnostics : PATIENCE_MS.other;
     const child = entry && NEED_TYPES.includes(method) ? await this.#registries?.of(entry, patience) : undefined;
     const text = document.getText();
     const buffers = new Map(

@@ -2,7 +2,7 @@
 import * as lsp from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Span } from "../../grammar/ast.js";
-import { lineAt } from "../../grammar/recovery/scan.js";
+import { indentOf } from "../../grammar/recovery/scan.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { listWords } from "../diagnostics/wording.js";
 import type { Completion, Completions, Edit, Highlight, Hover, OutlineItem, SignatureHelp } from "../editor/results.js";
@@ -141,7 +141,7 @@ export function toFolds(document: TextDocument, spans: readonly Span[]): lsp.Fol
   return spans.flatMap((span) => {
     const { start, end } = toRange(document, span);
     const isComment = "#/".includes(text[span.start]);
-    const endLine = !isComment && lineAt(text, span.end - 1).first === span.end - 1 ? end.line - 1 : end.line;
+    const endLine = !isComment && indentOf(text, span.end - 1) >= 0 ? end.line - 1 : end.line;
     return endLine > start.line
       ? { startLine: start.line, endLine, kind: isComment ? lsp.FoldingRangeKind.Comment : undefined }
       : [];
