@@ -40,7 +40,7 @@ const later = (prefix, folders) => ({
 });
 
 export default defineConfig(
-  { ignores: ["**/dist", "build", "coverage", "examples/service/packages.registry.ts", ".*/"] },
+  { ignores: ["**/dist", "build", "coverage", "examples/**/*.registry.ts", ".*/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { "no-undef": "off", "no-eval": "error", "no-new-func": "error", eqeqeq: "error" } },

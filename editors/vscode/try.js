@@ -1,7 +1,17 @@
 // Installs the packed extension in a real VS Code, works in it, and takes screenshots: npm run vscode:try
 // It needs code-server on the PATH, or in CODE_SERVER, with the Node that it asks for. The screenshots go to editors/vscode/screenshots, and one to the docs.
 import { execFileSync, spawn } from "node:child_process";
-import { copyFileSync, cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { once } from "node:events";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { ROOT } from "../../test/support/build.js";
@@ -18,15 +28,6 @@ Server(
   ],
 )
 `;
-const CLASSES = `export interface Cache { get(key: string): unknown }
-/** Keeps answers in this process. */
-export class Memory implements Cache { constructor(readonly maxEntries: number) {} get(key: string): unknown { return key; } }
-/** Shares answers between processes. */
-export class Redis implements Cache { constructor(readonly url: string, readonly seconds = 60) {} get(key: string): unknown { return key; } }
-export class Postgres { constructor(readonly url: string, readonly pool = 4) {} }
-export class Route { constructor(readonly path: string, readonly db: Postgres, readonly cache?: Cache) {} }
-export class Server { constructor(readonly port: number, readonly routes: Route[]) {} }
-`;
 const SETTINGS = {
   "workbench.colorTheme": "Default Dark Modern",
   "workbench.startupEditor": "none",
@@ -37,6 +38,8 @@ const SETTINGS = {
   "editor.minimap.enabled": false,
   "editor.fontSize": 15,
   "editor.inlayHints.enabled": "on",
+  "telemetry.telemetryLevel": "off",
+  "git.enabled": false,
   "extensions.autoCheckUpdates": false,
   "security.workspace.trust.startupPrompt": "never",
   "security.workspace.trust.banner": "always",
@@ -47,7 +50,7 @@ const project = join(home, "shop");
 const shots = join(ROOT, "editors/vscode/screenshots");
 for (const [name, text] of Object.entries({
   "shop/package.json": JSON.stringify({ type: "module", ctorlang: [{ files: "*.ctor", types: "./registry.ts" }] }),
-  "shop/shop.ts": CLASSES,
+  "shop/shop.ts": readFileSync(join(ROOT, "examples/shop/shop.ts")),
   "shop/shop.ctor": CONFIG,
   "shop/notes.md": `# Notes\n\n\`\`\`ctor\n${CONFIG}\`\`\`\n\nPlain text again.\n`,
   "data/User/settings.json": JSON.stringify(SETTINGS),
@@ -79,7 +82,7 @@ execFileSync(program, [...flags, "--install-extension", join(ROOT, "editors/vsco
 const quiet = ["--auth", "none", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
 const server = spawn(program, [...flags, ...quiet, "--bind-addr", "127.0.0.1:0"], {
   env,
-  stdio: ["ignore", "pipe", "inherit"],
+  stdio: ["ignore", "pipe", "ignore"],
 });
 const address = await new Promise((resolve) =>
   server.stdout.on("data", (chunk) => {
@@ -99,7 +102,7 @@ async function pick(text) {
 }
 try {
   await page.route(
-    (url) => url.hostname !== "127.0.0.1",
+    (url) => url.protocol.startsWith("http") && url.hostname !== "127.0.0.1",
     (route) => route.abort(),
   );
   await page.goto(`${address}/?folder=${project}`);
@@ -127,6 +130,7 @@ try {
 
   await page.keyboard.press("Escape");
   await pick(":8:33");
+  await page.waitForTimeout(1000);
   await page.keyboard.press("Control+Space");
   await page.locator(".suggest-widget").getByText("Redis").first().waitFor();
   await page.keyboard.press("ArrowDown");
@@ -147,5 +151,6 @@ try {
 } finally {
   await browser.close();
   server.kill();
+  await once(server, "exit");
   rmSync(home, { recursive: true, force: true, maxRetries: 5 });
 }

@@ -21,7 +21,7 @@ const RUNNERS = {
         "--import=tsx",
         save("page.ts", `import { deepStrictEqual } from "node:assert";\nconst assertSame = (a: unknown, b: unknown) => deepStrictEqual(a, b);\n${asserted}`),
       ],
-      { cwd },
+      { cwd, env: { ...process.env, DATABASE_URL: "postgres://localhost/shop" } },
     );
   },
   ctor(code) {
@@ -63,7 +63,8 @@ const RUNNERS = {
 describe("the docs", () => {
   const folder = temporaryFolder(ROOT);
 
-  for (const page of PAGES) {
+  // The install tests follow that page in a project of its own.
+  for (const page of PAGES.filter((name) => name !== "docs/getting-started.md")) {
     const blocks = blocksOf(page);
     const save = (name, content) => folder.save(`${page}/${name}`, content);
     const languages = new Set(blocks.filter(({ file, language }) => !file && language !== "text" && language !== "ebnf").map(({ language }) => language));
@@ -72,6 +73,10 @@ describe("the docs", () => {
       cpSync(join(ROOT, "examples/signals"), folder.path(page), { recursive: true });
       cpSync(join(ROOT, "examples/game"), folder.path(`${page}/game`), { recursive: true });
       cpSync(join(ROOT, "examples/service"), folder.path(`${page}/service`), { recursive: true });
+      if (page === "README.md") {
+        cpSync(join(ROOT, "examples/shop"), folder.path(page), { recursive: true });
+        succeeds(process.execPath, [BIN, "derive", "shop.ts", "--out", "shop.registry.ts"], { cwd: folder.path(page) });
+      }
       for (const { file, code } of blocks) if (file) save(file, code);
     });
 
@@ -114,7 +119,7 @@ describe("the docs", () => {
 
   it("link to pages and headings that exist", () => {
     for (const page of PAGES) {
-      for (const [link, file, anchor] of read(page).matchAll(/\]\(((?!http)[\w./]*)(?:#([\w-]+))?\)/g)) {
+      for (const [link, file, anchor] of read(page).matchAll(/\]\(((?!http)[\w./-]*)(?:#([\w-]+))?\)/g)) {
         const headings = [...read(file ? join(dirname(page), file) : page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
           heading.toLowerCase().replaceAll(" ", "-"),
         );

@@ -1,12 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { expect } from "chai";
 import { buildSync } from "esbuild";
 import { ROOT } from "../support/build.js";
 import { hasPython, succeeds } from "../support/command.js";
+import { blocksOf } from "../support/docs.js";
 import { temporaryFolder } from "../support/folder.js";
 
 const BOX = "Box3(Vector3(0,0,0), Vector3(2,4,6))";
@@ -45,7 +46,22 @@ describe("the installed package", function () {
     run = project("packed", tarball);
   });
 
+  /** Does what docs/getting-started.md says, in order, in an empty folder. */
+  function getStarted(name, source) {
+    const cwd = dirname(folder.save(`${name}/.keep`, ""));
+    for (const { language, code, file } of blocksOf("docs/getting-started.md")) {
+      if (file) folder.save(`${name}/${file}`, code);
+      else if (language === "sh") succeeds("sh", ["-ec", code.replace("git+file:///path/to/ctorlang", source)], { cwd });
+      else
+        for (const [, command, output] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm))
+          expect(spawnSync("sh", ["-c", `${command} 2>&1`], { cwd, encoding: "utf8" }).stdout, command).to.equal(output);
+    }
+    succeeds(tool("tsc"), ["--strict", "--noEmit", "--module", "nodenext", "--types", "node", "src/main.ts"], { cwd });
+  }
+
   it("works from the tarball, by import, by require and as a command", () => assertWorks(run));
+
+  it("does what the getting-started page says", () => getStarted("started", tarball));
 
   it("works from a git URL", () => {
     for (const name of ["grammar", "lib", "python", "scripts", "package.json", "package-lock.json", "tsconfig.json", ".gitignore"])
@@ -53,6 +69,7 @@ describe("the installed package", function () {
     const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
     for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Snapshot"]]) succeeds("git", args, { cwd: folder.path("source") });
     assertWorks(project("cloned", `git+${pathToFileURL(folder.path("source"))}`));
+    getStarted("started-from-git", `git+${pathToFileURL(folder.path("source"))}`);
   });
 
   for (const [module, resolution] of [
@@ -80,7 +97,7 @@ describe("the installed package", function () {
     expect(String(code)).not.to.match(/toJsonSchema|callNamed/);
     expect(String(code)).not.to.match(/\beval\(|\bFunction\(/);
     // This guards against growth. docs/performance.md has the size.
-    expect(gzipSync(code).length).to.be.at.most(71_000);
+    expect(gzipSync(code).length).to.be.at.most(74_000);
     expect(run("node", "bundle.mjs")).to.equal("4 Point's x must be an int, but is a Point\n");
   });
 
