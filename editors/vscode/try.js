@@ -135,7 +135,7 @@ try {
   await page.locator(".suggest-widget").getByText("Redis").first().waitFor();
   await page.keyboard.press("ArrowDown");
   await page.waitForTimeout(1000);
-  await shoot("completion", { x: 0, y: 35, width: 1000, height: 300 });
+  await shoot("completion", { x: 0, y: 35, width: 1000, height: 250 });
   copyFileSync(join(shots, "completion.png"), join(ROOT, "docs/editor.png"));
   await page.keyboard.press("Enter");
   await page.locator(".view-line", { hasText: /Redis\(/ }).waitFor();

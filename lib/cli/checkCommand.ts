@@ -32,10 +32,11 @@ export async function checkCommand(terminal: Terminal, files: readonly string[],
   };
 
   async function check(file: string | undefined): Promise<Diagnostic[]> {
-    const { provider, as, root, partial } = await settingsFor(file);
+    const { provider, as, root, base, partial } = await settingsFor(file);
     try {
-      const { host, text } = await openInput(terminal, file, { ...flags, root }, DEFAULT_LIMITS);
+      const { host, text } = await openInput(terminal, file, { ...flags, root }, DEFAULT_LIMITS, base);
       host.isPartial = partial;
+      host.mayBeLayer = true;
       const options = { as, vars: flags.env ? terminal.env : undefined, onWarning: add, [HOST]: host };
       if (provider) return new Evaluator(provider).check(text, options);
       for (const source of [host.entry as Source, ...host.layers])

@@ -43,8 +43,8 @@ function placeOf(source: Source, offset: number): string {
 }
 
 export async function evalCommand(terminal: Terminal, file: string | undefined, flags: InputFlags): Promise<number> {
-  const { provider, as, root } = await settingsFrom(flags)(file);
-  const { host, text } = await openInput(terminal, file, { ...flags, root }, DEFAULT_LIMITS);
+  const { provider, as, root, base } = await settingsFrom(flags)(file);
+  const { host, text } = await openInput(terminal, file, { ...flags, root }, DEFAULT_LIMITS, base);
   const warnings: Diagnostic[] = [];
   const onWarning = (warning: Diagnostic): void => {
     warnings.push(warning);

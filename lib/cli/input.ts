@@ -45,12 +45,13 @@ function assignments(flag: string, shape: string, given: readonly string[] = [])
   });
 }
 
-/** A host whose entry is the file, standard input or the text of `-e`. */
+/** A host whose entry is the file, standard input or the text of `-e`. With a `base`, the file is its first layer. */
 export async function openInput(
   terminal: Terminal,
   file: string | undefined,
   flags: InputFlags,
   limits: Limits,
+  base?: string,
 ): Promise<{ host: FileHost; text: string }> {
   if ((file === undefined) === (flags.expression === undefined))
     throw new UsageError("give exactly one of FILE, -e TEXT, or - for standard input");
@@ -59,9 +60,11 @@ export async function openInput(
     assignments("--var", "name=TEXT", flags.var).map(([name, text]) => [name.replace(/^\$/, ""), text]),
   );
   host.sets = assignments("--set", "path=TEXT", flags.set);
+  if (flags.value) base = undefined;
   let text: string;
   if (file === undefined) text = host.openText(flags.expression as string, undefined);
-  else text = file === "-" ? host.openText((await readStdin(terminal, limits)).text, STDIN) : host.open(file);
+  else text = file === "-" ? host.openText((await readStdin(terminal, limits)).text, STDIN) : host.open(base ?? file);
+  if (base !== undefined) host.addLayer(file as string);
   if (flags.value) {
     const entry = host.entry as Source;
     entry.document = readValueJson(entry, limits);

@@ -12,6 +12,8 @@ export interface Settings {
   readonly provider: TypeProvider | undefined;
   readonly as: Type | undefined;
   readonly root: string | undefined;
+  /** The file that this one is a layer of. */
+  readonly base: string | undefined;
   readonly partial: boolean | undefined;
 }
 
@@ -44,6 +46,7 @@ export function settingsFrom(flags: InputFlags): (file: string | undefined) => P
       provider,
       as,
       root: flags.root ?? (entry?.root && (relative(".", entry.root) || ".")),
+      base: entry?.base && relative(".", entry.base),
       partial: entry?.partial,
     };
   };

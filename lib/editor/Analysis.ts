@@ -2,9 +2,10 @@
 import type { DocumentNode, ImportNode, Node, Span } from "../../grammar/ast.js";
 import type { Recovered } from "../../grammar/recovery/recoverDocument.js";
 import { diagnosticsOf } from "../diagnostics/CtorError.js";
+import { diagnose } from "../diagnostics/diagnose.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
-import type { Origin, Source } from "../diagnostics/source.js";
+import { NOWHERE, type Origin, type Source } from "../diagnostics/source.js";
 import { Catalog } from "../dispatch/catalog/Catalog.js";
 import { type CallReading, type Reading, readSite, type Site, siteOf } from "../dispatch/explain/expectations.js";
 import { Visits } from "../dispatch/explain/findSite.js";
@@ -12,7 +13,7 @@ import { ROOT } from "../dispatch/explain/place.js";
 import { type Context, makeContext } from "../dispatch/terms/context.js";
 import { termsIn } from "../dispatch/terms/parts.js";
 import type { Binding, Term } from "../dispatch/terms/term.js";
-import { Bindings } from "../evaluate/Bindings.js";
+import type { Bindings } from "../evaluate/Bindings.js";
 import { HOST, type Host } from "../evaluate/Host.js";
 import { Inputs } from "../evaluate/Inputs.js";
 import { checkRoot } from "../evaluate/checkRoot.js";
@@ -84,7 +85,9 @@ export class Analysis {
   check(explains: boolean): this {
     const { cx, source, options, diagnostics } = this;
     const inputs = new Inputs(cx, undefined);
-    const host: Host = { entry: source, isPartial: options.partial, ...this.files.host() };
+    const base = this.#base();
+    const texts = base ? { entry: base, layers: [source] } : { entry: source };
+    const host: Host = { ...texts, isPartial: options.partial, mayBeLayer: true, ...this.files.host() };
     const request = { [HOST]: host, onWarning: explains ? (found: Diagnostic) => diagnostics.push(found) : undefined };
     const variables = { known: undefined, lookUp: (name: string, origin: Origin) => inputs.declare(name, origin) };
     try {
@@ -116,10 +119,22 @@ export class Analysis {
     return owner.kind === "arrow" ? undefined : this.#bindings?.all?.find(isIt)?.target;
   }
 
+  #base(): Source | undefined {
+    const { options, files, source } = this;
+    try {
+      return options.base === undefined ? undefined : files.read(options.base);
+    } catch (error) {
+      const [{ code, message }] = diagnosticsOf(error);
+      this.diagnostics.push(diagnose(code, `the base of this layer is missing: ${message}`, { ...NOWHERE, source }));
+      return undefined;
+    }
+  }
+
   #found(): Sites {
     if (this.#sites) return this.#sites;
-    const lets = (this.#bindings?.all ?? []).map(({ target }) => siteOf(target, undefined, ROOT));
-    this.#sites = findSites(this.cx, this.source, this.#root ? [this.#root, ...lets] : []);
+    const others = [...(this.#bindings?.all ?? []).map(({ target }) => target), ...(this.cx.unused ?? [])];
+    const untyped = others.map((term) => siteOf(term, undefined, ROOT));
+    this.#sites = findSites(this.cx, this.source, this.#root ? [this.#root, ...untyped] : []);
     return this.#sites;
   }
 }

@@ -1,6 +1,6 @@
 // The call, tuple, struct or map around a place, and the parameters that it may fill.
 import type { Node } from "../../grammar/ast.js";
-import { Catalog } from "../dispatch/catalog/Catalog.js";
+import type { Catalog } from "../dispatch/catalog/Catalog.js";
 import { describeSignature } from "../dispatch/catalog/describe.js";
 import { looseFieldsOf, type Overload, structOverloads } from "../dispatch/catalog/overload.js";
 import { fitSlot } from "../dispatch/match/fitSlot.js";
@@ -8,7 +8,7 @@ import { overloadsOf } from "../dispatch/match/resolve.js";
 import type { Field, Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
 import type { StructType } from "../types/type.js";
-import { Analysis } from "./Analysis.js";
+import type { Analysis } from "./Analysis.js";
 import { itemsIn, labelOf } from "./nodesAt.js";
 
 /** The overloads that the items in a node's brackets may be the arguments of. */

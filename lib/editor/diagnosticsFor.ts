@@ -4,7 +4,7 @@ import { diagnose } from "../diagnostics/diagnose.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
 import { suspiciousLiterals } from "../evaluate/suspiciousLiterals.js";
-import { Analysis } from "./Analysis.js";
+import type { Analysis } from "./Analysis.js";
 import { echoTest, syntaxDiagnostics } from "./recover.js";
 
 /** What can be said of imports without types: whether each can be read. */

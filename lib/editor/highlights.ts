@@ -2,7 +2,7 @@ import type { Node, Span } from "../../grammar/ast.js";
 import { piecesOf } from "../../grammar/recovery/scan.js";
 import { skipTrivia } from "../../grammar/trivia.js";
 import { childrenOf } from "../../grammar/visit.js";
-import { Names } from "./Names.js";
+import type { Names } from "./Names.js";
 import { labelOf } from "./nodesAt.js";
 import type { Highlight } from "./results.js";
 

@@ -1,7 +1,7 @@
 import type { Span } from "../../grammar/ast.js";
 import { visit } from "../../grammar/visit.js";
 import { isWord } from "../../grammar/words.js";
-import { Analysis } from "./Analysis.js";
+import type { Analysis } from "./Analysis.js";
 import { covers, itemsIn, qualifiedName } from "./nodesAt.js";
 import type { Hint } from "./results.js";
 

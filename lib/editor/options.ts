@@ -28,5 +28,7 @@ export interface EditorOptions {
   readonly as?: Type;
   /** Marks a template, in which a missing argument is no fault. */
   readonly partial?: boolean;
+  /** For a layer, the file that it follows, named as an import would name it. Without it, `$base` may be anything. */
+  readonly base?: string;
   readonly imports?: Imports;
 }

@@ -1,11 +1,11 @@
 import type { Node } from "../../grammar/ast.js";
 import { CLOSERS, pieceAround } from "../../grammar/recovery/scan.js";
 import { childrenOf } from "../../grammar/visit.js";
-import { Catalog } from "../dispatch/catalog/Catalog.js";
+import type { Catalog } from "../dispatch/catalog/Catalog.js";
 import { describeParam } from "../dispatch/catalog/describe.js";
 import { looseIndexOf, type Overload } from "../dispatch/catalog/overload.js";
 import type { Field, Param } from "../types/param.js";
-import { Analysis } from "./Analysis.js";
+import type { Analysis } from "./Analysis.js";
 import { cursorAt, MARK } from "./Cursor.js";
 import { docOf, overloadsAt, signatureOf, slotFor, viableOverloads } from "./calls.js";
 import { itemsIn, labelOf, nodesAt } from "./nodesAt.js";

@@ -3,8 +3,8 @@ import type { ChangeNode, PathStep, WithNode } from "../../grammar/ast.js";
 import { ROOT } from "../dispatch/explain/place.js";
 import type { Context } from "../dispatch/terms/context.js";
 import { mapTerm } from "../dispatch/terms/makeTerm.js";
-import { Analysis } from "./Analysis.js";
-import { Names } from "./Names.js";
+import type { Analysis } from "./Analysis.js";
+import type { Names } from "./Names.js";
 import { namedSlots } from "./calls.js";
 
 /** How a site is read, past any `let`, operation or fault that only stands before it. */

@@ -1,16 +1,16 @@
 // What a provider declares of the name under the cursor, for a hover and for going to its definition.
 import type { ChangeNode, Node, Span, WithNode } from "../../grammar/ast.js";
 import { childrenOf } from "../../grammar/visit.js";
-import { Catalog } from "../dispatch/catalog/Catalog.js";
+import type { Catalog } from "../dispatch/catalog/Catalog.js";
 import { describeParam, describeType } from "../dispatch/catalog/describe.js";
 import { looseIndexOf, type Overload } from "../dispatch/catalog/overload.js";
 import { variantNamed } from "../dispatch/catalog/variants.js";
 import type { Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
 import type { EnumType, StructType } from "../types/type.js";
-import { Analysis } from "./Analysis.js";
+import type { Analysis } from "./Analysis.js";
 import { wordAt } from "./Cursor.js";
-import { Names } from "./Names.js";
+import type { Names } from "./Names.js";
 import { docOf, namedSlots, overloadsAt, signatureOf, slotFor } from "./calls.js";
 import { entityCompletion } from "./completion/values.js";
 import { itemsIn, labelOf, nodesAt, qualifiedName } from "./nodesAt.js";

@@ -23,7 +23,7 @@ import type {
 import type { Origin, Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
 import { spreadEntry, spreadMark, spreadRule } from "../dispatch/operations/spread.js";
-import type { Context } from "../dispatch/terms/context.js";
+import { type Context, leaveUnused } from "../dispatch/terms/context.js";
 import {
   fault,
   faultTerm,
@@ -57,6 +57,13 @@ function whyNotCallable(callee: Expression, binding: Binding | undefined): strin
   return binding.target.kind === "function"
     ? `${name} is a function value, which text cannot call; it can only be passed as a callback`
     : `${name} is a value, and cannot be called; to change parts of it, write ${name} with (…)`;
+}
+
+/** Whether a term is `$base`, or is read from it, in a layer that is checked alone. */
+function isPartOfUnknownBase(term: Term): boolean {
+  if (term.kind === "ref") return isPartOfUnknownBase(term.target);
+  if (term.kind === "operation") return term.operands.length > 0 && isPartOfUnknownBase(term.operands[0]);
+  return term.kind === "typed" && term.variable === "base";
 }
 
 /** Turns the AST of one text into terms, bottom-up, looking up its names. It runs no user code. */
@@ -235,6 +242,10 @@ export class Checker implements Walk {
     const changes = node.changes.map(({ path, value }) =>
       checkChange(bindings, path, path.steps.length - 1, this.at(path), () => this.expression(value)),
     );
+    if (bindings.host?.mayBeLayer && isPartOfUnknownBase(base)) {
+      for (const { value } of changes) leaveUnused(this.#cx, value);
+      return base;
+    }
     return changedTerm(bindings, base, changes, this.at(node));
   }
 }

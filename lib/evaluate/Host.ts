@@ -16,6 +16,8 @@ export interface Host {
   readonly sets?: readonly (readonly [string, string])[];
   /** Whether the entry is a template, in which a missing argument is no fault. Only a check may say so. */
   readonly isPartial?: boolean;
+  /** Whether the entry may be a layer that is checked without its base. Only a check may say so. */
+  readonly mayBeLayer?: boolean;
   /** Told after a good check of the secrets in the text and its variables. */
   onSecrets?(secrets: readonly string[]): void;
   /** Told after a good build how to list the disposable objects that it made. */

@@ -1,7 +1,7 @@
 // The open documents, what each depends on, and who answers for it.
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { TextDocument } from "vscode-languageserver-textdocument";
+import type { TextDocument } from "vscode-languageserver-textdocument";
 import { describeThrown } from "../diagnostics/wording.js";
 import { WatchedFiles } from "../node/WatchedFiles.js";
 import { realpathSync } from "../node/fs.js";

@@ -4,7 +4,7 @@ import * as lsp from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import { covers } from "../editor/nodesAt.js";
-import { Workspace } from "./Workspace.js";
+import type { Workspace } from "./Workspace.js";
 import type { Reply } from "./messages.js";
 import type { Answer, Method, Question } from "./questions.js";
 import {

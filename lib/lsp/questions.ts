@@ -1,10 +1,10 @@
 // A question about one document, and its answer. Both cross between the server and its children.
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, relative, resolve } from "node:path";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
 import { EditorDocument } from "../editor/EditorDocument.js";
 import type { EditorOptions, Imports } from "../editor/options.js";
 import { FileHost } from "../node/FileHost.js";
-import { readdirSync } from "../node/fs.js";
+import { existsSync, readdirSync } from "../node/fs.js";
 import type { ProjectEntry } from "../project/findProject.js";
 
 type Methods = Omit<EditorDocument, "text">;
@@ -33,6 +33,8 @@ function importsOf({ path, buffers, entry }: Question, touched: string[]): Impor
   const host = new FileHost(DEFAULT_LIMITS, entry?.root, dirname(path));
   host.buffers = buffers;
   host.open(basename(path));
+  // Naming the base lets it be read, as it is under `load`, even from a folder above.
+  if (entry?.base !== undefined && existsSync(entry.base)) host.addLayer(entry.base);
   host.onTouch = (one) => touched.push(one);
   return {
     read: (specifier, from) => host.read(specifier, from ?? host.entry),
@@ -63,6 +65,7 @@ export class Answerer {
         ...types,
         file: path && basename(path),
         partial: entry?.partial,
+        base: path && entry?.base && relative(dirname(path), entry.base),
         imports: importsOf(question, touched),
       };
       this.#last = { question, document: new EditorDocument(text, options), touched };

@@ -42,6 +42,7 @@ export class FileHost implements Host {
   onAwait: Host["onAwait"];
   inUse: Host["inUse"];
   isPartial: Host["isPartial"];
+  mayBeLayer: Host["mayBeLayer"];
   /** Told of each path before it is looked for. */
   onTouch:
     | ((path: string) => void)

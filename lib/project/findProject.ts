@@ -17,6 +17,8 @@ export interface ProjectEntry {
   readonly as?: string;
   /** An absolute path. */
   readonly root?: string;
+  /** For layers, the absolute path of the file that they follow. */
+  readonly base?: string;
   readonly partial?: boolean;
 }
 
@@ -30,6 +32,7 @@ const KINDS: Record<string, string> = {
   types: "string",
   as: "string",
   root: "string",
+  base: "string",
   partial: "boolean",
 };
 const EXAMPLE = '{ "files": "config/*.ctor", "types": "./src/registry.ts" }';
@@ -47,8 +50,14 @@ function readEntry(given: unknown, folder: string, refuse: (why: string) => neve
       refuse(`.${key} must be ${key === "partial" ? "true or false" : "a string that is not empty"}`);
   }
   for (const key of ["files", "types"]) if (!(key in given)) refuse(` lacks "${key}"; an entry looks like ${EXAMPLE}`);
-  const { files, root, ...rest } = given as unknown as ProjectEntry;
-  return { ...rest, folder, files: [files].flat(), root: root && resolve(folder, root) };
+  const { files, root, base, ...rest } = given as unknown as ProjectEntry;
+  return {
+    ...rest,
+    folder,
+    files: [files].flat(),
+    root: root && resolve(folder, root),
+    base: base && resolve(folder, base),
+  };
 }
 
 function readEntries(text: string, file: string): ProjectEntry[] {

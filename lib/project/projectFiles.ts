@@ -13,7 +13,10 @@ async function matcherOf({ folder, entries }: Project): Promise<(file: string) =
       { dot: true, ignore },
     );
   });
-  return (file) => entries.find((_, index) => tests[index](relative(folder, resolve(file)).replaceAll(sep, "/")));
+  return (file) => {
+    const entry = entries.find((_, index) => tests[index](relative(folder, resolve(file)).replaceAll(sep, "/")));
+    return entry?.base === resolve(file) ? { ...entry, base: undefined } : entry;
+  };
 }
 
 /** The first entry of the nearest package.json that matches a file. */

@@ -32,6 +32,13 @@ describe("the command line in a project", () => {
     same(run(path(""), "check", "nested/bad.ctor"), [0, ""]);
   });
 
+  it("checks a layer alone, and in full once the entry names its base", () => {
+    const { path, save, manifest } = project({ "base.ctor": "Band(1, 2)", "layer.ctor": "$base with (low: true)" });
+    same(run(path(""), "check"), [0, ""]);
+    save("package.json", manifest({ base: "base.ctor" }));
+    same(run(path(""), "check")[1].match(/--> .*/g), ["--> layer.ctor:1:18"]);
+  });
+
   for (const [ctorlang, message] of [
     [{}, "ctorlang must be a list of entries"],
     [["*.ctor"], "ctorlang[0] must be an object"],

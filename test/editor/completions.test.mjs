@@ -69,6 +69,7 @@ describe("completions", () => {
     same(offered("f(1, |)", options), '"a b" null true false mode:');
     expect(offered('f("", (true, |))', options)).to.match(/^x r#2d/);
     same(offered("g(of: |)", options), "Band");
+    same(offered('Server("a", options: |)', options), "");
     expect(offered("Math.|", options)).to.include("PI");
     same(offered("|", { as: Signal }), `${signals} ${statics} let import`);
   });

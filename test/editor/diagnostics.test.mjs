@@ -69,6 +69,19 @@ describe("an editor's diagnostics", () => {
     expect(messages('import c from "c.ctor"; c')[0]).to.include("these files import each other");
   });
 
+  it("check a layer alone, or after its base", () => {
+    const text = "let b = $base; b with (seconds: true, source.ma: EMA, x: Bnd()) with (y: $base.source with (z: 1))";
+    same(found(text, { as: Signal }), ["unknown-name Bnd"]);
+    const options = { imports: importsOf({ base: "Sample(Momentum(SMA, [], []))" }), base: "base" };
+    same(found("$base with (seconds: true, source.ma: EMA)", options), [later]);
+    same(found("$base with (seconds: true)", { ...options, base: "other" }), ["file "]);
+    const [document, offset] = at("$base with (source.|)", options);
+    same(
+      document.completions(offset).items.map(({ label }) => label),
+      ["ma", "windows", "weights"],
+    );
+  });
+
   it("build nothing, and show no secret", () => {
     const { registry } = fixture();
     registry.function("login", [param("password", t.int, { secret: true, default: 1234 }), param("n", t.int)], t.any, () => expect.fail("it was built"));

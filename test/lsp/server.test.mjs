@@ -73,6 +73,16 @@ describe("ctorlang lsp", () => {
     same((await main.ask("documentLink"))[0].target, lowerCase);
   });
 
+  it("checks a layer after its base, which may be in a folder above", async () => {
+    const { path } = project({ "base.ctor": "Band(1, 2)", "env/a.ctor": "1" }, { base: "base.ctor" });
+    const layer = client.open(path("env/a.ctor"), "$base with (lwo: 1)");
+    await layer.shows("unknown-argument");
+    layer.change("$base with (low: 1)");
+    await layer.shows("");
+    await client.open(path("base.ctor"), "Band(1)").shows("missing-argument");
+    await layer.shows("missing-argument");
+  });
+
   it("serves documents that are in no project", async () => {
     for (const uri of ["untitled:Untitled-1", "file:///c%3A/no%20such/a.ctor"]) await client.open(uri, "[Any() 2]").shows("syntax");
   });

@@ -3,6 +3,22 @@ import { Evaluator, Reflector, Registry, chain, fromModule, param, t } from "cto
 import { gives, refusal, refuses, same } from "../support/faults.js";
 import { Band, Momentum, Pair, Signal, fixture, record } from "../support/fixture.js";
 
+describe("later", () => {
+  it("declares a class's members once, when they are first needed", () => {
+    class Late {}
+    let runs = 0;
+    const registry = new Registry().constant("ONE", t.int, 1);
+    registry.class("Late", Late).later((it) => {
+      runs++;
+      it.ctor([param("x", t.int)]);
+    });
+    const evaluator = new Evaluator(registry);
+    evaluator.create("ONE", { onWarning() {} });
+    same(runs, 0);
+    same([evaluator.create("Late(ONE)"), evaluator.check("Late(true)").length, runs], [new Late(), 1, 1]);
+  });
+});
+
 describe("Registry", () => {
   it("resolves full names, aliases and unambiguous endings", () => {
     const registry = new Registry();

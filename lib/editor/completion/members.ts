@@ -1,7 +1,7 @@
 // What may follow a dot.
 import type { MemberNode } from "../../../grammar/ast.js";
 import { isWord } from "../../../grammar/words.js";
-import { Catalog } from "../../dispatch/catalog/Catalog.js";
+import type { Catalog } from "../../dispatch/catalog/Catalog.js";
 import { classOfReceiver, declaredType } from "../../dispatch/match/resolve.js";
 import type { Context } from "../../dispatch/terms/context.js";
 import { isTyped, plainTerm } from "../../dispatch/terms/known.js";

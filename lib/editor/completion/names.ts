@@ -2,7 +2,7 @@
 import type { ChangeNode, Node, WithNode } from "../../../grammar/ast.js";
 import { printString } from "../../../grammar/strings.js";
 import { isWord, printWord } from "../../../grammar/words.js";
-import { Catalog } from "../../dispatch/catalog/Catalog.js";
+import type { Catalog } from "../../dispatch/catalog/Catalog.js";
 import { describeParam } from "../../dispatch/catalog/describe.js";
 import { looseIndexOf } from "../../dispatch/catalog/overload.js";
 import type { Site } from "../../dispatch/explain/expectations.js";

@@ -2,7 +2,8 @@
 import { printString } from "../../../grammar/strings.js";
 import { isWord, printWord } from "../../../grammar/words.js";
 import { count } from "../../diagnostics/wording.js";
-import { Catalog, type Entity } from "../../dispatch/catalog/Catalog.js";
+import type { Catalog } from "../../dispatch/catalog/Catalog.js";
+import type { Entity } from "../../dispatch/catalog/Catalog.js";
 import { conversionsTo } from "../../dispatch/catalog/conversionsTo.js";
 import { type Overload, structOverloads } from "../../dispatch/catalog/overload.js";
 import { assign } from "../../dispatch/match/assign.js";
@@ -72,7 +73,11 @@ export function entityCompletion(catalog: Catalog, label: string, entity: Entity
 function declaredValues(cx: Context, type: Shape): Completion[] {
   const { catalog } = cx;
   const sources = [type, ...conversionsTo(catalog, type).map(({ from }) => from)];
-  const takes = (result: Type): boolean => sources.some((source) => assign(cx, result, source) !== undefined);
+  // `assign` leaves it to the value whether a map fits a struct, but a Map never does.
+  const takes = (result: Type): boolean =>
+    sources.some(
+      (source) => !(result.kind === "map" && source.kind === "struct") && assign(cx, result, source) !== undefined,
+    );
   const fitting = (overloads: readonly Overload[]): Overload[] => overloads.filter(({ returns }) => takes(returns));
   const [sure, others]: Completion[][] = [[], []];
   for (const entity of catalog.entities()) {
