@@ -1,10 +1,11 @@
 import type { DocumentNode, Expression, ImportNode, LetNode, Span } from "../ast.js";
-import { budget, startParse } from "../budget.js";
+import { budget, type ReadList, startParse } from "../budget.js";
 import { opensStatement, statement } from "../document.js";
 import { stepOf } from "../parser.js";
 import { readDocument } from "../read.js";
 import type { GrammarLimits, SyntaxFault } from "../syntaxFault.js";
 import { skipTrivia } from "../trivia.js";
+import { ListReader } from "./ListReader.js";
 import { hole, Recovery } from "./Recovery.js";
 import { CLOSERS, closeString, indentOf, piecesOf } from "./scan.js";
 import { expression } from "../productions.js";
@@ -109,7 +110,8 @@ export function recoverDocument(written: string, limits: GrammarLimits): Recover
   const closed = closeString(written);
   const recovery = new Recovery(closed?.text ?? written);
   startParse(limits);
-  budget.readList = recovery.readList;
+  const readList: ReadList = (...list) => new ListReader(recovery, ...list).read();
+  budget.readList = readList;
   const result = readStatements(recovery);
   budget.readList = undefined;
   if (!("kind" in result)) {

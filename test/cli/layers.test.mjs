@@ -1,16 +1,11 @@
 import { expect } from "chai";
-import { main } from "../../build/lib/cli/main.js";
 import { same } from "../support/faults.js";
 import { temporaryFolder } from "../support/folder.js";
+import { run } from "./run.js";
 
 const TYPES = ["--types", "test/support/fixture.js"];
 const SECRETS = ["--types", "test/secrets/world.js"];
 
-async function run(args, env = {}) {
-  const printed = { stdout: "", stderr: "" };
-  const stream = (name) => ({ write: (text) => (printed[name] += text) });
-  return { status: await main(args, { stdin: [], stdout: stream("stdout"), stderr: stream("stderr"), env }), ...printed };
-}
 async function value(text, ...flags) {
   const { stdout, stderr } = await run(["eval", "--json", "-e", text, ...TYPES, ...flags]);
   return stdout ? JSON.parse(stdout) : stderr;

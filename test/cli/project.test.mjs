@@ -1,17 +1,18 @@
 import { expect } from "chai";
-import { spawnSync } from "node:child_process";
 import { projects } from "../lsp/project.js";
-import { BIN } from "../support/build.js";
+import { ROOT } from "../support/build.js";
 import { same } from "../support/faults.js";
+import { run } from "./run.js";
 
 describe("the command line in a project", () => {
   const project = projects();
-  const run = (cwd, ...args) => {
-    const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], { cwd, encoding: "utf8" });
+  async function runIn(folder, ...args) {
+    process.chdir(folder);
+    const { status, stdout, stderr } = await run(args).finally(() => process.chdir(ROOT));
     return [status, stdout + stderr];
-  };
+  }
 
-  it("checks every listed file with its first entry, from any folder", () => {
+  it("checks every listed file with its first entry, from any folder", async () => {
     const entries = [
       { files: "parts/*.ctor", types: "./registry.mjs", partial: true },
       { files: ["**/*.ctor", "!old/**"], types: "./registry.mjs", as: "Band", root: "." },
@@ -25,18 +26,18 @@ describe("the command line in a project", () => {
       "nested/package.json": "{",
       "nested/bad.ctor": "[Any()]",
     });
-    const [status, output] = run(path("config"), "check");
+    const [status, output] = await runIn(path("config"), "check");
     same([status, output.match(/--> .*/g), output.includes("must be a Band")], [1, ["--> bad.ctor:1:1"], true]);
-    same(run(path(""), "eval", "config/good.ctor")[0], 0);
-    same(run(path(""), "eval", "parts/band.ctor")[0], 1);
-    same(run(path(""), "check", "nested/bad.ctor"), [0, ""]);
+    same((await runIn(path(""), "eval", "config/good.ctor"))[0], 0);
+    same((await runIn(path(""), "eval", "parts/band.ctor"))[0], 1);
+    same(await runIn(path(""), "check", "nested/bad.ctor"), [0, ""]);
   });
 
-  it("checks a layer alone, and in full once the entry names its base", () => {
+  it("checks a layer alone, and in full once the entry names its base", async () => {
     const { path, save, manifest } = project({ "base.ctor": "Band(1, 2)", "layer.ctor": "$base with (low: true)" });
-    same(run(path(""), "check"), [0, ""]);
+    same(await runIn(path(""), "check"), [0, ""]);
     save("package.json", manifest({ base: "base.ctor" }));
-    same(run(path(""), "check")[1].match(/--> .*/g), ["--> layer.ctor:1:18"]);
+    same((await runIn(path(""), "check"))[1].match(/--> .*/g), ["--> layer.ctor:1:18"]);
   });
 
   for (const [ctorlang, message] of [
@@ -49,8 +50,8 @@ describe("the command line in a project", () => {
     [[{ files: "*.ctor", types: "./registry.mjs", as: "Bnd" }], '"as" in package.json: '],
     [undefined, 'list the files under "ctorlang" in package.json'],
   ]) {
-    it(`refuses ${JSON.stringify(ctorlang)}`, () => {
-      const [status, output] = run(project({ "package.json": JSON.stringify({ ctorlang }), "a.ctor": "1" }).path(""), "check");
+    it(`refuses ${JSON.stringify(ctorlang)}`, async () => {
+      const [status, output] = await runIn(project({ "package.json": JSON.stringify({ ctorlang }), "a.ctor": "1" }).path(""), "check");
       expect(output).to.include(message);
       same(status, 2);
     });

@@ -45,6 +45,11 @@ function askAll(text, provider, counts) {
 }
 
 describe("any text in an editor", () => {
+  it("can be a great many slips", () => {
+    for (const text of [`[${"a ".repeat(20_000)}]`, `[${"@,".repeat(20_000)}]`, "let a = @;".repeat(20_000)])
+      expect(new EditorDocument(text).diagnostics()).to.have.length.within(1, 100);
+  });
+
   it("has an answer to every question, and has faults exactly if check finds some", () => {
     const counts = { documents: 0, oneError: 0, slips: 0 };
     for (let seed = 0; counts.documents < 20 * EFFORT; seed++) {
