@@ -26,7 +26,9 @@ export function checkRoot({ cx, all, hasRead }: Bindings, term: Term, type: Type
     const unused = (all ?? []).filter(({ isUsed }) => !isUsed);
     for (const { target } of all ?? []) cx.document?.written.push({ term: target, type: undefined });
     const faulty = unused.filter(({ target }) => flagsWithoutType(cx, target));
-    const passedOver = [...(cx.unused ?? [])].filter((part) => flagsWithoutType(cx, part));
+    const passedOver: Term[] = [];
+    // Checking one unused part can add others to the set, which this loop then meets.
+    for (const part of cx.unused ?? []) if (flagsWithoutType(cx, part)) passedOver.push(part);
     if (!isSound(found) || faulty.length || passedOver.length) {
       findSecrets(cx, root);
       const explainer = new Explainer(cx);

@@ -32,6 +32,8 @@ describe("spreads", () => {
     ["{ ...Band(1, 2) }", "type-mismatch: only a map or a struct can be spread here, but this is a Band"],
     ["{ ...logAny(Band(1, 2)) }", "type-mismatch: only a map or a struct can be spread here, but this is a Band"],
     ["{ ...token() }", "type-mismatch: only a map or a struct can be spread here, but this is a Token"],
+    ["{ a: { b: nope, ...{ b: 1 } }, ...{ a: 2 } }", "unknown-name: nope is not a known name", "nope"],
+    ["{ a: 1, b: { c: 2, d: nope }.c }.a", "unknown-name: nope is not a known name", "nope"],
     ["Band(...{ low: 1 }, 2)", "type-mismatch: this needs a name, because a map is spread before it", "2"],
     ["Band(...{ 1: 1 })", "type-mismatch: the name of an argument must be a string, but this is 1"],
     ["(...[1], ...{ a: 1 })", "type-mismatch: lists and maps cannot be spread into one tuple"],
