@@ -121,7 +121,10 @@ describe("the docs", () => {
     for (const page of PAGES) {
       for (const [link, file, anchor] of read(page).matchAll(/\]\(((?!http)[\w./-]*)(?:#([\w-]+))?\)/g)) {
         const headings = [...read(file ? join(dirname(page), file) : page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
-          heading.toLowerCase().replaceAll(" ", "-"),
+          heading
+            .toLowerCase()
+            .replace(/[^\w -]/g, "")
+            .replaceAll(" ", "-"),
         );
         if (anchor) expect(headings, link).to.include(anchor);
       }
