@@ -52,16 +52,31 @@ const unread = (name‹: string›, shownAs‹: string›) => t.opaque(name, (va
 
 const STRINGS = /"(?:[^"\\]|\\.)*"/g;
 
+function wordsIn(code: string): Set<string> {
+  return new Set(code.replace(STRINGS, "").match(/[\p{ID_Continue}$]+/gu));
+}
+
+function definedBy(statement: string): string {
+  return /const ([^\s:]+)/.exec(statement)?.[1] as string;
+}
+
+/** The statements for types, without the private constants that nothing uses. Those were made for a member that was then left out. */
+function usedTypes({ types, statements }: Module): string[] {
+  const privates = new Map(types.filter((one) => one.startsWith("const ")).map((one) => [definedBy(one), one]));
+  const used = new Set([...statements, ...types.filter((one) => !privates.has(definedBy(one)))]);
+  for (const statement of used) {
+    for (const word of wordsIn(statement)) {
+      const found = privates.get(word);
+      if (found) used.add(found);
+    }
+  }
+  return types.filter((one) => used.has(one));
+}
+
 /** Members are declared on first use, so the types that they mention are added at the start. */
 function addStatement({ types, statements }: Module): string {
-  const used = new Set(
-    statements
-      .join("\n")
-      .replace(STRINGS, "")
-      .match(/[\p{ID_Continue}$]+/gu),
-  );
-  const defined = types.map((statement) => /const ([^\s:]+)/.exec(statement)?.[1] as string);
-  const mentioned = defined.filter((name) => used.has(name));
+  const used = wordsIn(statements.join("\n"));
+  const mentioned = types.map(definedBy).filter((name) => used.has(name));
   return mentioned.length ? `registry.add(t.lazy(() => t.union(${bracketed("[", mentioned, "]")})));` : "";
 }
 
@@ -76,7 +91,7 @@ export function assemble(module: Module, hasPlatform: boolean): string {
     );
   const body = [
     module.classes.join("\n"),
-    ...module.types,
+    ...usedTypes(module),
     addStatement(module),
     ...module.statements,
     typedArrays.join("\n"),

@@ -48,12 +48,20 @@ function looksAssignable(project: Project, from: ts.Type, to: ts.Type): boolean 
   });
 }
 
-/** Whether a value of `from` may stand for a `to`. A type that requires nothing would take everything, and takes nothing here. */
+/** Whether `to` has only optional functions, as a plug-in's hooks are, and `from` has one of them. */
+function hasHookOf({ checker }: Project, from: ts.Type, to: ts.Type): boolean {
+  const isFunction = (one?: ts.Symbol): boolean =>
+    !!one && isCallable(checker.getNonNullableType(checker.getTypeOfSymbol(one)));
+  const hooks = to.getProperties();
+  return hooks.some(({ name }) => isFunction(from.getProperty(name))) && hooks.every(isFunction);
+}
+
+/** Whether a value of `from` may stand for a `to`. A type that requires nothing would take everything, so it takes only what has one of its hooks. */
 export function isAssignable(project: Project, from: ts.Type, to: ts.Type): boolean {
   const required = requiredOf(project, to);
   const names = allNames.get(from) ?? new Set(from.getProperties().map(({ name }) => name));
   allNames.set(from, names);
-  if (!required.length || !required.every((name) => names.has(name))) return false;
+  if (required.length ? !required.every((name) => names.has(name)) : !hasHookOf(project, from, to)) return false;
   if (isCallable(to) && !isCallable(from)) return false;
   if (isOpen(project, from) || isOpen(project, to)) return looksAssignable(project, from, to);
   return project.checker.isTypeAssignableTo(from, to);

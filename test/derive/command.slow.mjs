@@ -38,7 +38,7 @@ describe("derive, with the compiler and the command line", () => {
       stdout: "out/cli.registry.ts: 1 declaration; 1 part left out\n",
       stderr: "cli.ts:1: A.run is left out: () => void is a callback\n",
     });
-    expect(run("--check").status).to.equal(0);
+    expect(run("--only", "A", "--check").status).to.equal(0);
     folder.save("cli.ts", "export class B {}");
     expect(run("--check")).to.include({ status: 1, stderr: "out/cli.registry.ts is stale; run this command without --check\n" });
     same(

@@ -39,6 +39,7 @@ module.exports = Object.assign(kit, {
   format: Object.assign((n) => `${n}`, { json: () => "json" }),
   read: (store) => store.get(),
   hit: (base) => base.hit(),
+  fire: (hooks) => hooks.hit(),
   xOf: ({ x }) => x,
   schema: (schema) => schema,
   span: (...args) => args,

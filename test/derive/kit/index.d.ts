@@ -33,6 +33,10 @@ declare namespace kit {
     // eslint-disable-next-line @typescript-eslint/no-misused-new -- packages do declare this
     new (level: string): Output;
   }
+  interface Hooks {
+    hit?(): number;
+    miss?(): void;
+  }
   enum Unit {
     Day,
     Week,
@@ -68,6 +72,7 @@ declare namespace kit {
   }
   function read(store: Store<string>): string;
   function hit(base: Base): number;
+  function fire(hooks: Hooks): number;
   function xOf(point: Point): number;
   function schema(schema: Schema): Schema;
   function span(parts: { hours?: number }, options?: { locale?: string }): unknown;
