@@ -6,6 +6,7 @@ import { fit } from "../dispatch/match/fit.js";
 import { flagsWithoutType } from "../dispatch/match/flagsWithoutType.js";
 import { blind } from "../dispatch/operations/blind.js";
 import { type Root, rootOf } from "../dispatch/run/build.js";
+import type { Context } from "../dispatch/terms/context.js";
 import { isSound, type Plan } from "../dispatch/terms/plan.js";
 import { share } from "../dispatch/terms/share.js";
 import type { Term } from "../dispatch/terms/term.js";
@@ -17,6 +18,21 @@ export interface Checked {
   readonly plan: Plan;
 }
 
+function faultyUnused(cx: Context): Term[] {
+  const faulty: Term[] = [];
+  // Checking one unused part can add others to the set, which this loop then meets.
+  for (const part of cx.unused ?? []) if (flagsWithoutType(cx, part)) faulty.push(part);
+  return faulty;
+}
+
+/** Reports the faults of unused parts that no variable decides, so that `create` and `compile` find the same ones. */
+function explainBlind(cx: Context, parts: readonly Term[], explainer: Explainer): void {
+  const { unused } = cx;
+  cx.unused = new Set(parts.map((part) => share(cx, blind(cx, part))));
+  for (const part of faultyUnused(cx)) explainer.explainUnused(part);
+  cx.unused = unused;
+}
+
 /** The plan that makes `term` a `type`. Throws every fault in it, and in what nothing uses. */
 export function checkRoot({ cx, all, hasRead }: Bindings, term: Term, type: Type): Checked {
   const root = rootOf(cx, term, type);
@@ -26,15 +42,13 @@ export function checkRoot({ cx, all, hasRead }: Bindings, term: Term, type: Type
     const unused = (all ?? []).filter(({ isUsed }) => !isUsed);
     for (const { target } of all ?? []) cx.document?.written.push({ term: target, type: undefined });
     const faulty = unused.filter(({ target }) => flagsWithoutType(cx, target));
-    const passedOver: Term[] = [];
-    // Checking one unused part can add others to the set, which this loop then meets.
-    for (const part of cx.unused ?? []) if (flagsWithoutType(cx, part)) passedOver.push(part);
+    const passedOver = faultyUnused(cx);
     if (!isSound(found) || faulty.length || passedOver.length) {
       findSecrets(cx, root);
       const explainer = new Explainer(cx);
       for (const { target, name } of faulty) explainer.explain(siteOf(target, undefined, { label: name }));
       if (!isSound(found)) explainSite(cx, root, explainer);
-      for (const part of passedOver) explainer.explainUnused(share(cx, blind(cx, part)));
+      explainBlind(cx, passedOver, explainer);
       if (explainer.diagnostics.length) throw new CtorError(explainer.diagnostics);
     }
   }

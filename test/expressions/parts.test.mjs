@@ -46,6 +46,13 @@ describe("spreads", () => {
     ));
 });
 
+describe("a value that a spread replaces", () =>
+  it("has its faults found, whether or not the variables are known", () => {
+    const text = "{ a: { b: nope, ...$map }, ...$map }";
+    for (const action of [() => evaluator.create(text, { vars: { map: { a: 1 } } }), () => evaluator.compile(text)])
+      expect(faultOf(action).message).to.equal("nope is not a known name");
+  }));
+
 describe("reads of plain data", () => {
   agreeOn(evaluator, [
     ["[LIMITS.most[1], LIMITS.most.length, $c['a b'].length, logAny({ k: [5] }).k[0]]", [4, 2, 3, 5], { vars: { c: { "a b": "xyz" } } }],
