@@ -2,7 +2,7 @@ import type { Context } from "../terms/context.js";
 import { actualTerm, sparesOf } from "../terms/known.js";
 import { termsOfArguments, termsOfChanges, termsOfContainer } from "../terms/parts.js";
 import { BROKEN } from "../terms/plan.js";
-import type { Arguments, Term } from "../terms/term.js";
+import { type Arguments, NO_ARGUMENTS, type Term } from "../terms/term.js";
 import { settle } from "./applyChanges.js";
 import { resolve } from "./resolve.js";
 
@@ -31,7 +31,11 @@ export function flagsWithoutType(cx: Context, written: Term): number {
     case "list":
     case "map": {
       const settled = settle(cx, term);
-      return settled.kind === "fault" ? BROKEN : flagsOfAll(cx, termsOfContainer(settled));
+      if (settled.kind === "fault") return BROKEN;
+      // Only a type says which item of a tuple a change by name replaces.
+      const isOpen = settled.kind === "list" && settled.changes.length > 0;
+      const args = { ...NO_ARGUMENTS, changes: settled.changes };
+      return flagsOfAll(cx, isOpen ? certainArguments(args) : termsOfContainer(settled));
     }
     case "pending":
       return flagsOfAll(cx, term.parts);

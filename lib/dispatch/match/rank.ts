@@ -3,11 +3,12 @@ import { type Param, isOptional } from "../../types/param.js";
 import { t } from "../../types/t.js";
 import type { Shape } from "../../types/type.js";
 import type { Overload } from "../catalog/overload.js";
-import { EXACT } from "../catalog/scores.js";
+import { EXACT, UNCHECKED } from "../catalog/scores.js";
 import type { Context } from "../terms/context.js";
-import { BROKEN, type Fit, LATE, type Plan, callStep, fitted, valuePlan } from "../terms/plan.js";
+import { BROKEN, type Fit, LATE, type Plan, afterCells, callStep, fitted, valuePlan } from "../terms/plan.js";
 import type { Arguments, Container, Term, WordTerm } from "../terms/term.js";
 import { type BoundArguments, type Caller, bind } from "./bind.js";
+import { cellsIn } from "./cellsIn.js";
 import { fit, fitDirectly } from "./fit.js";
 import { fitSlot, presenceOf } from "./fitSlot.js";
 import { putOff } from "./late.js";
@@ -70,7 +71,8 @@ function tryOverload(cx: Context, overload: Overload, args: Arguments, caller: C
     if (presence === "unknown") isOpen = true;
   }
   if (bound?.restList) {
-    const found = fit(cx, bound.restList, t.any) as Fit;
+    // The build fits the items. Until then, a list of variants has no meaning as an `any`.
+    const found = fit(cx, bound.restList, t.any) ?? fitted(UNCHECKED, afterCells(cellsIn(cx, bound.restList)));
     items.push(found.plan);
     flags |= found.flags;
     isOpen = true;

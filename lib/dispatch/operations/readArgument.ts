@@ -48,7 +48,8 @@ export function asGiven(cx: Context, written: Term, slot: Param, operation: Oper
   const { plan } = found;
   const term = plainTerm(cx, written);
   if (plan.kind === "input" || (plan.kind === "cell" && plan.term === term)) return use;
-  if (plan.kind !== "value") return argumentTerm(use, slot, operation);
+  // A result has the slot's type whether or not its call has run by now.
+  if (plan.kind !== "value" || term.kind === "call") return argumentTerm(use, slot, operation);
   const known = valueOf(cx, term);
   if (known && Object.is(known.value, plan.value)) return use;
   return givenValue(plan.value, slot, { node: operation.node, source: operation.source, variable: known?.variable });
