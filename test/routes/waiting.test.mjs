@@ -10,7 +10,13 @@ describe("parts that wait for a value", () => {
   const Mode = t.enum("Mode", ["Fast", "Slow"]);
   const registry = new Registry().add(Mode);
   registry.class("Box", Box).ctor([param("size", t.int)]);
+  class Shelf {}
   registry
+    .class("Shelf", Shelf)
+    .ctor([param("size", t.int), param("depth", t.int, { default: 1 })])
+    .ctor([param("size", t.string), param("depth", t.int, { default: 2 })]);
+  registry
+    .function("room", [param("shelf", t.instance(Shelf))], t.int, () => 0)
     .function("modes", [param("all", Mode, { rest: true })], t.any, (...all) => all)
     .function("boxes", [param("byName", t.record(t.instance(Box)))], t.any, (byName) => byName)
     .function("opaque", [param("value", t.any)], t.any, (value) => value)
@@ -22,6 +28,8 @@ describe("parts that wait for a value", () => {
   agreeOn(new Evaluator(registry), [
     ["modes() with (all: $all ?? [Fast])", ["Fast"], { vars: {} }],
     ["boxes({ `${$name}`: (nope) with (size: 2) })", { a: new Box(2) }, { vars: { name: "a" } }],
+    ["room((size: $size)).shelf.depth", 1, { vars: { size: 5 } }],
+    ["room((size: $size)).shelf.depth", 2, { vars: { size: "wide" } }],
     ["let one = job(opaque('Slow'), $label); [one, kind(one.mode)]", [1, "mode"], { vars: { label: undefined } }],
   ]);
 });

@@ -3,7 +3,6 @@
 import type { Origin } from "../../diagnostics/source.js";
 import { isOptional, type Param } from "../../types/param.js";
 import { allowsLength, itemTypeAt, membersOf, shapeOf } from "../../types/shapes.js";
-import { t } from "../../types/t.js";
 import type { ListType, MapType, Shape, Type } from "../../types/type.js";
 import { contextualOverloads, variantNamed } from "../catalog/variants.js";
 import { settle } from "../match/applyChanges.js";
@@ -198,7 +197,7 @@ function readCall(cx: Context, caller: Caller, call: Construction, parent: Place
     if (term && presenceOf(cx, term, slot) !== "absent") parts.push(siteOf(term, typeForSlot(cx, term, slot), place));
     else if (!isOptional(slot)) parts.push({ term: undefined, slot, place });
   }
-  if (bound.restList) parts.push(siteOf(bound.restList, t.any, { parent, step: rest?.name, owner }));
+  if (bound.restList) parts.push(siteOf(bound.restList, undefined, { parent, step: rest?.name, owner }));
   return { as: "call", caller, owner, choice, args, bound, parts };
 }
 

@@ -7,7 +7,7 @@ import { t } from "../../types/t.js";
 import type { Overload } from "../catalog/overload.js";
 import { readSite, siteOf } from "../explain/expectations.js";
 import { ROOT } from "../explain/place.js";
-import { bind, targetOf } from "../match/bind.js";
+import { bind, type BoundArguments, targetOf } from "../match/bind.js";
 import { cellsFor, cellsInAll } from "../match/cellsIn.js";
 import { flagsWithoutType } from "../match/flagsWithoutType.js";
 import { namedArguments } from "../match/namedArguments.js";
@@ -35,6 +35,12 @@ function candidatesOf(cx: Context, call: CallTerm): { overloads: readonly Overlo
   return { overloads, isLate: overloads.length > 1 };
 }
 
+/** A read of an argument waits for the values that choose the overload. Undefined once the build has them. */
+function waitForChoice(cx: Context, { operation }: Read, { terms }: BoundArguments): Term | undefined {
+  const cells = cellsInAll(cx, terms.filter(Boolean) as Term[]).filter(({ term }) => !filledIn(cx.frame, term));
+  return !cx.frame || cells.length ? pendingTerm(operation, t.any, cells, { mayBeWritten: true }) : undefined;
+}
+
 /** Of a call, a read means a part that its result is declared to have, or else an argument, or else a part of the result. */
 function readCall(cx: Context, read: Read, call: CallTerm): Term {
   const { step, operation } = read;
@@ -51,12 +57,8 @@ function readCall(cx: Context, read: Read, call: CallTerm): Term {
   if (typeof info === "object" && info.methods.has(String(step))) return readValue(cx, read, call);
   leaveUnused(cx, call);
   const bounds = overloads.map((overload) => bind(cx, overload, call.args, call));
-  if (isLate) {
-    const cells = cellsInAll(cx, bounds[0].terms.filter(Boolean) as Term[]).filter(
-      ({ term }) => !filledIn(cx.frame, term),
-    );
-    if (!cx.frame || cells.length) return pendingTerm(operation, t.any, cells, { mayBeWritten: true });
-  }
+  const waiting = isLate && waitForChoice(cx, read, bounds[0]);
+  if (waiting) return waiting;
   const meant = overloads.map((overload, at) => {
     const target = targetOf(overload, step, call);
     if (typeof target !== "number") return target;
@@ -93,7 +95,9 @@ function readPart(cx: Context, read: Read, object: Term): Term {
   if (type || term.kind === "call" || term.kind === "word") charge(cx, termsIn(term).length >> 1, operation);
   const reading = type && readSite(cx, siteOf(term, type, ROOT));
   if (reading?.as === "call") {
-    const { caller, owner, bound } = reading;
+    const { caller, owner, bound, choice } = reading;
+    const waiting = (choice?.contenders?.length ?? 0) > 1 && waitForChoice(cx, read, bound);
+    if (waiting) return waiting;
     return readArgument(cx, read, { caller, overload: owner.overload, bound }, (part) => readPart(cx, read, part));
   }
   switch (term.kind) {
