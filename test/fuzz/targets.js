@@ -39,10 +39,7 @@ function document(text) {
   if (!text.includes("$")) ok(!(faults.length && "value" in created), "create builds what check refuses");
   if (value.value) outcome("", () => evaluator.fromValue(value.value));
   if (created.codes || faults.length) return;
-  const compiled = outcome(text, () => evaluator.compile(text)(vars));
-  // A compiled text asks for a variable even in a part that a read passes over.
-  const lacksVariable = compiled.codes?.every((code) => code === "unknown-name") && /\$(?![ns]\b)\w[^]*[.[]/.test(text);
-  if (!lacksVariable) same(compiled, created);
+  same(evaluator.compile(text)(vars), created.value);
   const printed = outcome("", () => reflector.print(created.value));
   if (printed.value) same(evaluator.create(printed.value), created.value);
 }

@@ -2,14 +2,18 @@ import type { Context } from "../terms/context.js";
 import { actualTerm, sparesOf } from "../terms/known.js";
 import { termsOfArguments, termsOfChanges, termsOfContainer } from "../terms/parts.js";
 import { BROKEN } from "../terms/plan.js";
-import { type Arguments, NO_ARGUMENTS, type Term } from "../terms/term.js";
+import type { Arguments, ChangeSet, Term } from "../terms/term.js";
 import { settle } from "./applyChanges.js";
 import { resolve } from "./resolve.js";
+
+function replacementsIn(changes: ChangeSet): Term[] {
+  return termsOfChanges(changes.filter(({ below }) => !below.length));
+}
 
 /** The arguments that are sure to be used, whichever overload takes them. A change may replace any earlier one. */
 export function certainArguments(args: Arguments | undefined): Term[] {
   const last = args?.changes.at(-1);
-  return last ? termsOfChanges(last.filter(({ below }) => !below.length)) : termsOfArguments(args);
+  return last ? replacementsIn(last) : termsOfArguments(args);
 }
 
 export function flagsOfAll(cx: Context, terms: readonly Term[]): number {
@@ -33,9 +37,8 @@ export function flagsWithoutType(cx: Context, written: Term): number {
       const settled = settle(cx, term);
       if (settled.kind === "fault") return BROKEN;
       // Only a type says which item of a tuple a change by name replaces.
-      const isOpen = settled.kind === "list" && settled.changes.length > 0;
-      const args = { ...NO_ARGUMENTS, changes: settled.changes };
-      return flagsOfAll(cx, isOpen ? certainArguments(args) : termsOfContainer(settled));
+      const last = settled.kind === "list" ? settled.changes.at(-1) : undefined;
+      return flagsOfAll(cx, last ? replacementsIn(last) : termsOfContainer(settled));
     }
     case "pending":
       return flagsOfAll(cx, term.parts);
