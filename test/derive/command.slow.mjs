@@ -29,6 +29,14 @@ describe("derive, with the compiler and the command line", () => {
     expect(run("eval", "--types", "half.registry.mjs", "-e", "half(3)")).to.equal("1.5\n");
   });
 
+  it("counts a long list of what is left out, and prints it with --verbose", () => {
+    folder.save("many.ts", `export class Many { ${Array.from({ length: 11 }, (_, index) => `run${index}?: () => void;`).join(" ")} }`);
+    const run = (...more) => ctorlang(["derive", "many.ts", "--out", "many.registry.ts", ...more], { cwd: folder.root });
+    same(run(), { status: 0, stdout: "many.registry.ts: 1 declaration; 11 parts left out, which --verbose lists\n", stderr: "" });
+    const { stdout, stderr } = run("--verbose");
+    same([stdout, stderr.match(/ is left out: /g).length], ["many.registry.ts: 1 declaration; 11 parts left out\n", 11]);
+  });
+
   it("runs from the command line, where --check fails on a stale module and no other file is overwritten", () => {
     const source = folder.save("cli.ts", "export class A { run?: () => void }");
     const run = (...more) => ctorlang(["derive", "cli.ts", "--out", "out/cli.registry.ts", ...more], { cwd: folder.root });
@@ -39,6 +47,8 @@ describe("derive, with the compiler and the command line", () => {
       stderr: "cli.ts:1: A.run is left out: () => void is a callback\n",
     });
     expect(run("--only", "A", "--check").status).to.equal(0);
+    folder.save("cli.ts", "export class A { size = 1 }");
+    expect(run("--only", "A", "--check").status).to.equal(1);
     folder.save("cli.ts", "export class B {}");
     expect(run("--check")).to.include({ status: 1, stderr: "out/cli.registry.ts is stale; run this command without --check\n" });
     same(
