@@ -72,8 +72,8 @@ export { type CheckOptions, type CompileOptions, type CreateOptions, Evaluator }
 export { expressionSchema } from "./evaluate/expressionSchema.js";
 export { parseValue } from "./evaluate/parseValue.js";
 export type { Scope } from "./evaluate/scope.js";
-export type { Value } from "./evaluate/value.js";
-export { type Json, decodeValue, encodeValue } from "./evaluate/valueJson.js";
+export type { Value } from "./values/value.js";
+export { type Json, decodeValue, encodeValue } from "./values/valueJson.js";
 
 export type { Difference } from "./reflect/compare.js";
 export type {

@@ -1,7 +1,7 @@
 import { raise } from "../diagnostics/CtorError.js";
 import { type Limits, exceed } from "../diagnostics/limits.js";
-import { MARKERS, type Value, pairsOf } from "../evaluate/value.js";
-import { type Json, decodeValue, encodeValue } from "../evaluate/valueJson.js";
+import { MARKERS, type Value, pairsOf } from "../values/value.js";
+import { type Json, decodeValue, encodeValue } from "../values/valueJson.js";
 import type { Reflector } from "../reflect/Reflector.js";
 import { isDate, toDate } from "../types/dates.js";
 import { isObject, isPlainObject, isTypedArray } from "../types/guards.js";

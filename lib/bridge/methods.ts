@@ -1,9 +1,9 @@
 import { raise } from "../diagnostics/CtorError.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip } from "../diagnostics/wording.js";
-import { CallSite, type NamedArguments } from "../dispatch/calls/CallSite.js";
-import { Catalog } from "../dispatch/catalog/Catalog.js";
-import { makeContext } from "../dispatch/terms/context.js";
+import { CallSite, type NamedArguments } from "../dispatch/CallSite.js";
+import { Catalog } from "../catalog/Catalog.js";
+import { makeContext } from "../terms/context.js";
 import { Evaluator } from "../evaluate/Evaluator.js";
 import { Describer } from "../reflect/describe.js";
 import { Reflector } from "../reflect/Reflector.js";

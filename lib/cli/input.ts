@@ -1,7 +1,7 @@
 import { CtorError } from "../diagnostics/CtorError.js";
 import type { Limits } from "../diagnostics/limits.js";
 import type { Source } from "../diagnostics/source.js";
-import { readValueJson } from "../evaluate/readValueJson.js";
+import { readValueJson } from "../values/readValueJson.js";
 import { decode, type TextFile } from "../node/encoding.js";
 import { FileHost } from "../node/FileHost.js";
 import { vetSize } from "../node/textFile.js";

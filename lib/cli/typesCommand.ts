@@ -1,4 +1,4 @@
-import { Catalog } from "../dispatch/catalog/Catalog.js";
+import { Catalog } from "../catalog/Catalog.js";
 import type { Description } from "../reflect/description.js";
 import { Reflector } from "../reflect/Reflector.js";
 import { renderCatalogue } from "./catalogue.js";

@@ -2,7 +2,7 @@ import type { Recovered } from "../../grammar/recovery/recoverDocument.js";
 import { CtorError, raise } from "../diagnostics/CtorError.js";
 import type { Source } from "../diagnostics/source.js";
 import { clip, describeThrown } from "../diagnostics/wording.js";
-import type { Host } from "../evaluate/Host.js";
+import type { Host } from "../expand/Host.js";
 import type { ImportedFile, Imports } from "./options.js";
 import { recover } from "./recover.js";
 

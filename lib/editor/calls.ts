@@ -1,10 +1,10 @@
 // The call, tuple, struct or map around a place, and the parameters that it may fill.
 import type { Node } from "../../grammar/ast.js";
-import type { Catalog } from "../dispatch/catalog/Catalog.js";
-import { describeSignature } from "../dispatch/catalog/describe.js";
-import { looseFieldsOf, type Overload, structOverloads } from "../dispatch/catalog/overload.js";
-import { fitSlot } from "../dispatch/match/fitSlot.js";
-import { overloadsOf } from "../dispatch/match/resolve.js";
+import type { Catalog } from "../catalog/Catalog.js";
+import { describeSignature } from "../catalog/describe.js";
+import { looseFieldsOf, type Overload, structOverloads } from "../catalog/overload.js";
+import { fitSlot } from "../match/fitSlot.js";
+import { overloadsOf } from "../match/resolve.js";
 import type { Field, Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
 import type { StructType } from "../types/type.js";

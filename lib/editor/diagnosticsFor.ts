@@ -3,7 +3,7 @@ import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import { diagnose } from "../diagnostics/diagnose.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
-import { suspiciousLiterals } from "../evaluate/suspiciousLiterals.js";
+import { suspiciousLiterals } from "../warnings/suspiciousLiterals.js";
 import type { Analysis } from "./Analysis.js";
 import { echoTest, syntaxDiagnostics } from "./recover.js";
 

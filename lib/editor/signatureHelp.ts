@@ -1,9 +1,9 @@
 import type { Node } from "../../grammar/ast.js";
 import { CLOSERS, pieceAround } from "../../grammar/recovery/scan.js";
 import { childrenOf } from "../../grammar/visit.js";
-import type { Catalog } from "../dispatch/catalog/Catalog.js";
-import { describeParam } from "../dispatch/catalog/describe.js";
-import { looseIndexOf, type Overload } from "../dispatch/catalog/overload.js";
+import type { Catalog } from "../catalog/Catalog.js";
+import { describeParam } from "../catalog/describe.js";
+import { looseIndexOf, type Overload } from "../catalog/overload.js";
 import type { Field, Param } from "../types/param.js";
 import type { Analysis } from "./Analysis.js";
 import { cursorAt, MARK } from "./Cursor.js";

@@ -1,8 +1,8 @@
-import { type Reading, readSite, type Site, siteOf } from "../dispatch/explain/expectations.js";
+import { type Reading, readSite, type Site, siteOf } from "../explain/expectations.js";
 import type { ChangeNode, PathStep, WithNode } from "../../grammar/ast.js";
-import { ROOT } from "../dispatch/explain/place.js";
-import type { Context } from "../dispatch/terms/context.js";
-import { mapTerm } from "../dispatch/terms/makeTerm.js";
+import { ROOT } from "../explain/place.js";
+import type { Context } from "../terms/context.js";
+import { mapTerm } from "../terms/makeTerm.js";
 import type { Analysis } from "./Analysis.js";
 import type { Names } from "./Names.js";
 import { namedSlots } from "./calls.js";

@@ -1,10 +1,10 @@
 // What a provider declares of the name under the cursor, for a hover and for going to its definition.
 import type { ChangeNode, Node, Span, WithNode } from "../../grammar/ast.js";
 import { childrenOf } from "../../grammar/visit.js";
-import type { Catalog } from "../dispatch/catalog/Catalog.js";
-import { describeParam, describeType } from "../dispatch/catalog/describe.js";
-import { looseIndexOf, type Overload } from "../dispatch/catalog/overload.js";
-import { variantNamed } from "../dispatch/catalog/variants.js";
+import type { Catalog } from "../catalog/Catalog.js";
+import { describeParam, describeType } from "../catalog/describe.js";
+import { looseIndexOf, type Overload } from "../catalog/overload.js";
+import { variantNamed } from "../catalog/variants.js";
 import type { Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
 import type { EnumType, StructType } from "../types/type.js";

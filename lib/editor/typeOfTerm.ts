@@ -1,7 +1,7 @@
-import { declaredType } from "../dispatch/match/resolve.js";
-import type { Context } from "../dispatch/terms/context.js";
-import { plainTerm } from "../dispatch/terms/known.js";
-import type { Term } from "../dispatch/terms/term.js";
+import { declaredType } from "../match/resolve.js";
+import type { Context } from "../terms/context.js";
+import { plainTerm } from "../terms/known.js";
+import type { Term } from "../terms/term.js";
 
 /** The type of a term in words, with nothing of its value. */
 export function typeOfTerm(cx: Context, written: Term): string | undefined {

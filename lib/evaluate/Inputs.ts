@@ -1,9 +1,9 @@
 import type { Origin } from "../diagnostics/source.js";
-import { accepts, type Test } from "../dispatch/calls/accepts.js";
-import { build, planRoot, rootOf } from "../dispatch/run/build.js";
-import { besideCheck, type Context, makeFrame } from "../dispatch/terms/context.js";
-import { liveTerm, typedTerm } from "../dispatch/terms/makeTerm.js";
-import { NONE, type Term } from "../dispatch/terms/term.js";
+import { accepts, type Test } from "../dispatch/accepts.js";
+import { build, planRoot, rootOf } from "../run/build.js";
+import { besideCheck, type Context, makeFrame } from "../terms/context.js";
+import { liveTerm, typedTerm } from "../terms/makeTerm.js";
+import { NONE, type Term } from "../terms/term.js";
 import { getOwn } from "../types/guards.js";
 import { assertType } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";

@@ -1,17 +1,17 @@
 import { CtorError } from "../diagnostics/CtorError.js";
-import { siteOf } from "../dispatch/explain/expectations.js";
-import { Explainer, explainSite } from "../dispatch/explain/Explainer.js";
-import { findSecrets } from "../dispatch/explain/secrets.js";
-import { fit } from "../dispatch/match/fit.js";
-import { flagsWithoutType } from "../dispatch/match/flagsWithoutType.js";
-import { blind } from "../dispatch/operations/blind.js";
-import { type Root, rootOf } from "../dispatch/run/build.js";
-import type { Context } from "../dispatch/terms/context.js";
-import { isSound, type Plan } from "../dispatch/terms/plan.js";
-import { share } from "../dispatch/terms/share.js";
-import type { Term } from "../dispatch/terms/term.js";
+import { siteOf } from "../explain/expectations.js";
+import { Explainer, explainSite } from "../explain/Explainer.js";
+import { findSecrets } from "../explain/secrets.js";
+import { fit } from "../match/fit.js";
+import { flagsWithoutType } from "../match/flagsWithoutType.js";
+import { blind } from "../operations/blind.js";
+import { type Root, rootOf } from "../run/build.js";
+import type { Context } from "../terms/context.js";
+import { isSound, type Plan } from "../plan/plan.js";
+import { share } from "../terms/share.js";
+import type { Term } from "../terms/term.js";
 import type { Type } from "../types/type.js";
-import type { Bindings } from "./Bindings.js";
+import type { Bindings } from "../expand/Bindings.js";
 
 export interface Checked {
   readonly root: Root;

@@ -2,18 +2,18 @@ import type { DocumentNode } from "../../grammar/ast.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
-import { secretNamesOf } from "../dispatch/catalog/secretNames.js";
-import { findSecrets } from "../dispatch/explain/secrets.js";
-import { rootOf } from "../dispatch/run/build.js";
-import type { Context } from "../dispatch/terms/context.js";
-import type { Term } from "../dispatch/terms/term.js";
+import { secretNamesOf } from "../catalog/secretNames.js";
+import { findSecrets } from "../explain/secrets.js";
+import { rootOf } from "../run/build.js";
+import type { Context } from "../terms/context.js";
+import type { Term } from "../terms/term.js";
 import { parseSource } from "../text/parse.js";
 import type { Type } from "../types/type.js";
-import { Bindings } from "./Bindings.js";
-import { type Host, HOST } from "./Host.js";
-import { checkSource, type Overrides, termOfLayers } from "./layers.js";
-import { splitWarnings } from "./splitWarnings.js";
-import { suspiciousLiterals } from "./suspiciousLiterals.js";
+import { Bindings } from "../expand/Bindings.js";
+import { type Host, HOST } from "../expand/Host.js";
+import { checkSource, type Overrides, termOfLayers } from "../expand/layers.js";
+import { splitWarnings } from "../warnings/splitWarnings.js";
+import { suspiciousLiterals } from "../warnings/suspiciousLiterals.js";
 
 /** What `create`, `check`, `compile` and `parseValue` have in common. */
 export interface Request {

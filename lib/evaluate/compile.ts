@@ -1,10 +1,10 @@
-import { abandon, build, needsAwaiting } from "../dispatch/run/build.js";
-import { compilePlan } from "../dispatch/run/compilePlan.js";
-import { makeFrame } from "../dispatch/terms/context.js";
-import { NONE } from "../dispatch/terms/term.js";
+import { abandon, build, needsAwaiting } from "../run/build.js";
+import { compilePlan } from "../run/compilePlan.js";
+import { makeFrame } from "../terms/context.js";
+import { NONE } from "../terms/term.js";
 import type { Checked } from "./checkRoot.js";
 import type { Request } from "./checkText.js";
-import { HOST } from "./Host.js";
+import { HOST } from "../expand/Host.js";
 import type { Inputs, Params } from "./Inputs.js";
 import type { Vars } from "./variables.js";
 

@@ -1,18 +1,18 @@
 import { CtorError } from "../diagnostics/CtorError.js";
 import { resolveLimits } from "../diagnostics/limits.js";
-import { Catalog } from "../dispatch/catalog/Catalog.js";
-import { Explainer } from "../dispatch/explain/Explainer.js";
-import { ROOT } from "../dispatch/explain/place.js";
-import { makeContext } from "../dispatch/terms/context.js";
-import { actualTerm } from "../dispatch/terms/known.js";
-import type { Fault, Term } from "../dispatch/terms/term.js";
+import { Catalog } from "../catalog/Catalog.js";
+import { Explainer } from "../explain/Explainer.js";
+import { ROOT } from "../explain/place.js";
+import { makeContext } from "../terms/context.js";
+import { actualTerm } from "../terms/known.js";
+import type { Fault, Term } from "../terms/term.js";
 import { NO_TYPES } from "../providers/noTypes.js";
 import type { ParseOptions } from "../text/parse.js";
 import { t } from "../types/t.js";
-import type { Bindings } from "./Bindings.js";
+import type { Bindings } from "../expand/Bindings.js";
 import { checkText, type Request } from "./checkText.js";
-import { termToValue } from "./termToValue.js";
-import type { Value } from "./value.js";
+import { termToValue } from "../values/termToValue.js";
+import type { Value } from "../values/value.js";
 import { variablesFrom, type Vars } from "./variables.js";
 
 function valueOfRoot(bindings: Bindings, term: Term): Value {

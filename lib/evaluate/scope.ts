@@ -1,5 +1,5 @@
-import { disposeInTurn, madeIn, release } from "../dispatch/run/dispose.js";
-import type { Frame } from "../dispatch/terms/context.js";
+import { disposeInTurn, madeIn, release } from "../run/dispose.js";
+import type { Frame } from "../terms/context.js";
 
 /** Anything that can run a callback when it ends, such as a `DisposableStack` or an `AsyncDisposableStack`. */
 export interface Scope {

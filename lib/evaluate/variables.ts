@@ -1,8 +1,8 @@
 import type { Origin } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip } from "../diagnostics/wording.js";
-import { absenceTerm, faultTerm, liveTerm } from "../dispatch/terms/makeTerm.js";
-import type { Term } from "../dispatch/terms/term.js";
+import { absenceTerm, faultTerm, liveTerm } from "../terms/makeTerm.js";
+import type { Term } from "../terms/term.js";
 
 /** Values for `$name`. Only own properties count. */
 export type Vars = Readonly<Record<string, unknown>>;

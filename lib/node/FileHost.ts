@@ -4,7 +4,7 @@ import { raise } from "../diagnostics/CtorError.js";
 import type { Limits } from "../diagnostics/limits.js";
 import type { Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
-import type { Host } from "../evaluate/Host.js";
+import type { Host } from "../expand/Host.js";
 import { onFile, readTextFile } from "./textFile.js";
 import { refuseOtherFormat, refusePackage } from "./unsupportedImports.js";
 import { realpathSync, statSync } from "./fs.js";

@@ -1,7 +1,7 @@
 import { CtorError } from "../diagnostics/CtorError.js";
 import { diagnose } from "../diagnostics/diagnose.js";
 import { describeThrown } from "../diagnostics/wording.js";
-import { release } from "../dispatch/run/dispose.js";
+import { release } from "../run/dispose.js";
 import type { CreateOptions, Evaluator } from "../evaluate/Evaluator.js";
 import { isPromise } from "../types/guards.js";
 import { hostFor, type LoadOptions, opened, withWarnings } from "./load.js";

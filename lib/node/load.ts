@@ -2,7 +2,7 @@ import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { renderDiagnostics } from "../diagnostics/renderDiagnostics.js";
 import type { CheckOptions, CompileOptions, CreateOptions, Evaluator, VarsOf } from "../evaluate/Evaluator.js";
-import { HOST } from "../evaluate/Host.js";
+import { HOST } from "../expand/Host.js";
 import type { Params } from "../evaluate/Inputs.js";
 import { FileHost, type Layer, toPath } from "./FileHost.js";
 

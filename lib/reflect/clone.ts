@@ -1,8 +1,8 @@
 import { raise } from "../diagnostics/CtorError.js";
 import { exceed } from "../diagnostics/limits.js";
-import { pathOf, type Place, ROOT } from "../dispatch/explain/place.js";
-import { invoke } from "../dispatch/run/callPolicy.js";
-import type { Context } from "../dispatch/terms/context.js";
+import { pathOf, type Place, ROOT } from "../explain/place.js";
+import { invoke } from "../run/callPolicy.js";
+import type { Context } from "../terms/context.js";
 import { copyEntries, copyTypedArray, emptyLike } from "../types/emptyLike.js";
 import { isObject, isTypedArray } from "../types/guards.js";
 import { hidesState, openClassOf } from "../types/hidesState.js";

@@ -1,8 +1,8 @@
 import { printPath } from "../../grammar/printPath.js";
 import { exceed } from "../diagnostics/limits.js";
 import { MASK } from "../diagnostics/masks.js";
-import { isSecret, pathOf, type Place } from "../dispatch/explain/place.js";
-import type { Context } from "../dispatch/terms/context.js";
+import { isSecret, pathOf, type Place } from "../explain/place.js";
+import type { Context } from "../terms/context.js";
 import { isObject, isPlainObject, isTypedArray } from "../types/guards.js";
 import { hidesState } from "../types/hidesState.js";
 import { t } from "../types/t.js";

@@ -1,9 +1,9 @@
 import { CtorError, raise } from "../diagnostics/CtorError.js";
-import { CallSite } from "../dispatch/calls/CallSite.js";
-import { type Overload, structOverloads } from "../dispatch/catalog/overload.js";
-import { type Place, ROOT, pathOf } from "../dispatch/explain/place.js";
-import { inRange } from "../dispatch/match/fitScalar.js";
-import type { Context } from "../dispatch/terms/context.js";
+import { CallSite } from "../dispatch/CallSite.js";
+import { type Overload, structOverloads } from "../catalog/overload.js";
+import { type Place, ROOT, pathOf } from "../explain/place.js";
+import { inRange } from "../match/fitScalar.js";
+import type { Context } from "../terms/context.js";
 import { type Param, isOptional } from "../types/param.js";
 import { membersOf, shapeOf } from "../types/shapes.js";
 import type { Shape, Type } from "../types/type.js";

@@ -1,8 +1,8 @@
 import { CtorError } from "../diagnostics/CtorError.js";
-import type { Entity } from "../dispatch/catalog/Catalog.js";
-import type { Context } from "../dispatch/terms/context.js";
-import { termToValue } from "../evaluate/termToValue.js";
-import { type Json, encodeValue } from "../evaluate/valueJson.js";
+import type { Entity } from "../catalog/Catalog.js";
+import type { Context } from "../terms/context.js";
+import { termToValue } from "../values/termToValue.js";
+import { type Json, encodeValue } from "../values/valueJson.js";
 import { type Field, isOptional } from "../types/param.js";
 import type { Signature } from "../types/provider.js";
 import { partsOf, shapeOf } from "../types/shapes.js";

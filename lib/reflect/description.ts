@@ -1,5 +1,5 @@
 // The catalogue of a provider, as plain data that survives JSON.
-import type { Json } from "../evaluate/valueJson.js";
+import type { Json } from "../values/valueJson.js";
 
 /** The docs and attributes of a declaration. Attributes are keyed by their label; one that is not plain data is null. */
 export interface AnnotationsDescription {

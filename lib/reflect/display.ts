@@ -1,9 +1,9 @@
 import { isWord } from "../../grammar/words.js";
 import { MASK } from "../diagnostics/masks.js";
-import { describeValue } from "../dispatch/catalog/describe.js";
-import { plainVariantOf } from "../dispatch/catalog/variants.js";
-import { type Place, ROOT } from "../dispatch/explain/place.js";
-import type { Context } from "../dispatch/terms/context.js";
+import { describeValue } from "../catalog/describe.js";
+import { plainVariantOf } from "../catalog/variants.js";
+import { type Place, ROOT } from "../explain/place.js";
+import type { Context } from "../terms/context.js";
 import { isObject } from "../types/guards.js";
 import type { Type } from "../types/type.js";
 import { printScalar } from "./printTerm.js";

@@ -1,5 +1,5 @@
-import { ROOT } from "../dispatch/explain/place.js";
-import type { Context } from "../dispatch/terms/context.js";
+import { ROOT } from "../explain/place.js";
+import type { Context } from "../terms/context.js";
 import { isObject } from "../types/guards.js";
 import type { Type } from "../types/type.js";
 import { attempt, behaviorOf, partsOfValue, textualIn, type View, viewOf } from "./view.js";

@@ -1,6 +1,6 @@
-import { secretNamesOf } from "../dispatch/catalog/secretNames.js";
-import { ROOT } from "../dispatch/explain/place.js";
-import type { Context } from "../dispatch/terms/context.js";
+import { secretNamesOf } from "../catalog/secretNames.js";
+import { ROOT } from "../explain/place.js";
+import type { Context } from "../terms/context.js";
 import { isObject } from "../types/guards.js";
 import { reachableFrom } from "../types/reachable.js";
 import { membersOf } from "../types/shapes.js";

@@ -1,5 +1,5 @@
-import { type Test, accepts, nothing } from "../dispatch/calls/accepts.js";
-import type { CallSite } from "../dispatch/calls/CallSite.js";
+import { type Test, accepts, nothing } from "../dispatch/accepts.js";
+import type { CallSite } from "../dispatch/CallSite.js";
 import { isInstance } from "../types/guards.js";
 
 /** A method that has been looked up once, to be called many times. */

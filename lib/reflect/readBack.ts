@@ -1,6 +1,6 @@
-import type { ClassInfo } from "../dispatch/catalog/classInfo.js";
-import type { Overload } from "../dispatch/catalog/overload.js";
-import type { Place } from "../dispatch/explain/place.js";
+import type { ClassInfo } from "../catalog/classInfo.js";
+import type { Overload } from "../catalog/overload.js";
+import type { Place } from "../explain/place.js";
 import { type Field, type Param, isOptional } from "../types/param.js";
 import { type FieldsView, attempt, readField } from "./view.js";
 

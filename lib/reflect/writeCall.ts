@@ -1,11 +1,11 @@
 import { printWord } from "../../grammar/words.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import { NOWHERE } from "../diagnostics/source.js";
-import type { ClassInfo } from "../dispatch/catalog/classInfo.js";
-import type { Place } from "../dispatch/explain/place.js";
-import { resolve } from "../dispatch/match/resolve.js";
-import { callTerm, liveTerm, wordTerm } from "../dispatch/terms/makeTerm.js";
-import { type Arguments, type Entry, NONE, type Term } from "../dispatch/terms/term.js";
+import type { ClassInfo } from "../catalog/classInfo.js";
+import type { Place } from "../explain/place.js";
+import { resolve } from "../match/resolve.js";
+import { callTerm, liveTerm, wordTerm } from "../terms/makeTerm.js";
+import { type Arguments, type Entry, NONE, type Term } from "../terms/term.js";
 import { hidesState } from "../types/hidesState.js";
 import type { Param } from "../types/param.js";
 import { isSpellable, literal, unrepresentable } from "./leaves.js";

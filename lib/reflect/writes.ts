@@ -2,12 +2,12 @@
 import { printPath } from "../../grammar/printPath.js";
 import { raise } from "../diagnostics/CtorError.js";
 import { NOWHERE } from "../diagnostics/source.js";
-import { pathOf } from "../dispatch/explain/place.js";
-import { fitSlot } from "../dispatch/match/fitSlot.js";
-import { build, planRoot, rootOf } from "../dispatch/run/build.js";
-import { type Context, makeFrame } from "../dispatch/terms/context.js";
-import { liveTerm } from "../dispatch/terms/makeTerm.js";
-import { isSound } from "../dispatch/terms/plan.js";
+import { pathOf } from "../explain/place.js";
+import { fitSlot } from "../match/fitSlot.js";
+import { build, planRoot, rootOf } from "../run/build.js";
+import { type Context, makeFrame } from "../terms/context.js";
+import { liveTerm } from "../terms/makeTerm.js";
+import { isSound } from "../plan/plan.js";
 import type { Cursor } from "./paths.js";
 import { type FieldsView, attempt } from "./view.js";
 

@@ -2,9 +2,9 @@
 import { CtorError, param, t } from "ctorlang";
 import { expect } from "chai";
 import fc from "fast-check";
-import { Catalog } from "../../build/lib/dispatch/catalog/Catalog.js";
-import { makeContext } from "../../build/lib/dispatch/terms/context.js";
-import { Planner } from "../../build/lib/evaluate/Planner.js";
+import { Catalog } from "../../build/lib/catalog/Catalog.js";
+import { makeContext } from "../../build/lib/terms/context.js";
+import { Planner } from "../../build/lib/expand/Planner.js";
 import { parse } from "../../build/lib/text/parse.js";
 import { EFFORT } from "../support/build.js";
 import { same } from "../support/faults.js";

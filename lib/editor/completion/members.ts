@@ -1,11 +1,11 @@
 // What may follow a dot.
 import type { MemberNode } from "../../../grammar/ast.js";
 import { isWord } from "../../../grammar/words.js";
-import type { Catalog } from "../../dispatch/catalog/Catalog.js";
-import { classOfReceiver, declaredType } from "../../dispatch/match/resolve.js";
-import type { Context } from "../../dispatch/terms/context.js";
-import { isTyped, plainTerm } from "../../dispatch/terms/known.js";
-import type { Term } from "../../dispatch/terms/term.js";
+import type { Catalog } from "../../catalog/Catalog.js";
+import { classOfReceiver, declaredType } from "../../match/resolve.js";
+import type { Context } from "../../terms/context.js";
+import { isTyped, plainTerm } from "../../terms/known.js";
+import type { Term } from "../../terms/term.js";
 import { shapeOf } from "../../types/shapes.js";
 import { type Cursor, MARK } from "../Cursor.js";
 import { qualifiedName } from "../nodesAt.js";

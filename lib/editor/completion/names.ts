@@ -2,12 +2,12 @@
 import type { ChangeNode, Node, WithNode } from "../../../grammar/ast.js";
 import { printString } from "../../../grammar/strings.js";
 import { isWord, printWord } from "../../../grammar/words.js";
-import type { Catalog } from "../../dispatch/catalog/Catalog.js";
-import { describeParam } from "../../dispatch/catalog/describe.js";
-import { looseIndexOf } from "../../dispatch/catalog/overload.js";
-import type { Site } from "../../dispatch/explain/expectations.js";
-import type { Context } from "../../dispatch/terms/context.js";
-import { keyText } from "../../dispatch/terms/known.js";
+import type { Catalog } from "../../catalog/Catalog.js";
+import { describeParam } from "../../catalog/describe.js";
+import { looseIndexOf } from "../../catalog/overload.js";
+import type { Site } from "../../explain/expectations.js";
+import type { Context } from "../../terms/context.js";
+import { keyText } from "../../terms/known.js";
 import { isOptional, type Param } from "../../types/param.js";
 import { type Cursor, MARK } from "../Cursor.js";
 import { Names } from "../Names.js";

@@ -1,5 +1,5 @@
-import { looseFieldsOf, type Overload } from "../../dispatch/catalog/overload.js";
-import { optionsAt } from "../../dispatch/match/bind.js";
+import { looseFieldsOf, type Overload } from "../../catalog/overload.js";
+import { optionsAt } from "../../match/bind.js";
 import { type Field, isOptional } from "../../types/param.js";
 import { membersOf } from "../../types/shapes.js";
 import { anyOf, has, object, oneOfStrings, type Schema, tuple } from "./keywords.js";

@@ -1,5 +1,5 @@
 // Small schemas, written so that they also compile in ajv's strict mode.
-import type { Json } from "../../evaluate/valueJson.js";
+import type { Json } from "../../values/valueJson.js";
 
 export type Schema = { [keyword: string]: Json };
 

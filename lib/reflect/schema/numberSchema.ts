@@ -1,6 +1,6 @@
 import { DEFAULT_LIMITS } from "../../diagnostics/limits.js";
-import { inRange } from "../../dispatch/match/fitScalar.js";
-import { encodeValue } from "../../evaluate/valueJson.js";
+import { inRange } from "../../match/fitScalar.js";
+import { encodeValue } from "../../values/valueJson.js";
 import type { NumberType } from "../../types/type.js";
 import { anyOf, object, type Schema, tuple } from "./keywords.js";
 

@@ -1,0 +1,186 @@
+import { isInstance } from "../types/guards.js";
+import type {
+  ClassDefinition,
+  ConstantDefinition,
+  Conversion,
+  Definition,
+  TypeDefinition,
+  TypeProvider,
+} from "../types/provider.js";
+import { hasTypeArguments, shapeOf } from "../types/shapes.js";
+import type { Class, InstanceType, Shape, Type } from "../types/type.js";
+import { typeName } from "../types/typeName.js";
+import { type ClassInfo, makeClassInfo, makeTypeInfo, type TypeInfo } from "./classInfo.js";
+import { makeOverload, type Overload } from "./overload.js";
+
+export interface FunctionInfo {
+  readonly kind: "function";
+  readonly name: string;
+  readonly overloads: readonly Overload[];
+}
+
+export type Entity = ClassInfo | FunctionInfo | ConstantDefinition | TypeDefinition;
+export type Found = Entity | { readonly kind: "ambiguous"; readonly names: readonly string[] };
+
+/** No declared name is longer, and hashing a hostile one again for each of its prefixes would be slow. */
+const LONGEST_NAME = 1000;
+
+const catalogs = new WeakMap<TypeProvider, Catalog>();
+
+/** What one version of a provider says, cached. Only names that exist are remembered, so text cannot grow it. */
+export class Catalog {
+  readonly provider: TypeProvider;
+  readonly version: number | undefined;
+  readonly conversions: readonly Conversion[];
+  /** What `conversionsTo` has worked out. */
+  readonly conversionsByTarget = new WeakMap<Shape, readonly Conversion[]>();
+  readonly #found = new Map<string, Found>();
+  readonly #entities = new Map<Definition, Entity>();
+  readonly #byPrototype = new WeakMap<object, ClassInfo | null>();
+  readonly #types = new WeakMap<Shape, TypeInfo | null>();
+  #endings: Map<string, string[]> | undefined;
+  #variants: Map<string, string[]> | undefined;
+
+  private constructor(provider: TypeProvider) {
+    this.provider = provider;
+    this.version = provider.version;
+    this.conversions = [...(provider.conversions?.() ?? [])];
+  }
+
+  static of(provider: TypeProvider): Catalog {
+    if (typeof provider?.find !== "function")
+      throw new TypeError("a type provider is needed, such as a Registry or fromModule(exports)");
+    const known = catalogs.get(provider);
+    if (known && known.version === provider.version) return known;
+    const catalog = new Catalog(provider);
+    catalogs.set(provider, catalog);
+    return catalog;
+  }
+
+  /** This catalog, or its successor if the provider has changed. */
+  current(): Catalog {
+    return this.version === this.provider.version ? this : Catalog.of(this.provider);
+  }
+
+  /** What a full name, an alias or the ending of a qualified name stands for. */
+  lookup(name: string): Found | undefined {
+    if (name.length > LONGEST_NAME) return undefined;
+    const known = this.#found.get(name);
+    if (known) return known;
+    const exact = this.provider.find(name);
+    const longer = exact ? undefined : this.#endingsIndex().get(name);
+    if (!exact && !longer) return undefined;
+    const definitions = exact
+      ? [exact]
+      : (longer ?? []).flatMap((full) => this.provider.find(full) ?? []).filter((one) => !one.needsFullName);
+    const names = [...new Set(definitions.map((definition) => definition.name))].sort();
+    if (!names.length) return undefined;
+    const found: Found = names.length > 1 ? { kind: "ambiguous", names } : this.#entity(definitions[0]);
+    this.#found.set(name, found);
+    return found;
+  }
+
+  /** Everything declared, once each. */
+  entities(): Entity[] {
+    return [...new Set([...this.provider.names()].flatMap((name) => (this.lookup(name) as Entity | undefined) ?? []))];
+  }
+
+  /** As `entities`, without the work of making classes and functions ready to call. */
+  definitions(): Definition[] {
+    return [...new Set([...this.provider.names()].flatMap((name) => this.provider.find(name) ?? []))];
+  }
+
+  /** The nearest declared class of the objects with this prototype. */
+  classAt(prototype: object | null): ClassInfo | undefined {
+    if (!prototype) return undefined;
+    let info = this.#byPrototype.get(prototype);
+    if (info === undefined) {
+      const definition = this.provider.findByInstance(Object.create(prototype));
+      info = definition ? this.#class(definition) : null;
+      this.#byPrototype.set(prototype, info);
+    }
+    return info ?? undefined;
+  }
+
+  /** The declaration of exactly this class or instantiation. */
+  classOf(type: Pick<InstanceType, "class" | "typeArguments">): ClassInfo | undefined {
+    const info = this.classAt(type.class.prototype as object);
+    if (info?.definition.class.prototype !== type.class.prototype) return undefined;
+    const wanted = type.typeArguments;
+    return wanted ? info?.instantiations.find((one) => hasTypeArguments(one.type, wanted)) : info;
+  }
+
+  /** What is declared of a trait or a named struct, beyond its descriptor. */
+  typeInfo(type: Shape): TypeInfo | undefined {
+    let info = this.#types.get(type);
+    if (info === undefined) {
+      const definition = type.name === undefined ? undefined : this.provider.find(type.name);
+      const isOwn =
+        definition?.kind === "type" && shapeOf(definition.type) === type && (definition.methods ?? definition.fits);
+      this.#types.set(type, null);
+      info = isOwn ? makeTypeInfo(definition, definition.extends && this.typeInfo(shapeOf(definition.extends))) : null;
+      this.#types.set(type, info);
+    }
+    return info ?? undefined;
+  }
+
+  /** With `isShown`, as messages say it. */
+  typeName(type: Type, isShown = false): string {
+    return typeName(type, (of: Class) => this.classOf({ class: of })?.name, isShown);
+  }
+
+  /** The qualified names of the enum variants that `word` could be, in any letter case. */
+  variantsCalled(word: string): readonly string[] {
+    this.#variants ??= groupBy(
+      this.definitions()
+        .flatMap((definition) => (definition.kind === "type" ? shapeOf(definition.type) : []))
+        .filter((type) => type.kind === "enum")
+        .flatMap((type) =>
+          [...type.variants.keys()].map((variant) => [variant.toLowerCase(), `${type.name}.${variant}`] as const),
+        ),
+    );
+    return this.#variants.get(word.toLowerCase()) ?? [];
+  }
+
+  #endingsIndex(): Map<string, string[]> {
+    this.#endings ??= groupBy(
+      [...this.provider.names()].flatMap((name) =>
+        [...name.matchAll(/\./g)].map((dot) => [name.slice(dot.index + 1), name] as const),
+      ),
+    );
+    return this.#endings;
+  }
+
+  #entity(definition: Definition): Entity {
+    if (definition.kind === "class") return this.#class(definition);
+    if (definition.kind !== "function") return definition;
+    const { name, signatures } = definition;
+    return this.#once(definition, () => ({
+      kind: "function",
+      name,
+      overloads: signatures.map((signature) => makeOverload(signature, name, "call", signature.fn)),
+    }));
+  }
+
+  #class(definition: ClassDefinition): ClassInfo {
+    const { class: of, extends: base } = definition;
+    const isUnlinked = base && !isInstance(base.prototype as object, of.prototype) && base.prototype !== of.prototype;
+    const parent = isUnlinked ? (base.prototype as object) : (Object.getPrototypeOf(of.prototype) as object | null);
+    return this.#once(definition, () => makeClassInfo(definition, this.classAt(parent)));
+  }
+
+  #once<E extends Entity>(definition: Definition, make: () => E): E {
+    if (!this.#entities.has(definition)) this.#entities.set(definition, make());
+    return this.#entities.get(definition) as E;
+  }
+}
+
+function groupBy(pairs: readonly (readonly [string, string])[]): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const [key, value] of pairs) {
+    const group = groups.get(key) ?? [];
+    group.push(value);
+    groups.set(key, group);
+  }
+  return groups;
+}

@@ -1,0 +1,115 @@
+import { type Field, isOptional, type Param } from "../types/param.js";
+import type { Signature } from "../types/provider.js";
+import { membersOf, shapeOf } from "../types/shapes.js";
+import { t } from "../types/t.js";
+import type { StructType, Type } from "../types/type.js";
+
+/** Code that a plan runs. A `method` is called on the first item, and `read` gets a static property of it. */
+export interface Action {
+  readonly mode: "new" | "call" | "method" | "read" | "struct";
+  /** What a diagnostic calls it. */
+  readonly label: string;
+  /** The class, the function, the struct, or the name of the member. */
+  readonly target: unknown;
+  /** Whether it is declared to return a promise. */
+  readonly async: boolean;
+  /** Whether its result counts as made by the build, and so is disposed of if the build fails. */
+  readonly builds: boolean;
+}
+
+/** A signature made ready to rank and to run. */
+export interface Overload extends Action {
+  /** The parameters that are not the rest parameter. */
+  readonly params: readonly Param[];
+  readonly rest: Param | undefined;
+  /** The index of each parameter that text may name. */
+  readonly indexes: ReadonlyMap<unknown, number>;
+  /** What it gives once any promise is awaited. */
+  readonly returns: Type;
+  readonly preference: number;
+  readonly signature: Signature;
+}
+
+export function makeOverload(
+  signature: Signature,
+  label: string,
+  mode: Action["mode"],
+  target: unknown,
+  returns: Type = signature.returns ?? t.any,
+): Overload {
+  const result = shapeOf(returns);
+  const rest = signature.params.at(-1)?.rest ? signature.params.at(-1) : undefined;
+  const params: readonly Field[] = rest ? signature.params.slice(0, -1) : signature.params;
+  return {
+    mode,
+    label,
+    target,
+    async: result.kind === "promise",
+    builds: true,
+    params,
+    rest,
+    indexes: new Map(params.flatMap(({ name, ignored }, index) => (ignored ? [] : [[name, index]]))),
+    returns: result.kind === "promise" ? result.result : result,
+    preference: signature.preference ?? 0,
+    signature,
+  };
+}
+
+const ofStructs = new WeakMap<StructType, Overload[]>();
+
+/** A struct or a variant as the one overload that builds it, so that fields bind as arguments do. */
+export function structOverloads(struct: StructType, returns: Type = struct): readonly Overload[] {
+  const known = ofStructs.get(struct);
+  if (known?.[0].returns === returns) return known;
+  const label = struct.tag?.[1] ?? struct.shownAs ?? struct.name ?? "";
+  const overloads = [makeOverload({ params: struct.fields }, label, "struct", struct, returns)];
+  ofStructs.set(struct, overloads);
+  return overloads;
+}
+
+/** Code that takes no arguments and gives what the build does not own, such as the getter of a static constant. */
+export function getterOverloads(
+  label: string,
+  mode: "read" | "call",
+  target: unknown,
+  type: Type,
+): readonly Overload[] {
+  return [{ ...makeOverload({ params: [] }, label, mode, target), returns: type, builds: false }];
+}
+
+function structsOf({ type }: Param): StructType[] {
+  return membersOf(type).filter((member) => member.kind === "struct");
+}
+
+/**
+ * The parameters that take loose names, which match no parameter, as a JavaScript options object does: a last one of
+ * struct type, and the first that is required before it. Each is an index, or -1.
+ */
+function optionsOf({ params, rest, mode }: Overload): { early: number; last: number } {
+  if (mode === "struct") return { early: -1, last: -1 };
+  const last = !rest && params.length && structsOf(params[params.length - 1]).length ? params.length - 1 : -1;
+  return {
+    early: params.findIndex((slot, index) => index !== last && !isOptional(slot) && structsOf(slot).length),
+    last,
+  };
+}
+
+/** The fields that may be given as loose names. */
+export function looseFieldsOf(overload: Overload): Field[] {
+  const { early, last } = optionsOf(overload);
+  return [early, last].flatMap((index) => (index < 0 ? [] : structsOf(overload.params[index])[0].fields));
+}
+
+/** The index of the parameter that a loose name goes to, or -1. `isGiven` says which have an argument of their own. */
+export function looseIndexOf(
+  overload: Overload,
+  name: string | undefined,
+  isGiven: (index: number) => boolean,
+): number {
+  const { early, last } = optionsOf(overload);
+  if (early < 0) return last;
+  const has = (index: number): boolean =>
+    index >= 0 && structsOf(overload.params[index]).some(({ fields }) => fields.some((field) => field.name === name));
+  if (has(last) && (isGiven(early) || !has(early))) return last;
+  return has(early) || !isGiven(early) ? early : last;
+}

@@ -1,0 +1,51 @@
+import type { Param } from "../types/param.js";
+import type { Definition } from "../types/provider.js";
+import { partsOf, shapeOf } from "../types/shapes.js";
+import type { Type } from "../types/type.js";
+import type { Catalog } from "./Catalog.js";
+
+/** A generic type can make new lazy parts without end. */
+const MOST_TYPES = 200_000;
+
+function slotsOf(definition: Definition): Param[] {
+  if (definition.kind === "function") return definition.signatures.flatMap(({ params }) => params);
+  if (definition.kind !== "class") return [];
+  const { constructors = [], methods, statics, fields, instantiations = [] } = definition;
+  const signatures = [constructors, ...(methods?.values() ?? []), ...(statics?.values() ?? [])].flat();
+  return [
+    ...signatures.flatMap(({ params }) => params),
+    ...(fields?.values() ?? []),
+    ...instantiations.flatMap(slotsOf),
+  ];
+}
+
+function namesIn(slots: readonly Param[], types: readonly Type[]): Set<string> {
+  const names = new Set<string>();
+  const all = new Set(types);
+  const add = ({ name, secret, type, convert }: Param): void => {
+    if (secret) names.add(name);
+    all.add(type).add(convert?.from ?? type);
+  };
+  slots.forEach(add);
+  for (const type of all) {
+    if (all.size > MOST_TYPES) break;
+    const shape = shapeOf(type);
+    if (shape.kind === "struct") shape.fields.forEach(add);
+    else for (const part of partsOf(shape)) all.add(part);
+  }
+  return names;
+}
+
+const ofCatalogs = new WeakMap<Catalog, ReadonlySet<string>>();
+
+/** The names of all secret parameters and fields: of what a provider declares, and of the type that a root must have. */
+export function secretNamesOf(catalog: Catalog, root: Type): ReadonlySet<string> {
+  let declared = ofCatalogs.get(catalog);
+  if (!declared) {
+    const definitions = catalog.definitions();
+    const types = definitions.flatMap((definition) => ("type" in definition ? [definition.type] : []));
+    declared = namesIn(definitions.flatMap(slotsOf), types);
+    ofCatalogs.set(catalog, declared);
+  }
+  return new Set([...declared, ...namesIn([], [root])]);
+}

@@ -1,0 +1,204 @@
+// `with` and overrides. A call or a container keeps its changes until it meets an overload or a type, since only
+// then is it known what part each path means.
+import { printPath } from "../../grammar/printPath.js";
+import { clip, count } from "../diagnostics/wording.js";
+import type { Param } from "../types/param.js";
+import { t } from "../types/t.js";
+import { argumentTerm, isArgument, slotOfArgument } from "../terms/argumentTerm.js";
+import { charge, type Context } from "../terms/context.js";
+import { copyTerm, withArguments } from "../terms/copyTerm.js";
+import { describeTerm } from "../terms/describeTerm.js";
+import { isUnread, keyValue, reduce } from "../terms/known.js";
+import {
+  callTerm,
+  fault,
+  listTerm,
+  literalTerm,
+  mapTerm,
+  operationTerm,
+  pendingTerm,
+  withFaults,
+  wordTerm,
+} from "../terms/makeTerm.js";
+import { addNote, findNote, remember } from "../terms/notes.js";
+import { termsOfChanges } from "../terms/parts.js";
+import { isPlainValue } from "../terms/plainValue.js";
+import { share } from "../terms/share.js";
+import {
+  type Arguments,
+  type Change,
+  type ChangeSet,
+  type Container,
+  type Entry,
+  type Fault,
+  type FaultTerm,
+  type ListTerm,
+  type MapTerm,
+  NO_ARGUMENTS,
+  type OperationTerm,
+  type Term,
+} from "../terms/term.js";
+import { defaultTerm } from "./defaultTerm.js";
+import { belowVariant, mergeChanges } from "./mergeChanges.js";
+
+/** The rule of `base with (…)`. */
+export function withRule(cx: Context, operation: OperationTerm): Term {
+  const [base] = operation.operands;
+  const reduced = base.kind === "operation" ? reduce(cx, base) : base;
+  if (reduced.kind === "pending") {
+    const parts = termsOfChanges(operation.changes.filter(({ below }) => !below.length));
+    return pendingTerm(operation, t.any, reduced.cells, { mayBeWritten: true, parts });
+  }
+  return applyChanges(cx, base, operation.changes);
+}
+
+function noPart(change: Change, reason: () => string): Fault {
+  return fault("bad-path", change, () => ({
+    message: `${clip(printPath([change.step]))} cannot be changed: ${reason()}`,
+  }));
+}
+
+/** Whether a change removes what is at its step: it gives the word `undefined`, and no enum has a variant of that name. */
+export function removes(cx: Context, { value, below }: Change): boolean {
+  return !below.length && isRemoval(cx, value);
+}
+
+function isRemoval(cx: Context, value: Term | undefined): boolean {
+  const written = value && isPlainValue(value) ? value.operands[0] : value;
+  const term = written?.kind === "ref" ? written.target : written;
+  if (term?.kind !== "word" || term.name !== "undefined") return false;
+  return term.meaning?.kind === "value" && !term.meaning.live && !cx.catalog.variantsCalled(term.name).length;
+}
+
+/** What stands at a change's step afterwards. `slot` lends its default if nothing stood there. */
+export function applyChange(cx: Context, current: Term | undefined, change: Change, slot?: Param): Term {
+  if (!change.below.length) return change.value as Term;
+  const start = isRemoval(cx, change.value) ? undefined : (change.value ?? current);
+  return remember(cx, change, start ?? slot, () => {
+    const changed = applyChanges(cx, start ?? defaultTerm(change, slot), change.below);
+    if (start?.kind === "ref" && start.binding && !change.value)
+      cx.document?.splits?.set(changed, { use: start, change });
+    return changed;
+  });
+}
+
+function applyChanges(cx: Context, term: Term, set: ChangeSet): Term {
+  if (term.kind === "ref") return applyChanges(cx, copyTerm(term.target), set);
+  if (term.kind === "operation") {
+    const reduced = reduce(cx, term);
+    return reduced.kind === "pending" ? operationTerm(withRule, [term], term, set) : applyChanges(cx, reduced, set);
+  }
+  if (isArgument(term)) return argumentTerm(applyChanges(cx, term.args.positional[0], set), slotOfArgument(term), term);
+  if (term.kind === "fault" || !set.length) return term;
+  if (term.kind === "map") return mapTerm(term.form, term.entries, term, [...term.changes, set]);
+  if (term.kind === "list") {
+    const list = listTerm(term.form, term.items, term, [...term.changes, set]);
+    return isOnlyList(list) ? settle(cx, list) : list;
+  }
+  const changes = belowVariant(set, term.kind === "word" ? term.name : term.kind === "call" ? term.label : undefined);
+  const faults = changes.filter(({ step }) => typeof step === "object").map((change) => wrongVariant(cx, change, term));
+  if (faults.length || !changes.length) return withFaults(term, faults);
+  const extend = (args: Arguments): Arguments => ({ ...args, changes: [...args.changes, changes] });
+  if (term.kind === "call" && ("node" in term.callee || term.callee.every(({ builds }) => builds)))
+    return callTerm(term.label, term.callee, term.receiver, extend(term.args), term);
+  if (term.kind === "word" && (term.args || !term.meaning)) {
+    const word = withArguments(term, extend(term.args ?? NO_ARGUMENTS));
+    const isSome = word.meaning && word.meaning === word.args?.positional[0];
+    if (!isSome) return word;
+    // `Some(x)` is x, unless it is a variant.
+    if (!cx.catalog.variantsCalled(word.name).length) return applyChanges(cx, word.meaning as Term, changes);
+    return wordTerm(word.name, word.args, applyChanges(cx, word.meaning as Term, changes), word);
+  }
+  const reason = (): string => `${describeTerm(cx, term)} is not a call, a list or a map written in the text`;
+  return withFaults(term, [noPart(changes[0], reason)]);
+}
+
+function wrongVariant(cx: Context, change: Change, term: Term): Fault {
+  return noPart(change, () =>
+    change.value ? "a path must end at a field, not at a variant" : `the value here is ${describeTerm(cx, term)}`,
+  );
+}
+
+/** Unlike a tuple, a list in square brackets never stands for a class. */
+function isOnlyList({ form }: ListTerm): boolean {
+  return form === "list" || form === "array";
+}
+
+/** A container as plain data, with its changes made. Those that need a type's names or defaults are left waiting. */
+export function settle(cx: Context, container: Container): Container | FaultTerm {
+  if (!container.changes.length) return container;
+  let note = findNote(cx, container, settle);
+  if (!note) {
+    note = addNote(
+      cx,
+      container,
+      settle,
+      container.kind === "list" ? settleList(cx, container) : settleMap(cx, container),
+    );
+    if (container.kind === "map" && container.entries.some(({ key }) => isUnread(cx, key))) note.onlyIn = cx;
+  }
+  const settled = note.value as Container | FaultTerm;
+  return container.isShared ? share(cx, settled) : settled;
+}
+
+function settleList(cx: Context, list: ListTerm): ListTerm | FaultTerm {
+  charge(cx, list.items.length, list);
+  let items = [...list.items];
+  const faults: Fault[] = [];
+  for (const [index, set] of list.changes.entries()) {
+    if (!isOnlyList(list) && set.some(({ step }) => typeof step !== "number"))
+      return withFaults(listTerm(list.form, items, list, list.changes.slice(index)), faults);
+    const removed = new Set<number>();
+    for (const [step, change] of mergeChanges(cx, set, (one) => one.step)) {
+      if (typeof step === "object") faults.push(wrongVariant(cx, change, list));
+      else if (typeof step === "string")
+        faults.push(noPart(change, () => "a list's items are named by index, such as [0]"));
+      else if (step < 0 || step >= items.length) {
+        const reason = `the list has ${count(items.length, "item")}, counted from 0`;
+        faults.push(noPart(change, () => reason));
+      } else if (removes(cx, change)) removed.add(step);
+      else items[step] = applyChange(cx, items[step], change);
+    }
+    if (removed.size) items = items.filter((_, at) => !removed.has(at));
+  }
+  return withFaults(listTerm(list.form, items, list), faults);
+}
+
+function settleMap(cx: Context, map: MapTerm): MapTerm {
+  charge(cx, map.entries.length, map);
+  const entries: (Entry | undefined)[] = [...map.entries];
+  const indexes = new Map(map.entries.map(({ key }, index) => [keyValue(cx, key)?.value ?? key, index]));
+  const waiting: ChangeSet[] = [];
+  const awaited = new Set<unknown>();
+  let hasVariant = false;
+  for (const set of map.changes) {
+    // Below a variant step, a change may reach any key. All later ones must then wait, so as to come after it.
+    hasVariant ||= set.some(({ step }) => typeof step === "object");
+    const left: Change[] = [];
+    for (const [step, change] of mergeChanges(cx, set, (one) => one.step)) {
+      const index = indexes.get(step) ?? entries.length;
+      if (
+        hasVariant ||
+        awaited.has(step) ||
+        (index === entries.length && (!change.value || isRemoval(cx, change.value)))
+      ) {
+        left.push(change);
+        awaited.add(step);
+      } else if (removes(cx, change)) {
+        entries[index] = undefined;
+        indexes.delete(step);
+      } else {
+        const key = entries[index]?.key ?? literalTerm(step, false, change.node, change.source);
+        entries[index] = { key, value: applyChange(cx, entries[index]?.value, change) };
+        indexes.set(step, index);
+      }
+    }
+    if (left.length) waiting.push(left);
+  }
+  return mapTerm(
+    map.form,
+    entries.filter((entry) => entry !== undefined),
+    map,
+    waiting,
+  );
+}

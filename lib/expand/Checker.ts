@@ -1,0 +1,251 @@
+import type {
+  BigIntNode,
+  BooleanNode,
+  CallNode,
+  DocumentNode,
+  EntryNode,
+  Expression,
+  FloatNode,
+  IntNode,
+  ListNode,
+  MapNode,
+  NamedNode,
+  NameNode,
+  NullNode,
+  Span,
+  SpreadNode,
+  StringNode,
+  StructNode,
+  TupleNode,
+  VariableNode,
+  WithNode,
+} from "../../grammar/ast.js";
+import type { Origin, Source } from "../diagnostics/source.js";
+import { clip } from "../diagnostics/wording.js";
+import { spreadEntry, spreadMark, spreadRule } from "../operations/spread.js";
+import { type Context, leaveUnused } from "../terms/context.js";
+import {
+  fault,
+  faultTerm,
+  listTerm,
+  literalTerm,
+  mapTerm,
+  operationTerm,
+  withFaults,
+  wordTerm,
+} from "../terms/makeTerm.js";
+import { termsOfArguments } from "../terms/parts.js";
+import { type Arguments, type Binding, type Entry, type Fault, NONE, type Term } from "../terms/term.js";
+import type { Bindings } from "./Bindings.js";
+import { Planner } from "./Planner.js";
+import { changedTerm, checkChange } from "./changeTree.js";
+import { withoutDuplicates } from "./duplicates.js";
+import { meaningOf } from "./names.js";
+import { termOfMember } from "./termOfMember.js";
+import { termOfOperation } from "./termOfOperation.js";
+import type { Walk } from "./Walk.js";
+
+type Composite = Exclude<
+  Expression,
+  IntNode | BigIntNode | FloatNode | StringNode | BooleanNode | NullNode | NameNode | VariableNode
+>;
+
+function whyNotCallable(callee: Expression, binding: Binding | undefined): string {
+  if (!binding || callee.kind !== "name")
+    return "only a class, a function or a method can be called; a comma may be missing before the parenthesis";
+  const name = clip(callee.name);
+  return binding.target.kind === "function"
+    ? `${name} is a function value, which text cannot call; it can only be passed as a callback`
+    : `${name} is a value, and cannot be called; to change parts of it, write ${name} with (…)`;
+}
+
+/** Whether a term is `$base`, or is read from it, in a layer that is checked alone. */
+function isPartOfUnknownBase(term: Term): boolean {
+  if (term.kind === "ref") return isPartOfUnknownBase(term.target);
+  if (term.kind === "operation") return term.operands.length > 0 && isPartOfUnknownBase(term.operands[0]);
+  return term.kind === "typed" && term.variable === "base";
+}
+
+/** Turns the AST of one text into terms, bottom-up, looking up its names. It runs no user code. */
+export class Checker implements Walk {
+  readonly #cx: Context;
+  /** The spreads met in the lists, maps and calls that are not finished yet. */
+  #spreads = 0;
+  #planner: Planner | undefined;
+
+  constructor(
+    readonly bindings: Bindings,
+    readonly source: Source | undefined,
+    public scope?: Map<string, Binding>,
+    /** In a layer or an override, what `$base` is. */
+    readonly base?: (origin: Origin) => Term,
+  ) {
+    this.#cx = bindings.cx;
+  }
+
+  /** `isFinal` says that no layer, override or importer will change the document or read from it. */
+  document({ statements, body }: DocumentNode, isFinal = false): Term {
+    const faults: Fault[] = [];
+    for (const statement of statements) {
+      const { name } = statement.name;
+      const at = this.at(statement.name);
+      const binding =
+        statement.kind === "let"
+          ? this.bindings.bind(name, () => this.expression(statement.value))
+          : this.bindings.import(statement.source.value, this.at(statement.source));
+      this.scope ??= new Map();
+      if (this.scope.has(name))
+        faults.push(
+          fault("duplicate", at, () => ({ message: `${clip(name)} is already defined; choose another name` })),
+        );
+      else this.scope.set(name, binding);
+      this.#cx.document?.names.push(name);
+    }
+    if (isFinal && this.source)
+      this.#planner = new Planner(this.#cx, this.source, this.scope, (node) => this.#arguments(node, true, []));
+    return withFaults(this.expression(body, isFinal), faults);
+  }
+
+  /** `isFinal` says that the value is only passed on, whole, to what is built. */
+  expression(node: Expression, isFinal = false): Term {
+    const bindings = this.bindings;
+    bindings.size++;
+    switch (node.kind) {
+      case "string":
+        bindings.size += node.value.length >> 6;
+        return literalTerm(node.value, false, node, this.source);
+      case "int":
+      case "float":
+      case "bigint":
+      case "boolean":
+      case "null":
+        return literalTerm(node.value, node.kind === "float", node, this.source);
+      case "name":
+        return this.#name(node, undefined, node);
+      case "variable":
+        if (this.base && node.name === "base") return this.base(this.at(node));
+        return bindings.variable(node.name, this.at(node));
+      default: {
+        bindings.depth++;
+        if (bindings.depth > bindings.deepest) bindings.deepen(this.at(node));
+        const term = this.#composite(node, isFinal);
+        bindings.depth--;
+        return term;
+      }
+    }
+  }
+
+  #composite(node: Composite, isFinal: boolean): Term {
+    switch (node.kind) {
+      case "call":
+        return (isFinal && this.#planner?.call(node)) || this.#call(node, isFinal && node.callee.kind === "name");
+      case "list":
+      case "tuple":
+        return this.#list(node, isFinal);
+      case "struct":
+        return this.#map(node, node.fields, isFinal);
+      case "map":
+        return this.#map(node, node.entries, isFinal);
+      case "member":
+        return termOfMember(this, node, undefined, node);
+      case "with":
+        return this.#with(node);
+      case "spread":
+        this.#spreads++;
+        return spreadMark(this.expression(node.value), this.at(node));
+      default:
+        return termOfOperation(this, node);
+    }
+  }
+
+  /** `term`, as an operation if any spread has been met since there were `before`. */
+  #spread(term: Term, before: number): Term {
+    if (this.#spreads === before) return term;
+    this.#spreads = before;
+    return operationTerm(spreadRule, [term], term);
+  }
+
+  #list(node: ListNode | TupleNode, isFinal: boolean): Term {
+    const spreads = this.#spreads;
+    const items = node.items.map((item) => this.expression(item, isFinal));
+    return this.#spread(listTerm(this.source ? node.kind : "either", items, this.at(node)), spreads);
+  }
+
+  at(node: Span): Origin {
+    return { node, source: this.source };
+  }
+
+  #entry(node: NamedNode | EntryNode | SpreadNode, isFinal: boolean): Entry {
+    if (node.kind === "spread") return spreadEntry(this.expression(node));
+    const key =
+      node.kind === "named" ? literalTerm(node.name.name, false, node.name, this.source) : this.#key(node.key);
+    return { key, value: this.expression(node.value, isFinal) };
+  }
+
+  /** A key that is one bare word is that string, unless an enum is expected. In a Value, `{ $name }` is always a name. */
+  #key(node: Expression): Term {
+    if (node.kind !== "name" || (!this.source && this.#cx.catalog.lookup(node.name))) return this.expression(node);
+    const text = literalTerm(node.name, false, node, this.source);
+    return wordTerm(node.name, undefined, text, text);
+  }
+
+  #map(node: MapNode | StructNode, parts: readonly (NamedNode | EntryNode | SpreadNode)[], isFinal: boolean): Term {
+    const spreads = this.#spreads;
+    const faults: Fault[] = [];
+    const form = !this.source && node.kind === "struct" ? "either" : node.kind;
+    const entries = withoutDuplicates(
+      this.#cx,
+      parts.map((part) => this.#entry(part, isFinal)),
+      faults,
+    );
+    return withFaults(this.#spread(mapTerm(form, entries, this.at(node)), spreads), faults);
+  }
+
+  #call(node: CallNode, isFinal: boolean): Term {
+    const spreads = this.#spreads;
+    const faults: Fault[] = [];
+    const args = this.#arguments(node, isFinal, faults);
+    return withFaults(this.#spread(this.#callee(node, args), spreads), faults);
+  }
+
+  #arguments({ args }: CallNode, isFinal: boolean, faults: Fault[]): Arguments {
+    const positional: Term[] = [];
+    const named: Entry[] = [];
+    for (const argument of args) {
+      if (argument.kind === "named" || named.length) named.push(this.#entry(argument as NamedNode, isFinal));
+      else positional.push(this.expression(argument, isFinal));
+    }
+    return { positional, named: withoutDuplicates(this.#cx, named, faults), changes: NONE };
+  }
+
+  #callee(node: CallNode, args: Arguments): Term {
+    const { callee } = node;
+    if (callee.kind === "member") return termOfMember(this, callee, args, node);
+    if (callee.kind === "name" && !this.scope?.has(callee.name)) return this.#name(callee, args, node);
+    const message = whyNotCallable(callee, callee.kind === "name" ? this.scope?.get(callee.name) : undefined);
+    return faultTerm("type-mismatch", this.at(callee), () => ({ message }), [
+      this.expression(callee),
+      ...termsOfArguments(args),
+    ]);
+  }
+
+  #name({ name }: NameNode, args: Arguments | undefined, node: Span): Term {
+    const origin = this.at(node);
+    const binding = this.scope?.get(name);
+    if (binding) return this.bindings.use(binding, origin);
+    return wordTerm(name, args, meaningOf(name, this.#cx.catalog.lookup(name), args, origin), origin);
+  }
+
+  #with(node: WithNode): Term {
+    const { bindings } = this;
+    const base = this.expression(node.base);
+    const changes = node.changes.map(({ path, value }) =>
+      checkChange(bindings, path, path.steps.length - 1, this.at(path), () => this.expression(value)),
+    );
+    if (bindings.host?.mayBeLayer && isPartOfUnknownBase(base)) {
+      for (const { value } of changes) leaveUnused(this.#cx, value);
+      return base;
+    }
+    return changedTerm(bindings, base, changes, this.at(node));
+  }
+}

@@ -1,0 +1,13 @@
+import type { Expression, Span } from "../../grammar/ast.js";
+import type { Origin } from "../diagnostics/source.js";
+import type { Binding, Term } from "../terms/term.js";
+import type { Bindings } from "./Bindings.js";
+
+/** What the term of one form needs from the checker of its text. */
+export interface Walk {
+  readonly bindings: Bindings;
+  /** The `let`s, imports and parameters that can be named here. */
+  scope?: Map<string, Binding>;
+  expression(node: Expression): Term;
+  at(node: Span): Origin;
+}

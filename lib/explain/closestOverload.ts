@@ -1,0 +1,45 @@
+import { isOptional } from "../types/param.js";
+import { describeSignature } from "../catalog/describe.js";
+import type { Overload } from "../catalog/overload.js";
+import { type Caller, bind } from "../match/bind.js";
+import type { Construction } from "../match/fitContainer.js";
+import { fitSlot, presenceOf } from "../match/fitSlot.js";
+import type { Context } from "../terms/context.js";
+import type { Arguments } from "../terms/term.js";
+
+/** An argument that is astray or missing weighs a little more than one that does not fit. */
+const ASTRAY = 1.1;
+const UNFIT = 1;
+/** Scores only settle ties. */
+const PER_POINT = 1e-9;
+
+/** Lower is closer: fewer arguments astray, missing or unfit, and then a better score for the rest. */
+function distance(cx: Context, caller: Caller, overload: Overload, args: Arguments): number {
+  const { params, rest } = overload;
+  const { terms, strays } = bind(cx, overload, args, caller);
+  const surplus = rest ? 0 : Math.max(0, args.positional.length - params.length - 1);
+  let total = (strays.length + surplus) * ASTRAY;
+  for (let index = 0; index < Math.max(terms.length, params.length); index++) {
+    const term = terms[index];
+    const slot = params[index] ?? rest;
+    if (term && presenceOf(cx, term, slot) !== "absent") {
+      const found = fitSlot(cx, term, slot);
+      total += found ? -found.score * PER_POINT : UNFIT;
+    } else if (!isOptional(slot)) total += ASTRAY;
+  }
+  return total;
+}
+
+/** The overload that the arguments were most likely meant for. The order of registration plays no part. */
+export function closestOverload(
+  cx: Context,
+  caller: Caller,
+  { overloads, args }: Construction,
+): { overload: Overload; distance: number } {
+  const text = (overload: Overload): string => describeSignature(cx.catalog, overload);
+  return overloads
+    .map((overload) => ({ overload, distance: distance(cx, caller, overload, args) }))
+    .reduce((a, b) =>
+      b.distance < a.distance || (b.distance === a.distance && text(b.overload) < text(a.overload)) ? b : a,
+    );
+}

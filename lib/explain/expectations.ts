@@ -1,0 +1,251 @@
+// The one walk that says which type is expected at each term. It follows what fits and, where nothing does, what
+// comes closest.
+import type { Origin } from "../diagnostics/source.js";
+import { isOptional, type Param } from "../types/param.js";
+import { allowsLength, itemTypeAt, membersOf, shapeOf } from "../types/shapes.js";
+import type { ListType, MapType, Shape, Type } from "../types/type.js";
+import { contextualOverloads, variantNamed } from "../catalog/variants.js";
+import { settle } from "../changes/applyChanges.js";
+import { bind, type BoundArguments, type Caller } from "../match/bind.js";
+import { chooseMember, fit } from "../match/fit.js";
+import { type Construction, constructionOf, naturalType } from "../match/fitContainer.js";
+import { instanceOf } from "../match/fitFunction.js";
+import { outlineFor } from "../match/fitPending.js";
+import { presenceOf } from "../match/fitSlot.js";
+import { certainArguments } from "../match/flagsWithoutType.js";
+import { type Choice, rank } from "../match/rank.js";
+import { overloadsOf } from "../match/resolve.js";
+import type { Context } from "../terms/context.js";
+import { keyValue, keyVariable, liveContents, reduce, spareOf, valueOf } from "../terms/known.js";
+import { fault } from "../terms/makeTerm.js";
+import {
+  type Arguments,
+  type CallTerm,
+  type Container,
+  type Fault,
+  type FaultTerm,
+  type FunctionTerm,
+  NO_ARGUMENTS,
+  NONE,
+  type OperationTerm,
+  type Term,
+  type WordTerm,
+} from "../terms/term.js";
+import { closestOverload } from "./closestOverload.js";
+import { ARROW_RESULT, type Owner, type Place } from "./place.js";
+
+/** A term at its place. */
+export interface Site {
+  readonly term: Term;
+  /** Undefined where nothing is known of what is expected. */
+  readonly type: Type | undefined;
+  readonly place: Place;
+  /** Where the text names it: for the value of a `let`, the use. */
+  readonly at: Origin;
+}
+
+/** A parameter or field that must have an argument, and has none. */
+export interface Gap {
+  readonly term: undefined;
+  readonly slot: Param;
+  readonly place: Place;
+}
+
+/** How the term of a site is read, and the sites in it, in order. */
+export type Reading = { readonly parts: readonly (Site | Gap)[] } &
+  /** It only stands for its one part. */
+  (
+    | { readonly as: "alias" }
+    | CallReading
+    /** `type` is the alternative that has the container's outward shape. */
+    | { readonly as: "data"; readonly container: Container; readonly type: Shape | undefined }
+    | { readonly as: "fault"; readonly faults: readonly Fault[] }
+    /** A word that means nothing there, or a call with nothing to call. Its arguments have no type. */
+    | { readonly as: "unknown" }
+    | { readonly as: "leaf" }
+  );
+
+export interface CallReading {
+  readonly as: "call";
+  readonly caller: Caller;
+  readonly owner: Owner;
+  readonly choice: Choice | undefined;
+  readonly args: Arguments;
+  readonly bound: BoundArguments;
+}
+
+const LEAF: Reading = { as: "leaf", parts: NONE };
+
+export function siteOf(term: Term, type: Type | undefined, place: Place): Site {
+  return { term, type, place, at: term };
+}
+
+function untyped(terms: readonly Term[], place: Place): Site[] {
+  return terms.map((term) => siteOf(term, undefined, place));
+}
+
+function alias(site: Site, term: Term): Reading {
+  return { as: "alias", parts: [{ ...site, term }] };
+}
+
+export function readSite(cx: Context, site: Site): Reading {
+  const { term, type, place } = site;
+  switch (term.kind) {
+    case "ref":
+      return alias(site, term.target);
+    case "operation":
+      return readOperation(cx, site, term);
+    case "pending": {
+      const outline = type && outlineFor(cx, term, type);
+      return outline ? alias(site, outline) : { as: "leaf", parts: untyped(term.parts, place) };
+    }
+    case "function":
+      return readFunction(cx, site, term);
+    case "fault":
+      return readFault(site, term);
+    case "word":
+      return readWord(cx, site, term);
+    case "list":
+    case "map":
+      return readContainer(cx, site, term);
+    case "value": {
+      const contents = type && liveContents(cx, term);
+      return contents ? alias(site, contents) : LEAF;
+    }
+    default: {
+      const known = cx.frame && type && !fit(cx, term, type) && valueOf(cx, term);
+      if (known) return alias(site, known);
+      return term.kind === "call" ? readCallTerm(cx, term, place) : LEAF;
+    }
+  }
+}
+
+function readOperation(cx: Context, site: Site, term: OperationTerm): Reading {
+  const spare = spareOf(cx, term);
+  const result = { ...site, term: reduce(cx, term) };
+  return { as: "alias", parts: spare ? [result, siteOf(spare, site.type, site.place)] : [result] };
+}
+
+function readFunction(cx: Context, site: Site, term: FunctionTerm): Reading {
+  const place = { ...ARROW_RESULT, parent: site.place };
+  if (!term.parameters) return LEAF;
+  if (!site.type) return { as: "leaf", parts: untyped([term.body], place) };
+  const [instance] = (alternativesOf(cx, site) ?? []).flatMap(
+    (type) => (type.kind === "fn" && instanceOf(cx, term, type)) || [],
+  );
+  return instance ? { as: "leaf", parts: [siteOf(instance.body, instance.type, place)] } : LEAF;
+}
+
+function readFault(site: Site, { faults, inner, loose }: FaultTerm): Reading {
+  const parts = inner ? [{ ...site, term: inner }] : [];
+  return { as: "fault", faults, parts: [...parts, ...untyped(loose, site.place)] };
+}
+
+/** The alternatives that a term may be read as: the one that fits best, or else all of them. */
+function alternativesOf(cx: Context, { term, type }: Site): readonly Shape[] | undefined {
+  const chosen = type && shapeOf(type).kind === "union" ? chooseMember(cx, term, shapeOf(type)) : undefined;
+  return chosen ? [chosen.member] : type && membersOf(type);
+}
+
+function readWord(cx: Context, site: Site, word: WordTerm): Reading {
+  const { type, place } = site;
+  const members = alternativesOf(cx, site) ?? NONE;
+  const overloads = members.map((member) => contextualOverloads(word, member)).find(Boolean);
+  if (overloads) return readCall(cx, word, { overloads, args: word.args ?? NO_ARGUMENTS }, place);
+  const variant = members.map((member) => member.kind === "enum" && variantNamed(member, word.name)).find(Boolean);
+  if (variant && (variant.name === word.name || !word.meaning)) {
+    const message = `${variant.name} takes no arguments; write it without parentheses`;
+    return word.args ? { as: "fault", faults: [fault("type-mismatch", word, () => ({ message }))], parts: NONE } : LEAF;
+  }
+  const parts = untyped(certainArguments(word.args), place);
+  if (!type && cx.catalog.variantsCalled(word.name).length) return { as: "leaf", parts };
+  return word.meaning ? alias(site, word.meaning) : { as: "unknown", parts };
+}
+
+function readCallTerm(cx: Context, term: CallTerm, place: Place): Reading {
+  const overloads = overloadsOf(cx, term);
+  const receiver = untyped(term.receiver ? [term.receiver] : NONE, place);
+  if (overloads === "late" || !overloads?.length) {
+    const parts = [...receiver, ...untyped(certainArguments(term.args), place)];
+    return { as: overloads === "late" ? "leaf" : "unknown", parts };
+  }
+  const reading = readCall(cx, term, { overloads, args: term.args }, place);
+  return { ...reading, parts: [...receiver, ...reading.parts] };
+}
+
+/** Reads arguments under the overload that takes them, or else the one that comes closest. */
+function readCall(cx: Context, caller: Caller, call: Construction, parent: Place): Reading {
+  const { overloads, args } = call;
+  const choice = rank(cx, overloads, args, caller);
+  const overload = choice?.overload ?? closestOverload(cx, caller, call).overload;
+  // The text never names an options object that was gathered from loose names, so neither do the messages.
+  const isGathered = overload.mode === "struct" && parent.owner && parent.step === undefined;
+  const owner: Owner = {
+    overload: isGathered ? { ...overload, label: "" } : overload,
+    others: choice ? NONE : overloads.filter((other) => other !== overload),
+  };
+  const bound = bind(cx, overload, args, caller);
+  const { params, rest } = overload;
+  const parts: (Site | Gap)[] = [];
+  for (const { name, value } of bound.strays) if (value) parts.push(siteOf(value, undefined, { parent, step: name }));
+  for (let index = 0; index < Math.max(bound.terms.length, params.length); index++) {
+    const term = bound.terms[index];
+    const slot = params[index] ?? (rest as Param);
+    const step = bound.gathered.includes(index) ? undefined : slot.name;
+    const named: Place = { parent, step, owner, field: slot };
+    const place = slot.rest ? { parent: named, step: index - params.length } : named;
+    if (term && presenceOf(cx, term, slot) !== "absent") parts.push(siteOf(term, typeForSlot(cx, term, slot), place));
+    else if (!isOptional(slot)) parts.push({ term: undefined, slot, place });
+  }
+  if (bound.restList) parts.push(siteOf(bound.restList, undefined, { parent, step: rest?.name, owner }));
+  return { as: "call", caller, owner, choice, args, bound, parts };
+}
+
+/** A slot with a conversion of its own expects that conversion's input, unless only the declared type fits. */
+function typeForSlot(cx: Context, term: Term, { type, convert }: Param): Type {
+  return convert && (fit(cx, term, convert.from) || !fit(cx, term, type)) ? convert.from : type;
+}
+
+function hasShapeOf(term: Container, type: Shape): boolean {
+  if (term.kind === "map") return type.kind === "map" || type.kind === "record";
+  return type.kind === "tuple" ? allowsLength(type, term.items.length) : "item" in type;
+}
+
+function readContainer(cx: Context, site: Site, written: Container): Reading {
+  const { place } = site;
+  const members = alternativesOf(cx, site);
+  const term = settle(cx, written);
+  if (term.kind === "fault") return readFault(site, term);
+  const type = members
+    ?.map((member) => (member.kind === "any" ? naturalType(cx, term) : member))
+    .find((member) => hasShapeOf(term, member));
+  if (!members || type) return readData(cx, term, type, place);
+  const hasOneClass = members.filter((member) => member.kind === "instance").length === 1;
+  const [closest] = members
+    .filter((member) => member.kind !== "instance" || hasOneClass)
+    .flatMap((member) => {
+      const caller = member.kind === "instance" ? written : term;
+      const call = constructionOf(cx, caller, member);
+      return call ? { caller, call, ...closestOverload(cx, caller, call) } : [];
+    })
+    .sort((a, b) => a.distance - b.distance);
+  if (closest) return readCall(cx, closest.caller, closest.call, place);
+  // The container itself is what does not fit, unless a conversion takes it; then its parts hold the fault.
+  return members.some((member) => fit(cx, written, member)) ? readData(cx, term, undefined, place) : LEAF;
+}
+
+function readData(cx: Context, container: Container, type: Shape | undefined, parent: Place): Reading {
+  if (container.kind === "list") {
+    const typeAt = (index: number): Type | undefined => type && itemTypeAt(type as ListType, index);
+    const parts = container.items.map((item, step) => siteOf(item, typeAt(step), { parent, step }));
+    return { as: "data", container, type, parts };
+  }
+  const map = type as MapType | undefined;
+  const ofKeys: Place = { parent, isKey: true };
+  const parts = container.entries.flatMap(({ key, value }) => {
+    const known = keyVariable(cx, key) ?? keyValue(cx, key)?.value;
+    const step = typeof known === "string" || typeof known === "number" ? known : undefined;
+    return [siteOf(key, map?.key, ofKeys), siteOf(value, map?.value, { parent, step })];
+  });
+  return { as: "data", container, type, parts };
+}

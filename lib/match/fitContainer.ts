@@ -1,0 +1,234 @@
+import type { Node } from "../../grammar/ast.js";
+import { isSlip } from "../diagnostics/suggest.js";
+import { allowsLength, itemTypeAt } from "../types/shapes.js";
+import { t } from "../types/t.js";
+import type { EnumType, ListType, MapType, Shape, StructType, TupleType, Type } from "../types/type.js";
+import { withKeys } from "../types/withKeys.js";
+import { type Overload, structOverloads } from "../catalog/overload.js";
+import { CONVERTED, EXACT, UNCHECKED, WIDENED } from "../catalog/scores.js";
+import { variantNamed } from "../catalog/variants.js";
+import type { Context } from "../terms/context.js";
+import { actualTerm, isUnread, keyText, plainTerm } from "../terms/known.js";
+import { termsOfContainer } from "../terms/parts.js";
+import { afterCells, arrayStep, type Fit, fitted, objectStep, type Plan, UNDEFINED, valuePlan } from "../plan/plan.js";
+import {
+  type Arguments,
+  type Container,
+  type Entry,
+  type ListTerm,
+  type MapTerm,
+  NONE,
+  type Term,
+} from "../terms/term.js";
+import { settle } from "../changes/applyChanges.js";
+import { cellsIn, cellsInAll } from "./cellsIn.js";
+import { FAULTY, fit, fitDirectly } from "./fit.js";
+import { flagsWithoutType } from "./flagsWithoutType.js";
+import { putOff } from "./late.js";
+import { fitConstruction } from "./rank.js";
+
+/** Shorter names are often one letter apart without any slip. */
+const SHORTEST_TELLING = 6;
+
+const ANY_LIST = t.array(t.any) as Shape;
+const ANY_RECORD = t.record(t.any) as Shape;
+const ANY_MAP = t.map(t.any, t.any) as Shape;
+
+/** The type that a container is built as where anything is allowed. */
+export function naturalType(cx: Context, term: Container): Shape {
+  if (term.kind === "list") return ANY_LIST;
+  return term.form !== "Map" && hasTextKeys(cx, term) ? ANY_RECORD : ANY_MAP;
+}
+
+function hasTextKeys(cx: Context, { entries }: MapTerm): boolean {
+  return entries.every(({ key }) => keyText(cx, key) !== undefined);
+}
+
+export function fitContainer(cx: Context, written: Container, expected: Shape): Fit | undefined {
+  if (written.kind === "map" && hasUnreadShape(cx, written, expected)) {
+    const awaited = termsOfContainer(written).filter((part) => plainTerm(cx, part).kind === "pending");
+    const plan = awaited.length ? afterCells([...cellsIn(cx, written), ...cellsInAll(cx, awaited)]) : UNDEFINED;
+    const unknown = fitted(UNCHECKED, plan, flagsWithoutType(cx, written));
+    return putOff(written, expected, [unknown], (now) => fitDirectly(now, written, expected));
+  }
+  // A class's constructors say for themselves what the paths of changes mean.
+  if (expected.kind === "instance") return fitAsCall(cx, written, expected);
+  const term = settle(cx, written);
+  if (term.kind === "fault") return FAULTY;
+  const type = expected.kind === "any" ? naturalType(cx, term) : expected;
+  const most = type === expected ? EXACT : UNCHECKED;
+  switch (type.kind) {
+    case "array":
+    case "tuple":
+    case "set":
+    case "typedArray":
+      return term.kind === "list" && !term.changes.length ? fitList(cx, term, type, most) : undefined;
+    case "map":
+    case "record":
+      return term.kind === "map" && !term.changes.length ? fitMap(cx, term, type, most) : undefined;
+    default:
+      return fitAsCall(cx, term, type);
+  }
+}
+
+/** Whether a variable that has no value yet is one of the keys, or names the variant. */
+function hasUnreadShape(cx: Context, term: MapTerm, type: Shape): boolean {
+  if (term.entries.some(({ key }) => isUnread(cx, key))) return true;
+  if (type.kind !== "enum") return false;
+  const settled = settle(cx, term);
+  return (
+    settled.kind === "map" &&
+    settled.entries.some(({ key, value }) => keyText(cx, key) === type.tag && isUnread(cx, value))
+  );
+}
+
+export interface Construction {
+  readonly overloads: readonly Overload[];
+  readonly args: Arguments;
+}
+
+/** The call that a container makes where a class, a struct or a variant is expected. */
+export function constructionOf(cx: Context, term: Container, type: Shape): Construction | undefined {
+  const { form, changes } = term;
+  const inParentheses = form === "tuple" || form === "struct" || form === "either";
+  if (term.kind === "map" && (form === "Map" || !hasTextKeys(cx, term))) return undefined;
+  const args: Arguments =
+    term.kind === "list"
+      ? { positional: term.items, named: NONE, changes }
+      : { positional: NONE, named: term.entries, changes };
+  if (type.kind === "instance") {
+    const overloads = inParentheses ? cx.catalog.classOf(type)?.constructors : undefined;
+    return overloads?.length ? { overloads, args } : undefined;
+  }
+  if (type.kind === "enum") return taggedConstruction(cx, args, type);
+  const hasFields = term.kind === "map" || (inParentheses && !term.items.length);
+  if (type.kind !== "struct" || !hasFields) return undefined;
+  return { overloads: structOverloads(withKeys(type, () => otherKeys(cx, args.named, type))), args };
+}
+
+/** The keys that an open struct takes. A bare key that is one slip away from a field which is not given is taken for a typo. */
+function otherKeys(cx: Context, entries: readonly Entry[], { fields }: StructType): string[] {
+  const keys = entries.map(({ key }) => keyText(cx, key) as string);
+  const unused = fields
+    .map(({ name }) => name)
+    .filter((name) => name.length >= SHORTEST_TELLING && !keys.includes(name));
+  const isBare = ({ source, node }: Term): boolean => source !== undefined && (node as Node).kind === "name";
+  return keys.filter((key, index) => !isBare(entries[index].key) || !unused.some((name) => isSlip(key, name)));
+}
+
+function taggedConstruction(cx: Context, args: Arguments, type: EnumType): Construction | undefined {
+  const tag = args.named.find(({ key }) => keyText(cx, key) === type.tag);
+  const named = tag && actualTerm(cx, tag.value);
+  const name = named?.kind === "word" && !named.args ? named.name : named && keyText(cx, named);
+  const struct = name === undefined ? undefined : variantNamed(type, name)?.struct;
+  const fields = { ...args, named: args.named.filter((entry) => entry !== tag) };
+  return struct && { overloads: structOverloads(struct, type), args: fields };
+}
+
+function fitAsCall(cx: Context, term: Container, type: Shape): Fit | undefined {
+  const call = constructionOf(cx, term, type);
+  const found = call && fitConstruction(cx, term, type, call.overloads, call.args, WIDENED);
+  if (!term.original || found?.plan.kind !== "object") return found;
+  const original = term.original as Record<string, unknown>;
+  const { keys, items } = found.plan;
+  const isSame = items.every(
+    (item, index) =>
+      item.kind === "value" && Object.hasOwn(original, keys[index]) && Object.is(item.value, original[keys[index]]),
+  );
+  return isSame ? { ...found, plan: valuePlan(original) } : found;
+}
+
+/** Fits each part, and scores as the worst. */
+class Parts {
+  readonly plans: Plan[];
+  count = 0;
+  flags = 0;
+  isSame = true;
+
+  constructor(
+    public score: number,
+    size: number,
+  ) {
+    this.plans = new Array<Plan>(size);
+  }
+
+  add(cx: Context, part: Term, type: Type): boolean {
+    const found = fit(cx, part, type);
+    if (!found) return false;
+    this.plans[this.count] = found.plan;
+    this.count++;
+    this.flags |= found.flags;
+    if (found.score < this.score) this.score = found.score;
+    if (found.plan !== part) this.isSame = false;
+    return true;
+  }
+
+  /** A live container of the right kind whose parts are unchanged is passed as it is. */
+  finish(plan: Plan, original: object | undefined, isRightKind: boolean): Fit {
+    return fitted(this.score, original && isRightKind && this.isSame ? valuePlan(original) : plan, this.flags);
+  }
+}
+
+function fitList(cx: Context, term: ListTerm, type: ListType | TupleType, most: number): Fit | undefined {
+  const { form, items, original } = term;
+  if (type.kind === "tuple" && !allowsLength(type, items.length)) return undefined;
+  const isArray = type.kind === "array" || type.kind === "tuple";
+  const isRightKind = isArray
+    ? form === "array"
+    : form === type.kind && (!type.class || original instanceof type.class);
+  const isWrittenSo = isArray && (form === "either" || form === (type.kind === "array" ? "list" : "tuple"));
+  const isExact = isWrittenSo || (isRightKind && type.kind !== "tuple");
+  const parts = new Parts(Math.min(most, isExact ? EXACT : WIDENED), items.length);
+  for (let index = 0; index < items.length; index++)
+    if (!parts.add(cx, items[index], itemTypeAt(type, index) as Type)) return undefined;
+  const into = type.kind === "set" ? Set : type.kind === "typedArray" ? type.class : undefined;
+  const found = parts.finish(arrayStep(parts.plans, term, into), original, isRightKind);
+  return type.kind === "set" ? ifDistinct(cx, term, type, parts.plans, found) : found;
+}
+
+/** As in JavaScript, a written int is a key of an object too: `{ 404: "not found" }`. */
+function keyOfRecord(cx: Context, key: Term): string | undefined {
+  return key.kind === "value" && !key.live && !key.float && typeof key.value === "number"
+    ? String(key.value)
+    : keyText(cx, key);
+}
+
+function fitMap(cx: Context, term: MapTerm, type: MapType, most: number): Fit | undefined {
+  const { form, entries, original } = term;
+  const isRightKind = form === (type.kind === "map" ? "Map" : "object");
+  const isExact = isRightKind || form === "map" || form === "either";
+  const parts = new Parts(Math.min(most, isExact ? EXACT : WIDENED), entries.length * (type.kind === "map" ? 2 : 1));
+  for (const { key, value } of entries) {
+    if (type.kind === "map" ? !parts.add(cx, key, type.key) : keyOfRecord(cx, key) === undefined) return undefined;
+    if (!parts.add(cx, value, type.value)) return undefined;
+  }
+  if (type.kind === "record") {
+    const keys = entries.map(({ key }) => keyOfRecord(cx, key) as string);
+    const hasNumbers = !hasTextKeys(cx, term);
+    if (hasNumbers) parts.score = Math.min(parts.score, CONVERTED);
+    // The checker has refused written keys that repeat, apart from 1 and "1". Only a build knows those that are variables.
+    if ((cx.frame || hasNumbers) && new Set(keys).size < keys.length) return undefined;
+    return parts.finish(objectStep(keys, parts.plans, term), original, isRightKind);
+  }
+  const keys = parts.plans.filter((_, index) => index % 2 === 0);
+  return ifDistinct(cx, term, type, keys, parts.finish(arrayStep(parts.plans, term, Map), original, isRightKind));
+}
+
+/** `found`, unless a key or a set's item repeats. The results of calls are compared only when the container is made. */
+function ifDistinct(cx: Context, term: Container, type: Shape, keys: readonly Plan[], found: Fit): Fit | undefined {
+  if (repeatIn(cx, keys) >= 0) return undefined;
+  const mayRepeat = !cx.frame && keys.length > 1 && keys.some(({ kind }) => kind === "input");
+  return mayRepeat ? putOff(term, type, [found], (now) => fitDirectly(now, term, type)) : found;
+}
+
+/** The index of the first plan whose known value an earlier one has, or -1. */
+export function repeatIn({ frame }: Context, plans: readonly (Plan | undefined)[]): number {
+  const seen = new Set<unknown>();
+  return plans.findIndex((plan) => {
+    if (plan?.kind !== "value" && !(frame && plan?.kind === "input")) return false;
+    const value = plan.kind === "value" ? plan.value : frame?.inputs[plan.index];
+    const isRepeat = seen.has(value);
+    seen.add(value);
+    return isRepeat;
+  });
+}

@@ -1,0 +1,124 @@
+// `object.name` and `object[0]`. What is read is the part's own term, so nothing else of the object is built.
+
+import type { Origin } from "../diagnostics/source.js";
+import { clip } from "../diagnostics/wording.js";
+import { membersOf } from "../types/shapes.js";
+import { t } from "../types/t.js";
+import type { Overload } from "../catalog/overload.js";
+import { readSite, siteOf } from "../explain/expectations.js";
+import { ROOT } from "../explain/place.js";
+import { bind, type BoundArguments, targetOf } from "../match/bind.js";
+import { cellsFor, cellsInAll } from "../match/cellsIn.js";
+import { flagsWithoutType } from "../match/flagsWithoutType.js";
+import { namedArguments } from "../changes/namedArguments.js";
+import { rank } from "../match/rank.js";
+import { classOfReceiver, overloadsOf, resolve } from "../match/resolve.js";
+import { charge, type Context, filledIn, leaveUnused } from "../terms/context.js";
+import { describeTerm } from "../terms/describeTerm.js";
+import { keyText } from "../terms/known.js";
+import { brokenTerm, faultTerm, pendingTerm, refTerm, withFaults } from "../terms/makeTerm.js";
+import { termsIn } from "../terms/parts.js";
+import { BROKEN } from "../plan/plan.js";
+import { share } from "../terms/share.js";
+import { type CallTerm, type Fault, NONE, type Rule, type Term, type WordTerm } from "../terms/term.js";
+import { mayBePlainData, open } from "./open.js";
+import { asGiven, hasParameter, readArgument, slotOfItems } from "./readArgument.js";
+import { declaresPart, type Read, readContainer, readValue, unreadable } from "./readData.js";
+
+/** The overloads that a call may mean. A template, which lacks arguments, may mean any that has room for those it has. */
+function candidatesOf(cx: Context, call: CallTerm): { overloads: readonly Overload[]; isLate: boolean } {
+  const all = overloadsOf(cx, call);
+  if (!all || all === "late") return { overloads: NONE, isLate: false };
+  const choice = rank(cx, all, call.args, call);
+  if (!choice) return { overloads: all.filter((one) => !bind(cx, one, call.args, call).strays.length), isLate: false };
+  const overloads = (choice.contenders ?? [choice]).map(({ overload }) => overload);
+  return { overloads, isLate: overloads.length > 1 };
+}
+
+/** A read of an argument waits for the values that choose the overload. Undefined once the build has them. */
+function waitForChoice(cx: Context, { operation }: Read, { terms }: BoundArguments): Term | undefined {
+  const cells = cellsInAll(cx, terms.filter(Boolean) as Term[]).filter(({ term }) => !filledIn(cx.frame, term));
+  return !cx.frame || cells.length ? pendingTerm(operation, t.any, cells, { mayBeWritten: true }) : undefined;
+}
+
+/** Of a call, a read means a part that its result is declared to have, or else an argument, or else a part of the result. */
+function readCall(cx: Context, read: Read, call: CallTerm): Term {
+  const { step, operation } = read;
+  const { type, flags } = resolve(cx, call);
+  if (overloadsOf(cx, call) === "late" && !(flags & BROKEN))
+    return pendingTerm(operation, t.any, cellsFor(cx, call.receiver as Term), { mayBeWritten: true });
+  const { overloads, isLate } = candidatesOf(cx, call);
+  const having = overloads.filter((overload) => hasParameter(overload, step, call));
+  const isStruct = overloads[0]?.mode === "struct";
+  const isOfResult = having.length ? declaresPart(type, step) : mayBePlainData(membersOf(type)) || step === "length";
+  if (!overloads[0]?.builds || (isOfResult && !isStruct))
+    return flags & BROKEN ? brokenTerm(operation, [call]) : readValue(cx, read, call);
+  const info = having.length ? undefined : classOfReceiver(cx, call, String(step));
+  if (typeof info === "object" && info.methods.has(String(step))) return readValue(cx, read, call);
+  leaveUnused(cx, call);
+  const bounds = overloads.map((overload) => bind(cx, overload, call.args, call));
+  const waiting = isLate && waitForChoice(cx, read, bounds[0]);
+  if (waiting) return waiting;
+  const meant = overloads.map((overload, at) => {
+    const target = targetOf(overload, step, call);
+    if (typeof target !== "number") return target;
+    const slot = overload.params[target];
+    return bounds[at].terms[target] ?? (slot.computed ? slot : slot.default?.());
+  });
+  if (meant.some((one) => one !== meant[0]))
+    return faultTerm("ambiguous-call", read.at, () => ({
+      message: `the overloads of ${call.label} do not agree on what ${clip(String(step))} is here; give it by name`,
+    }));
+  return readArgument(cx, read, { caller: call, overload: overloads[0], bound: bounds[0] }, (part) =>
+    readPart(cx, read, part),
+  );
+}
+
+/** With no declaration to consult, only an argument that has a name can be read. */
+function readWord(cx: Context, read: Read, word: WordTerm): Term {
+  const faults: Fault[] = [];
+  const named = word.args ? namedArguments(cx, word.args, faults) : NONE;
+  const entry = named.find(({ key }) => keyText(cx, key) === read.step);
+  leaveUnused(cx, word);
+  if (entry) return withFaults(refTerm(word.isShared ? share(cx, entry.value) : entry.value, read.operation), faults);
+  if (flagsWithoutType(cx, word)) return brokenTerm(read.operation, [word]);
+  return unreadable(
+    read,
+    () => `${describeTerm(cx, word)} has no argument that is written with the name ${clip(String(read.step))}`,
+  );
+}
+
+function readPart(cx: Context, read: Read, object: Term): Term {
+  const { operation } = read;
+  const { term, type } = open(cx, object);
+  // Finding the part takes a look at all of them, except in plain data.
+  if (type || term.kind === "call" || term.kind === "word") charge(cx, termsIn(term).length >> 1, operation);
+  const reading = type && readSite(cx, siteOf(term, type, ROOT));
+  if (reading?.as === "call") {
+    const { caller, owner, bound, choice } = reading;
+    const waiting = (choice?.contenders?.length ?? 0) > 1 && waitForChoice(cx, read, bound);
+    if (waiting) return waiting;
+    return readArgument(cx, read, { caller, overload: owner.overload, bound }, (part) => readPart(cx, read, part));
+  }
+  switch (term.kind) {
+    case "list":
+    case "map":
+      leaveUnused(cx, term);
+      return readContainer(cx, read, term, (part, index) => {
+        const site = reading?.as === "data" ? reading.parts[term.kind === "list" ? index : 2 * index + 1] : undefined;
+        const expected = site?.term && site.type;
+        return expected ? asGiven(cx, part, slotOfItems(expected), operation) : refTerm(part, operation);
+      });
+    case "call":
+      return readCall(cx, read, term);
+    case "word":
+      return readWord(cx, read, term);
+    default:
+      return flagsWithoutType(cx, object) ? brokenTerm(operation, [object]) : readValue(cx, read, object);
+  }
+}
+
+/** The rule of a read of `step`, which is written `at`. */
+export function readRule(step: string | number, at: Origin): Rule {
+  return (cx, operation) => readPart(cx, { step, at, operation }, operation.operands[0]);
+}

@@ -1,0 +1,98 @@
+// How a call is made, when its result is awaited, and when that counts as built. Every way of running a plan uses these.
+import { CtorError } from "../diagnostics/CtorError.js";
+import type { Origin } from "../diagnostics/source.js";
+import { describeThrown } from "../diagnostics/wording.js";
+import { isPromise } from "../types/guards.js";
+import type { Action, Overload } from "../catalog/overload.js";
+import type { Frame } from "../terms/context.js";
+import { Halt } from "../plan/Halt.js";
+import type { CallStep } from "../plan/plan.js";
+import { NONE } from "../terms/term.js";
+
+type Invocable = ((...args: unknown[]) => unknown) & (new (...args: unknown[]) => unknown);
+
+export function invoke({ mode, target }: Action, values: readonly unknown[]): unknown {
+  if (mode === "new") return new (target as Invocable)(...values);
+  if (mode === "call") return (target as Invocable)(...values);
+  const receiver = values[0] as Record<string, Invocable>;
+  return mode === "read" ? receiver[target as string] : receiver[target as string](...values.slice(1));
+}
+
+const ownErrors = new WeakSet<object>();
+
+/** Marks an error that is about the text, such as an arrow's, so that the calls that it passes through are not blamed. */
+export function asOwnError(error: unknown): unknown {
+  if (error instanceof CtorError) ownErrors.add(error);
+  return error;
+}
+
+/** What to throw when the code of a call has thrown. */
+export function halted(
+  { action, origin }: { action: Action; origin: Origin },
+  cause: unknown,
+  values: readonly unknown[] = NONE,
+): unknown {
+  if (ownErrors.has(cause as object)) return cause;
+  if (cause instanceof Halt) {
+    cause.origin ??= origin;
+    return cause;
+  }
+  const message = (_: string, hide: (text: string) => string): string =>
+    `${action.label} threw: ${describeThrown(cause, hide)}`;
+  const { params = NONE, rest } = action as Partial<Overload>;
+  const given = values
+    .slice(action.mode === "method" ? 1 : 0)
+    .map((value, index) => ({ value, slot: params[index] ?? rest }));
+  return new Halt({ code: "threw", message, thrown: { cause }, given }, origin);
+}
+
+export function mustAwait({ action, origin }: CallStep): Halt {
+  const message = (): string => `${action.label} returns a promise; use createAsync or loadAsync, which await it`;
+  return new Halt({ code: "async", message }, origin);
+}
+
+/** A promise that was handed in and comes back out is a value like any other. */
+function isPending({ action }: CallStep, result: unknown, values: readonly unknown[], frame: Frame): boolean {
+  if (action.async) return true;
+  return action.mode !== "new" && isPromise(result) && !values.includes(result) && !frame.inputs.includes(result);
+}
+
+export function trackNew(frame: Frame, value: unknown): unknown {
+  frame.built = { value, mode: "new", earlier: frame.built };
+  return value;
+}
+
+/** Notes a result for disposal, unless the call only handed back one of its arguments. */
+function track({ action }: CallStep, value: unknown, values: readonly unknown[], frame: Frame): unknown {
+  if (action.mode === "new") return trackNew(frame, value);
+  const mode = action.mode === "read" ? "read" : "call";
+  if (Object(value) === value && (action.builds || mode === "read") && !values.includes(value))
+    frame.built = { value, mode, earlier: frame.built };
+  return value;
+}
+
+export function callNow(step: CallStep, values: readonly unknown[], frame: Frame): unknown {
+  if (step.action.async) throw mustAwait(step);
+  let result: unknown;
+  try {
+    result = invoke(step.action, values);
+  } catch (error) {
+    throw halted(step, error, values);
+  }
+  if (!isPending(step, result, values, frame)) return track(step, result, values, frame);
+  // Nobody will await it, and its rejection must not end the process.
+  (result as Promise<unknown>).catch(() => {});
+  throw mustAwait(step);
+}
+
+/** The result is boxed, because returning an object that happens to have a `then` method would await it. */
+export async function callAndAwait(step: CallStep, values: readonly unknown[], frame: Frame): Promise<[unknown]> {
+  try {
+    const result = invoke(step.action, values);
+    if (!isPending(step, result, values, frame)) return [track(step, result, values, frame)];
+    frame.checked.document?.onAwait?.(step.action.label, step.origin);
+    return [track(step, await result, values, frame)];
+  } catch (error) {
+    throw halted(step, error, values);
+  }
+}
