@@ -1,10 +1,10 @@
 import { raise } from "../diagnostics/CtorError.js";
-import { type Limits, exceed } from "../diagnostics/limits.js";
-import { MARKERS, type Value, pairsOf } from "../values/value.js";
-import { type Json, decodeValue, encodeValue } from "../values/valueJson.js";
+import { exceed, type Limits } from "../diagnostics/limits.js";
 import type { Reflector } from "../reflect/Reflector.js";
 import { isDate, toDate } from "../types/dates.js";
 import { isObject, isPlainObject, isTypedArray } from "../types/guards.js";
+import { MARKERS, pairsOf, type Value } from "../values/value.js";
+import { decodeValue, encodeValue, type Json } from "../values/valueJson.js";
 import type { Handles } from "./Handles.js";
 
 const RESERVED_KEYS = [...MARKERS, "$handle"];

@@ -1,12 +1,12 @@
+import { Catalog } from "../catalog/Catalog.js";
 import { raise } from "../diagnostics/CtorError.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip } from "../diagnostics/wording.js";
 import { CallSite, type NamedArguments } from "../dispatch/CallSite.js";
-import { Catalog } from "../catalog/Catalog.js";
-import { makeContext } from "../terms/context.js";
 import { Evaluator } from "../evaluate/Evaluator.js";
 import { Describer } from "../reflect/describe.js";
 import { Reflector } from "../reflect/Reflector.js";
+import { makeContext } from "../terms/context.js";
 import { isObject, isPromise } from "../types/guards.js";
 import type { Signature, TypeProvider } from "../types/provider.js";
 import { shapeOf } from "../types/shapes.js";

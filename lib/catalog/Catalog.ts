@@ -1,14 +1,7 @@
 import { isInstance } from "../types/guards.js";
-import type {
-  ClassDefinition,
-  ConstantDefinition,
-  Conversion,
-  Definition,
-  TypeDefinition,
-  TypeProvider,
-} from "../types/provider.js";
+import type { ClassDefinition, ConstantDefinition, Conversion, Definition, TypeDefinition, TypeProvider } from "../types/provider.js";
 import { hasTypeArguments, shapeOf } from "../types/shapes.js";
-import type { Class, InstanceType, Shape, Type } from "../types/type.js";
+import type { Class, EnumType, InstanceType, Shape, Type, Variant } from "../types/type.js";
 import { typeName } from "../types/typeName.js";
 import { type ClassInfo, makeClassInfo, makeTypeInfo, type TypeInfo } from "./classInfo.js";
 import { makeOverload, type Overload } from "./overload.js";
@@ -39,7 +32,7 @@ export class Catalog {
   readonly #byPrototype = new WeakMap<object, ClassInfo | null>();
   readonly #types = new WeakMap<Shape, TypeInfo | null>();
   #endings: Map<string, string[]> | undefined;
-  #variants: Map<string, string[]> | undefined;
+  #variants: Map<string, { type: EnumType; variant: Variant }[]> | undefined;
 
   private constructor(provider: TypeProvider) {
     this.provider = provider;
@@ -131,15 +124,26 @@ export class Catalog {
 
   /** The qualified names of the enum variants that `word` could be, in any letter case. */
   variantsCalled(word: string): readonly string[] {
+    const variants = this.#variantsIndex().get(word.toLowerCase()) ?? [];
+    return variants.map(({ type, variant }) => `${type.name}.${variant.name}`);
+  }
+
+  /** Whether a word could be a variant, where no type says of which enum. A word that is called is only one with data. */
+  mayBeVariant({ name, args }: { readonly name: string; readonly args: unknown }): boolean {
+    const variants = this.#variantsIndex().get(name.toLowerCase());
+    return !!variants && (!args || variants.some(({ variant }) => variant.struct));
+  }
+
+  #variantsIndex(): Map<string, { type: EnumType; variant: Variant }[]> {
     this.#variants ??= groupBy(
       this.definitions()
         .flatMap((definition) => (definition.kind === "type" ? shapeOf(definition.type) : []))
         .filter((type) => type.kind === "enum")
         .flatMap((type) =>
-          [...type.variants.keys()].map((variant) => [variant.toLowerCase(), `${type.name}.${variant}`] as const),
+          [...type.variants.values()].map((variant) => [variant.name.toLowerCase(), { type, variant }] as const),
         ),
     );
-    return this.#variants.get(word.toLowerCase()) ?? [];
+    return this.#variants;
   }
 
   #endingsIndex(): Map<string, string[]> {
@@ -158,7 +162,7 @@ export class Catalog {
     return this.#once(definition, () => ({
       kind: "function",
       name,
-      overloads: signatures.map((signature) => makeOverload(signature, name, "call", signature.fn)),
+      overloads: signatures.map((signature, index) => makeOverload(signature, name, "call", signature.fn, { part: "signatures", name, index })),
     }));
   }
 
@@ -175,8 +179,8 @@ export class Catalog {
   }
 }
 
-function groupBy(pairs: readonly (readonly [string, string])[]): Map<string, string[]> {
-  const groups = new Map<string, string[]>();
+function groupBy<T>(pairs: readonly (readonly [string, T])[]): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
   for (const [key, value] of pairs) {
     const group = groups.get(key) ?? [];
     group.push(value);

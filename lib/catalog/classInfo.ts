@@ -41,11 +41,15 @@ export function keyOf(type: Type): unknown {
   return shape.kind === "instance" ? shape.class.prototype : shape;
 }
 
-function overloadsOfMembers(owner: string, declared: ClassDefinition["methods"]): [string, Overload[]][] {
+function overloadsOfMembers(
+  owner: string,
+  declared: ClassDefinition["methods"],
+  where: { readonly part: "methods" | "statics"; readonly name: string; readonly instantiation?: number },
+): [string, Overload[]][] {
   return [...(declared ?? [])].map(([member, signatures]) => [
     member,
-    signatures.map((signature) =>
-      makeOverload(signature, `${owner}.${member}`, "method", signature.property ?? member),
+    signatures.map((signature, index) =>
+      makeOverload(signature, `${owner}.${member}`, "method", signature.property ?? member, { ...where, member, index }),
     ),
   ]);
 }
@@ -54,7 +58,7 @@ export function makeTypeInfo({ name, type, methods, fits = [] }: TypeDefinition,
   const shown = shapeOf(type).shownAs ?? name;
   return {
     name: shown,
-    methods: new Map([...(base?.methods ?? []), ...overloadsOfMembers(shown, methods)]),
+    methods: new Map([...(base?.methods ?? []), ...overloadsOfMembers(shown, methods, { part: "methods", name })]),
     fits: new Set(fits.map(keyOf)),
     callbacks: fits.map(shapeOf).filter(({ kind }) => kind === "fn"),
   };
@@ -92,11 +96,14 @@ function withSecretsJoined(definition: ClassDefinition, parent: ClassInfo | unde
   };
 }
 
-export function makeClassInfo(definition: ClassDefinition, parent: ClassInfo | undefined): ClassInfo {
+/** `instantiation` is its index among those of `parent`, if it is one. */
+export function makeClassInfo(definition: ClassDefinition, parent: ClassInfo | undefined, instantiation?: number): ClassInfo {
   const joined = withSecretsJoined(definition, parent);
   const { name, class: of, typeArguments } = definition;
   const type = t.instance(of, typeArguments) as InstanceType;
-  const members = (declared: ClassDefinition["methods"]): [string, Overload[]][] => overloadsOfMembers(name, declared);
+  const where = instantiation === undefined || !parent ? { name } : { name: parent.name, instantiation };
+  const members = (part: "methods" | "statics"): [string, Overload[]][] =>
+    overloadsOfMembers(name, definition[part], { part, ...where });
   const info: ClassInfo = {
     kind: "class",
     name,
@@ -105,15 +112,15 @@ export function makeClassInfo(definition: ClassDefinition, parent: ClassInfo | u
     type,
     instantiations: [],
     fits: fitsOf(definition, parent),
-    constructors: ((!definition.standIn && joined.constructors) || []).map((signature) =>
-      makeOverload(signature, name, signature.fn ? "call" : "new", signature.fn ?? of, type),
+    constructors: ((!definition.standIn && joined.constructors) || []).map((signature, index) =>
+      makeOverload(signature, name, signature.fn ? "call" : "new", signature.fn ?? of, { part: "constructors", ...where, index }, type),
     ),
-    methods: new Map([...(parent?.methods ?? []), ...members(definition.methods)]),
-    statics: new Map(members(definition.statics)),
+    methods: new Map([...(parent?.methods ?? []), ...members("methods")]),
+    statics: new Map(members("statics")),
     constants: new Map(
       [...(definition.constants ?? [])].map(([member, of]) => [
         member,
-        getterOverloads(`${name}.${member}`, "read", member, of),
+        getterOverloads(`${name}.${member}`, "read", member, { part: "constants", ...where, member, index: 0 }, of),
       ]),
     ),
     fields: new Map([...(parent?.fields ?? []), ...(joined.fields ?? [])]),
@@ -122,8 +129,8 @@ export function makeClassInfo(definition: ClassDefinition, parent: ClassInfo | u
       ...(definition.traits ?? []).map((trait) => [trait, of.prototype] as const),
     ]),
   };
-  for (const instantiation of definition.instantiations ?? [])
-    info.instantiations.push(makeClassInfo(instantiation, info));
-  info.constructors.push(...info.instantiations.flatMap((instantiation) => instantiation.constructors));
+  for (const [index, one] of (definition.instantiations ?? []).entries())
+    info.instantiations.push(makeClassInfo(one, info, index));
+  info.constructors.push(...info.instantiations.flatMap(({ constructors }) => constructors));
   return info;
 }

@@ -4,9 +4,27 @@ import { membersOf, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { StructType, Type } from "../types/type.js";
 
-/** Code that a plan runs. A `method` is called on the first item, and `read` gets a static property of it. */
+/** Where the provider declares some code. `part` is the property of the definition, or of the slot, that holds it. */
+export type Declaration =
+  | {
+      readonly part: "constructors" | "signatures" | "methods" | "statics" | "constants";
+      readonly name: string;
+      readonly member?: string;
+      /** The index of the signature, and for a generic class that of the instantiation. */
+      readonly index: number;
+      readonly instantiation?: number;
+    }
+  | { readonly part: "conversions"; readonly index: number }
+  | { readonly part: "schema" | "convert"; readonly slot: Param }
+  /** `path` leads into the default: each number counts items, or keys and values in turn. */
+  | { readonly part: "default"; readonly slot: Param; readonly path: readonly number[] };
+
+/**
+ * Code that a plan runs. A `method` is called on the first item, and `read` gets a static property of it. A `struct`
+ * and an `argument` only bind and fit as calls do, and have no code.
+ */
 export interface Action {
-  readonly mode: "new" | "call" | "method" | "read" | "struct";
+  readonly mode: "new" | "call" | "method" | "read" | "struct" | "argument";
   /** What a diagnostic calls it. */
   readonly label: string;
   /** The class, the function, the struct, or the name of the member. */
@@ -15,6 +33,7 @@ export interface Action {
   readonly async: boolean;
   /** Whether its result counts as made by the build, and so is disposed of if the build fails. */
   readonly builds: boolean;
+  readonly declaration: Declaration | undefined;
 }
 
 /** A signature made ready to rank and to run. */
@@ -28,6 +47,7 @@ export interface Overload extends Action {
   readonly returns: Type;
   readonly preference: number;
   readonly signature: Signature;
+  readonly hasSecret: boolean;
 }
 
 export function makeOverload(
@@ -35,6 +55,7 @@ export function makeOverload(
   label: string,
   mode: Action["mode"],
   target: unknown,
+  declaration: Declaration | undefined,
   returns: Type = signature.returns ?? t.any,
 ): Overload {
   const result = shapeOf(returns);
@@ -46,12 +67,14 @@ export function makeOverload(
     target,
     async: result.kind === "promise",
     builds: true,
+    declaration,
     params,
     rest,
     indexes: new Map(params.flatMap(({ name, ignored }, index) => (ignored ? [] : [[name, index]]))),
     returns: result.kind === "promise" ? result.result : result,
     preference: signature.preference ?? 0,
     signature,
+    hasSecret: signature.params.some(({ secret }) => secret),
   };
 }
 
@@ -62,7 +85,7 @@ export function structOverloads(struct: StructType, returns: Type = struct): rea
   const known = ofStructs.get(struct);
   if (known?.[0].returns === returns) return known;
   const label = struct.tag?.[1] ?? struct.shownAs ?? struct.name ?? "";
-  const overloads = [makeOverload({ params: struct.fields }, label, "struct", struct, returns)];
+  const overloads = [makeOverload({ params: struct.fields }, label, "struct", struct, undefined, returns)];
   ofStructs.set(struct, overloads);
   return overloads;
 }
@@ -72,9 +95,10 @@ export function getterOverloads(
   label: string,
   mode: "read" | "call",
   target: unknown,
+  declaration: Declaration | undefined,
   type: Type,
 ): readonly Overload[] {
-  return [{ ...makeOverload({ params: [] }, label, mode, target), returns: type, builds: false }];
+  return [{ ...makeOverload({ params: [] }, label, mode, target, declaration), returns: type, builds: false }];
 }
 
 function structsOf({ type }: Param): StructType[] {

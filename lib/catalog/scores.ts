@@ -14,6 +14,11 @@ export const UNCHECKED = 10 * POINT;
 /** The lowest score of a widening: that of a very distant base class. */
 export const LEAST_WIDENED = WIDENED - POINT;
 
+/** A score in the tier below all others, within which it keeps its order. */
+export function lowestTier(score: number): number {
+  return Math.min(Math.floor(score / 32), UNCHECKED - NUDGE);
+}
+
 export function conversionScore({ score }: { readonly score?: number }): number {
   return score === undefined ? CONVERTED : Math.ceil(score * POINT) | 0;
 }

@@ -1,55 +1,40 @@
 // `with` and overrides. A call or a container keeps its changes until it meets an overload or a type, since only
 // then is it known what part each path means.
 import { printPath } from "../../grammar/printPath.js";
+import { variantNamed } from "../catalog/variants.js";
+import type { Origin } from "../diagnostics/source.js";
 import { clip, count } from "../diagnostics/wording.js";
-import type { Param } from "../types/param.js";
-import { t } from "../types/t.js";
 import { argumentTerm, isArgument, slotOfArgument } from "../terms/argumentTerm.js";
 import { charge, type Context } from "../terms/context.js";
 import { copyTerm, withArguments } from "../terms/copyTerm.js";
 import { describeTerm } from "../terms/describeTerm.js";
-import { isUnread, keyValue, reduce } from "../terms/known.js";
-import {
-  callTerm,
-  fault,
-  listTerm,
-  literalTerm,
-  mapTerm,
-  operationTerm,
-  pendingTerm,
-  withFaults,
-  wordTerm,
-} from "../terms/makeTerm.js";
-import { addNote, findNote, remember } from "../terms/notes.js";
+import { isUnread, keyValue, reduce, takenArm } from "../terms/known.js";
+import { callTerm, fault, listTerm, literalTerm, mapArms, mapTerm, operationTerm, pendingTerm, withFaults, wordTerm } from "../terms/makeTerm.js";
+import { Cache } from "../terms/notes.js";
 import { termsOfChanges } from "../terms/parts.js";
-import { isPlainValue } from "../terms/plainValue.js";
 import { share } from "../terms/share.js";
-import {
-  type Arguments,
-  type Change,
-  type ChangeSet,
-  type Container,
-  type Entry,
-  type Fault,
-  type FaultTerm,
-  type ListTerm,
-  type MapTerm,
-  NO_ARGUMENTS,
-  type OperationTerm,
-  type Term,
-} from "../terms/term.js";
+import { type Arguments, type Change, type ChangeSet, type Container, type Entry, type Fault, type FaultTerm, type ListTerm, type MapTerm, NO_ARGUMENTS, type OperationTerm, type Term } from "../terms/term.js";
+import type { Param } from "../types/param.js";
+import { membersOf } from "../types/shapes.js";
+import { t } from "../types/t.js";
 import { defaultTerm } from "./defaultTerm.js";
 import { belowVariant, mergeChanges } from "./mergeChanges.js";
 
-/** The rule of `base with (…)`. */
-export function withRule(cx: Context, operation: OperationTerm): Term {
+const CHANGED = new Cache<Term, Term | Param | undefined>();
+const SETTLED = new Cache<Container | FaultTerm>();
+
+function withRule(cx: Context, operation: OperationTerm): Term {
   const [base] = operation.operands;
   const reduced = base.kind === "operation" ? reduce(cx, base) : base;
-  if (reduced.kind === "pending") {
-    const parts = termsOfChanges(operation.changes.filter(({ below }) => !below.length));
-    return pendingTerm(operation, t.any, reduced.cells, { mayBeWritten: true, parts });
-  }
-  return applyChanges(cx, base, operation.changes);
+  if (reduced.kind !== "pending") return operation.changes.reduce((term, set) => applyChanges(cx, term, set), base);
+  const parts = termsOfChanges((operation.changes.at(-1) as ChangeSet).filter(({ below }) => !below.length));
+  return pendingTerm(operation, reduced.reason, t.any, reduced.first, { mayBeWritten: true, parts });
+}
+
+/** `base with (…)`. One `with` after another is one operation, so that many layers make no deep term. */
+export function withTerm(base: Term, set: ChangeSet, origin: Origin): Term {
+  if (base.kind !== "operation" || base.form !== "with") return operationTerm("with", withRule, [base], origin, [set]);
+  return operationTerm("with", withRule, base.operands, origin, [...base.changes, set]);
 }
 
 function noPart(change: Change, reason: () => string): Fault {
@@ -58,23 +43,24 @@ function noPart(change: Change, reason: () => string): Fault {
   }));
 }
 
-/** Whether a change removes what is at its step: it gives the word `undefined`, and no enum has a variant of that name. */
-export function removes(cx: Context, { value, below }: Change): boolean {
-  return !below.length && isRemoval(cx, value);
+/** Whether a change removes what is at its step: it gives the word `undefined`, and that is no variant there. */
+export function removes(cx: Context, { value, below }: Change, slot?: Param): boolean {
+  return !below.length && isRemoval(cx, value, slot);
 }
 
-function isRemoval(cx: Context, value: Term | undefined): boolean {
-  const written = value && isPlainValue(value) ? value.operands[0] : value;
+function isRemoval(cx: Context, value: Term | undefined, slot?: Param): boolean {
+  const written = value?.kind === "operation" && value.form === "token" ? value.operands[0] : value;
   const term = written?.kind === "ref" ? written.target : written;
-  if (term?.kind !== "word" || term.name !== "undefined") return false;
-  return term.meaning?.kind === "value" && !term.meaning.live && !cx.catalog.variantsCalled(term.name).length;
+  if (term?.kind !== "word" || term.name !== "undefined" || term.meaning?.kind !== "value" || term.meaning.live) return false;
+  if (!slot) return !cx.catalog.mayBeVariant(term);
+  return !membersOf(slot.type).some((member) => member.kind === "enum" && variantNamed(member, term.name));
 }
 
 /** What stands at a change's step afterwards. `slot` lends its default if nothing stood there. */
 export function applyChange(cx: Context, current: Term | undefined, change: Change, slot?: Param): Term {
   if (!change.below.length) return change.value as Term;
-  const start = isRemoval(cx, change.value) ? undefined : (change.value ?? current);
-  return remember(cx, change, start ?? slot, () => {
+  const start = isRemoval(cx, change.value, slot) ? undefined : (change.value ?? current);
+  return CHANGED.remember(cx, change, start ?? slot, () => {
     const changed = applyChanges(cx, start ?? defaultTerm(change, slot), change.below);
     if (start?.kind === "ref" && start.binding && !change.value)
       cx.document?.splits?.set(changed, { use: start, change });
@@ -86,9 +72,15 @@ function applyChanges(cx: Context, term: Term, set: ChangeSet): Term {
   if (term.kind === "ref") return applyChanges(cx, copyTerm(term.target), set);
   if (term.kind === "operation") {
     const reduced = reduce(cx, term);
-    return reduced.kind === "pending" ? operationTerm(withRule, [term], term, set) : applyChanges(cx, reduced, set);
+    if (reduced.kind !== "pending") return applyChanges(cx, reduced, set);
   }
-  if (isArgument(term)) return argumentTerm(applyChanges(cx, term.args.positional[0], set), slotOfArgument(term), term);
+  const taken = term.kind === "branch" && takenArm(cx, term);
+  if (taken) return applyChanges(cx, taken, set);
+  const later = (base: Term): Term => operationTerm("with", withRule, [base], term, [set]);
+  if (term.kind === "operation") return later(term);
+  if (term.kind === "branch") return mapArms(term, term, later);
+  if (isArgument(term))
+    return argumentTerm(applyChanges(cx, copyTerm(term.args.positional[0]), set), slotOfArgument(term), term);
   if (term.kind === "fault" || !set.length) return term;
   if (term.kind === "map") return mapTerm(term.form, term.entries, term, [...term.changes, set]);
   if (term.kind === "list") {
@@ -106,7 +98,7 @@ function applyChanges(cx: Context, term: Term, set: ChangeSet): Term {
     const isSome = word.meaning && word.meaning === word.args?.positional[0];
     if (!isSome) return word;
     // `Some(x)` is x, unless it is a variant.
-    if (!cx.catalog.variantsCalled(word.name).length) return applyChanges(cx, word.meaning as Term, changes);
+    if (!cx.catalog.mayBeVariant(word)) return applyChanges(cx, word.meaning as Term, changes);
     return wordTerm(word.name, word.args, applyChanges(cx, word.meaning as Term, changes), word);
   }
   const reason = (): string => `${describeTerm(cx, term)} is not a call, a list or a map written in the text`;
@@ -127,18 +119,11 @@ function isOnlyList({ form }: ListTerm): boolean {
 /** A container as plain data, with its changes made. Those that need a type's names or defaults are left waiting. */
 export function settle(cx: Context, container: Container): Container | FaultTerm {
   if (!container.changes.length) return container;
-  let note = findNote(cx, container, settle);
-  if (!note) {
-    note = addNote(
-      cx,
-      container,
-      settle,
-      container.kind === "list" ? settleList(cx, container) : settleMap(cx, container),
-    );
-    if (container.kind === "map" && container.entries.some(({ key }) => isUnread(cx, key))) note.onlyIn = cx;
-  }
-  const settled = note.value as Container | FaultTerm;
-  return container.isShared ? share(cx, settled) : settled;
+  const make = (): Container | FaultTerm => (container.kind === "list" ? settleList(cx, container) : settleMap(cx, container));
+  const mayChange = (): boolean => container.kind === "map" && container.entries.some(({ key }) => isUnread(cx, key));
+  const settled =
+    SETTLED.find(cx, container)?.value ?? SETTLED[mayChange() ? "rememberForNow" : "remember"](cx, container, undefined, make);
+  return container.owner ? share(cx, settled, container.owner) : settled;
 }
 
 function settleList(cx: Context, list: ListTerm): ListTerm | FaultTerm {
@@ -189,7 +174,7 @@ function settleMap(cx: Context, map: MapTerm): MapTerm {
         indexes.delete(step);
       } else {
         const key = entries[index]?.key ?? literalTerm(step, false, change.node, change.source);
-        entries[index] = { key, value: applyChange(cx, entries[index]?.value, change) };
+        entries[index] = { ...entries[index], key, value: applyChange(cx, entries[index]?.value, change) };
         indexes.set(step, index);
       }
     }

@@ -5,8 +5,10 @@ import type { Origin } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
 import type { Context } from "../terms/context.js";
 import { fault, withFaults } from "../terms/makeTerm.js";
-import { remember } from "../terms/notes.js";
+import { Cache } from "../terms/notes.js";
 import type { Change, ChangeSet, Fault } from "../terms/term.js";
+
+const MERGED = new Cache<Change, Change>();
 
 /** `changes`, with each `::Name` that is true of `name` replaced by what follows it. */
 export function belowVariant(changes: ChangeSet, name: string | undefined): ChangeSet {
@@ -36,7 +38,7 @@ export function mergeChanges<K>(cx: Context, changes: ChangeSet, partOf: (change
   for (const change of changes) {
     const part = partOf(change);
     const earlier = merged.get(part);
-    merged.set(part, earlier ? remember(cx, earlier, change, () => merge(earlier, change)) : change);
+    merged.set(part, earlier ? MERGED.remember(cx, earlier, change, () => merge(earlier, change)) : change);
   }
   return merged;
 }

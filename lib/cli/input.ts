@@ -1,10 +1,10 @@
 import { CtorError } from "../diagnostics/CtorError.js";
 import type { Limits } from "../diagnostics/limits.js";
 import type { Source } from "../diagnostics/source.js";
-import { readValueJson } from "../values/readValueJson.js";
 import { decode, type TextFile } from "../node/encoding.js";
 import { FileHost } from "../node/FileHost.js";
 import { vetSize } from "../node/textFile.js";
+import { readValueJson } from "../values/readValueJson.js";
 import { type Terminal, UsageError } from "./terminal.js";
 
 /** The flags that say what to read, and how. */

@@ -1,7 +1,7 @@
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
+import { parse } from "../text/parse.js";
 import type { Value } from "../values/value.js";
 import { encodeValue } from "../values/valueJson.js";
-import { parse } from "../text/parse.js";
 import { type InputFlags, openInput } from "./input.js";
 import { FINE, type Terminal, writeJson } from "./terminal.js";
 

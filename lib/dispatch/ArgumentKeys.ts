@@ -1,11 +1,11 @@
 import { readNumber } from "../../grammar/read.js";
+import type { Catalog } from "../catalog/Catalog.js";
+import { conversionsTo } from "../catalog/conversionsTo.js";
+import type { Overload } from "../catalog/overload.js";
 import type { Limits } from "../diagnostics/limits.js";
 import { isPlainObject } from "../types/guards.js";
 import { membersOf } from "../types/shapes.js";
 import type { Shape, Type } from "../types/type.js";
-import type { Catalog } from "../catalog/Catalog.js";
-import { conversionsTo } from "../catalog/conversionsTo.js";
-import type { Overload } from "../catalog/overload.js";
 
 /** The key of a value whose fit must be worked out each time. */
 export const UNKEYED = -1;

@@ -1,16 +1,22 @@
-import type { Limits } from "../diagnostics/limits.js";
-import type { Origin } from "../diagnostics/source.js";
-import { t } from "../types/t.js";
 import type { Catalog } from "../catalog/Catalog.js";
 import { looseIndexOf, type Overload } from "../catalog/overload.js";
-import { OWN_CONVERSION } from "../match/fitScalar.js";
-import { type Root, abandon, build, errorOf, planRoot, rootOf } from "../run/build.js";
+import type { Limits } from "../diagnostics/limits.js";
+import type { Origin } from "../diagnostics/source.js";
+import { errorOf, planRoot, type Root, rootOf, runtimeOf } from "../explain/root.js";
+import { makeFrame, type Runtime } from "../plan/frame.js";
+import { type Guard, guardOf } from "../plan/guards.js";
+import type { CallStep, Cell, Plan } from "../plan/plan.js";
+import type { Rules } from "../plan/scalars.js";
+import { plansIn } from "../plan/walk.js";
+import { build, leftBy } from "../run/build.js";
 import { halted, invoke } from "../run/callPolicy.js";
+import { dispose } from "../run/dispose.js";
+import { argumentsOf } from "../run/finish.js";
 import { runItems } from "../run/run.js";
-import { type Context, makeContext, makeFrame } from "../terms/context.js";
+import { makeContext } from "../terms/context.js";
 import { callTerm, literalTerm, liveTerm } from "../terms/makeTerm.js";
-import { type CallStep, type Cell, type Plan, itemsOf } from "../plan/plan.js";
 import { NONE } from "../terms/term.js";
+import { t } from "../types/t.js";
 import { ArgumentKeys, UNKEYED } from "./ArgumentKeys.js";
 
 /** Arguments by parameter name. */
@@ -40,22 +46,22 @@ function branch(): Branch {
 
 /** A plan that copied part of an argument would repeat that part for the next caller. */
 function isReusable(plan: Plan): boolean {
-  return !("origin" in plan) || (!plan.origin.isShared && itemsOf(plan).every(isReusable));
+  return !("origin" in plan) || (!plan.origin.owner && plansIn(plan).every(isReusable));
 }
 
-function getterOf(plan: Plan): Getter | undefined {
+function getterOf(rules: Rules, plan: Plan): Getter | undefined {
   if (plan.kind === "value") return () => plan.value;
   if (plan.kind === "input") return (args) => args[plan.index];
-  if (plan.kind !== "call" || plan.action.label !== OWN_CONVERSION || plan.items[0].kind !== "input") return undefined;
-  const convert = plan.action.target as (value: unknown) => unknown;
+  if (plan.kind !== "guard" || plan.items[0].kind !== "input") return undefined;
+  const guard = guardOf(rules.catalog, plan.type) as Guard;
   const { index } = plan.items[0];
-  return (args) => convert(args[index]);
+  return (args) => guard(rules, args[index]);
 }
 
 /** One name, called with live arguments. It remembers the ranking's answer for each combination of argument keys. */
 export class CallSite {
   readonly #keys: ArgumentKeys;
-  readonly #cx: Context;
+  readonly #runtime: Runtime;
   #cache = branch();
   #branches = 0;
   readonly #origins: Origin[] = [];
@@ -67,7 +73,7 @@ export class CallSite {
     readonly overloads: readonly Overload[],
   ) {
     this.#keys = new ArgumentKeys(catalog, limits, overloads);
-    this.#cx = makeContext(catalog, limits);
+    this.#runtime = runtimeOf(this.#root(NONE, NONE));
   }
 
   /** `receiver` is the object of a method, or the class of a static function. A promise is returned as it is. */
@@ -126,7 +132,7 @@ export class CallSite {
           return (receiver as Methods)[name](...values);
       }
     } catch (error) {
-      throw abandon(halted(plan, error), this.#root(args, names), makeFrame(this.#cx, args));
+      throw errorOf(halted(plan, error), this.#root(args, names));
     }
   }
 
@@ -141,7 +147,7 @@ export class CallSite {
     if (plan.kind === "call" && !keys.includes(UNKEYED) && !names.some(isLoose) && isReusable(plan)) {
       const at = this.#branchFor(keys, names);
       at.plan = plan;
-      const getters = plan.items.map(getterOf);
+      const getters = plan.items.map((item) => getterOf(this, item));
       at.getters = getters.includes(undefined) ? undefined : (getters as Getter[]);
       at.isDirect =
         plan.items.length === args.length &&
@@ -178,15 +184,15 @@ export class CallSite {
     names: readonly string[],
     root: Root | undefined,
   ): unknown {
-    const frame = makeFrame(this.#cx, args);
-    if (plan.kind !== "call") return build(root as Root, plan, frame);
+    if (plan.kind !== "call") return build(plan, makeFrame(runtimeOf(root as Root), args));
+    const frame = makeFrame(this.#runtime, args);
     try {
-      const values = runItems(plan, frame);
+      const values = argumentsOf(plan, runItems(plan, frame), frame);
       return plan.action.mode === "method"
         ? (receiver as Methods)[plan.action.target as string](...values)
         : invoke(plan.action, values);
     } catch (error) {
-      throw abandon(halted(plan, error), root ?? this.#root(args, names), frame);
+      throw errorOf(halted(plan, error), root ?? this.#root(args, names), frame, dispose(leftBy(frame)));
     }
   }
 

@@ -1,25 +1,26 @@
 // One check of a text that may be unfinished, kept so that it can be asked what is expected where.
 import type { DocumentNode, ImportNode, Node, Span } from "../../grammar/ast.js";
 import type { Recovered } from "../../grammar/recovery/recoverDocument.js";
+import { Catalog } from "../catalog/Catalog.js";
 import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import { diagnose } from "../diagnostics/diagnose.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
-import { NOWHERE, type Origin, type Source } from "../diagnostics/source.js";
-import { Catalog } from "../catalog/Catalog.js";
+import { NOWHERE, type Source } from "../diagnostics/source.js";
+import { checkRoot } from "../evaluate/checkRoot.js";
+import { checkText } from "../evaluate/checkText.js";
+import { Inputs } from "../evaluate/variables.js";
+import type { Bindings } from "../expand/Bindings.js";
+import { HOST, type Host } from "../expand/Host.js";
 import { type CallReading, type Reading, readSite, type Site, siteOf } from "../explain/expectations.js";
 import { Visits } from "../explain/findSite.js";
 import { ROOT } from "../explain/place.js";
+import { NO_TYPES } from "../providers/noTypes.js";
 import { type Context, makeContext } from "../terms/context.js";
 import { termsIn } from "../terms/parts.js";
 import type { Binding, Term } from "../terms/term.js";
-import type { Bindings } from "../expand/Bindings.js";
-import { HOST, type Host } from "../expand/Host.js";
-import { Inputs } from "../evaluate/Inputs.js";
-import { checkRoot } from "../evaluate/checkRoot.js";
-import { checkText } from "../evaluate/checkText.js";
-import { NO_TYPES } from "../providers/noTypes.js";
 import { t } from "../types/t.js";
+import type { Type } from "../types/type.js";
 import { ImportedFiles } from "./ImportedFiles.js";
 import type { Local } from "./Names.js";
 import type { EditorOptions } from "./options.js";
@@ -84,18 +85,18 @@ export class Analysis {
   /** Checks the text. With `explains`, its faults are put into words too. */
   check(explains: boolean): this {
     const { cx, source, options, diagnostics } = this;
-    const inputs = new Inputs(cx, undefined);
     const base = this.#base();
     const texts = base ? { entry: base, layers: [source] } : { entry: source };
     const host: Host = { ...texts, isPartial: options.partial, mayBeLayer: true, ...this.files.host() };
     const request = { [HOST]: host, onWarning: explains ? (found: Diagnostic) => diagnostics.push(found) : undefined };
-    const variables = { known: undefined, lookUp: (name: string, origin: Origin) => inputs.declare(name, origin) };
     try {
-      checkText(cx, source.text, options.as ?? t.any, request, variables, (bindings, term, type) => {
+      const finish = (bindings: Bindings, term: Term, type: Type): void => {
         this.#bindings = bindings;
         this.#root = siteOf(term, type, ROOT);
         if (explains) checkRoot(bindings, term, type);
-      });
+      };
+      // A question about the text needs the terms of all its calls.
+      checkText(cx, source.text, options.as ?? t.any, request, new Inputs(undefined), finish, { mayPlan: explains });
     } catch (error) {
       diagnostics.push(...diagnosticsOf(error));
     }

@@ -6,8 +6,8 @@ import { describeParam } from "../catalog/describe.js";
 import { looseIndexOf, type Overload } from "../catalog/overload.js";
 import type { Field, Param } from "../types/param.js";
 import type { Analysis } from "./Analysis.js";
-import { cursorAt, MARK } from "./Cursor.js";
 import { docOf, overloadsAt, signatureOf, slotFor, viableOverloads } from "./calls.js";
+import { cursorAt, MARK } from "./Cursor.js";
 import { itemsIn, labelOf, nodesAt } from "./nodesAt.js";
 import type { SignatureHelp } from "./results.js";
 

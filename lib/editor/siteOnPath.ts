@@ -1,11 +1,11 @@
-import { type Reading, readSite, type Site, siteOf } from "../explain/expectations.js";
 import type { ChangeNode, PathStep, WithNode } from "../../grammar/ast.js";
+import { type Reading, readSite, type Site, siteOf } from "../explain/expectations.js";
 import { ROOT } from "../explain/place.js";
 import type { Context } from "../terms/context.js";
 import { mapTerm } from "../terms/makeTerm.js";
 import type { Analysis } from "./Analysis.js";
-import type { Names } from "./Names.js";
 import { namedSlots } from "./calls.js";
+import type { Names } from "./Names.js";
 
 /** How a site is read, past any `let`, operation or fault that only stands before it. */
 export function readingBehind(cx: Context, site: Site): Reading {

@@ -1,28 +1,29 @@
+import type { DocumentNode } from "../../grammar/ast.js";
+import { Catalog } from "../catalog/Catalog.js";
 import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type Limits, resolveLimits } from "../diagnostics/limits.js";
-import type { Origin } from "../diagnostics/source.js";
-import { Catalog } from "../catalog/Catalog.js";
+import { Bindings } from "../expand/Bindings.js";
+import { Checker } from "../expand/Checker.js";
+import { HOST } from "../expand/Host.js";
+import { checkSource, type Overrides } from "../expand/layers.js";
+import { runtimeOf } from "../explain/root.js";
+import { type Frame, makeFrame } from "../plan/frame.js";
+import type { Plan } from "../plan/plan.js";
 import { build, buildAsync } from "../run/build.js";
 import { madeIn } from "../run/dispose.js";
-import { type Context, type Frame, makeContext, makeFrame } from "../terms/context.js";
-import { NONE, type Term } from "../terms/term.js";
+import { type Context, keepsAll, makeContext } from "../terms/context.js";
 import { assertType } from "../types/param.js";
 import type { TypeProvider } from "../types/provider.js";
 import { t } from "../types/t.js";
 import type { Infer, Type } from "../types/type.js";
-import { Bindings } from "../expand/Bindings.js";
-import { Checker } from "../expand/Checker.js";
-import { type Checked, checkRoot } from "./checkRoot.js";
-import { checkText, type Request, type Variables } from "./checkText.js";
-import { absentAtFirst, compile, type Prepared } from "./compile.js";
-import { HOST } from "../expand/Host.js";
-import { Inputs, type Params } from "./Inputs.js";
-import { checkSource, type Overrides } from "../expand/layers.js";
-import { deferDisposal, type Scope, vetScope } from "./scope.js";
 import type { Value } from "../values/value.js";
 import { valueToAst } from "../values/valueToAst.js";
-import { variablesFrom, type Vars } from "./variables.js";
+import { type Checked, checkRoot } from "./checkRoot.js";
+import { checkText, type Request } from "./checkText.js";
+import { compile } from "./compile.js";
+import { deferDisposal, type Scope, vetScope } from "./scope.js";
+import { Inputs, type Params, valuesOf, type Variables, type Vars } from "./variables.js";
 
 /** Options of an `Evaluator` or a `Reflector`. */
 export interface LimitOptions {
@@ -64,7 +65,7 @@ export interface CheckOptions extends CompileOptions {
   readonly vars?: Vars;
 }
 
-const NO_VARIABLES: Variables = { known: undefined, lookUp: variablesFrom(undefined) };
+const NO_VARIABLES: Variables = valuesOf(undefined);
 
 /** Builds live, checked objects from text, with the types that a provider declares. */
 export class Evaluator {
@@ -79,26 +80,25 @@ export class Evaluator {
 
   /** Checks the whole text, then builds it. Throws a `CtorError`. */
   create<T = unknown>(text: string, options?: CreateOptions<T>): T {
-    const { root, plan } = this.#check(text, options);
-    const frame = makeFrame(root.cx, options?.vars ? Object.values(options.vars) : NONE);
-    const result = build(root, plan, frame);
-    if (options) handOver(options, frame, false);
+    const { plan, frame } = this.#start(text, options);
+    const result = build(plan, frame);
+    if (options?.scope) deferDisposal(options.scope, frame, false);
     return result as T;
   }
 
   /** As `create`, awaiting each factory that returns a promise. */
   async createAsync<T = unknown>(text: string, options?: CreateOptions<T>): Promise<T> {
-    const { root, plan } = this.#check(text, options);
-    const frame = makeFrame(root.cx, Object.values(options?.vars ?? {}));
-    const [result] = await buildAsync(root, plan, frame);
-    if (options) handOver(options, frame, true);
+    const { plan, frame } = this.#start(text, options);
+    const [result] = await buildAsync(plan, frame);
+    if (options?.scope) deferDisposal(options.scope, frame, true);
     return result as T;
   }
 
   /** Every fault that can be found without running user code; empty if there is none. */
   check(text: string, options?: CheckOptions): Diagnostic[] {
     try {
-      this.#prepare(this.#context(), text, options, absentAtFirst(options), options?.vars);
+      const inputs = new Inputs(options?.params, options?.vars && valuesOf(options.vars));
+      checkText(this.#context(), text, typeAs(options), options, inputs, checkRoot);
       return [];
     } catch (error) {
       return diagnosticsOf(error);
@@ -111,12 +111,12 @@ export class Evaluator {
     options?: CompileOptions<T, P>,
   ): (vars?: VarsOf<P>) => T {
     const { catalog } = this.#context();
-    const prepare = (given: CompileOptions | undefined, absent: readonly string[]): Prepared =>
-      this.#prepare(makeContext(catalog, this.limits), text, given, absent, undefined);
+    const documents = new Map<string, DocumentNode>();
+    const inputs = new Inputs(options?.params);
+    const checked = this.#check(catalog, text, options, inputs, documents);
     const quiet = { ...options, overrides: { ...options?.overrides }, onWarning: undefined };
-    return compile(prepare(options, absentAtFirst(options)), (absent) => prepare(quiet, absent)) as (
-      vars?: VarsOf<P>,
-    ) => T;
+    const recheck = (variables: Variables): Checked => this.#check(catalog, text, quiet, variables, documents);
+    return compile(checked, inputs, recheck) as (vars?: VarsOf<P>) => T;
   }
 
   /** As `create`, from a Value. */
@@ -124,7 +124,7 @@ export class Evaluator {
     const bindings = new Bindings(this.#context(), NO_VARIABLES.lookUp, undefined, checkSource);
     const term = new Checker(bindings, undefined).expression(valueToAst(value, this.limits));
     const { root, plan } = checkRoot(bindings, term, typeAs(options));
-    return build(root, plan) as T;
+    return build(plan, makeFrame(runtimeOf(root), [])) as T;
   }
 
   #context(): Context {
@@ -132,39 +132,26 @@ export class Evaluator {
     return makeContext(this.#catalog, this.limits);
   }
 
-  #check(text: string, options: CreateOptions | undefined): Checked {
+  #check(catalog: Catalog, text: string, options: TextOptions<unknown> | undefined, variables: Variables, documents?: Map<string, DocumentNode>): Checked {
+    const type = typeAs(options);
+    const checked = checkText(makeContext(catalog, this.limits), text, type, options, variables, checkRoot, { documents });
+    if (!keepsAll(checked.root.cx)) return checked;
+    // A late read may go into a call that is already built, and must find the terms of its arguments in that call's plan.
+    const quiet = { ...options, onWarning: undefined };
+    return checkText(makeContext(catalog, this.limits), text, type, quiet, variables, checkRoot, { documents, mayPlan: false });
+  }
+
+  #start(text: string, options: (CreateOptions & Request) | undefined): { plan: Plan; frame: Frame } {
     const vars = options?.vars;
+    const onStart = options?.[HOST]?.onStart;
     vetScope(options?.scope);
-    const variables = vars ? { known: vars, lookUp: variablesFrom(vars) } : NO_VARIABLES;
-    return checkText(this.#context(), text, typeAs(options), options, variables, checkRoot);
+    this.#catalog = this.#catalog.current();
+    const { root, plan } = this.#check(this.#catalog, text, options, vars ? valuesOf(vars) : NO_VARIABLES);
+    // What the variables hold now is not the build's own, whenever that is disposed of.
+    const frame = makeFrame(runtimeOf(root), options?.scope || onStart ? { ...vars } : (vars ?? {}), []);
+    onStart?.(() => madeIn(frame));
+    return { plan, frame };
   }
-
-  #prepare(
-    cx: Context,
-    text: string,
-    options: CompileOptions | undefined,
-    absent: readonly string[],
-    vars: Vars | undefined,
-  ): Prepared {
-    const params = options?.params;
-    const inputs = new Inputs(cx, params, absent);
-    const given = variablesFrom(vars);
-    const isInput = (name: string): boolean =>
-      !vars || (!Object.hasOwn(vars, name) && Object.hasOwn(params ?? {}, name));
-    const lookUp = (name: string, origin: Origin): Term =>
-      isInput(name) ? inputs.declare(name, origin) : given(name, origin);
-    return checkText(cx, text, typeAs(options), options, { known: vars ?? params, lookUp }, (bindings, term, type) => ({
-      ...checkRoot(bindings, term, type),
-      inputs,
-      hasFallback: bindings.hasFallback,
-    }));
-  }
-}
-
-/** Tells a good build's scope and host how to dispose of it. */
-function handOver(options: CreateOptions & Request, frame: Frame, prefersAsync: boolean): void {
-  options[HOST]?.onBuilt?.(() => madeIn(frame));
-  if (options.scope) deferDisposal(options.scope, frame, prefersAsync);
 }
 
 export type VarsOf<P extends Params> = {

@@ -1,17 +1,17 @@
 import { CtorError } from "../diagnostics/CtorError.js";
+import type { Bindings } from "../expand/Bindings.js";
 import { siteOf } from "../explain/expectations.js";
 import { Explainer, explainSite } from "../explain/Explainer.js";
+import { type Root, rootOf } from "../explain/root.js";
 import { findSecrets } from "../explain/secrets.js";
 import { fit } from "../match/fit.js";
 import { flagsWithoutType } from "../match/flagsWithoutType.js";
-import { blind } from "../operations/blind.js";
-import { type Root, rootOf } from "../run/build.js";
+import type { Plan } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
-import { isSound, type Plan } from "../plan/plan.js";
-import { share } from "../terms/share.js";
+import { isSound } from "../terms/fitted.js";
 import type { Term } from "../terms/term.js";
+import { withoutValues } from "../terms/withoutValues.js";
 import type { Type } from "../types/type.js";
-import type { Bindings } from "../expand/Bindings.js";
 
 export interface Checked {
   readonly root: Root;
@@ -26,15 +26,15 @@ function faultyUnused(cx: Context): Term[] {
 }
 
 /** Reports the faults of unused parts that no variable decides, so that `create` and `compile` find the same ones. */
-function explainBlind(cx: Context, parts: readonly Term[], explainer: Explainer): void {
+function explainUnused(cx: Context, parts: readonly Term[], explainer: Explainer): void {
   const { unused } = cx;
-  cx.unused = new Set(parts.map((part) => share(cx, blind(cx, part))));
+  cx.unused = new Set(parts.map((part) => withoutValues(cx, part)));
   for (const part of faultyUnused(cx)) explainer.explainUnused(part);
   cx.unused = unused;
 }
 
 /** The plan that makes `term` a `type`. Throws every fault in it, and in what nothing uses. */
-export function checkRoot({ cx, all, hasRead }: Bindings, term: Term, type: Type): Checked {
+export function checkRoot({ cx, all }: Bindings, term: Term, type: Type): Checked {
   const root = rootOf(cx, term, type);
   const found = fit(cx, term, type);
   cx.document?.written.push(root);
@@ -48,10 +48,9 @@ export function checkRoot({ cx, all, hasRead }: Bindings, term: Term, type: Type
       const explainer = new Explainer(cx);
       for (const { target, name } of faulty) explainer.explain(siteOf(target, undefined, { label: name }));
       if (!isSound(found)) explainSite(cx, root, explainer);
-      explainBlind(cx, passedOver, explainer);
+      explainUnused(cx, passedOver, explainer);
       if (explainer.diagnostics.length) throw new CtorError(explainer.diagnostics);
     }
   }
-  cx.keepsAll = hasRead && cx.hasOpenText;
   return { root, plan: found?.plan as Plan };
 }

@@ -1,19 +1,20 @@
 import type { DocumentNode } from "../../grammar/ast.js";
+import { secretNamesOf } from "../catalog/secretNames.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
-import { secretNamesOf } from "../catalog/secretNames.js";
+import { Bindings } from "../expand/Bindings.js";
+import { type Host, HOST } from "../expand/Host.js";
+import { checkSource, type Overrides, termOfLayers } from "../expand/layers.js";
+import { rootOf } from "../explain/root.js";
 import { findSecrets } from "../explain/secrets.js";
-import { rootOf } from "../run/build.js";
 import type { Context } from "../terms/context.js";
 import type { Term } from "../terms/term.js";
 import { parseSource } from "../text/parse.js";
 import type { Type } from "../types/type.js";
-import { Bindings } from "../expand/Bindings.js";
-import { type Host, HOST } from "../expand/Host.js";
-import { checkSource, type Overrides, termOfLayers } from "../expand/layers.js";
 import { splitWarnings } from "../warnings/splitWarnings.js";
 import { suspiciousLiterals } from "../warnings/suspiciousLiterals.js";
+import type { Variables } from "./variables.js";
 
 /** What `create`, `check`, `compile` and `parseValue` have in common. */
 export interface Request {
@@ -23,10 +24,11 @@ export interface Request {
   readonly [HOST]?: Host;
 }
 
-/** Where the variables come from. `known` has their names, for suggestions. */
-export interface Variables {
-  readonly known: object | undefined;
-  readonly lookUp: Bindings["lookUpVariable"];
+/** How a text that has been checked before is checked again. */
+export interface Again {
+  /** The AST of each text, which the first check fills in. */
+  readonly documents?: Map<string, DocumentNode>;
+  readonly mayPlan?: boolean;
 }
 
 /** Makes the term of a text with its layers and overrides, and hands it to `finish`. The warnings follow, even after a fault. */
@@ -35,14 +37,15 @@ export function checkText<T>(
   text: string,
   type: Type,
   request: Request | undefined,
-  { known, lookUp }: Variables,
+  variables: Variables,
   finish: (bindings: Bindings, term: Term, type: Type) => T,
+  { documents, mayPlan = true }: Again = {},
 ): T {
   const host = request?.[HOST];
   const onWarning = request?.onWarning;
   cx.document = {
     names: [],
-    variables: known,
+    variables: variables.known,
     uses: [],
     written: [],
     splits: onWarning && new Map(),
@@ -55,11 +58,13 @@ export function checkText<T>(
   // V8 allocates a function as long-lived if it is assigned straight to a property, and the whole AST would live as long.
   const parse = (source: Source): DocumentNode => {
     source.secretNames = secretNames;
-    const document = source.document ?? parseSource(source, cx.limits);
+    const document = source.document ?? documents?.get(source.text) ?? parseSource(source, cx.limits);
+    documents?.set(source.text, document);
     if (onWarning) parsed.push([document, source]);
     return document;
   };
-  const bindings = new Bindings(cx, lookUp, host, checkSource, parse);
+  const bindings = new Bindings(cx, (name, origin) => variables.lookUp(name, origin), host, checkSource, parse);
+  bindings.mayPlan = mayPlan;
   const term = termOfLayers(bindings, host?.entry ?? { text, file: request?.file }, request?.overrides);
   if (!onWarning && !host?.onSecrets) return finish(bindings, term, type);
   const root = rootOf(cx, term, type);

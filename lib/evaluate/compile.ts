@@ -1,66 +1,127 @@
-import { abandon, build, needsAwaiting } from "../run/build.js";
+// A text that is checked once and built many times. Each build means what `create` means: where the plan cannot say
+// that by itself, or a variable is at fault, the build binds the variables and takes the path of `create`.
+import { planRoot, type Root, rootOf, runtimeOf } from "../explain/root.js";
+import { type Frame, makeFrame, UNSET } from "../plan/frame.js";
+import { REFUSED, testOf } from "../plan/guards.js";
+import type { Plan } from "../plan/plan.js";
+import { hoistVariables } from "../plan/variables.js";
+import { allPlans, firstPromise } from "../plan/walk.js";
+import { abandon, build, leftBy } from "../run/build.js";
 import { compilePlan } from "../run/compilePlan.js";
-import { makeFrame } from "../terms/context.js";
-import { NONE } from "../terms/term.js";
+import { dispose } from "../run/dispose.js";
+import { makeContext } from "../terms/context.js";
+import { liveTerm } from "../terms/makeTerm.js";
+import { setOwn } from "../types/guards.js";
+import { membersOf } from "../types/shapes.js";
+import { t } from "../types/t.js";
 import type { Checked } from "./checkRoot.js";
-import type { Request } from "./checkText.js";
-import { HOST } from "../expand/Host.js";
-import type { Inputs, Params } from "./Inputs.js";
-import type { Vars } from "./variables.js";
-
-/** A text that was checked before its variables have values. */
-export interface Prepared extends Checked {
-  readonly inputs: Inputs;
-  /** Whether the text has a `??`, or a `$base` in an override, so that it may build without some of its variables. */
-  readonly hasFallback: boolean;
-}
+import { type Input, Inputs, valuesOf, type Variables, type Vars } from "./variables.js";
 
 type Build = (vars?: Vars) => unknown;
 
-/** Each set of missing variables needs a check of its own, and callers decide how many sets there are. */
-const MOST_VERSIONS = 64;
+/** Checks the text again, with other variables. */
+export type Recheck = (variables: Variables) => Checked;
 
-function compilePrepared({ root, plan, inputs }: Prepared): Build {
-  const read = inputs.reader();
-  const { cx } = root;
-  if (cx.keepsAll || needsAwaiting(root, plan)) return (vars) => build(root, plan, makeFrame(cx, read(vars)));
-  const compiled = compilePlan(plan);
+const NO_VARS: Vars = {};
+const { hasOwnProperty } = Object.prototype;
+
+/** Whether a variable has a value. One whose type allows for it is `undefined` where it is not given. */
+function isGiven({ name, type }: Input, vars: Vars): boolean {
+  return Object.hasOwn(vars, name) || membersOf(type).some(({ kind }) => kind === "void");
+}
+
+/** A variable's value against its declared type. */
+function rootOfInput({ cx }: Root, { name, type, origin }: Input, vars: Vars): Root {
+  const term = liveTerm(Object.hasOwn(vars, name) ? vars[name] : undefined, { ...origin, variable: name });
+  return rootOf({ ...makeContext(cx.catalog, cx.limits), document: cx.document }, term, type, { label: `$${name}` });
+}
+
+/** The path of `create`, after each variable has become a value of its declared type. */
+function buildAfresh({ root }: Checked, inputs: Inputs, vars: Vars, recheck: Recheck): unknown {
+  const { params } = inputs;
+  const buildWith = (variables: Variables, before?: Frame): unknown => {
+    const checked = recheck(variables);
+    return build(checked.plan, { ...makeFrame(runtimeOf(checked.root), vars, []), built: before?.built });
+  };
+  if (!params) return buildWith(valuesOf(vars));
+  const roots = inputs.list.filter((input) => isGiven(input, vars)).map((input) => ({ input, own: rootOfInput(root, input, vars) }));
+  const plans = roots.map(({ own }) => planRoot(own));
+  const values = {};
+  for (const [index, plan] of plans.entries()) if (plan.kind === "value") setOwn(values, roots[index].input.name, plan.value);
+  if (plans.every(({ kind }) => kind === "value")) return buildWith(valuesOf(values, params));
+  // A conversion is user code, so the other variables are checked before it runs.
+  const open = Object.fromEntries(roots.map(({ input }) => [input.name, input.type]));
+  recheck(new Inputs(open, valuesOf(values, params)));
+  let frame: Frame | undefined;
+  for (const [index, { input, own }] of roots.entries()) {
+    frame = { ...makeFrame(runtimeOf(own), vars, []), built: frame?.built, made: frame?.made };
+    setOwn(values, input.name, build(plans[index], frame));
+  }
+  let checked: Checked;
+  try {
+    checked = recheck(valuesOf(values, params));
+  } catch (error) {
+    dispose(leftBy(frame as Frame));
+    throw error;
+  }
+  return build(checked.plan, { ...makeFrame(runtimeOf(checked.root), vars, []), built: frame?.built });
+}
+
+/** Makes the function that gives a variable's input: its value, `UNSET`, or `REFUSED` if that would have to be built. */
+function readerOf(root: Root, input: Input): (vars: Vars) => unknown {
+  const { name, type } = input;
+  const absent = isGiven(input, NO_VARS) ? undefined : UNSET;
+  if (type === t.any) return (vars) => (hasOwnProperty.call(vars, name) ? vars[name] : UNSET);
+  const passes = testOf(root.cx, type);
   return (vars) => {
-    const frame = makeFrame(cx, read(vars));
-    try {
-      const result = compiled(frame);
-      frame.isOver = true;
-      return result;
-    } catch (thrown) {
-      frame.isOver = true;
-      throw abandon(thrown, root, frame);
-    }
+    if (!hasOwnProperty.call(vars, name)) return absent;
+    const value = vars[name];
+    if (passes(value)) return value;
+    const plan = planRoot(rootOfInput(root, input, vars));
+    return plan.kind === "value" ? plan.value : REFUSED;
   };
 }
 
-/** `$base.x`, `$base[0]`, `$base with (…)` or `...$base`. */
-const LOOKS_INTO_BASE = /\.\.\.\s*\$base\b|\$base\s*(\[|with\b|\.\s*\w+\b(?!\s*\())/;
-
-/**
- * In an override, `$base` is the document unless the program gives a variable of that name, which only a call will
- * show. The first check takes it for the document if an override looks into it.
- */
-export function absentAtFirst(options: (Request & { readonly params?: Params }) | undefined): readonly string[] {
-  const texts = [...Object.values(options?.overrides ?? {}), ...(options?.[HOST]?.sets ?? []).map(([, text]) => text)];
-  return !options?.params && texts.some((text) => LOOKS_INTO_BASE.test(text)) ? ["base"] : NONE;
+/** Whether the values of the variables could make `create` find another plan, or await in another way. */
+function needsChecker(plan: Plan, hasPromise: boolean): boolean {
+  const isLate = (one: Plan): boolean => one.kind === "late" && one.reason !== "fault";
+  const mayAwait = (one: Plan): boolean => one.kind === "function" && !one.isAsync && !!firstPromise(one.body, "may");
+  const all = [...allPlans(plan)];
+  return all.some(isLate) || (hasPromise && (!!firstPromise(plan, "may") || all.some(mayAwait)));
 }
 
-/** `prepare` checks the text again, given the variables that a call leaves out. */
-export function compile(first: Prepared, prepare: (absent: readonly string[]) => Prepared): Build {
-  const whole = compilePrepared(first);
-  const { inputs } = first;
-  if (!first.hasFallback) return whole;
-  const versions = new Map([[inputs.absent.join(), whole]]);
-  return (vars) => {
-    const absent = inputs.missingFrom(vars);
-    const key = absent.join();
-    const version = versions.get(key) ?? compilePrepared(prepare(absent));
-    if (versions.size < MOST_VERSIONS) versions.set(key, version);
-    return version(vars);
+export function compile(checked: Checked, inputs: Inputs, recheck: Recheck): Build {
+  const { root } = checked;
+  const runtime = runtimeOf(root);
+  const afresh: Build = (vars) => buildAfresh(checked, inputs, vars ?? NO_VARS, recheck);
+  if (needsChecker(checked.plan, runtime.hasPromise))
+    return inputs.list.length ? afresh : (vars) => build(checked.plan, makeFrame(runtime, vars ?? NO_VARS, []));
+  const hoisted = hoistVariables(checked.plan, inputs.list.length);
+  const [checks, body] = [hoisted.checks, hoisted.plan].map((plan) => compilePlan(plan, runtime));
+  const readers = inputs.list.map((input) => readerOf(root, input));
+  const blank = new Array<unknown>(hoisted.inputs).fill(UNSET);
+  // An override may have taken `$base` for the document.
+  const mayMeanBase = !inputs.params && inputs.list.some(({ name }) => name === "base");
+  return (given) => {
+    const vars = given ?? NO_VARS;
+    if (mayMeanBase && hasOwnProperty.call(vars, "base")) return afresh(vars);
+    const frame = makeFrame(runtime, vars, blank.slice());
+    for (let index = 0; index < readers.length; index++) {
+      const value = readers[index](vars);
+      if (value === REFUSED) return afresh(vars);
+      frame.inputs[index] = value;
+    }
+    try {
+      checks(frame);
+    } catch {
+      return afresh(vars);
+    }
+    try {
+      return body(frame);
+    } catch (thrown) {
+      throw abandon(thrown, frame);
+    } finally {
+      frame.isOver = true;
+    }
   };
 }

@@ -1,19 +1,19 @@
+import { Catalog } from "../catalog/Catalog.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import { resolveLimits } from "../diagnostics/limits.js";
-import { Catalog } from "../catalog/Catalog.js";
+import type { Bindings } from "../expand/Bindings.js";
 import { Explainer } from "../explain/Explainer.js";
 import { ROOT } from "../explain/place.js";
+import { NO_TYPES } from "../providers/noTypes.js";
 import { makeContext } from "../terms/context.js";
 import { actualTerm } from "../terms/known.js";
 import type { Fault, Term } from "../terms/term.js";
-import { NO_TYPES } from "../providers/noTypes.js";
 import type { ParseOptions } from "../text/parse.js";
 import { t } from "../types/t.js";
-import type { Bindings } from "../expand/Bindings.js";
-import { checkText, type Request } from "./checkText.js";
 import { termToValue } from "../values/termToValue.js";
 import type { Value } from "../values/value.js";
-import { variablesFrom, type Vars } from "./variables.js";
+import { checkText, type Request } from "./checkText.js";
+import { valuesOf, type Vars } from "./variables.js";
 
 function valueOfRoot(bindings: Bindings, term: Term): Value {
   const { cx } = bindings;
@@ -39,7 +39,7 @@ export function documentValue(
     text,
     t.any,
     options,
-    { known: options?.vars, lookUp: variablesFrom(options?.vars) },
+    valuesOf(options?.vars),
     valueOfRoot,
   );
 }

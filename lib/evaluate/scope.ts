@@ -1,5 +1,5 @@
+import type { Frame } from "../plan/frame.js";
 import { disposeInTurn, madeIn, release } from "../run/dispose.js";
-import type { Frame } from "../terms/context.js";
 
 /** Anything that can run a callback when it ends, such as a `DisposableStack` or an `AsyncDisposableStack`. */
 export interface Scope {

@@ -7,6 +7,7 @@ import { charge, type Context } from "../terms/context.js";
 import { faultTerm, refTerm } from "../terms/makeTerm.js";
 import { share } from "../terms/share.js";
 import type { Binding, Term } from "../terms/term.js";
+import { declarationOf } from "../terms/uses.js";
 import { parseSource } from "../text/parse.js";
 import type { Host } from "./Host.js";
 
@@ -18,11 +19,12 @@ let serial = 0;
 export function makeBinding(
   name: string,
   target: Term,
-  { size, height, varies }: Pick<Binding, "size" | "height" | "varies">,
+  { size, height, arrow }: Pick<Binding, "size" | "height"> & Partial<Pick<Binding, "arrow">>,
   previous?: Binding,
 ): Binding {
   serial++;
-  return { name, target, serial, previous, size, height, varies, isUsed: false };
+  const declaration = previous && declarationOf(previous);
+  return { name, target, serial, previous, declaration, size, height, arrow, isUsed: false };
 }
 
 /** The `let`s, imports and variables of one build, and the measures that keep their expansion within limits. */
@@ -30,12 +32,8 @@ export class Bindings {
   size = 0;
   depth = 0;
   deepest = 0;
-  /** How many uses so far depend on a variable, or on an arrow's parameter. */
-  varying = 0;
-  /** Whether any variable has no value while checking. */
-  hasInputs = false;
-  hasFallback = false;
-  hasRead = false;
+  /** Whether plain calls may go straight from the AST to their plans. */
+  mayPlan = true;
   hasLetChange = false;
   all: Binding[] | undefined;
   #outside: Map<Source | string, Binding> | undefined;
@@ -66,13 +64,12 @@ export class Bindings {
   }
 
   bind(name: string, check: () => Term): Binding {
-    const { size, depth, deepest, varying } = this;
+    const { size, depth, deepest } = this;
     this.deepest = depth;
-    const target = share(this.cx, check());
+    const target = share(this.cx, check(), "document");
     const binding = makeBinding(name, target, {
       size: this.size - size,
       height: this.deepest - depth,
-      varies: this.varying > varying,
     });
     this.size = size;
     this.deepest = deepest;
@@ -85,7 +82,6 @@ export class Bindings {
     // With `let a = [1, 2]`, the text `[a]` has no more values than are written, but `[a, a]` has two more.
     if (binding.isUsed) charge(this.cx, binding.size - 1, origin);
     binding.isUsed = true;
-    if (binding.varies) this.varying++;
     this.size += binding.size - 1;
     if (this.depth + binding.height > this.deepest) this.deepen(origin, this.depth + binding.height);
     return refTerm(binding.target, origin, binding);
@@ -93,16 +89,15 @@ export class Bindings {
 
   variable(name: string, origin: Origin): Term {
     const text = this.host?.variables?.get(name);
-    this.varying++;
     if (text === undefined) {
       const term = this.lookUpVariable(name, origin);
-      if (term.kind === "typed") this.hasInputs = true;
       this.cx.document?.uses.push(term);
       return term;
     }
     const known = this.#outside?.get(name);
     // A variable's own text sees no variables, so none can depend on itself.
     const inner = new Bindings(this.cx, this.lookUpVariable, undefined, this.checkSource, this.parse);
+    inner.mayPlan = false;
     const binding = known ?? inner.bind(name, () => this.checkSource(inner, { text, file: `$${name}` }, name));
     this.cx.document?.uses.push(binding.target);
     this.#outside ??= new Map();

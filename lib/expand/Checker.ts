@@ -1,49 +1,20 @@
-import type {
-  BigIntNode,
-  BooleanNode,
-  CallNode,
-  DocumentNode,
-  EntryNode,
-  Expression,
-  FloatNode,
-  IntNode,
-  ListNode,
-  MapNode,
-  NamedNode,
-  NameNode,
-  NullNode,
-  Span,
-  SpreadNode,
-  StringNode,
-  StructNode,
-  TupleNode,
-  VariableNode,
-  WithNode,
-} from "../../grammar/ast.js";
+import type { BigIntNode, BooleanNode, CallNode, DocumentNode, EntryNode, Expression, FloatNode, IntNode, ListNode, MapNode, NamedNode, NameNode, NullNode, Span, SpreadNode, StringNode, StructNode, TupleNode, VariableNode, WithNode } from "../../grammar/ast.js";
 import type { Origin, Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
-import { spreadEntry, spreadMark, spreadRule } from "../operations/spread.js";
+import { spreadEntry, spreadMark, spreadTerm } from "../operations/spread.js";
 import { type Context, leaveUnused } from "../terms/context.js";
-import {
-  fault,
-  faultTerm,
-  listTerm,
-  literalTerm,
-  mapTerm,
-  operationTerm,
-  withFaults,
-  wordTerm,
-} from "../terms/makeTerm.js";
+import { fault, faultTerm, listTerm, literalTerm, mapTerm, withFaults, wordTerm } from "../terms/makeTerm.js";
 import { termsOfArguments } from "../terms/parts.js";
+import { PlannedWord } from "../terms/PlannedCall.js";
 import { type Arguments, type Binding, type Entry, type Fault, NONE, type Term } from "../terms/term.js";
-import type { Bindings } from "./Bindings.js";
-import { Planner } from "./Planner.js";
+import { Bindings } from "./Bindings.js";
 import { changedTerm, checkChange } from "./changeTree.js";
 import { withoutDuplicates } from "./duplicates.js";
 import { meaningOf } from "./names.js";
+import { Planner } from "./Planner.js";
 import { termOfMember } from "./termOfMember.js";
 import { termOfOperation } from "./termOfOperation.js";
-import type { Walk } from "./Walk.js";
+import type { Use, Walk } from "./Walk.js";
 
 type Composite = Exclude<
   Expression,
@@ -78,14 +49,15 @@ export class Checker implements Walk {
     readonly source: Source | undefined,
     public scope?: Map<string, Binding>,
     /** In a layer or an override, what `$base` is. */
-    readonly base?: (origin: Origin) => Term,
+    readonly base?: (origin: Origin, use: Use) => Term,
   ) {
     this.#cx = bindings.cx;
   }
 
-  /** `isFinal` says that no layer, override or importer will change the document or read from it. */
-  document({ statements, body }: DocumentNode, isFinal = false): Term {
+  document({ statements, body }: DocumentNode): Term {
     const faults: Fault[] = [];
+    // The names that an override is given are not its own to add to.
+    if (statements.length) this.scope = new Map(this.scope);
     for (const statement of statements) {
       const { name } = statement.name;
       const at = this.at(statement.name);
@@ -93,21 +65,17 @@ export class Checker implements Walk {
         statement.kind === "let"
           ? this.bindings.bind(name, () => this.expression(statement.value))
           : this.bindings.import(statement.source.value, this.at(statement.source));
-      this.scope ??= new Map();
-      if (this.scope.has(name))
+      if (this.scope?.has(name))
         faults.push(
           fault("duplicate", at, () => ({ message: `${clip(name)} is already defined; choose another name` })),
         );
-      else this.scope.set(name, binding);
+      else this.scope?.set(name, binding);
       this.#cx.document?.names.push(name);
     }
-    if (isFinal && this.source)
-      this.#planner = new Planner(this.#cx, this.source, this.scope, (node) => this.#arguments(node, true, []));
-    return withFaults(this.expression(body, isFinal), faults);
+    return withFaults(this.expression(body), faults);
   }
 
-  /** `isFinal` says that the value is only passed on, whole, to what is built. */
-  expression(node: Expression, isFinal = false): Term {
+  expression(node: Expression, use: Use = "whole"): Term {
     const bindings = this.bindings;
     bindings.size++;
     switch (node.kind) {
@@ -123,36 +91,63 @@ export class Checker implements Walk {
       case "name":
         return this.#name(node, undefined, node);
       case "variable":
-        if (this.base && node.name === "base") return this.base(this.at(node));
+        if (this.base && node.name === "base") return this.base(this.at(node), use);
         return bindings.variable(node.name, this.at(node));
-      default: {
-        bindings.depth++;
-        if (bindings.depth > bindings.deepest) bindings.deepen(this.at(node));
-        const term = this.#composite(node, isFinal);
-        bindings.depth--;
-        return term;
-      }
+      default:
+        return node.kind === "with" && this.#continuesBase(node) ? this.#with(node) : this.#deeper(node);
     }
   }
 
-  #composite(node: Composite, isFinal: boolean): Term {
+  /** Whether a `with` is made on `$base`. Many layers then add no depth. */
+  #continuesBase({ base }: WithNode): boolean {
+    return !!this.base && base.kind === "variable" && base.name === "base";
+  }
+
+  #deeper(node: Composite): Term {
+    const { bindings } = this;
+    bindings.depth++;
+    if (bindings.depth > bindings.deepest) bindings.deepen(this.at(node));
+    const term = this.#composite(node);
+    bindings.depth--;
+    return term;
+  }
+
+  #planned(node: CallNode): Term | undefined {
+    const { bindings, source } = this;
+    if (!source || !bindings.mayPlan) return undefined;
+    this.#planner ??= new Planner(this.#cx, source, (call, planner) => Checker.#unfold(bindings, call, planner));
+    const call = this.#planner.call(node, this.scope);
+    if (!call) return undefined;
+    bindings.size += call.size - 1;
+    if (bindings.depth + call.height - 1 > bindings.deepest) bindings.deepen(this.at(node), bindings.depth + call.height - 1);
+    return new PlannedWord(call);
+  }
+
+  /** The arguments of a planned call. They use no binding, and have been counted. */
+  static #unfold({ cx, lookUpVariable, checkSource }: Bindings, node: CallNode, planner: Planner): Arguments {
+    const checker = new Checker(new Bindings(cx, lookUpVariable, undefined, checkSource), planner.source);
+    checker.#planner = planner;
+    return checker.#arguments(node, []);
+  }
+
+  #composite(node: Composite): Term {
     switch (node.kind) {
       case "call":
-        return (isFinal && this.#planner?.call(node)) || this.#call(node, isFinal && node.callee.kind === "name");
+        return this.#planned(node) ?? this.#call(node);
       case "list":
       case "tuple":
-        return this.#list(node, isFinal);
+        return this.#list(node);
       case "struct":
-        return this.#map(node, node.fields, isFinal);
+        return this.#map(node, node.fields);
       case "map":
-        return this.#map(node, node.entries, isFinal);
+        return this.#map(node, node.entries);
       case "member":
         return termOfMember(this, node, undefined, node);
       case "with":
         return this.#with(node);
       case "spread":
         this.#spreads++;
-        return spreadMark(this.expression(node.value), this.at(node));
+        return spreadMark(this.expression(node.value, "part"), this.at(node));
       default:
         return termOfOperation(this, node);
     }
@@ -162,12 +157,12 @@ export class Checker implements Walk {
   #spread(term: Term, before: number): Term {
     if (this.#spreads === before) return term;
     this.#spreads = before;
-    return operationTerm(spreadRule, [term], term);
+    return spreadTerm(term);
   }
 
-  #list(node: ListNode | TupleNode, isFinal: boolean): Term {
+  #list(node: ListNode | TupleNode): Term {
     const spreads = this.#spreads;
-    const items = node.items.map((item) => this.expression(item, isFinal));
+    const items = node.items.map((item) => this.expression(item));
     return this.#spread(listTerm(this.source ? node.kind : "either", items, this.at(node)), spreads);
   }
 
@@ -175,11 +170,11 @@ export class Checker implements Walk {
     return { node, source: this.source };
   }
 
-  #entry(node: NamedNode | EntryNode | SpreadNode, isFinal: boolean): Entry {
+  #entry(node: NamedNode | EntryNode | SpreadNode): Entry {
     if (node.kind === "spread") return spreadEntry(this.expression(node));
     const key =
       node.kind === "named" ? literalTerm(node.name.name, false, node.name, this.source) : this.#key(node.key);
-    return { key, value: this.expression(node.value, isFinal) };
+    return { key, value: this.expression(node.value) };
   }
 
   /** A key that is one bare word is that string, unless an enum is expected. In a Value, `{ $name }` is always a name. */
@@ -189,31 +184,31 @@ export class Checker implements Walk {
     return wordTerm(node.name, undefined, text, text);
   }
 
-  #map(node: MapNode | StructNode, parts: readonly (NamedNode | EntryNode | SpreadNode)[], isFinal: boolean): Term {
+  #map(node: MapNode | StructNode, parts: readonly (NamedNode | EntryNode | SpreadNode)[]): Term {
     const spreads = this.#spreads;
     const faults: Fault[] = [];
     const form = !this.source && node.kind === "struct" ? "either" : node.kind;
     const entries = withoutDuplicates(
       this.#cx,
-      parts.map((part) => this.#entry(part, isFinal)),
+      parts.map((part) => this.#entry(part)),
       faults,
     );
     return withFaults(this.#spread(mapTerm(form, entries, this.at(node)), spreads), faults);
   }
 
-  #call(node: CallNode, isFinal: boolean): Term {
+  #call(node: CallNode): Term {
     const spreads = this.#spreads;
     const faults: Fault[] = [];
-    const args = this.#arguments(node, isFinal, faults);
+    const args = this.#arguments(node, faults);
     return withFaults(this.#spread(this.#callee(node, args), spreads), faults);
   }
 
-  #arguments({ args }: CallNode, isFinal: boolean, faults: Fault[]): Arguments {
+  #arguments({ args }: CallNode, faults: Fault[]): Arguments {
     const positional: Term[] = [];
     const named: Entry[] = [];
     for (const argument of args) {
-      if (argument.kind === "named" || named.length) named.push(this.#entry(argument as NamedNode, isFinal));
-      else positional.push(this.expression(argument, isFinal));
+      if (argument.kind === "named" || named.length) named.push(this.#entry(argument as NamedNode));
+      else positional.push(this.expression(argument));
     }
     return { positional, named: withoutDuplicates(this.#cx, named, faults), changes: NONE };
   }
@@ -238,7 +233,7 @@ export class Checker implements Walk {
 
   #with(node: WithNode): Term {
     const { bindings } = this;
-    const base = this.expression(node.base);
+    const base = this.expression(node.base, "part");
     const changes = node.changes.map(({ path, value }) =>
       checkChange(bindings, path, path.steps.length - 1, this.at(path), () => this.expression(value)),
     );

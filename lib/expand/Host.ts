@@ -20,8 +20,8 @@ export interface Host {
   readonly mayBeLayer?: boolean;
   /** Told after a good check of the secrets in the text and its variables. */
   onSecrets?(secrets: readonly string[]): void;
-  /** Told after a good build how to list the disposable objects that it made. */
-  onBuilt?(made: () => unknown[]): void;
+  /** Told as a build starts how to list the disposable objects that it has made so far. */
+  onStart?(made: () => unknown[]): void;
   /** Told of each call whose promise the build starts to wait for. */
   onAwait?(label: string, origin: Origin): void;
   /** The objects of other builds that are still in use. */

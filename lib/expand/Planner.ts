@@ -1,22 +1,24 @@
 // A short cut from the AST to a plan, for what most of a config is: calls with one overload, of literals, words, lists
 // and more such calls. It makes no terms for those, and gives up on anything else, and on every fault.
 import type { CallNode, EntryNode, Expression, NamedNode, Node, SpreadNode } from "../../grammar/ast.js";
-import type { Source } from "../diagnostics/source.js";
+import type { FunctionInfo } from "../catalog/Catalog.js";
+import type { ClassInfo } from "../catalog/classInfo.js";
 import { conversionsTo } from "../catalog/conversionsTo.js";
 import { looseIndexOf, type Overload, structOverloads } from "../catalog/overload.js";
 import { instanceScore } from "../catalog/subtype.js";
+import type { Source } from "../diagnostics/source.js";
 import { fit } from "../match/fit.js";
-import { inRange } from "../match/fitScalar.js";
-import { fitSlot, presenceOf } from "../match/fitSlot.js";
+import { defaultPlan, fitSlot, presenceOf } from "../match/fitSlot.js";
 import { stepOfChoice } from "../match/planOfChoice.js";
-import { defaultPlan } from "../match/rank.js";
-import { PlannedCall, PlannedWord, type Unfolder } from "../terms/PlannedCall.js";
+import { resolveAnew } from "../match/resolve.js";
+import { arrayStep, objectStep, type Plan, type Spot, valuePlan } from "../plan/plan.js";
+import { inRange } from "../plan/scalars.js";
 import type { Context } from "../terms/context.js";
 import { literalTerm, wordTerm } from "../terms/makeTerm.js";
-import { arrayStep, type Cell, objectStep, type Plan, plansIn, valuePlan } from "../plan/plan.js";
+import { PlannedCall, PlannedWord, type Unfolder } from "../terms/PlannedCall.js";
 import { type Arguments, NONE, type Term } from "../terms/term.js";
 import { isOptional, type Param } from "../types/param.js";
-import { allowsLength, itemTypeAt, membersOf, shapeOf } from "../types/shapes.js";
+import { allowsLength, isNullish, itemTypeAt, membersOf, shapeOf } from "../types/shapes.js";
 import type { Shape, StructType, Type } from "../types/type.js";
 import { meaningOf } from "./names.js";
 
@@ -60,56 +62,69 @@ function valueIn(part: Part): Expression {
   return part.kind === "named" || part.kind === "entry" ? part.value : (part as Expression);
 }
 
-/** The planned calls directly below one. */
-function callsIn(plan: Plan): PlannedCall[] {
-  return plansIn(plan).flatMap((item) => (item.kind === "cell" ? (item.term as PlannedCall) : callsIn(item)));
+type Callee = ClassInfo | FunctionInfo;
+
+function overloadsOf(callee: Callee): readonly Overload[] {
+  return callee.kind === "class" ? callee.constructors : callee.overloads;
 }
 
-/** Plans the calls of one text. It may be asked only where no `with` and no read can go into the call. */
+type Names = ReadonlyMap<string, unknown> | undefined;
+
+/** Plans the calls of one text that use no `let` and no variable. */
 export class Planner implements Unfolder {
   /** Where the last attempt gave up. No call around that place is tried again, so no node is tried more than twice. */
   #obstacle: Node | undefined;
-  #unfolding: Map<Node, PlannedCall> | undefined;
+  #scope: Names;
+  /** The measures of the call that is being planned: the values met, the depth now, and the greatest so far. */
+  #size = 0;
+  #depth = 0;
+  #height = 0;
 
   constructor(
     readonly cx: Context,
     readonly source: Source,
-    readonly scope: ReadonlyMap<string, unknown> | undefined,
-    readonly argumentsOf: (node: CallNode) => Arguments,
+    readonly unfold: (node: CallNode, planner: Planner) => Arguments,
   ) {}
 
-  /** The term of a call, with its cell; undefined if the general rules must decide. */
-  call(node: CallNode): Term | undefined {
-    const planned = this.#unfolding?.get(node);
-    if (planned) return new PlannedWord(planned);
+  /** A call with its plan; undefined if the general rules must decide. `scope` has the names of the `let`s. */
+  call(node: CallNode, scope: Names): PlannedCall | undefined {
     const obstacle = this.#obstacle;
     if (obstacle && node.start <= obstacle.start && obstacle.end <= node.end) return undefined;
     this.#obstacle = undefined;
-    const call = this.#call(node);
-    return call && new PlannedWord(call);
+    this.#scope = scope;
+    this.#size = 1;
+    this.#depth = 0;
+    this.#height = 0;
+    const callee = this.#callee(node);
+    const plan = callee && this.#construction(overloadsOf(callee), node.args, this.#spot(node));
+    return plan && new PlannedCall(node, callee.name, overloadsOf(callee), plan, this.#size, this.#height, this);
   }
 
-  unfold(call: PlannedCall): Arguments {
-    this.#unfolding = new Map(callsIn((call.cell as Cell).plan).map((inner) => [inner.node, inner]));
-    return this.argumentsOf(call.node);
+  argumentsOf(call: PlannedCall): Arguments {
+    // An attempt may be under way, which must find its own state again.
+    return this.unfold(call.node, new Planner(this.cx, this.source, this.unfold));
   }
 
-  #call(node: CallNode): PlannedCall | undefined {
-    const { callee } = node;
-    const found = callee.kind === "name" && !this.scope?.has(callee.name) && this.cx.catalog.lookup(callee.name);
-    if (!found || (found.kind !== "class" && found.kind !== "function")) return undefined;
-    const overloads = found.kind === "class" ? found.constructors : found.overloads;
-    const term = new PlannedCall(node, found.name, overloads, this);
-    const plan = this.#construction(overloads, node.args, term);
-    if (!plan) return undefined;
-    term.cell = { kind: "cell", term, type: overloads[0].returns, plan, flags: 0, isLate: false };
-    return term;
+  planOf(call: PlannedCall): Plan {
+    return resolveAnew(this.cx, call).plan;
   }
 
-  #construction(overloads: readonly Overload[], parts: readonly Part[], origin: Term): Plan | undefined {
+  #callee({ callee }: CallNode): Callee | undefined {
+    const found = callee.kind === "name" && !this.#scope?.has(callee.name) && this.cx.catalog.lookup(callee.name);
+    return found && (found.kind === "class" || found.kind === "function") ? found : undefined;
+  }
+
+  /** Counts the values in brackets, which are one level down. */
+  #enter(count: number): void {
+    this.#size += count;
+    this.#height = Math.max(this.#height, this.#depth + 1);
+  }
+
+  #construction(overloads: readonly Overload[], parts: readonly Part[], origin: Spot): Plan | undefined {
     const overload = overloads[0];
     if (overloads.length !== 1 || overload.async || overload.rest) return undefined;
     const { params, indexes } = overload;
+    this.#enter(parts.length);
     const items = new Array<Plan | undefined>(params.length);
     let positions: number[] | undefined;
     for (let at = 0; at < parts.length; at++) {
@@ -133,7 +148,7 @@ export class Planner implements Unfolder {
       items[index] = defaultPlan(params[index], origin);
     }
     while (items.length && !items[items.length - 1]) items.pop();
-    return stepOfChoice({ overload, items, defaults }, positions, origin);
+    return stepOfChoice({ overload, items, defaults, flags: 0 }, positions, origin);
   }
 
   /** Loose names that end a call, as the options that they fill. */
@@ -149,7 +164,7 @@ export class Planner implements Unfolder {
   }
 
   #fields(type: StructType, parts: readonly Part[], node: Node): Plan | undefined {
-    return type.others ? undefined : this.#construction(structOverloads(type), parts, this.#origin(node));
+    return type.others ? undefined : this.#construction(structOverloads(type), parts, this.#spot(node));
   }
 
   #isUnconverted(type: Shape, slot: Param | undefined): boolean {
@@ -158,25 +173,26 @@ export class Planner implements Unfolder {
     return catalog.conversions.length === 0 || conversionsTo(catalog, type).length === 0;
   }
 
-  /** A step needs a term only for its place. */
-  #origin(node: Node): Term {
-    return literalTerm(undefined, false, node, this.source);
+  #spot(node: Node): Spot {
+    return { node, source: this.source, owner: undefined };
   }
 
   #part(node: Expression, declared: Type, slot?: Param): Plan | undefined {
     const shape = shapeOf(declared);
     const type = shape.kind === "union" && node.kind !== "name" ? this.#soleMember(shape) : shape;
+    this.#depth++;
+    if (node.kind === "string") this.#size += node.value.length >> 6;
     const plan =
       (node.kind !== "call" && this.#isUnconverted(type, slot) ? this.#direct(node, type) : undefined) ??
       this.#fitted(node, declared, slot);
+    this.#depth--;
     if (!plan) this.#obstacle ??= node;
     return plan;
   }
 
   /** The `T` of `T | undefined` or `T | null`; otherwise the union. */
   #soleMember(union: Shape): Shape {
-    const isEmpty = (type: Shape): boolean => type.kind === "void" || (type.kind === "literal" && type.value === null);
-    const members = membersOf(union).filter((type) => !isEmpty(type) || !this.#isUnconverted(type, undefined));
+    const members = membersOf(union).filter((type) => !isNullish(type) || !this.#isUnconverted(type, undefined));
     return members.length === 1 ? members[0] : union;
   }
 
@@ -185,7 +201,7 @@ export class Planner implements Unfolder {
     if (node.kind === "list" || node.kind === "tuple") return this.#list(node, node.items, type);
     if (node.kind === "struct") return this.#map(node, node.fields, type);
     if (node.kind === "map") return this.#map(node, node.entries, type);
-    if (node.kind !== "name" || type.kind !== "enum" || this.scope?.has(node.name)) return undefined;
+    if (node.kind !== "name" || type.kind !== "enum" || this.#scope?.has(node.name)) return undefined;
     const variant = type.variants.get(node.name);
     return variant && !variant.struct ? valuePlan(variant.value) : undefined;
   }
@@ -193,18 +209,20 @@ export class Planner implements Unfolder {
   /** A literal, a word or a call, by the general rules of fit. */
   #fitted(node: Expression, type: Type, slot: Param | undefined): Plan | undefined {
     const { cx } = this;
-    const call = node.kind === "call" ? this.#call(node) : undefined;
-    if (call && this.#takesAsItIs(call.cell as Cell, type, slot)) return call.cell;
+    const size = this.#size;
+    const callee = node.kind === "call" ? this.#callee(node) : undefined;
+    const overloads = callee ? overloadsOf(callee) : NONE;
+    const plan = callee && this.#construction(overloads, (node as CallNode).args, this.#spot(node));
+    if (plan && this.#takesAsItIs(overloads[0].returns, type, slot)) return plan;
+    const call = plan && new PlannedCall(node as CallNode, callee.name, overloads, plan, this.#size - size, this.#height, this);
     const term = call ? new PlannedWord(call) : this.#leaf(node);
     if (!term || (slot && presenceOf(cx, term, slot) !== "given")) return undefined;
     const found = slot ? fitSlot(cx, term, slot) : fit(cx, term, type);
-    // A call that has turned out to be a variant or a struct is no longer in the plan, where `unfold` would look for it.
-    const isLost = term instanceof PlannedWord && term.notes !== undefined;
-    return found?.flags === 0 && !isLost ? found.plan : undefined;
+    return found?.flags === 0 ? found.plan : undefined;
   }
 
   /** The commonest fit of a call: its class is the class or has the trait expected, and no conversion can do better. */
-  #takesAsItIs({ type: result }: Cell, type: Type, slot: Param | undefined): boolean {
+  #takesAsItIs(result: Type, type: Type, slot: Param | undefined): boolean {
     if (result.kind !== "instance" || (type.kind !== "trait" && type.kind !== "instance")) return false;
     return this.#isUnconverted(type, slot) && instanceScore(this.cx.catalog, result, type) > 0;
   }
@@ -219,7 +237,7 @@ export class Planner implements Unfolder {
       case "null":
         return literalTerm(node.value, node.kind === "float", node, this.source);
       case "name": {
-        if (this.scope?.has(node.name)) return undefined;
+        if (this.#scope?.has(node.name)) return undefined;
         const origin = { node, source: this.source };
         const meaning = meaningOf(node.name, this.cx.catalog.lookup(node.name), undefined, origin);
         return meaning?.kind === "call" || meaning?.kind === "function"
@@ -233,22 +251,23 @@ export class Planner implements Unfolder {
 
   #list(node: Node, parts: readonly Expression[], type: Shape): Plan | undefined {
     if (type.kind === "instance" && node.kind === "tuple")
-      return this.#construction(this.cx.catalog.classOf(type)?.constructors ?? NONE, parts, this.#origin(node));
+      return this.#construction(this.cx.catalog.classOf(type)?.constructors ?? NONE, parts, this.#spot(node));
     if (type.kind !== "array" && (type.kind !== "tuple" || !allowsLength(type, parts.length))) return undefined;
+    this.#enter(parts.length);
     let plain = 0;
     for (let checked: Shape | undefined; plain < parts.length; plain++) {
       const item = shapeOf(itemTypeAt(type, plain) as Type);
       if (!isAsWritten(parts[plain], item) || (item !== checked && !this.#isUnconverted(item, undefined))) break;
       checked = item;
     }
-    if (plain === parts.length) return { kind: "literals", origin: this.#origin(node), nodes: parts as Literal[] };
+    if (plain === parts.length) return { kind: "literals", origin: this.#spot(node), nodes: parts as Literal[] };
     const items = new Array<Plan>(parts.length);
     for (let index = 0; index < parts.length; index++) {
       const item = this.#part(parts[index], itemTypeAt(type, index) as Type);
       if (!item) return undefined;
       items[index] = item;
     }
-    return arrayStep(items, this.#origin(node));
+    return arrayStep(items, this.#spot(node));
   }
 
   #map(node: Node, parts: readonly Part[], type: Shape): Plan | undefined {
@@ -256,14 +275,15 @@ export class Planner implements Unfolder {
     if (keys.includes(undefined)) return undefined;
     if (type.kind === "struct") return this.#fields(type, parts, node);
     if (type.kind === "instance" && node.kind === "struct")
-      return this.#construction(this.cx.catalog.classOf(type)?.constructors ?? NONE, parts, this.#origin(node));
+      return this.#construction(this.cx.catalog.classOf(type)?.constructors ?? NONE, parts, this.#spot(node));
     if (type.kind !== "record" || new Set(keys).size < keys.length) return undefined;
+    this.#enter(parts.length);
     const items: Plan[] = [];
     for (const part of parts) {
       const item = this.#part(valueIn(part), type.value);
       if (!item) return undefined;
       items.push(item);
     }
-    return objectStep(keys as string[], items, this.#origin(node));
+    return objectStep(keys as string[], items, this.#spot(node));
   }
 }

@@ -1,13 +1,12 @@
 import type { KeyPath, PathNode } from "../../grammar/ast.js";
 import { printPath } from "../../grammar/printPath.js";
-import type { Origin } from "../diagnostics/source.js";
-import { withRule } from "../changes/applyChanges.js";
+import { withTerm } from "../changes/applyChanges.js";
 import { changedTwice } from "../changes/mergeChanges.js";
-import { copyTerm } from "../terms/copyTerm.js";
-import { operationTerm, withFaults } from "../terms/makeTerm.js";
+import type { Origin } from "../diagnostics/source.js";
+import { withFaults } from "../terms/makeTerm.js";
 import type { Change, Fault, Term } from "../terms/term.js";
 import type { Bindings } from "./Bindings.js";
-import { changeLet, findLet } from "./changeLet.js";
+import { changeLets, type LetChange, letFinder } from "./changeLet.js";
 
 /** One `path: value` of a `with`, or one override. */
 export interface PathChange extends Origin {
@@ -17,32 +16,32 @@ export interface PathChange extends Origin {
   readonly ofLet?: { readonly size: number };
 }
 
-interface Branch extends Change {
+interface Twig extends Change {
   value: Term | undefined;
-  readonly below: Branch[];
+  readonly below: Twig[];
 }
 
 /** `base` with parts replaced. A replacement comes before the changes below it, whatever their order. */
-function withTerm(base: Term, changes: readonly PathChange[], origin: Origin): Term {
-  const top: Pick<Branch, "value" | "below"> = { value: undefined, below: [] };
-  const children = new Map<object, Map<unknown, Branch>>();
+function withParts(base: Term, changes: readonly PathChange[], origin: Origin): Term {
+  const top: Pick<Twig, "value" | "below"> = { value: undefined, below: [] };
+  const children = new Map<object, Map<unknown, Twig>>();
   const faults: Fault[] = [];
   for (const change of changes) {
     const { node, source, path } = change;
-    let branch = top;
+    let twig = top;
     for (const step of path) {
-      const known = children.get(branch) ?? new Map<unknown, Branch>();
+      const known = children.get(twig) ?? new Map<unknown, Twig>();
       const key = typeof step === "number" ? step : printPath([step]);
       const next = known.get(key) ?? { node, source, notes: undefined, step, value: undefined, below: [] };
-      if (!known.has(key)) branch.below.push(next);
-      children.set(branch, known.set(key, next));
-      branch = next;
+      if (!known.has(key)) twig.below.push(next);
+      children.set(twig, known.set(key, next));
+      twig = next;
     }
-    if (branch.value) faults.push(changedTwice(path, change));
-    branch.value ??= change.value;
+    if (twig.value) faults.push(changedTwice(path, change));
+    twig.value ??= change.value;
   }
   if (top.value && !top.below.length) return withFaults(top.value, faults);
-  return withFaults(operationTerm(withRule, [top.value ?? base], origin, top.below), faults);
+  return withFaults(withTerm(top.value ?? base, top.below, origin), faults);
 }
 
 /** One change. `check` gives the term of its value, which will stand `steps` levels further down. */
@@ -62,32 +61,25 @@ export function checkChange(
 
 /** `base` with its changes. Those of parts come first; then each `let` is changed, in written order, for all that uses it. */
 export function changedTerm(bindings: Bindings, base: Term, changes: readonly PathChange[], origin: Origin): Term {
-  if (!changes.some(({ ofLet }) => ofLet)) return withTerm(base, changes, origin);
   const byName = new Map<unknown, PathChange[]>();
-  for (const change of changes)
-    if (change.ofLet) byName.set(change.path[0], [...(byName.get(change.path[0]) ?? []), change]);
-  const faults: Fault[] = [];
-  let whole = withTerm(
-    base,
-    changes.filter(({ ofLet }) => !ofLet),
-    origin,
-  );
-  let waiting = [...byName.values()];
-  while (waiting.length) {
-    const [own, ...later] = waiting;
-    const found = findLet(bindings.cx, base, own[0].path[0] as string, own[0]);
-    const size = own.reduce((sum, { ofLet }) => sum + (ofLet?.size ?? 0), 0);
-    const remake = (target: Term): Term =>
-      withTerm(
-        target,
-        own.map((change) => ({ ...change, path: change.path.slice(1), value: copyTerm(change.value) })),
-        own[0],
-      );
-    const terms = [whole, ...later.flat().map(({ value }) => value)];
-    if ("code" in found) faults.push(found);
-    const [result, ...values] = "code" in found ? terms : changeLet(bindings, terms, found, size, remake);
-    whole = result;
-    waiting = later.map((group) => group.map((change) => ({ ...change, value: values.shift() as Term })));
+  for (const change of changes) {
+    const own = change.ofLet && (byName.get(change.path[0]) ?? []);
+    if (own) byName.set(change.path[0], own.concat(change));
   }
-  return withFaults(whole, faults);
+  const findLet = byName.size ? letFinder(bindings.cx, base) : undefined;
+  const whole = withParts(base, changes.filter(({ ofLet }) => !ofLet), origin);
+  if (!findLet) return whole;
+  const faults: Fault[] = [];
+  const ofLets = [...byName].flatMap(([name, own]): LetChange | [] => {
+    const declared = findLet(name as string, own[0]);
+    if ("code" in declared) {
+      faults.push(declared);
+      return [];
+    }
+    const remake: LetChange["remake"] = (target, values) =>
+      withParts(target, own.map((change, index) => ({ ...change, path: change.path.slice(1), value: values[index] })), own[0]);
+    const size = own.reduce((sum, { ofLet }) => sum + (ofLet?.size ?? 0), 0);
+    return { declared, values: own.map(({ value }) => value), size, remake };
+  });
+  return withFaults(changeLets(bindings, whole, ofLets), faults);
 }

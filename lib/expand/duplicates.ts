@@ -1,5 +1,5 @@
-import { clip } from "../diagnostics/wording.js";
 import { settle } from "../changes/applyChanges.js";
+import { clip } from "../diagnostics/wording.js";
 import { isSpreadMark } from "../operations/spread.js";
 import type { Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";

@@ -1,99 +1,112 @@
 // An entry, its layers and its overrides, as one term.
-
+import type { DocumentNode } from "../../grammar/ast.js";
+import { visit } from "../../grammar/visit.js";
 import type { Origin, Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
+import { charge } from "../terms/context.js";
+import { copyTerm } from "../terms/copyTerm.js";
 import { share } from "../terms/share.js";
 import { type Binding, NONE, type Term } from "../terms/term.js";
+import { bindingsUsedBy, declarationOf } from "../terms/uses.js";
 import { parseTarget } from "../text/parse.js";
 import { type Bindings, type CheckSource, makeBinding } from "./Bindings.js";
-import { bindingsUsedBy, declarationOf } from "./changeLet.js";
 import { changedTerm, checkChange } from "./changeTree.js";
 import { Checker } from "./Checker.js";
+import type { Measures } from "./measures.js";
 import { termOfArgument } from "./termOfArgument.js";
+import type { Use } from "./Walk.js";
 
 /** Text to put at key paths: `{ "source.windows[0]": "5" }`. */
 export type Overrides = Readonly<Record<string, string>>;
 
 type Scope = Map<string, Binding>;
 
-/** All that has been checked so far. It becomes a binding only if something asks for `$base`. */
+/** All that has been checked so far. It becomes a binding only if something asks for it twice. */
 class Base {
-  binding: Binding | undefined;
-  readonly #measures: Pick<Binding, "size" | "height" | "varies">;
+  #binding: Binding | undefined;
+  readonly #measures: Measures;
 
   constructor(
     readonly bindings: Bindings,
     readonly term: Term,
   ) {
-    this.#measures = { size: bindings.size, height: bindings.deepest, varies: bindings.varying > 0 };
+    this.#measures = { size: bindings.size, height: bindings.deepest };
     bindings.size = 0;
   }
 
   use(origin: Origin): Term {
-    this.binding ??= makeBinding("$base", share(this.bindings.cx, this.term), this.#measures);
-    return this.bindings.use(this.binding, origin);
+    this.#binding ??= makeBinding("$base", share(this.bindings.cx, this.term, "document"), this.#measures);
+    return this.bindings.use(this.#binding, origin);
   }
 
-  /** The term to apply overrides to. */
-  whole(): Term {
-    if (this.binding) return this.use(this.term);
-    this.bindings.size += this.#measures.size;
-    return this.term;
+  /** The term to make changes in. With `isUsedLater`, or after a use, that is a copy. */
+  toChange(isUsedLater: boolean): Term {
+    const { bindings, term } = this;
+    bindings.size += this.#measures.size;
+    if (!isUsedLater && !this.#binding) return term;
+    return copyTerm(term, (part) => void charge(bindings.cx, 1, part));
   }
+}
+
+function usesOfBase(document: DocumentNode): number {
+  let count = 0;
+  visit(document, {
+    enter(node) {
+      if (node.kind === "variable" && node.name === "base") count++;
+    },
+  });
+  return count;
 }
 
 /** `scope`, with each `let` as the layers have left it. */
-function current(bindings: Bindings, root: Term, scope: Scope | undefined): Scope {
-  const names = new Map(scope);
-  if (!bindings.hasLetChange) return names;
-  const used = [...bindingsUsedBy(bindings.cx, [root]).keys()].sort((a, b) => a.serial - b.serial);
-  const latest = new Map(used.map((binding) => [declarationOf(binding), binding]));
-  for (const [name, binding] of names) names.set(name, latest.get(binding) ?? binding);
-  return names;
+function current(bindings: Bindings, root: Term, scope: Scope): Scope {
+  if (!bindings.hasLetChange) return scope;
+  const latest = new Map(bindingsUsedBy(bindings.cx, [root]).map((binding) => [declarationOf(binding), binding]));
+  return new Map([...scope].map(([name, binding]) => [name, latest.get(binding) ?? binding]));
 }
 
 /** Applies one set of overrides. Their texts see the `let`s and imports of the entry and the layers. */
-function override(
-  bindings: Bindings,
-  root: Term,
-  scope: Scope | undefined,
-  texts: readonly (readonly [string, string])[],
-  arePlain: boolean,
-): Term {
+function override(bindings: Bindings, root: Term, scope: Scope, texts: readonly (readonly [string, string])[], arePlain: boolean): Term {
   const { cx } = bindings;
   const names = current(bindings, root, scope);
   const base = new Base(bindings, root);
-  const useBase = (origin: Origin): Term => {
+  // `$base` is the document unless the program gives that variable. While that is not known, only a whole one is the variable.
+  const useBase = (origin: Origin, use: Use): Term => {
     const given = bindings.variable("base", origin);
-    bindings.hasFallback = true;
-    return given.kind === "fault" ? base.use(origin) : given;
+    const isUnknown = given.kind === "typed" && given.plan.kind === "variable" && !cx.document?.variables;
+    return given.kind === "fault" || (isUnknown && use === "part") ? base.use(origin) : given;
   };
   const changes = texts.map(([key, text]) => {
     const file = `override ${clip(key)}`;
     const origin = { node: { start: 0, end: key.length }, source: { text: key, file } };
     const target = parseTarget(origin.source, cx.limits);
     const source: Source = { text, file, key };
-    const checker = new Checker(bindings, source, new Map(names), useBase);
+    const checker = new Checker(bindings, source, names, useBase);
     const check = (): Term => (arePlain ? termOfArgument(checker) : checker.document(bindings.parse(source)));
     return checkChange(bindings, target, target.steps.length, origin, check);
   });
-  return changedTerm(bindings, base.whole(), changes, { node: { ...root.node }, source: root.source });
+  return changedTerm(bindings, base.toChange(false), changes, { node: { ...root.node }, source: root.source });
 }
 
 export function termOfLayers(bindings: Bindings, source: Source, overrides: Overrides | undefined): Term {
   const { host } = bindings;
   const entry = new Checker(bindings, source);
-  const texts = overrides ? Object.entries(overrides) : NONE;
-  const isFinal = !texts.length && !host?.layers?.length && !host?.sets?.length;
-  let term = entry.document(bindings.parse(source), isFinal);
-  if (isFinal) return term;
-  let { scope } = entry;
+  let term = entry.document(bindings.parse(source));
+  if (!overrides && !host) return term;
+  const scope: Scope = new Map(entry.scope);
   for (const layer of host?.layers ?? NONE) {
     const base = new Base(bindings, term);
-    const checker = new Checker(bindings, layer, undefined, (origin) => base.use(origin));
-    term = checker.document(bindings.parse(layer));
-    scope = new Map([...(scope ?? []), ...(checker.scope ?? [])]);
+    const document = bindings.parse(layer);
+    let { body } = document;
+    while (body.kind === "with") body = body.base;
+    // `$base with (…)` goes on with the term so far. It adds no level, and copies nothing unless the layer also reads `$base`.
+    const useBase = (origin: Origin): Term =>
+      origin.node === body && body !== document.body ? base.toChange(usesOfBase(document) > 1) : base.use(origin);
+    const checker = new Checker(bindings, layer, undefined, useBase);
+    term = checker.document(document);
+    for (const [name, binding] of checker.scope ?? NONE) scope.set(name, binding);
   }
+  const texts = Object.entries(overrides ?? {});
   if (texts.length) term = override(bindings, term, scope, texts, false);
   for (const set of host?.sets ?? NONE) term = override(bindings, term, scope, [set], true);
   return term;

@@ -1,26 +1,25 @@
 // What a provider's names, and their members, stand for in an expression.
+import type { Entity, Found } from "../catalog/Catalog.js";
+import { structOverloads } from "../catalog/overload.js";
 import type { Origin } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip, listWords, withArticle } from "../diagnostics/wording.js";
-import type { Entity, Found } from "../catalog/Catalog.js";
-import { structOverloads } from "../catalog/overload.js";
 import { leftOut } from "../explain/leftOut.js";
 import { isSpreadMark } from "../operations/spread.js";
-import type { Context } from "../terms/context.js";
-import { callTerm, faultTerm, literalTerm, liveTerm, typedTerm } from "../terms/makeTerm.js";
-import { termsOfArguments } from "../terms/parts.js";
 import { valuePlan } from "../plan/plan.js";
+import type { Context } from "../terms/context.js";
+import { callTerm, faultTerm, functionTerm, literalTerm, liveTerm, typedTerm } from "../terms/makeTerm.js";
+import { termsOfArguments } from "../terms/parts.js";
 import { type Arguments, type CallTerm, type FunctionTerm, NO_ARGUMENTS, type Term } from "../terms/term.js";
 import { shapeOf } from "../types/shapes.js";
 import { BUILT_INS } from "./builtIns.js";
-import { functionTerm } from "./functionTerm.js";
 
 function misused(origin: Origin, message: string, args?: Arguments): Term {
   return faultTerm("type-mismatch", origin, () => ({ message }), termsOfArguments(args));
 }
 
 function functionByName(call: CallTerm): FunctionTerm {
-  return functionTerm(undefined, call, { size: 1, hasInputs: false }, call);
+  return functionTerm(undefined, call, 1, call);
 }
 
 /** What `name` or `name(args)` means if it is no variant; undefined if it means nothing. */
@@ -43,7 +42,7 @@ export function meaningOf(
       if (args) return misused(origin, `${name} is a constant, and cannot be called`, args);
       const { kind } = shapeOf(found.type);
       if (kind === "enum" || kind === "instance" || kind === "trait" || kind === "fn")
-        return typedTerm(found.type, valuePlan(found.value), origin);
+        return typedTerm("constant", found.type, valuePlan(found.value), origin);
       return { ...liveTerm(found.value, origin), ...(kind === "float" && { float: true }) };
     }
     case "type": {
@@ -125,5 +124,5 @@ export function memberOf(
     return callTerm(label, structOverloads(variant.struct, type), undefined, args ?? NO_ARGUMENTS, origin);
   return args
     ? misused(origin, `${label} takes no arguments; write it without parentheses`, args)
-    : typedTerm(type, valuePlan(variant.value), origin);
+    : typedTerm("constant", type, valuePlan(variant.value), origin);
 }

@@ -3,11 +3,11 @@
 import type { Expression } from "../../grammar/ast.js";
 import { readDocument } from "../../grammar/read.js";
 import type { Source } from "../diagnostics/source.js";
+import { NO_TYPES } from "../providers/noTypes.js";
 import { copyTerm } from "../terms/copyTerm.js";
 import { literalTerm } from "../terms/makeTerm.js";
 import { plainValueTerm } from "../terms/plainValue.js";
 import type { Term } from "../terms/term.js";
-import { NO_TYPES } from "../providers/noTypes.js";
 import type { Checker } from "./Checker.js";
 
 const EXPRESSION_MARKS = /["'`()[\]{}$]/;

@@ -1,24 +1,13 @@
-import type {
-  ArrowNode,
-  BinaryNode,
-  Expression,
-  GroupNode,
-  IndexNode,
-  Span,
-  TemplateNode,
-  UnaryNode,
-} from "../../grammar/ast.js";
+import type { ArrowNode, BinaryNode, Expression, GroupNode, IndexNode, Span, TemplateNode, UnaryNode } from "../../grammar/ast.js";
 import { stepOfIndex } from "../../grammar/keyPath.js";
 import { clip } from "../diagnostics/wording.js";
 import { ARITHMETIC } from "../operations/arithmetic.js";
 import { fallbackTerm } from "../operations/fallback.js";
 import { templateRule } from "../operations/template.js";
-import { charge } from "../terms/context.js";
-import { fault, operationTerm, parameterTerm, withFaults } from "../terms/makeTerm.js";
+import { fault, functionTerm, operationTerm, parameterTerm, withFaults } from "../terms/makeTerm.js";
 import type { Fault, Rule, Term } from "../terms/term.js";
 import { t } from "../types/t.js";
 import { makeBinding } from "./Bindings.js";
-import { functionTerm } from "./functionTerm.js";
 import { termOfRead } from "./termOfRead.js";
 import type { Walk } from "./Walk.js";
 
@@ -33,18 +22,15 @@ function termOfFallback(walk: Walk, [first, ...others]: readonly Expression[], w
   const { bindings } = walk;
   const left = walk.expression(first);
   if (!others.length) return left;
-  const { varying, size } = bindings;
   const rest = { start: others[0].start, end: whole.end };
   const right = bindings.below(1, walk.at(rest), () => termOfFallback(walk, others, rest));
-  const varies = bindings.varying > varying;
-  if (varies) charge(bindings.cx, bindings.size - size, right);
-  bindings.hasFallback = true;
-  return fallbackTerm(bindings.cx, left, right, varies, walk.at(whole));
+  return fallbackTerm(left, right, walk.at(whole));
 }
 
 function termOfArrow(walk: Walk, node: ArrowNode): Term {
   const { bindings } = walk;
-  const { size, varying } = bindings;
+  const { size } = bindings;
+  const arrow = { isOpen: true };
   walk.scope ??= new Map();
   const { scope } = walk;
   const hidden = new Map(node.params.map(({ name }) => [name, scope.get(name)]));
@@ -54,15 +40,15 @@ function termOfArrow(walk: Walk, node: ArrowNode): Term {
     const name = target.label;
     if (scope.get(name) !== hidden.get(name))
       faults.push(fault("duplicate", target, () => ({ message: `the arrow has two parameters called ${clip(name)}` })));
-    scope.set(name, makeBinding(name, target, { size: 1, height: 0, varies: true }));
+    scope.set(name, makeBinding(name, target, { size: 1, height: 0, arrow }));
   }
   const body = walk.expression(node.body);
   for (const [name, binding] of hidden) {
     if (binding) scope.set(name, binding);
     else scope.delete(name);
   }
-  const hasInputs = bindings.hasInputs && bindings.varying > varying;
-  return withFaults(functionTerm(parameters, body, { size: bindings.size - size, hasInputs }, walk.at(node)), faults);
+  arrow.isOpen = false;
+  return withFaults(functionTerm(parameters, body, bindings.size - size, walk.at(node)), faults);
 }
 
 /** The term of a form that JavaScript has, and a data format does not. */
@@ -72,6 +58,7 @@ export function termOfOperation(
 ): Term {
   const operation = (rule: Rule, operands: readonly Expression[]): Term =>
     operationTerm(
+      "other",
       rule,
       operands.map((operand) => walk.expression(operand)),
       walk.at(node),
@@ -86,11 +73,11 @@ export function termOfOperation(
         ? termOfFallback(walk, alternativesOf(node), node)
         : operation(ARITHMETIC[node.operator], [node.left, node.right]);
     case "template":
-      return operation(templateRule(node.texts), node.holes);
+      return operation(templateRule, node.holes);
     case "index":
       return termOfRead(
         walk,
-        () => walk.expression(node.object),
+        () => walk.expression(node.object, "part"),
         stepOfIndex(node.index),
         walk.at(node.index),
         walk.at(node),

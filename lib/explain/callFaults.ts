@@ -1,19 +1,19 @@
 // What can be wrong with a call itself, apart from the values of its arguments.
+import { describeSignature, describeType } from "../catalog/describe.js";
+import { looseFieldsOf } from "../catalog/overload.js";
 import type { Origin } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip, count, listWords, quote } from "../diagnostics/wording.js";
-import type { Field } from "../types/param.js";
-import type { StructType } from "../types/type.js";
-import { describeSignature, describeType } from "../catalog/describe.js";
-import { looseFieldsOf } from "../catalog/overload.js";
 import { optionsAt, type Stray } from "../match/bind.js";
 import { classOfReceiver, type Receiver } from "../match/resolve.js";
 import type { Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
+import { BROKEN } from "../terms/fitted.js";
 import { plainTerm } from "../terms/known.js";
 import { fault } from "../terms/makeTerm.js";
-import { BROKEN } from "../plan/plan.js";
 import type { CallTerm, Fault, Term } from "../terms/term.js";
+import type { Field } from "../types/param.js";
+import type { StructType } from "../types/type.js";
 import type { CallReading, Gap } from "./expectations.js";
 import { leftOut } from "./leftOut.js";
 import { ownerOf, type Place, subjectOf } from "./place.js";
@@ -44,7 +44,7 @@ export function nothingToCall(cx: Context, term: CallTerm): Fault | undefined {
   const receiver = term.receiver as Term;
   const object = plainTerm(cx, receiver);
   // Where the receiver's own name is unknown, that is the whole fault.
-  if (object.kind === "fault" || (object.kind === "word" && !cx.catalog.variantsCalled(object.name).length))
+  if (object.kind === "fault" || (object.kind === "word" && !cx.catalog.mayBeVariant(object)))
     return undefined;
   const info = classOfReceiver(cx, receiver, label) as Receiver | undefined;
   return fault("unknown-name", callee, () => ({

@@ -1,11 +1,11 @@
-import { isOptional } from "../types/param.js";
 import { describeSignature } from "../catalog/describe.js";
 import type { Overload } from "../catalog/overload.js";
-import { type Caller, bind } from "../match/bind.js";
+import { bind, type Caller } from "../match/bind.js";
 import type { Construction } from "../match/fitContainer.js";
 import { fitSlot, presenceOf } from "../match/fitSlot.js";
 import type { Context } from "../terms/context.js";
 import type { Arguments } from "../terms/term.js";
+import { isOptional } from "../types/param.js";
 
 /** An argument that is astray or missing weighs a little more than one that does not fit. */
 const ASTRAY = 1.1;

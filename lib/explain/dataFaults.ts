@@ -1,12 +1,12 @@
 import { printPath } from "../../grammar/printPath.js";
 import { clip } from "../diagnostics/wording.js";
-import type { Shape } from "../types/type.js";
 import { fit } from "../match/fit.js";
 import { repeatIn } from "../match/fitContainer.js";
 import type { Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { fault } from "../terms/makeTerm.js";
 import type { Container, Fault } from "../terms/term.js";
+import type { Shape } from "../types/type.js";
 import { isSecret, type Place, subjectOf } from "./place.js";
 
 /** What is wrong with a list or map itself: changes that reach no part of it, and a key or a set's item that repeats. */
@@ -24,7 +24,6 @@ export function dataFaults(cx: Context, container: Container, type: Shape, place
     of &&
     distinct[
       repeatIn(
-        cx,
         distinct.map((part) => fit(cx, part, of)?.plan),
       )
     ];

@@ -1,36 +1,26 @@
 // The one walk that says which type is expected at each term. It follows what fits and, where nothing does, what
 // comes closest.
-import type { Origin } from "../diagnostics/source.js";
-import { isOptional, type Param } from "../types/param.js";
-import { allowsLength, itemTypeAt, membersOf, shapeOf } from "../types/shapes.js";
-import type { ListType, MapType, Shape, Type } from "../types/type.js";
 import { contextualOverloads, variantNamed } from "../catalog/variants.js";
 import { settle } from "../changes/applyChanges.js";
+import type { Origin } from "../diagnostics/source.js";
 import { bind, type BoundArguments, type Caller } from "../match/bind.js";
-import { chooseMember, fit } from "../match/fit.js";
+import { fit } from "../match/fit.js";
 import { type Construction, constructionOf, naturalType } from "../match/fitContainer.js";
 import { instanceOf } from "../match/fitFunction.js";
-import { outlineFor } from "../match/fitPending.js";
+import { piecesToFit } from "../match/fitPending.js";
 import { presenceOf } from "../match/fitSlot.js";
-import { certainArguments } from "../match/flagsWithoutType.js";
+import { chooseMember } from "../match/fitUnion.js";
+import { certainArguments, flagsWithoutType } from "../match/flagsWithoutType.js";
 import { type Choice, rank } from "../match/rank.js";
 import { overloadsOf } from "../match/resolve.js";
 import type { Context } from "../terms/context.js";
-import { keyValue, keyVariable, liveContents, reduce, spareOf, valueOf } from "../terms/known.js";
+import { keyValue, keyVariable, liveContents, reduce, takenArm, valueOf } from "../terms/known.js";
 import { fault } from "../terms/makeTerm.js";
-import {
-  type Arguments,
-  type CallTerm,
-  type Container,
-  type Fault,
-  type FaultTerm,
-  type FunctionTerm,
-  NO_ARGUMENTS,
-  NONE,
-  type OperationTerm,
-  type Term,
-  type WordTerm,
-} from "../terms/term.js";
+import { type Arguments, type BranchTerm, type CallTerm, type Container, type Fault, type FaultTerm, type FunctionTerm, NO_ARGUMENTS, NONE, type OperationTerm, type Term, type WordTerm } from "../terms/term.js";
+import { requiredArm } from "../terms/withoutValues.js";
+import { isOptional, type Param } from "../types/param.js";
+import { allowsLength, itemTypeAt, membersOf, shapeOf } from "../types/shapes.js";
+import type { ListType, MapType, Shape, Type } from "../types/type.js";
 import { closestOverload } from "./closestOverload.js";
 import { ARROW_RESULT, type Owner, type Place } from "./place.js";
 
@@ -95,9 +85,11 @@ export function readSite(cx: Context, site: Site): Reading {
       return alias(site, term.target);
     case "operation":
       return readOperation(cx, site, term);
+    case "branch":
+      return readBranch(cx, site, term);
     case "pending": {
-      const outline = type && outlineFor(cx, term, type);
-      return outline ? alias(site, outline) : { as: "leaf", parts: untyped(term.parts, place) };
+      const pieces = type && piecesToFit(cx, term, type);
+      return { as: "leaf", parts: pieces?.map((piece) => siteOf(piece, type, place)) ?? untyped(term.parts, place) };
     }
     case "function":
       return readFunction(cx, site, term);
@@ -120,10 +112,19 @@ export function readSite(cx: Context, site: Site): Reading {
   }
 }
 
-function readOperation(cx: Context, site: Site, term: OperationTerm): Reading {
-  const spare = spareOf(cx, term);
-  const result = { ...site, term: reduce(cx, term) };
-  return { as: "alias", parts: spare ? [result, siteOf(spare, site.type, site.place)] : [result] };
+/** While an operation lacks a value, its operands are still to be built. */
+function readOperation(cx: Context, site: Site, operation: OperationTerm): Reading {
+  const term = reduce(cx, operation);
+  const operands = term.kind === "typed" && term.operation ? untyped(operation.operands, site.place) : NONE;
+  return { as: "alias", parts: [{ ...site, term }, ...operands] };
+}
+
+function readBranch(cx: Context, site: Site, branch: BranchTerm): Reading {
+  const [taken, required] = [takenArm(cx, branch), requiredArm(cx, branch)];
+  const arms = taken ? [taken] : branch.isStrict ? [branch.arms[0]] : branch.arms;
+  const parts = arms.map((term) => ({ ...site, term }));
+  const isChecked = required && taken !== branch.arms[1];
+  return { as: "alias", parts: isChecked ? [...parts, siteOf(required, site.type, site.place)] : parts };
 }
 
 function readFunction(cx: Context, site: Site, term: FunctionTerm): Reading {
@@ -147,6 +148,10 @@ function alternativesOf(cx: Context, { term, type }: Site): readonly Shape[] | u
   return chosen ? [chosen.member] : type && membersOf(type);
 }
 
+function isSoundCall(cx: Context, { meaning }: WordTerm): boolean {
+  return meaning?.kind === "call" && !flagsWithoutType(cx, meaning);
+}
+
 function readWord(cx: Context, site: Site, word: WordTerm): Reading {
   const { type, place } = site;
   const members = alternativesOf(cx, site) ?? NONE;
@@ -158,7 +163,7 @@ function readWord(cx: Context, site: Site, word: WordTerm): Reading {
     return word.args ? { as: "fault", faults: [fault("type-mismatch", word, () => ({ message }))], parts: NONE } : LEAF;
   }
   const parts = untyped(certainArguments(word.args), place);
-  if (!type && cx.catalog.variantsCalled(word.name).length) return { as: "leaf", parts };
+  if (!type && !isSoundCall(cx, word) && cx.catalog.mayBeVariant(word)) return { as: "leaf", parts };
   return word.meaning ? alias(site, word.meaning) : { as: "unknown", parts };
 }
 

@@ -1,6 +1,6 @@
-import type { Type } from "../types/type.js";
 import type { Context } from "../terms/context.js";
 import type { Term } from "../terms/term.js";
+import type { Type } from "../types/type.js";
 import { type Gap, readSite, type Site } from "./expectations.js";
 
 /** The terms that a walk has entered, with the type expected of each. Only a shared one can be met again. */
@@ -8,7 +8,7 @@ export class Visits {
   readonly #types = new Map<Term, (Type | undefined)[]>();
 
   isRepeat({ term, type }: Site): boolean {
-    if (!term.isShared || term.kind === "value") return false;
+    if (!term.owner || term.kind === "value") return false;
     const types = this.#types.get(term) ?? [];
     if (types.includes(type)) return true;
     this.#types.set(term, [...types, type]);

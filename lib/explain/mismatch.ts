@@ -1,18 +1,18 @@
 // The two most common faults, with the hints that fit the case.
+import { describeSignature, describeType } from "../catalog/describe.js";
+import type { Overload } from "../catalog/overload.js";
 import { isMasked } from "../diagnostics/masks.js";
 import type { Origin } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip, count, listWords, quote } from "../diagnostics/wording.js";
-import { membersOf } from "../types/shapes.js";
-import type { FunctionType, Shape, Type } from "../types/type.js";
-import { describeSignature, describeType } from "../catalog/describe.js";
-import type { Overload } from "../catalog/overload.js";
 import { bestConversions } from "../match/conversions.js";
 import { checkOf, type Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { keyText, plainTerm } from "../terms/known.js";
 import { fault } from "../terms/makeTerm.js";
 import type { CallTerm, Fault, FunctionTerm, Term, WordTerm } from "../terms/term.js";
+import { membersOf } from "../types/shapes.js";
+import type { FunctionType, Shape, Type } from "../types/type.js";
 import { leftOut } from "./leftOut.js";
 import { isSecret, type Place, subjectOf } from "./place.js";
 

@@ -1,8 +1,8 @@
 import type { PathStep } from "../../grammar/ast.js";
 import { printPath } from "../../grammar/printPath.js";
+import type { Overload } from "../catalog/overload.js";
 import { clip } from "../diagnostics/wording.js";
 import type { Param } from "../types/param.js";
-import type { Overload } from "../catalog/overload.js";
 
 /** The call whose arguments are being explained. */
 export interface Owner {

@@ -1,23 +1,25 @@
 // Finding the secrets of an input, so that its diagnostics can leave them out. Correct input never pays for this.
 
 import type { Node } from "../../grammar/ast.js";
-import { MASK, withoutTexts } from "../diagnostics/masks.js";
-import { NOWHERE, type Origin } from "../diagnostics/source.js";
-import { isObject } from "../types/guards.js";
-import { heldBy, reachableFrom } from "../types/reachable.js";
-import { t } from "../types/t.js";
-import type { Type } from "../types/type.js";
 import { looseFieldsOf } from "../catalog/overload.js";
 import { secretNamesOf } from "../catalog/secretNames.js";
-import { withRule } from "../changes/applyChanges.js";
+import { MASK, withoutTexts } from "../diagnostics/masks.js";
+import { NOWHERE, type Origin } from "../diagnostics/source.js";
 import { bindWritten } from "../match/bind.js";
-import { type Context, type Frame, makeContext } from "../terms/context.js";
+import { type Frame, framesAround, outermost } from "../plan/frame.js";
+import type { Circumstances } from "../plan/Halt.js";
+import type { Context } from "../terms/context.js";
 import { plainTerm, reduce, valueOf } from "../terms/known.js";
 import { termsIn, termsOfChanges } from "../terms/parts.js";
 import { readingsOf } from "../terms/plainValue.js";
 import { NONE, type Term } from "../terms/term.js";
+import { getOwn, isObject } from "../types/guards.js";
+import { heldBy, reachableFrom } from "../types/reachable.js";
+import { membersOf, partsOf, shapeOf } from "../types/shapes.js";
+import { t } from "../types/t.js";
+import type { Shape, Type } from "../types/type.js";
 import { type CallReading, readSite, type Site, siteOf } from "./expectations.js";
-import { isSecret, pathOf, ROOT } from "./place.js";
+import { isSecret, pathOf, type Place, ROOT } from "./place.js";
 
 /** At most this many strings are taken from one live value. */
 const MOST_STRINGS = 1000;
@@ -56,7 +58,7 @@ class Search {
     this.#visited.set(term, types.add(type));
     for (const earlier of replacedBy(term)) this.visit({ ...site, term: earlier });
     if (term.kind === "operation") {
-      const keepsType = term.hasSpare || term.rule === withRule;
+      const keepsType = term.form === "fallback" || term.form === "with";
       for (const operand of term.operands) this.visit(siteOf(operand, keepsType ? type : undefined, place));
     }
     const reading = readSite(this.cx, site);
@@ -115,19 +117,44 @@ export function findSecrets(cx: Context, root: Site): readonly string[] {
   return cx.secrets;
 }
 
+/** What a value holds in the secret fields of its declared type. */
+function secretsIn(value: unknown, type: Type, seen = new Set<unknown>()): unknown[] {
+  if (!isObject(value) || seen.has(value)) return [];
+  seen.add(value);
+  const inShape = (shape: Shape): unknown[] => {
+    if (shape.kind === "enum") return partsOf(shape).flatMap((struct) => inShape(shapeOf(struct)));
+    if (shape.kind !== "struct")
+      return "item" in shape || "items" in shape || "key" in shape
+        ? heldBy(value).flatMap((part) => secretsIn(part, t.union([...partsOf(shape)]), seen))
+        : [];
+    return shape.fields.flatMap((field) => {
+      const part: unknown = Object.getOwnPropertyDescriptor(value, field.name)?.value;
+      return field.secret ? [part] : secretsIn(part, field.type, seen);
+    });
+  };
+  return membersOf(type).flatMap(inShape);
+}
+
+/** The secrets that only a build knows: what has gone into secret slots, and what failing code at `place` was given. */
+export function secretsOfBuild(frame: Frame | undefined, { given = [] }: Circumstances, place: Place): string[] {
+  const noted = frame ? framesAround(frame).flatMap(({ secrets }) => secrets ?? []) : [];
+  const passed = given.flatMap(({ value, slot }) =>
+    slot?.secret || isSecret(place) ? [value] : slot ? secretsIn(value, slot.type) : [],
+  );
+  return [...noted, ...passed].flatMap(textsIn);
+}
+
 /** Makes the function that takes secrets, and the strings of variables, out of a message of foreign code. */
-export function hiderOf(
-  cx: Context,
-  frame: Frame | undefined,
-  secretValues: readonly unknown[],
-): (text: string) => string {
-  const now = makeContext(cx.catalog, cx.limits, frame);
-  const standIns = new Map<string, string>();
-  for (const text of [...cx.secrets, ...secretValues.flatMap(textsIn)]) standIns.set(text, MASK);
+export function hiderOf(cx: Context, frame: Frame | undefined, secrets: readonly string[]): (text: string) => string {
+  const standIns = new Map(secrets.map((text) => [text, MASK]));
+  const vars = frame ? outermost(frame).given : {};
   for (const use of cx.document?.uses ?? []) {
-    const known = valueOf(now, plainTerm(now, readingsOf(now, use)?.[1] ?? use));
-    if (known?.variable === undefined || typeof known.value === "number") continue;
-    for (const text of textsIn(known.value)) if (!standIns.has(text)) standIns.set(text, `$${known.variable}`);
+    const term = plainTerm(cx, readingsOf(cx, use)?.[1] ?? use);
+    const name = "variable" in term ? term.variable : undefined;
+    if (name === undefined) continue;
+    // Converting a variable to its declared type may have made another value of it.
+    for (const value of [getOwn(vars, name), valueOf(cx, term)?.value])
+      for (const text of typeof value === "number" ? [] : textsIn(value)) if (!standIns.has(text)) standIns.set(text, `$${name}`);
   }
   return (text) => withoutTexts(text, standIns);
 }

@@ -1,7 +1,7 @@
 // A child of the server. It alone runs the project's code.
-import { describeThrown } from "../diagnostics/wording.js";
 import { Catalog } from "../catalog/Catalog.js";
 import { secretNamesOf } from "../catalog/secretNames.js";
+import { describeThrown } from "../diagnostics/wording.js";
 import type { Declaration } from "../editor/results.js";
 import { endWithParent } from "../node/endWithParent.js";
 import type { TypeProvider } from "../types/provider.js";

@@ -1,14 +1,15 @@
+import { keyOf } from "../catalog/classInfo.js";
+import { CONVERTED, EXACT, LEAST_WIDENED, UNCHECKED, WIDENED } from "../catalog/scores.js";
+import { instanceScore } from "../catalog/subtype.js";
 import { NOWHERE } from "../diagnostics/source.js";
+import { inRange } from "../plan/scalars.js";
+import type { Context } from "../terms/context.js";
+import { liveTerm } from "../terms/makeTerm.js";
 import { membersOf, partsOf, sameRules, sameType, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import { TEXTUAL } from "../types/textual.js";
 import type { EnumType, FunctionType, InstanceType, NumberType, Shape, StructType, Type } from "../types/type.js";
-import { keyOf } from "../catalog/classInfo.js";
-import { CONVERTED, EXACT, LEAST_WIDENED, UNCHECKED, WIDENED } from "../catalog/scores.js";
-import { instanceScore } from "../catalog/subtype.js";
-import type { Context } from "../terms/context.js";
-import { liveTerm } from "../terms/makeTerm.js";
-import { fitScalar, inRange } from "./fitScalar.js";
+import { fitScalar } from "./fitScalar.js";
 
 /** How the values of one type fit another. */
 export interface Assignment {

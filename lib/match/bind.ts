@@ -1,24 +1,15 @@
 import type { PathStep } from "../../grammar/ast.js";
-import type { Origin } from "../diagnostics/source.js";
-import { membersOf } from "../types/shapes.js";
 import { looseIndexOf, type Overload } from "../catalog/overload.js";
+import { applyChange, removes, settle } from "../changes/applyChanges.js";
+import { belowVariant, mergeChanges } from "../changes/mergeChanges.js";
+import type { Origin } from "../diagnostics/source.js";
 import type { Context } from "../terms/context.js";
 import { isTyped, keyText, keyVariable, liveContents, plainTerm, valueOf } from "../terms/known.js";
 import { listTerm, mapTerm } from "../terms/makeTerm.js";
-import { remember } from "../terms/notes.js";
+import { Cache } from "../terms/notes.js";
 import { shareAll } from "../terms/share.js";
-import {
-  type Arguments,
-  type CallTerm,
-  type ChangeSet,
-  type Container,
-  type Entry,
-  NONE,
-  type Term,
-  type WordTerm,
-} from "../terms/term.js";
-import { applyChange, removes, settle } from "../changes/applyChanges.js";
-import { belowVariant, mergeChanges } from "../changes/mergeChanges.js";
+import { type Arguments, type CallTerm, type Change, type ChangeSet, type Container, type Entry, NONE, type Term, type WordTerm } from "../terms/term.js";
+import { membersOf } from "../types/shapes.js";
 import { declaredType } from "./resolve.js";
 
 /** What the arguments are written in: a call, or a word or container that the expected type makes one. */
@@ -46,19 +37,22 @@ export interface BoundArguments {
   restList: Term | undefined;
 }
 
+const BOUND = new Cache<BoundArguments, Overload>();
+const CHANGES_OF_OPTIONS = new Cache<Change, string>();
+
 /** Binds by position, then by name, and then applies the changes of each `with` in turn. */
 export function bind(cx: Context, overload: Overload, args: Arguments, caller: Caller): BoundArguments {
   // Binding makes terms, and those that a build can reach twice must be the same each time.
-  const isReachedTwice = caller.isShared && caller.kind !== "call";
-  const plain = args.changes.length || isReachedTwice ? undefined : bindWritten(cx, overload, args);
+  const owner = caller.kind === "call" ? undefined : caller.owner;
+  const plain = args.changes.length || owner ? undefined : bindWritten(cx, overload, args);
   if (plain && !plain.gathered.length) return plain;
-  const bound = remember(cx, caller, overload, () => {
+  const bound = BOUND.remember(cx, caller, overload, () => {
     const fresh = plain ?? bindWritten(cx, overload, args);
     for (const changes of args.changes) bindChanges(cx, overload, fresh, changes, caller);
     if (args.changes.length) fresh.isInterleaved = false;
     return fresh;
   });
-  if (isReachedTwice) shareAll(cx, [...bound.terms, bound.restList]);
+  if (owner) shareAll(cx, [...bound.terms, bound.restList], owner);
   const items = bound.restList && itemsOfRest(cx, bound.restList);
   if (!items) return bound;
   const positions = bound.positions.concat(items.map(() => bound.positions[overload.params.length]));
@@ -92,7 +86,7 @@ export function bindWritten(cx: Context, overload: Overload, { positional, named
 
   let loose: Entry[] | undefined;
   for (let at = 0; at < named.length; at++) {
-    const { key, value } = named[at];
+    const { key, value, position = at } = named[at];
     const name = keyText(cx, key);
     const index = indexes.get(name);
     if (index === undefined) {
@@ -101,10 +95,10 @@ export function bindWritten(cx: Context, overload: Overload, { positional, named
     } else if (terms[index]) addStray(bound, { code: "duplicate", origin: key, name, value });
     else {
       terms[index] = value;
-      positions[index] = count + at;
+      positions[index] = count + position;
     }
   }
-  if (loose) gather(cx, overload, bound, loose, (entry) => count + named.indexOf(entry));
+  if (loose) gather(cx, overload, bound, loose, (entry) => count + (entry.position ?? named.indexOf(entry)));
   return bound;
 }
 
@@ -128,8 +122,9 @@ function gather(
   for (const [index, entries] of groups) {
     // As a map it builds no class. One that takes its own kind or its options would otherwise gather without end.
     terms[index] = mapTerm("map", entries, entries[0].key);
-    positions[index] = positionOf(entries[0]);
-    bound.isInterleaved ||= positionOf(entries[entries.length - 1]) - positions[index] >= entries.length;
+    const inTurn = entries[0].position === undefined ? entries : entries.toSorted((a, b) => positionOf(a) - positionOf(b));
+    positions[index] = positionOf(inTurn[0]);
+    bound.isInterleaved ||= positionOf(inTurn[inTurn.length - 1]) - positions[index] >= entries.length;
   }
   bound.gathered = [...groups.keys()];
 }
@@ -158,7 +153,7 @@ function bindChanges(cx: Context, overload: Overload, bound: BoundArguments, set
     const loose = allLoose.filter(({ step }) => optionsAt(overload, step) === at);
     // `color: …` is `options.color: …`. Overloads that find the same names loose get the same change, and so the same terms.
     const key = `${params[at].name} ${loose.map(({ step }) => step).join(" ")}`;
-    const options = remember(cx, loose[0], key, () => ({
+    const options = CHANGES_OF_OPTIONS.remember(cx, loose[0], key, () => ({
       ...loose[0],
       notes: undefined,
       step: params[at].name,
@@ -183,9 +178,9 @@ function bindChanges(cx: Context, overload: Overload, bound: BoundArguments, set
     bound.positions[index] ??= bound.positions.reduce((latest, position) => Math.max(latest, position), 0) + 1;
     if (key === "rest") {
       const written = listTerm("list", bound.terms.splice(params.length) as Term[], change);
-      bound.restList = removes(cx, change) ? undefined : applyChange(cx, bound.restList ?? written, change);
+      bound.restList = removes(cx, change, overload.rest) ? undefined : applyChange(cx, bound.restList ?? written, change);
     } else
-      bound.terms[index] = removes(cx, change) ? undefined : applyChange(cx, bound.terms[index], change, params[index]);
+      bound.terms[index] = removes(cx, change, params[index]) ? undefined : applyChange(cx, bound.terms[index], change, params[index]);
     if (change.value) bound.gathered = bound.gathered.filter((at) => at !== index);
   }
   bound.terms = bound.terms.slice(0, params.length).concat(bound.terms.slice(params.length).filter(Boolean));
@@ -199,7 +194,7 @@ function bindChanges(cx: Context, overload: Overload, bound: BoundArguments, set
 /** The arguments that a rest parameter gets from a change: the items of a list, or else the value alone. */
 function itemsOfRest(cx: Context, list: Term): readonly Term[] | undefined {
   const term = plainTerm(cx, list);
-  if (term.kind === "pending") return undefined;
+  if (term.kind === "pending" || term.kind === "branch") return undefined;
   if (term.kind === "list") {
     const settled = settle(cx, term);
     return settled.kind === "list" && !settled.changes.length ? settled.items : [list];

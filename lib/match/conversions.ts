@@ -1,13 +1,15 @@
+import { conversionsTo } from "../catalog/conversionsTo.js";
+import { conversionScore, EXACT, LEAST_WIDENED, UNCHECKED } from "../catalog/scores.js";
+import { conversionAction } from "../plan/actions.js";
+import { callStep } from "../plan/plan.js";
+import type { Context } from "../terms/context.js";
+import { BROKEN, type Fit, fitted, isUnsure } from "../terms/fitted.js";
+import type { Term } from "../terms/term.js";
 import type { Conversion } from "../types/provider.js";
 import { membersOf } from "../types/shapes.js";
 import type { Shape } from "../types/type.js";
-import { conversionsTo } from "../catalog/conversionsTo.js";
-import { EXACT, LEAST_WIDENED, UNCHECKED, conversionScore } from "../catalog/scores.js";
-import type { Context } from "../terms/context.js";
-import { BROKEN, type Fit, callStep, fitted } from "../plan/plan.js";
-import type { Term } from "../terms/term.js";
 import { fit, fitDirectly } from "./fit.js";
-import { isLate, putOff } from "./late.js";
+import { askedAgain, putOff } from "./late.js";
 
 export interface Route {
   readonly conversion: Conversion;
@@ -40,19 +42,19 @@ export function bestConversions(cx: Context, term: Term, type: Shape): Route[] {
 
 /** `direct`, or a registered conversion that scores higher. */
 export function fitConversion(cx: Context, term: Term, type: Shape, direct: Fit | undefined): Fit | undefined {
-  if (direct && ((direct.score === EXACT && !isLate(direct)) || direct.flags & BROKEN)) return direct;
+  if (direct && ((direct.score === EXACT && !isUnsure(direct)) || direct.flags & BROKEN)) return direct;
   const conversions = conversionsTo(cx.catalog, type);
   if (!conversions.length) return direct;
-  const least = direct && !isLate(direct) ? direct.score : 0;
+  const least = direct && !isUnsure(direct) ? direct.score : 0;
   if (!conversions.some((conversion) => conversionScore(conversion) > least)) return direct;
   const routes = routesTo(cx, term, type);
   if (!routes.length) return direct;
   const follow = ({ conversion, input }: Route): Fit => {
     const label = `the conversion to ${cx.catalog.typeName(type)}`;
-    return fitted(conversionScore(conversion), callStep(label, conversion.fn, [input.plan], term, true), input.flags);
+    return fitted(conversionScore(conversion), callStep(conversionAction(cx.catalog, conversion, label), [input.plan], term), input.flags);
   };
-  if (isLate(direct) || routes.some(({ input }) => isLate(input)))
-    return putOff(term, type, routes.map(follow).concat(direct ?? []), (now) => fit(now, term, type));
+  if (isUnsure(direct) || routes.some(({ input }) => isUnsure(input)))
+    return putOff(cx, askedAgain(term), type, "union", routes.map(follow).concat(direct ?? []), (now) => fit(now, askedAgain(term), type));
   const [best, rival] = bestOf(routes);
   if (direct && direct.score >= conversionScore(best.conversion)) return direct;
   return rival ? undefined : follow(best);

@@ -1,26 +1,20 @@
 import type { Node } from "../../grammar/ast.js";
+import { type Overload, structOverloads } from "../catalog/overload.js";
+import { CONVERTED, EXACT, UNCHECKED, WIDENED } from "../catalog/scores.js";
+import { variantNamed } from "../catalog/variants.js";
+import { settle } from "../changes/applyChanges.js";
 import { isSlip } from "../diagnostics/suggest.js";
+import { afterPlan, type ArrayStep, arrayStep, distinctItems, objectStep, orderOf, type Plan, valuePlan } from "../plan/plan.js";
+import { purityTest } from "../plan/walk.js";
+import type { Context } from "../terms/context.js";
+import { type Fit, fitted, UNSURE } from "../terms/fitted.js";
+import { actualTerm, isUnread, keyText, plainTerm } from "../terms/known.js";
+import { literalTerm } from "../terms/makeTerm.js";
+import { type Arguments, type Container, type Entry, type ListTerm, type MapTerm, NONE, type Term } from "../terms/term.js";
 import { allowsLength, itemTypeAt } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { EnumType, ListType, MapType, Shape, StructType, TupleType, Type } from "../types/type.js";
 import { withKeys } from "../types/withKeys.js";
-import { type Overload, structOverloads } from "../catalog/overload.js";
-import { CONVERTED, EXACT, UNCHECKED, WIDENED } from "../catalog/scores.js";
-import { variantNamed } from "../catalog/variants.js";
-import type { Context } from "../terms/context.js";
-import { actualTerm, isUnread, keyText, plainTerm } from "../terms/known.js";
-import { termsOfContainer } from "../terms/parts.js";
-import { afterCells, arrayStep, type Fit, fitted, objectStep, type Plan, UNDEFINED, valuePlan } from "../plan/plan.js";
-import {
-  type Arguments,
-  type Container,
-  type Entry,
-  type ListTerm,
-  type MapTerm,
-  NONE,
-  type Term,
-} from "../terms/term.js";
-import { settle } from "../changes/applyChanges.js";
 import { cellsIn, cellsInAll } from "./cellsIn.js";
 import { FAULTY, fit, fitDirectly } from "./fit.js";
 import { flagsWithoutType } from "./flagsWithoutType.js";
@@ -37,7 +31,14 @@ const ANY_MAP = t.map(t.any, t.any) as Shape;
 /** The type that a container is built as where anything is allowed. */
 export function naturalType(cx: Context, term: Container): Shape {
   if (term.kind === "list") return ANY_LIST;
-  return term.form !== "Map" && hasTextKeys(cx, term) ? ANY_RECORD : ANY_MAP;
+  const isText = ({ key }: Entry): boolean => keyText(cx, key) !== undefined || isOpenText(cx, key);
+  return term.form !== "Map" && term.entries.every(isText) ? ANY_RECORD : ANY_MAP;
+}
+
+/** Whether a key has no value yet, and is sure to be a string. */
+function isOpenText(cx: Context, key: Term): boolean {
+  const term = plainTerm(cx, key);
+  return term.kind === "typed" && term.role !== "computed" && term.type === t.string;
 }
 
 function hasTextKeys(cx: Context, { entries }: MapTerm): boolean {
@@ -46,10 +47,11 @@ function hasTextKeys(cx: Context, { entries }: MapTerm): boolean {
 
 export function fitContainer(cx: Context, written: Container, expected: Shape): Fit | undefined {
   if (written.kind === "map" && hasUnreadShape(cx, written, expected)) {
-    const awaited = termsOfContainer(written).filter((part) => plainTerm(cx, part).kind === "pending");
-    const plan = awaited.length ? afterCells([...cellsIn(cx, written), ...cellsInAll(cx, awaited)]) : UNDEFINED;
-    const unknown = fitted(UNCHECKED, plan, flagsWithoutType(cx, written));
-    return putOff(written, expected, [unknown], (now) => fitDirectly(now, written, expected));
+    const awaited = written.entries.flatMap(({ key, value }) => [key, value]).filter((part) => isUnread(cx, part));
+    const first = [...cellsIn(cx, written), ...cellsInAll(cx, awaited)];
+    const unknown = fitted(UNCHECKED, afterPlan(first), flagsWithoutType(cx, written));
+    const reason = expected.kind === "enum" || expected.kind === "any" ? "union" : "spread";
+    return putOff(cx, written, expected, reason, [unknown], (now) => fitDirectly(now, written, expected));
   }
   // A class's constructors say for themselves what the paths of changes mean.
   if (expected.kind === "instance") return fitAsCall(cx, written, expected);
@@ -71,9 +73,11 @@ export function fitContainer(cx: Context, written: Container, expected: Shape): 
   }
 }
 
-/** Whether a variable that has no value yet is one of the keys, or names the variant. */
+/** Whether what a map becomes depends on a value that does not exist yet: that of a key, or of the tag that names a variant. */
 function hasUnreadShape(cx: Context, term: MapTerm, type: Shape): boolean {
-  if (term.entries.some(({ key }) => isUnread(cx, key))) return true;
+  const isData = !term.changes.length && (type.kind === "map" || type.kind === "record" || type.kind === "any");
+  const isUnclear = ({ key }: Entry): boolean => isUnread(cx, key) && !(isData && (type.kind === "map" || isOpenText(cx, key)));
+  if (term.entries.some(isUnclear)) return true;
   if (type.kind !== "enum") return false;
   const settled = settle(cx, term);
   return (
@@ -182,8 +186,9 @@ function fitList(cx: Context, term: ListTerm, type: ListType | TupleType, most: 
   for (let index = 0; index < items.length; index++)
     if (!parts.add(cx, items[index], itemTypeAt(type, index) as Type)) return undefined;
   const into = type.kind === "set" ? Set : type.kind === "typedArray" ? type.class : undefined;
-  const found = parts.finish(arrayStep(parts.plans, term, into), original, isRightKind);
-  return type.kind === "set" ? ifDistinct(cx, term, type, parts.plans, found) : found;
+  const step = arrayStep(parts.plans, term, into);
+  const found = parts.finish(step, original, isRightKind);
+  return type.kind === "set" ? ifDistinct(step, found) : found;
 }
 
 /** As in JavaScript, a written int is a key of an object too: `{ 404: "not found" }`. */
@@ -193,42 +198,48 @@ function keyOfRecord(cx: Context, key: Term): string | undefined {
     : keyText(cx, key);
 }
 
+/** The order in which the plans of some entries run. Each entry has `width` of them. */
+function orderOfEntries(entries: readonly Entry[], plans: readonly Plan[], width: number): number[] | undefined {
+  if (entries[0]?.position === undefined) return undefined;
+  return orderOf(plans, entries.flatMap(({ position }) => new Array<number | undefined>(width).fill(position)));
+}
+
 function fitMap(cx: Context, term: MapTerm, type: MapType, most: number): Fit | undefined {
   const { form, entries, original } = term;
   const isRightKind = form === (type.kind === "map" ? "Map" : "object");
   const isExact = isRightKind || form === "map" || form === "either";
-  const parts = new Parts(Math.min(most, isExact ? EXACT : WIDENED), entries.length * (type.kind === "map" ? 2 : 1));
-  for (const { key, value } of entries) {
-    if (type.kind === "map" ? !parts.add(cx, key, type.key) : keyOfRecord(cx, key) === undefined) return undefined;
+  const keys = type.kind === "record" ? entries.map(({ key }) => keyOfRecord(cx, key)) : undefined;
+  const width = !keys || keys.includes(undefined) ? 2 : 1;
+  const parts = new Parts(Math.min(most, isExact ? EXACT : WIDENED), entries.length * width);
+  for (const [index, { key, value }] of entries.entries()) {
+    const text = keys?.[index];
+    if (keys && text === undefined && !isOpenText(cx, key)) return undefined;
+    const written = text === undefined ? key : literalTerm(text, false, key.node, key.source);
+    if (width === 2 && !parts.add(cx, written, keys ? t.string : type.key)) return undefined;
     if (!parts.add(cx, value, type.value)) return undefined;
   }
-  if (type.kind === "record") {
-    const keys = entries.map(({ key }) => keyOfRecord(cx, key) as string);
-    const hasNumbers = !hasTextKeys(cx, term);
-    if (hasNumbers) parts.score = Math.min(parts.score, CONVERTED);
-    // The checker has refused written keys that repeat, apart from 1 and "1". Only a build knows those that are variables.
-    if ((cx.frame || hasNumbers) && new Set(keys).size < keys.length) return undefined;
-    return parts.finish(objectStep(keys, parts.plans, term), original, isRightKind);
+  const order = orderOfEntries(entries, parts.plans, width);
+  const hasNumbers = keys && entries.some(({ key }, index) => keys[index] !== undefined && keyText(cx, key) === undefined);
+  if (hasNumbers) parts.score = Math.min(parts.score, CONVERTED);
+  if (width === 2) {
+    const step = arrayStep(parts.plans, term, keys ? Object : Map, order);
+    return ifDistinct(step, parts.finish(step, original, isRightKind));
   }
-  const keys = parts.plans.filter((_, index) => index % 2 === 0);
-  return ifDistinct(cx, term, type, keys, parts.finish(arrayStep(parts.plans, term, Map), original, isRightKind));
+  // The checker has refused written keys that repeat, apart from 1 and "1". Only a build knows those that calls give.
+  if ((cx.frame || hasNumbers) && new Set(keys).size < entries.length) return undefined;
+  return parts.finish(objectStep(keys as string[], parts.plans, term, order), original, isRightKind);
 }
 
 /** `found`, unless a key or a set's item repeats. The results of calls are compared only when the container is made. */
-function ifDistinct(cx: Context, term: Container, type: Shape, keys: readonly Plan[], found: Fit): Fit | undefined {
-  if (repeatIn(cx, keys) >= 0) return undefined;
-  const mayRepeat = !cx.frame && keys.length > 1 && keys.some(({ kind }) => kind === "input");
-  return mayRepeat ? putOff(term, type, [found], (now) => fitDirectly(now, term, type)) : found;
+function ifDistinct(step: ArrayStep, found: Fit): Fit | undefined {
+  const keys = distinctItems(step);
+  if (repeatIn(keys) >= 0) return undefined;
+  const open = keys.length > 1 ? keys.filter(({ kind }) => kind !== "value") : NONE;
+  return open.length && open.some(purityTest()) ? { ...found, flags: found.flags | UNSURE } : found;
 }
 
 /** The index of the first plan whose known value an earlier one has, or -1. */
-export function repeatIn({ frame }: Context, plans: readonly (Plan | undefined)[]): number {
+export function repeatIn(plans: readonly (Plan | undefined)[]): number {
   const seen = new Set<unknown>();
-  return plans.findIndex((plan) => {
-    if (plan?.kind !== "value" && !(frame && plan?.kind === "input")) return false;
-    const value = plan.kind === "value" ? plan.value : frame?.inputs[plan.index];
-    const isRepeat = seen.has(value);
-    seen.add(value);
-    return isRepeat;
-  });
+  return plans.findIndex((plan) => plan?.kind === "value" && seen.size === seen.add(plan.value).size);
 }

@@ -1,39 +1,34 @@
 // An arrow or a function's bare name, against a `t.fn`.
 
+import type { Overload } from "../catalog/overload.js";
+import { EXACT } from "../catalog/scores.js";
+import { type FunctionStep, type Plan, valuePlan } from "../plan/plan.js";
+import { firstPromise, inArms, once, plansIn, purityTest } from "../plan/walk.js";
+import { charge, type Context } from "../terms/context.js";
+import { copyTerm, type Replace } from "../terms/copyTerm.js";
+import { BROKEN, type Fit, fitted, isSound } from "../terms/fitted.js";
+import { callTerm, parameterTerm, refTerm } from "../terms/makeTerm.js";
+import { Cache } from "../terms/notes.js";
+import { share } from "../terms/share.js";
+import { type CallTerm, type FunctionTerm, NONE, type Term } from "../terms/term.js";
+import { useFinder } from "../terms/uses.js";
 import { membersOf, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { FunctionType, Shape, Type } from "../types/type.js";
-import type { Overload } from "../catalog/overload.js";
-import { EXACT } from "../catalog/scores.js";
-import { charge, type Context, isOfLet } from "../terms/context.js";
-import { copyTerm } from "../terms/copyTerm.js";
-import { callTerm, parameterTerm, refTerm } from "../terms/makeTerm.js";
-import { remember } from "../terms/notes.js";
-import {
-  BROKEN,
-  type Cell,
-  type Fit,
-  fitted,
-  type FunctionStep,
-  isSound,
-  type Plan,
-  plansIn,
-  valuePlan,
-} from "../plan/plan.js";
-import { type CallTerm, type FunctionTerm, NONE, type Term } from "../terms/term.js";
 import { assign, passesAsItIs } from "./assign.js";
-import { fit, fitDirectly } from "./fit.js";
-import { putOff } from "./late.js";
+import { fit } from "./fit.js";
 
 /** The body of a function, with parameters of the types that one `t.fn` gives them. */
 export interface Instance {
-  readonly parameters: readonly Cell[];
+  readonly parameters: readonly CallTerm[];
   readonly body: Term;
   readonly type: Type;
 }
 
 /** An instance takes about as much memory as this many values, and nested arrows multiply them. */
 const INSTANCE_SIZE = 64;
+
+const INSTANCES = new Cache<Instance, Shape>();
 
 /** What a body must give. A promise is the arrow's own business, and a result that nobody reads may be anything. */
 function bodyType({ returns }: FunctionType): Type {
@@ -42,43 +37,42 @@ function bodyType({ returns }: FunctionType): Type {
   return results.length === 1 ? results[0] : t.union(results);
 }
 
+/** A copy of a body with other parameters. A `let` that a change has made depend on one of them is copied too. */
+function withParameters(cx: Context, body: Term, written: readonly Term[], typed: readonly Term[]): Term {
+  const targets = new Map(written.map((old, index) => [old, typed[index]]));
+  const redirect: Replace = (part) => {
+    if (part.kind !== "ref" || !part.binding?.arrow) return undefined;
+    const { target, binding } = part;
+    if (!targets.has(target)) {
+      const uses: Term[] = [];
+      useFinder((use) => uses.push(use))(target);
+      const isChanged = uses.some((use) => redirect(use, copyTerm));
+      targets.set(target, isChanged ? share(cx, copyTerm(target, redirect), "call") : target);
+    }
+    return targets.get(target) === target ? undefined : refTerm(targets.get(target) as Term, part, binding);
+  };
+  return copyTerm(body, redirect);
+}
+
 function makeInstance(cx: Context, term: FunctionTerm, type: FunctionType): Instance {
   const { parameters: written, body } = term;
   charge(cx, term.size + INSTANCE_SIZE, term);
   if (written) {
-    const typed = new Map(
-      written.map((old, index) => [old as Term, parameterTerm(old.label, type.params[index], old)]),
-    );
-    const redirect = (part: Term): Term | undefined => {
-      const parameter = part.kind === "ref" ? typed.get(part.target) : undefined;
-      return parameter && refTerm(parameter, part);
-    };
-    return {
-      parameters: [...typed.values()].map(({ cell }) => cell),
-      body: copyTerm(body, redirect),
-      type: bodyType(type),
-    };
+    const parameters = written.map((old, index) => parameterTerm(old.label, type.params[index], old));
+    return { parameters, body: withParameters(cx, body, written, parameters), type: bodyType(type) };
   }
   // `f` is `(a, b) => f(a, b)`, with as many of the arguments as it takes.
   const { label, callee, receiver } = body as CallTerm;
   const most = Math.max(...(callee as Overload[]).map(({ params, rest }) => (rest ? Infinity : params.length)));
   const positional = type.params.slice(0, most).map((param) => parameterTerm("an argument", param, term));
   const call = callTerm(label, callee, receiver, { positional, named: NONE, changes: NONE }, term);
-  return { parameters: positional.map(({ cell }) => cell), body: call, type: bodyType(type) };
+  return { parameters: positional, body: call, type: bodyType(type) };
 }
 
-/** Undefined if an arrow names more parameters than it would get. A build checks a body afresh if it has more values for it. */
+/** Undefined if an arrow names more parameters than it would get. */
 export function instanceOf(cx: Context, term: FunctionTerm, type: FunctionType): Instance | undefined {
   if (term.parameters && term.parameters.length > type.params.length) return undefined;
-  const instances = remember(
-    cx,
-    term,
-    term.hasInputs && cx.frame ? "built" : "checked",
-    () => new WeakMap<Shape, Instance>(),
-  );
-  const instance = instances.get(type) ?? makeInstance(cx, term, type);
-  instances.set(type, instance);
-  return instance;
+  return INSTANCES.remember(cx, term, type, () => makeInstance(cx, term, type));
 }
 
 /** The function that a bare name declares, if it needs no default, conversion or validator from its declaration. */
@@ -96,20 +90,33 @@ function functionItself(cx: Context, plan: Plan, type: FunctionType): unknown {
   return isPlain && async === (shapeOf(type.returns).kind === "promise") ? target : undefined;
 }
 
-/** The plans in a body that build parts of `let`s. Of the options of a late choice, only calls are the same in each. */
+function isOfDocument(plan: Plan): boolean {
+  return "origin" in plan && plan.kind !== "variable" && plan.origin.owner === "document";
+}
+
+/**
+ * The plans in a body that build parts of `let`s. Those in an arm count only if the variables say that it is taken.
+ * Of the options of a late choice, only calls are the same in each.
+ */
 function plansOfLets(body: Plan): Plan[] {
-  const found = new Set<Plan>();
-  const seen = new Set<Plan>();
-  const search = (plan: Plan, isOption: boolean): void => {
-    if (seen.has(plan)) return;
-    seen.add(plan);
-    if (plan.kind === "cell" ? isOfLet(plan.term) : !isOption && "origin" in plan && isOfLet(plan.origin))
-      found.add(plan);
-    else if (plan.kind === "late") for (const option of plan.options) search(option, true);
-    else for (const inner of plansIn(plan)) search(inner, isOption);
-  };
-  search(body, false);
-  return [...found];
+  const isPure = purityTest();
+  const search = (isOption: boolean): ((plan: Plan) => Plan[]) =>
+    once<Plan[]>((plan, inner) => {
+      if (isOfDocument(plan) && (plan.kind === "cell" || !isOption)) return [plan];
+      if (plan.kind === "late") return plan.options.flatMap(inOptions);
+      const sure = [...new Set(plansIn(plan).flatMap(inner))];
+      return plan.kind === "branch" && isPure(plan.subject) ? [...sure, ...inArms(plan, inner)] : sure;
+    });
+  const inOptions = search(true);
+  return search(false)(body);
+}
+
+/** Whether the function returns a promise: its type says so, or allows one and its body needs one. */
+function isAsync({ returns }: FunctionType, ofBody: Type, body: Plan): boolean {
+  const kinds = membersOf(returns).map(({ kind }) => kind);
+  if (kinds.every((kind) => kind === "promise")) return true;
+  const mayBe = kinds.includes("promise") || shapeOf(ofBody).kind === "any";
+  return mayBe && firstPromise(body, "must") !== undefined;
 }
 
 export function fitFunction(cx: Context, term: FunctionTerm, type: Shape): Fit | undefined {
@@ -125,8 +132,9 @@ export function fitFunction(cx: Context, term: FunctionTerm, type: Shape): Fit |
     order: undefined,
     type,
     parameters: instance.parameters,
-    body: { term: instance.body, type: instance.type, plan: found.plan },
+    body: found.plan,
+    size: term.size,
+    isAsync: isAsync(type, instance.type, found.plan),
   };
-  const whole = fitted(EXACT, step, found.flags & BROKEN);
-  return term.hasInputs && !cx.frame ? putOff(term, type, [whole], (now) => fitDirectly(now, term, type)) : whole;
+  return fitted(EXACT, step, found.flags & BROKEN);
 }

@@ -1,14 +1,12 @@
-import { isObject } from "../types/guards.js";
-import { shapeOf } from "../types/shapes.js";
-import type { Shape } from "../types/type.js";
 import type { ClassInfo } from "../catalog/classInfo.js";
-import { CONVERTED, EXACT } from "../catalog/scores.js";
-import { looksLike, prototypeScore } from "../catalog/subtype.js";
+import { prototypeScore } from "../catalog/subtype.js";
 import type { Context } from "../terms/context.js";
+import { type Fit, fitted } from "../terms/fitted.js";
 import { liveContents } from "../terms/known.js";
 import { liveTerm } from "../terms/makeTerm.js";
-import { type Fit, fitted } from "../plan/plan.js";
 import type { ValueTerm } from "../terms/term.js";
+import { isObject } from "../types/guards.js";
+import type { Shape } from "../types/type.js";
 import { fit, fitDirectly } from "./fit.js";
 import { fitScalar, planOfValue } from "./fitScalar.js";
 
@@ -17,28 +15,16 @@ const DEEPEST_FIELD = 4;
 
 /** Fits an object or a class that already exists. It keeps its identity unless something in it must be converted. */
 export function fitLive(cx: Context, term: ValueTerm, type: Shape): Fit | undefined {
-  if (type.kind !== "instance" && type.kind !== "trait" && type.kind !== "classOf")
-    return fitScalar(cx, term, type) ?? fitContents(cx, term, type) ?? fitAsStruct(cx, term, type);
-  const score = classScore(cx, term, type) || (looksLike(cx.catalog, term.value as object, type) ? CONVERTED : 0);
-  return score ? fitted(score, planOfValue(term)) : undefined;
+  const found = fitScalar(cx, term, type);
+  if (type.kind === "instance") return found && type.typeArguments && !fieldsScore(cx, term, cx.catalog.classOf(type)) ? undefined : found;
+  if (found || type.kind === "trait" || type.kind === "classOf") return found;
+  return fitContents(cx, term, type) ?? fitAsStruct(cx, term, type);
 }
 
 /** The object of a class that is declared to fit a struct. */
 function fitAsStruct(cx: Context, term: ValueTerm, type: Shape): Fit | undefined {
   const score = type.kind === "struct" && prototypeScore(cx.catalog, Object.getPrototypeOf(term.value), type);
   return score ? fitted(score, planOfValue(term)) : undefined;
-}
-
-function classScore(cx: Context, term: ValueTerm, type: Shape): number {
-  const { value } = term;
-  if (type.kind === "classOf") {
-    if (typeof value !== "function") return 0;
-    const base = shapeOf(type.base);
-    return base.kind === "any" ? EXACT : prototypeScore(cx.catalog, value.prototype, base);
-  }
-  const score = prototypeScore(cx.catalog, Object.getPrototypeOf(value), type);
-  const isGeneric = score > 0 && type.kind === "instance" && type.typeArguments;
-  return isGeneric && !fieldsScore(cx, term, cx.catalog.classOf(type)) ? 0 : score;
 }
 
 function fitContents(cx: Context, term: ValueTerm, type: Shape): Fit | undefined {

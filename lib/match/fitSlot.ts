@@ -1,37 +1,76 @@
 // An argument against its parameter, or a value against its field.
+import { variantNamed } from "../catalog/variants.js";
+import { defaultAction, slotConversionAction, validatorAction } from "../plan/actions.js";
+import { branchPlan, callStep, LEFT_OUT, type Plan, type Spot, valuePlan } from "../plan/plan.js";
+import type { Context } from "../terms/context.js";
+import { BROKEN, type Fit, fitted, isUnsure, MAY_BE_LEFT_OUT, UNSURE } from "../terms/fitted.js";
+import { actualTerm, type ActualTerm, branchOf, isTyped, plainTerm, valueOf } from "../terms/known.js";
+import { share } from "../terms/share.js";
+import type { Term } from "../terms/term.js";
+import { isObject } from "../types/guards.js";
 import type { Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
+import { t } from "../types/t.js";
 import type { Shape } from "../types/type.js";
-import { variantNamed } from "../catalog/variants.js";
-import type { Context } from "../terms/context.js";
-import { actualTerm, type ActualTerm, isTyped, plainTerm, valueOf } from "../terms/known.js";
-import { BROKEN, callStep, type Fit } from "../plan/plan.js";
-import type { Term } from "../terms/term.js";
 import { fit } from "./fit.js";
-import { isLate, putOff } from "./late.js";
+import { fitBranch } from "./fitBranch.js";
+import { putOff } from "./late.js";
 import { declaredType, resolve } from "./resolve.js";
-import { validatorOf } from "../plan/validator.js";
 
-/** Fits a term to a slot, through the slot's own conversion and its validator. */
-export function fitSlot(cx: Context, term: Term, slot: Param): Fit | undefined {
-  const found = slot.convert ? fitConverted(cx, term, slot, slot.convert) : fit(cx, term, slot.type);
-  if (!found || !slot.schema) return found;
-  return { ...found, plan: callStep(`the validator of ${slot.name}`, validatorOf(slot.schema), [found.plan], term) };
+export function defaultPlan(slot: Param, caller: Spot): Plan | undefined {
+  if (!slot.default) return undefined;
+  if (!slot.computed) {
+    const value = slot.default();
+    if (!isObject(value)) return valuePlan(value);
+  }
+  return callStep(defaultAction(slot), [], caller);
+}
+
+/** Fits a term to a slot, through the slot's own conversion and its validator. Those run at the spot `at`. */
+export function fitSlot(cx: Context, term: Term, slot: Param, at: Spot = term): Fit | undefined {
+  const found = slot.convert ? fitConverted(cx, term, slot, at) : fit(cx, term, slot.type);
+  return found && slot.schema ? { ...found, plan: callStep(validatorAction(slot), [found.plan], at) } : found;
 }
 
 /** The better of the declared type and the conversion's input; of equal fits, the conversion. */
-function fitConverted(cx: Context, term: Term, slot: Param, convert: NonNullable<Param["convert"]>): Fit | undefined {
+function fitConverted(cx: Context, term: Term, slot: Param, at: Spot): Fit | undefined {
+  const { from } = slot.convert as NonNullable<Param["convert"]>;
+  const branch = branchOf(cx, term);
+  if (branch) return fitBranch(cx, branch, t.union([slot.type, from]), (now, arm) => fitConverted(now, arm, slot, at));
   const plain = fit(cx, term, slot.type);
-  const input = fit(cx, term, convert.from);
+  const input = fit(cx, term, from);
   if (!input) return plain;
-  const converted = {
-    ...input,
-    plan: callStep(`the conversion of ${slot.name}`, convert.by, [input.plan], term, true),
-  };
+  const converted = { ...input, plan: callStep(slotConversionAction(slot), [input.plan], at) };
   if (!plain) return converted;
-  if (isLate(plain) || isLate(input))
-    return putOff(term, slot.type, [plain, converted], (now) => fitConverted(now, term, slot, convert));
+  if (isUnsure(plain) || isUnsure(input))
+    return putOff(cx, term, slot.type, "union", [plain, converted], (now) => fitConverted(now, term, slot, at));
   return input.score >= plain.score ? converted : plain;
+}
+
+/** Fits a term whose presence is unknown. Its plan gives the default, or `LEFT_OUT`, for `undefined`. */
+export function fitOptional(cx: Context, term: Term, slot: Param, caller: Spot, at: Spot = term): Fit | undefined {
+  const presence = presenceOf(cx, term, slot);
+  if (presence === "given") return fitSlot(cx, term, slot, at);
+  const otherwise = defaultPlan(slot, caller) ?? LEFT_OUT;
+  const flags = otherwise === LEFT_OUT ? UNSURE | MAY_BE_LEFT_OUT : UNSURE;
+  if (presence === "absent") return fitted(0, otherwise, flags);
+  const branch = branchOf(cx, term);
+  if (branch) {
+    const isPresent = (arm: Term): boolean => arm === branch.subject;
+    return fitBranch(cx, branch, slot.type, (now, arm) =>
+      isPresent(arm) ? fitSlot(now, arm, slot, at) : fitOptional(now, arm, slot, caller, at),
+    );
+  }
+  const found = fitSlot(cx, term, slot, at);
+  if (!found) return undefined;
+  const plain = plainTerm(cx, term);
+  if (!isTyped(plain)) {
+    const late = putOff(cx, term, slot.type, "spread", [found], (now) => fitOptional(now, term, slot, caller, at));
+    return { ...late, flags: late.flags | flags };
+  }
+  const subject = plain.kind === "call" ? resolve(cx, plain) : plain.plan;
+  if (subject.kind !== "variable") share(cx, plain.kind === "call" ? plain : (plain.operation ?? plain), "call");
+  return fitted(found.score, branchPlan("undefined", subject, [found.plan, otherwise]), found.flags | flags);
 }
 
 /** Whether a term counts as given to a slot. Where the slot may be left out, `undefined` is left out, whatever gives it. */
@@ -39,6 +78,8 @@ export function presenceOf(cx: Context, written: Term | undefined, slot: Param):
   if (written === undefined) return "absent";
   if (!slot.optional) return "given";
   const term = plainTerm(cx, written);
+  if (term.kind === "branch")
+    return term.arms.every((arm) => arm === term.subject || presenceOf(cx, arm, slot) === "given") ? "given" : "unknown";
   if (!mayBeUndefined(cx, term)) return "given";
   const word = actualTerm(cx, written);
   const isVariant = (type: Shape): unknown =>
@@ -50,6 +91,7 @@ export function presenceOf(cx: Context, written: Term | undefined, slot: Param):
 
 function mayBeUndefined(cx: Context, term: ActualTerm): boolean {
   if (term.kind === "value") return term.value === undefined;
+  if (term.kind === "pending" && term.joins) return false;
   if (!isTyped(term) && term.kind !== "pending") return false;
   if (term.kind === "call" && resolve(cx, term).flags & BROKEN) return false;
   return membersOf(declaredType(cx, term)).some(({ kind }) => kind === "any" || kind === "void");

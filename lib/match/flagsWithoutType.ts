@@ -1,9 +1,10 @@
-import type { Context } from "../terms/context.js";
-import { actualTerm, sparesOf } from "../terms/known.js";
-import { termsOfArguments, termsOfChanges, termsOfContainer } from "../terms/parts.js";
-import { BROKEN } from "../plan/plan.js";
-import type { Arguments, ChangeSet, Term } from "../terms/term.js";
 import { settle } from "../changes/applyChanges.js";
+import { checkOf, type Context } from "../terms/context.js";
+import { BROKEN } from "../terms/fitted.js";
+import { standsFor, takenArm } from "../terms/known.js";
+import { termsOfArguments, termsOfChanges, termsOfContainer } from "../terms/parts.js";
+import type { Arguments, BranchTerm, ChangeSet, Term } from "../terms/term.js";
+import { requiredArm } from "../terms/withoutValues.js";
 import { resolve } from "./resolve.js";
 
 function replacementsIn(changes: ChangeSet): Term[] {
@@ -20,17 +21,28 @@ export function flagsOfAll(cx: Context, terms: readonly Term[]): number {
   return terms.reduce((flags, term) => flags | flagsWithoutType(cx, term), 0);
 }
 
+function flagsOfBranch(cx: Context, branch: BranchTerm): number {
+  const required = requiredArm(cx, branch);
+  if (required && flagsWithoutType(checkOf(cx), required)) return BROKEN;
+  const flags = flagsWithoutType(cx, takenArm(cx, branch) ?? branch.arms[0]);
+  return branch.isStrict || takenArm(cx, branch) ? flags : flags && flagsWithoutType(cx, branch.arms[1]);
+}
+
 /** `BROKEN` if a term has a fault whatever type is expected of it, such as a name that means nothing. */
 export function flagsWithoutType(cx: Context, written: Term): number {
-  if (flagsOfAll(cx, sparesOf(cx, written))) return BROKEN;
-  const term = actualTerm(cx, written);
+  let term = written;
+  while (term.kind === "ref" || term.kind === "operation") term = standsFor(cx, term) as Term;
   switch (term.kind) {
+    case "branch":
+      return flagsOfBranch(cx, term);
     case "fault":
       return BROKEN;
     case "call":
       return resolve(cx, term).flags & BROKEN;
     case "word":
-      if (cx.catalog.variantsCalled(term.name).length) return flagsOfAll(cx, certainArguments(term.args));
+      // A call that is sound has no faulty argument, so its name need not be looked for among the variants.
+      if (term.meaning?.kind === "call" && !flagsWithoutType(cx, term.meaning)) return 0;
+      if (cx.catalog.mayBeVariant(term)) return flagsOfAll(cx, certainArguments(term.args));
       return term.meaning ? flagsWithoutType(cx, term.meaning) : BROKEN;
     case "list":
     case "map": {

@@ -1,27 +1,23 @@
-import type { StructType } from "../types/type.js";
+import type { Overload } from "../catalog/overload.js";
+import { afterPlan, callStep, LEFT_OUT, objectStep, orderOf, type Plan, type Spot, UNDEFINED, valuePlan } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
-import { termsOfArguments } from "../terms/parts.js";
-import { afterCells, objectStep, type Plan, UNDEFINED, valuePlan } from "../plan/plan.js";
-import type { Arguments, Term } from "../terms/term.js";
+import { MAY_BE_LEFT_OUT } from "../terms/fitted.js";
+import type { Arguments } from "../terms/term.js";
+import type { Param } from "../types/param.js";
+import type { StructType } from "../types/type.js";
 import type { Caller } from "./bind.js";
 import { cellsInAll } from "./cellsIn.js";
 import type { Choice } from "./rank.js";
 
-/** The indexes of `items` by their written `positions`; undefined if that changes nothing. Defaults have none, and go last. */
-function orderOf(items: readonly Plan[], positions: readonly (number | undefined)[]): number[] | undefined {
-  const positionOf = (index: number): number => positions[index] ?? Number.MAX_SAFE_INTEGER;
-  let latest = -1;
-  for (let index = 0; index < items.length; index++) {
-    if (items[index].kind === "value") continue;
-    if (positionOf(index) < latest) return [...items.keys()].sort((a, b) => positionOf(a) - positionOf(b));
-    latest = positionOf(index);
-  }
-  return undefined;
+type Chosen = Pick<Choice, "overload" | "items" | "defaults" | "flags">;
+
+/** The indexes of the items that go into secret slots, and whose values the check does not know. */
+function secretsAmong(items: readonly Plan[], slotAt: (index: number) => Param | undefined): number[] | undefined {
+  const secrets = [...items.keys()].filter((index) => slotAt(index)?.secret && !["value", "input"].includes(items[index].kind));
+  return secrets.length ? secrets : undefined;
 }
 
-type Chosen = Pick<Choice, "overload" | "items" | "defaults">;
-
-function structPlan({ overload, items }: Chosen, written: readonly number[] | undefined, caller: Term): Plan {
+function structPlan({ overload, items, flags }: Chosen, written: readonly number[] | undefined, origin: Spot): Plan {
   const { tag } = overload.target as StructType;
   const keys = tag ? [tag[0]] : [];
   const given: Plan[] = tag ? [valuePlan(tag[1])] : [];
@@ -33,22 +29,27 @@ function structPlan({ overload, items }: Chosen, written: readonly number[] | un
     given.push(item);
     positions.push(written?.[index]);
   }
-  return objectStep(keys, given, caller, orderOf(given, positions));
+  const fieldAt = (index: number): Param | undefined => overload.params.find(({ name }) => name === keys[index]);
+  const secrets = overload.hasSecret ? secretsAmong(given, fieldAt) : undefined;
+  return objectStep(keys, given, origin, orderOf(given, positions), (flags & MAY_BE_LEFT_OUT) !== 0, secrets);
+}
+
+function secretsOfCall({ params, rest }: Overload, items: readonly Plan[], first: number): number[] | undefined {
+  return secretsAmong(items, (index) => (index < first ? undefined : (params[index - first] ?? rest)));
 }
 
 /** The step that calls an overload. `positions` has the place of each argument in the written order, if any is named. */
-export function stepOfChoice(
-  choice: Chosen,
-  positions: readonly number[] | undefined,
-  origin: Term,
-  receiver?: Plan,
-): Plan {
+export function stepOfChoice(choice: Chosen, positions: readonly number[] | undefined, origin: Spot, receiver?: Plan): Plan {
   const { overload } = choice;
   if (overload.mode === "struct") return structPlan(choice, positions, origin);
-  const given = choice.defaults > 0 ? choice.items.map((item) => item ?? UNDEFINED) : (choice.items as Plan[]);
+  if (overload.mode === "argument") return choice.items[0] as Plan;
+  const mayLeaveOut = (choice.flags & MAY_BE_LEFT_OUT) !== 0;
+  const missing = mayLeaveOut ? LEFT_OUT : UNDEFINED;
+  const given = choice.defaults > 0 ? choice.items.map((item) => item ?? missing) : (choice.items as Plan[]);
   const items = receiver ? [receiver, ...given] : given;
   const order = positions && orderOf(items, receiver ? [-1, ...positions] : positions);
-  return { kind: "call", origin, items, order, action: overload };
+  const secrets = overload.hasSecret ? secretsOfCall(overload, items, receiver ? 1 : 0) : undefined;
+  return callStep(overload, items, origin, order, mayLeaveOut, secrets);
 }
 
 /** The plan of a call under one overload. Its arguments run in the order in which they are written. */
@@ -58,6 +59,7 @@ export function planOfChoice(cx: Context, choice: Choice, args: Arguments, calle
   const plan = stepOfChoice(choice, bound?.positions, caller, receiver);
   if (!bound?.isInterleaved) return plan;
   // In `f(loose1: a(), named: b(), loose2: c())`, no order of the two arguments puts b between a and c.
-  const written = [...(caller.kind === "call" && caller.receiver ? [caller.receiver] : []), ...termsOfArguments(args)];
-  return afterCells(cellsInAll(cx, written), plan);
+  const named = args.named.toSorted((a, b) => (a.position ?? 0) - (b.position ?? 0)).map(({ value }) => value);
+  const written = [...(caller.kind === "call" && caller.receiver ? [caller.receiver] : []), ...args.positional, ...named];
+  return afterPlan(cellsInAll(cx, written), plan);
 }

@@ -1,16 +1,16 @@
-import { isObject } from "../types/guards.js";
-import { type Param, isOptional } from "../types/param.js";
-import { t } from "../types/t.js";
-import type { Shape } from "../types/type.js";
 import type { Overload } from "../catalog/overload.js";
 import { EXACT, UNCHECKED } from "../catalog/scores.js";
+import { afterPlan, type Plan } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
-import { BROKEN, type Fit, LATE, type Plan, afterCells, callStep, fitted, valuePlan } from "../plan/plan.js";
+import { BROKEN, type Fit, fitted, MAY_BE_LEFT_OUT, UNSURE } from "../terms/fitted.js";
 import type { Arguments, Container, Term, WordTerm } from "../terms/term.js";
-import { type BoundArguments, type Caller, bind } from "./bind.js";
-import { cellsIn } from "./cellsIn.js";
+import { isOptional, type Param } from "../types/param.js";
+import { t } from "../types/t.js";
+import type { Shape } from "../types/type.js";
+import { bind, type BoundArguments, type Caller } from "./bind.js";
+import { cellsFor, cellsIn } from "./cellsIn.js";
 import { fit, fitDirectly } from "./fit.js";
-import { fitSlot, presenceOf } from "./fitSlot.js";
+import { defaultPlan, fitOptional, fitSlot, presenceOf } from "./fitSlot.js";
 import { putOff } from "./late.js";
 import { planOfChoice } from "./planOfChoice.js";
 
@@ -31,15 +31,6 @@ export interface Choice {
   contenders: Choice[] | undefined;
 }
 
-export function defaultPlan(slot: Param, caller: Term): Plan | undefined {
-  if (!slot.default) return undefined;
-  if (!slot.computed) {
-    const value = slot.default();
-    if (!isObject(value)) return valuePlan(value);
-  }
-  return callStep(`the default of ${slot.name}`, slot.default, [], caller, slot.computed);
-}
-
 function tryOverload(cx: Context, overload: Overload, args: Arguments, caller: Caller): Choice | undefined {
   const { params, rest } = overload;
   const bound = args.named.length || args.changes.length ? bind(cx, overload, args, caller) : undefined;
@@ -51,7 +42,6 @@ function tryOverload(cx: Context, overload: Overload, args: Arguments, caller: C
   let worst = EXACT;
   let defaults = 0;
   let flags = 0;
-  let isOpen = false;
   for (let index = 0; index < items.length; index++) {
     const slot = index < params.length ? params[index] : (rest as Param);
     const term = index < terms.length ? terms[index] : undefined;
@@ -62,22 +52,19 @@ function tryOverload(cx: Context, overload: Overload, args: Arguments, caller: C
       items[index] = defaultPlan(slot, caller);
       continue;
     }
-    const found = fitSlot(cx, term as Term, slot);
+    const found = presence === "given" ? fitSlot(cx, term as Term, slot) : fitOptional(cx, term as Term, slot, caller);
     if (!found) return undefined;
     total += found.score;
     if (found.score < worst) worst = found.score;
     flags |= found.flags;
     items[index] = found.plan;
-    if (presence === "unknown") isOpen = true;
   }
   if (bound?.restList) {
     // The build fits the items. Until then, a list of variants has no meaning as an `any`.
-    const found = fit(cx, bound.restList, t.any) ?? fitted(UNCHECKED, afterCells(cellsIn(cx, bound.restList)));
-    items.push(found.plan);
-    flags |= found.flags;
-    isOpen = true;
+    const found = fit(cx, bound.restList, t.any) ?? fitted(UNCHECKED, afterPlan(cellsIn(cx, bound.restList)));
+    items.push(afterPlan(cellsFor(cx, bound.restList), found.plan));
+    flags |= found.flags | UNSURE;
   }
-  if (isOpen) flags |= LATE;
   while (defaults > 0 && items.length && items[items.length - 1] === undefined) items.pop();
   const choice: Choice = {
     overload,
@@ -90,7 +77,7 @@ function tryOverload(cx: Context, overload: Overload, args: Arguments, caller: C
     rival: undefined,
     contenders: undefined,
   };
-  if (isOpen) choice.contenders = [choice];
+  if (bound?.restList) choice.contenders = [choice];
   return choice;
 }
 
@@ -117,8 +104,13 @@ export function rank(cx: Context, overloads: readonly Overload[], args: Argument
     if (order > 0) best = choice;
     else if (order === 0 && best) best.rival = overload;
   }
-  if (best && viable.length > 1 && viable.some(({ flags }) => flags & LATE)) best.contenders = viable;
+  if (best && viable.length > 1 && viable.some(({ flags }) => flags & UNSURE)) best.contenders = viable;
   return best;
+}
+
+/** Why a choice has contenders. It is its own only one while its rest parameter waits for a list. */
+export function latenessOf({ contenders }: Choice): "overload" | "spread" {
+  return contenders?.length === 1 ? "spread" : "overload";
 }
 
 /** Fits a term to the class, struct or variant that the expected type implies. A container scores as its worst item. */
@@ -133,8 +125,9 @@ export function fitConstruction(
   const choice = rank(cx, overloads, args, term);
   if (!choice) return undefined;
   const fitOf = (one: Choice): Fit =>
-    fitted(term.kind === "word" ? most : Math.min(most, one.worst), planOfChoice(cx, one, args, term), one.flags);
-  if (choice.contenders) return putOff(term, type, choice.contenders.map(fitOf), (now) => fitDirectly(now, term, type));
+    fitted(term.kind === "word" ? most : Math.min(most, one.worst), planOfChoice(cx, one, args, term), one.flags & ~MAY_BE_LEFT_OUT);
+  if (choice.contenders)
+    return putOff(cx, term, type, latenessOf(choice), choice.contenders.map(fitOf), (now) => fitDirectly(now, term, type));
   const found = fitOf(choice);
   return choice.rival ? { ...found, flags: found.flags | BROKEN } : found;
 }

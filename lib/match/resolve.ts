@@ -1,34 +1,34 @@
 // A call in the text, from its term to its cell.
-import { membersOf, sameType, shapeOf } from "../types/shapes.js";
-import { t } from "../types/t.js";
-import type { Type } from "../types/type.js";
 import type { Entity } from "../catalog/Catalog.js";
 import type { ClassInfo } from "../catalog/classInfo.js";
 import type { Overload } from "../catalog/overload.js";
 import { looksLike } from "../catalog/subtype.js";
-import { type Context, filledIn, memoryOf } from "../terms/context.js";
-import { Halt } from "../plan/Halt.js";
-import { isTyped, plainTerm, valueOf } from "../terms/known.js";
-import { BROKEN, type Cell, LATE, type Plan, UNDEFINED } from "../plan/plan.js";
-import type { CallTerm, PendingTerm, Term, TypedTerm } from "../terms/term.js";
+import { type Lateness, type Plan, UNDEFINED } from "../plan/plan.js";
+import type { Context } from "../terms/context.js";
+import { BROKEN, Misfit, UNSURE } from "../terms/fitted.js";
+import { CELLS, isTyped, plainTerm, valueOf } from "../terms/known.js";
+import { typedCell } from "../terms/makeTerm.js";
+import type { CallTerm, PendingTerm, Term, TypedCell, TypedTerm } from "../terms/term.js";
+import { membersOf, sameType, shapeOf } from "../types/shapes.js";
+import { t } from "../types/t.js";
+import type { Type } from "../types/type.js";
 import { FAULTY, fit } from "./fit.js";
 import { classOfObject } from "./fitLive.js";
 import { certainArguments, flagsOfAll } from "./flagsWithoutType.js";
-import { flagsOfOptions } from "./late.js";
+import { flagsOfOptions, latePlan } from "./late.js";
 import { planOfChoice } from "./planOfChoice.js";
-import { rank } from "./rank.js";
+import { latenessOf, rank } from "./rank.js";
 
-/** The cell of a call. What checking could not choose, a build resolves again with the values that it has by then. */
-export function resolve(cx: Context, term: CallTerm): Cell {
+/** The cell of a call. What checking could not choose, a late choice resolves again with the values that it has by then. */
+export function resolve(cx: Context, term: CallTerm): TypedCell {
   if (term.cell && (!cx.frame || term.cell.plan.kind !== "late")) return term.cell;
   if (!cx.frame) {
     term.cell = resolveAnew(cx, term);
     return term.cell;
   }
-  const { resolved } = memoryOf(cx.frame);
-  const cell = filledIn(cx.frame, term)?.cell ?? resolved.get(term) ?? resolveAnew(cx, term);
-  resolved.set(term, cell);
-  return cell;
+  const note = CELLS.find(cx, term) ?? CELLS.add(cx, term, undefined, resolveAnew(cx, term));
+  if (note.value.plan.kind === "late") note.onlyIn = cx;
+  return note.value;
 }
 
 /** The type that a call is declared to give, or that a constant or variable is declared to have. */
@@ -44,7 +44,7 @@ export function classOfReceiver(cx: Context, receiver: Term, method: string): Re
   const { catalog } = cx;
   const term = plainTerm(cx, receiver);
   if (term.kind === "value") return classOfObject(cx, term);
-  if (term.kind === "pending") return "late";
+  if (term.kind === "pending" || term.kind === "branch" || (term.kind === "typed" && term.role === "computed")) return "late";
   if (!isTyped(term)) return undefined;
   const type = shapeOf(declaredType(cx, term));
   if (type.kind === "instance") return catalog.classOf(type) ?? catalog.classAt(type.class.prototype as object);
@@ -80,43 +80,37 @@ export function resultsOf(overloads: readonly Overload[]): Type[] {
   return all.filter((type, index) => all.findIndex((other) => sameType(other, type)) === index);
 }
 
-function cellOf(cx: Context, term: CallTerm, type: Type, plan: Plan, flags: number): Cell {
-  return { kind: "cell", term, type, plan, flags, isLate: cx.frame !== undefined };
-}
-
-function resolveAnew(cx: Context, term: CallTerm): Cell {
+export function resolveAnew(cx: Context, term: CallTerm): TypedCell {
   const { args } = term;
   const receiver = term.receiver && (fit(cx, term.receiver, t.any) ?? FAULTY);
   const inherited = receiver ? receiver.flags & BROKEN : 0;
   const overloads = overloadsOf(cx, term);
   if (overloads === "late") {
     const flags = inherited | flagsOfAll(cx, certainArguments(args));
-    return openCell(cx, term, [t.any], [receiver?.plan as Plan], flags);
+    return openCell(cx, term, "method", [t.any], [receiver?.plan as Plan], flags);
   }
   const choice = overloads && rank(cx, overloads, args, term);
   if (choice?.contenders) {
     const { contenders } = choice;
     const options = contenders.map((one) => planOfChoice(cx, one, args, term, receiver?.plan));
     const results = resultsOf(contenders.map(({ overload }) => overload));
-    return openCell(cx, term, results, options, inherited | flagsOfOptions(contenders));
+    return openCell(cx, term, latenessOf(choice), results, options, inherited | flagsOfOptions(contenders));
   }
   if (!choice || choice.rival) {
     const results = resultsOf(overloads ?? []);
-    return cellOf(cx, term, results.length === 1 ? results[0] : t.any, UNDEFINED, BROKEN);
+    return typedCell(term, results.length === 1 ? results[0] : t.any, UNDEFINED, BROKEN);
   }
   const plan = planOfChoice(cx, choice, args, term, receiver?.plan);
-  return cellOf(cx, term, choice.overload.returns, plan, inherited | (choice.flags & BROKEN));
+  return typedCell(term, choice.overload.returns, plan, inherited | (choice.flags & BROKEN));
 }
 
 /** The cell of a call whose overload, or whose very method, is still to be chosen. */
-function openCell(cx: Context, term: CallTerm, results: readonly Type[], options: Plan[], flags: number): Cell {
-  const decide = (now: Context): Plan => {
-    const cell = resolveAnew(now, term);
-    if (now.frame) memoryOf(now.frame).resolved.set(term, cell);
-    if (cell.flags & BROKEN) throw new Halt({ cx: now, term, type: t.any }, term);
-    return cell.plan.kind === "late" ? cell.plan : cell;
-  };
-  const plan: Plan = { kind: "late", options, decide };
-  if (results.length === 1) return cellOf(cx, term, results[0], plan, flags);
-  return cellOf(cx, term, t.union(results), plan, flags | LATE);
+function openCell(cx: Context, term: CallTerm, reason: Lateness, results: readonly Type[], options: Plan[], flags: number): TypedCell {
+  const plan = latePlan(cx, term, reason, options, (now) => {
+    const cell = resolve(now, term);
+    if (cell.flags & BROKEN) throw new Misfit(now, term, t.any);
+    return cell.plan;
+  });
+  if (results.length === 1) return typedCell(term, results[0], plan, flags);
+  return typedCell(term, t.union(results), plan, flags | UNSURE);
 }

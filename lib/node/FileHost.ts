@@ -1,13 +1,13 @@
-import { fileURLToPath } from "node:url";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import { raise } from "../diagnostics/CtorError.js";
 import type { Limits } from "../diagnostics/limits.js";
 import type { Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
 import type { Host } from "../expand/Host.js";
+import { realpathSync, statSync } from "./fs.js";
 import { onFile, readTextFile } from "./textFile.js";
 import { refuseOtherFormat, refusePackage } from "./unsupportedImports.js";
-import { realpathSync, statSync } from "./fs.js";
 
 function isInside(folder: string, path: string): boolean {
   const route = relative(folder, path);
@@ -38,7 +38,7 @@ export class FileHost implements Host {
   variables: Host["variables"];
   sets: Host["sets"];
   onSecrets: Host["onSecrets"];
-  onBuilt: Host["onBuilt"];
+  onStart: Host["onStart"];
   onAwait: Host["onAwait"];
   inUse: Host["inUse"];
   isPartial: Host["isPartial"];

@@ -1,8 +1,8 @@
 import { CtorError } from "../diagnostics/CtorError.js";
 import { diagnose } from "../diagnostics/diagnose.js";
 import { describeThrown } from "../diagnostics/wording.js";
-import { release } from "../run/dispose.js";
 import type { CreateOptions, Evaluator } from "../evaluate/Evaluator.js";
+import { release } from "../run/dispose.js";
 import { isPromise } from "../types/guards.js";
 import { hostFor, type LoadOptions, opened, withWarnings } from "./load.js";
 import { WatchedFiles } from "./WatchedFiles.js";
@@ -33,8 +33,8 @@ export class Reloader<T> {
   isClosed = false;
   /** Listeners and disposals that have not ended. */
   readonly tasks = new Set<Promise<unknown>>();
-  /** The builds that are not disposed of yet. A factory may give several of them the same object. */
-  readonly #live = new Set<Build<T>>();
+  /** What each build has made that is under way, or not disposed of yet. A factory may give several of them the same object. */
+  readonly #users = new Set<Build<T>["made"]>();
   readonly #cwd = process.cwd();
   #files = new WatchedFiles();
   #timer: NodeJS.Timeout | undefined;
@@ -46,23 +46,20 @@ export class Reloader<T> {
     readonly prefersAsync: boolean,
   ) {}
 
-  /** The arguments of `create` for the files as they are now, and what makes a build of its result. */
-  open(): { args: [string, CreateOptions<T>]; finish: (value: T) => Build<T> } {
+  /** Starts a build of the files as they are now. It ends with `finish` or `giveUp`. */
+  open(): { args: [string, CreateOptions<T>]; finish: (value: T) => Build<T>; giveUp: () => void } {
     const host = hostFor(this.evaluator, this.options, this.#cwd);
     const files = new WatchedFiles();
     let made = (): unknown[] => [];
     this.#files = files;
     host.onTouch = (path) => files.add(path);
-    host.inUse = () => this.#inUse();
-    host.onBuilt = (list) => {
+    host.inUse = () => this.#usedBesides(made);
+    host.onStart = (list) => {
       made = list;
+      this.#users.add(made);
     };
-    const finish = (value: T): Build<T> => {
-      const build = { value, made };
-      this.#live.add(build);
-      return build;
-    };
-    return { args: opened(host, this.file, withWarnings({ ...this.options, scope: undefined })), finish };
+    const args = opened(host, this.file, withWarnings({ ...this.options, scope: undefined }));
+    return { args, finish: (value) => ({ value, made }), giveUp: () => this.#users.delete(made) };
   }
 
   start(first: Build<T>, rebuild: () => void): void {
@@ -88,8 +85,8 @@ export class Reloader<T> {
 
   /** Disposes of what a build made, except for what another still uses. */
   discard(build: Build<T>): unknown {
-    if (!this.#live.delete(build)) return undefined;
-    const inUse = new Set(this.#inUse());
+    if (!this.#users.delete(build.made)) return undefined;
+    const inUse = new Set(this.#usedBesides(build.made));
     return this.#attempt("disposing", () =>
       release(
         build.made().filter((object) => !inUse.has(object)),
@@ -105,11 +102,11 @@ export class Reloader<T> {
   }
 
   #retire(build: Build<T>): unknown {
-    return this.options.dispose ? this.discard(build) : this.#live.delete(build);
+    return this.options.dispose ? this.discard(build) : this.#users.delete(build.made);
   }
 
-  #inUse(): unknown[] {
-    return [...this.#live].flatMap(({ made }) => made());
+  #usedBesides(own: Build<T>["made"]): unknown[] {
+    return [...this.#users].flatMap((made) => (made === own ? [] : made()));
   }
 
   /** Runs foreign code, and `then` once it has ended in any way. Watching goes on whatever it throws. */

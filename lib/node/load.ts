@@ -2,8 +2,8 @@ import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { renderDiagnostics } from "../diagnostics/renderDiagnostics.js";
 import type { CheckOptions, CompileOptions, CreateOptions, Evaluator, VarsOf } from "../evaluate/Evaluator.js";
+import type { Params } from "../evaluate/variables.js";
 import { HOST } from "../expand/Host.js";
-import type { Params } from "../evaluate/Inputs.js";
 import { FileHost, type Layer, toPath } from "./FileHost.js";
 
 /** Says which files belong to a config. */

@@ -41,8 +41,13 @@ export function watch<T = unknown>(
 ): Watcher<T> {
   const reloader = new Reloader(file, evaluator, options, false);
   const build = (): Build<T> => {
-    const { args, finish } = reloader.open();
-    return finish(evaluator.create(...args));
+    const { args, finish, giveUp } = reloader.open();
+    try {
+      return finish(evaluator.create(...args));
+    } catch (error) {
+      giveUp();
+      throw error;
+    }
   };
   reloader.start(build(), () => {
     try {
@@ -64,8 +69,13 @@ export async function watchAsync<T = unknown>(
   let started = 0;
 
   async function build(): Promise<Build<T>> {
-    const { args, finish } = reloader.open();
-    return finish(await evaluator.createAsync(...args));
+    const { args, finish, giveUp } = reloader.open();
+    try {
+      return finish(await evaluator.createAsync(...args));
+    } catch (error) {
+      giveUp();
+      throw error;
+    }
   }
 
   async function rebuild(): Promise<void> {

@@ -1,19 +1,23 @@
 // What a read or a spread looks into.
 
 import { printPath } from "../../grammar/printPath.js";
-import type { Origin } from "../diagnostics/source.js";
-import { clip } from "../diagnostics/wording.js";
-import { isPlainObject } from "../types/guards.js";
-import { membersOf } from "../types/shapes.js";
-import type { Shape, Type } from "../types/type.js";
 import { contextualOverloads } from "../catalog/variants.js";
 import { settle } from "../changes/applyChanges.js";
+import type { Origin } from "../diagnostics/source.js";
+import { clip } from "../diagnostics/wording.js";
+import { type Reading, readSite, siteOf } from "../explain/expectations.js";
+import { ROOT } from "../explain/place.js";
+import { Refusal } from "../plan/Halt.js";
 import { isArgument, slotOfArgument } from "../terms/argumentTerm.js";
 import type { Context } from "../terms/context.js";
+import { describeTerm } from "../terms/describeTerm.js";
 import { actualTerm, type ActualTerm, plainTerm } from "../terms/known.js";
-import { faultTerm, liveTerm } from "../terms/makeTerm.js";
+import { faultTerm, liveTerm, refusedTerm } from "../terms/makeTerm.js";
+import { Cache } from "../terms/notes.js";
 import { share } from "../terms/share.js";
 import { type Container, type FaultTerm, NONE, type Term, type ValueTerm } from "../terms/term.js";
+import { membersOf } from "../types/shapes.js";
+import type { Shape, Type } from "../types/type.js";
 
 /** A term whose parts are wanted. `type` is what it is declared to be, if it is an argument that was read. */
 export interface Opened {
@@ -27,7 +31,7 @@ export function open(cx: Context, written: Term): Opened {
   if (!isArgument(term)) return { term, type: undefined };
   const [given] = term.args.positional;
   const { type, schema, convert } = slotOfArgument(term);
-  if (term.isShared) share(cx, given);
+  if (term.owner) share(cx, given, term.owner);
   const actual = actualTerm(cx, given);
   const isVariant = actual.kind === "word" && membersOf(type).some((member) => contextualOverloads(actual, member));
   const inner = isVariant ? actual : plainTerm(cx, given);
@@ -46,11 +50,6 @@ export function settled(cx: Context, container: Container): Container | FaultTer
   }));
 }
 
-/** Whether a live value is a list or a map whose own properties text may read. */
-export function isPlainData(value: unknown): value is object {
-  return Array.isArray(value) ? Object.getPrototypeOf(value) === Array.prototype : isPlainObject(value);
-}
-
 const PLAIN_KINDS = ["any", "array", "tuple", "record", "struct", "enum"];
 
 /** Whether values of a declared type can be plain data. */
@@ -58,12 +57,15 @@ export function mayBePlainData(types: readonly Shape[]): boolean {
   return types.some(({ kind }) => PLAIN_KINDS.includes(kind));
 }
 
-/** An own property of plain data, as a term at `origin`. No getter runs. */
-export function propertyOf(data: ValueTerm, key: string | number, origin: Origin): Term | undefined {
-  const own = Object.getOwnPropertyDescriptor(data.value, key);
-  if (!own?.enumerable) return undefined;
-  if ("value" in own) return liveTerm(own.value, { node: origin.node, source: origin.source, variable: data.variable });
-  return faultTerm("unknown-name", origin, () => ({
-    message: `${clip(printPath([key]))} is a getter, and text reads only plain data`,
-  }));
+const READINGS = new Cache<Reading, Type>();
+
+/** How the text of an argument is read as its declared type. Many reads may go through one. */
+export function readingAs(cx: Context, term: ActualTerm, type: Type | undefined): Reading | undefined {
+  return type && "notes" in term ? READINGS.rememberForNow(cx, term, type, () => readSite(cx, siteOf(term, type, ROOT))) : undefined;
+}
+
+/** What a read or a spread has found in a live value, as a term at `origin`. */
+export function termOfPart(cx: Context, part: unknown, of: ValueTerm, origin: Origin, at: Origin = origin): Term {
+  if (part instanceof Refusal) return refusedTerm(part, at, () => describeTerm(cx, of));
+  return liveTerm(part, { node: origin.node, source: origin.source, variable: of.variable });
 }

@@ -1,27 +1,43 @@
-import { membersOf } from "../types/shapes.js";
-import type { Shape } from "../types/type.js";
-import { declaredType } from "../match/resolve.js";
+import { UNCHECKED } from "../catalog/scores.js";
+import { cellsIn } from "../match/cellsIn.js";
+import { FAULTY } from "../match/fit.js";
+import { type ArmFit, fitBranch } from "../match/fitBranch.js";
+import { flagsWithoutType } from "../match/flagsWithoutType.js";
+import { latePlan } from "../match/late.js";
+import { declaredType, resolve } from "../match/resolve.js";
+import type { Refusal } from "../plan/Halt.js";
+import { afterPlan, type Manner, type Plan } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
-import { type ActualTerm, isTyped, plainTerm, valueOf } from "../terms/known.js";
-import { faultTerm } from "../terms/makeTerm.js";
-import { NONE, type Term, type ValueTerm } from "../terms/term.js";
+import { fitted, isSound, Misfit } from "../terms/fitted.js";
+import { type ActualTerm, branchOf, isTyped, plainTerm, valueOf } from "../terms/known.js";
+import { brokenTerm, refusedTerm } from "../terms/makeTerm.js";
+import { type CallTerm, type FaultTerm, NONE, type Term, type TypedTerm, type ValueTerm } from "../terms/term.js";
+import { membersOf } from "../types/shapes.js";
+import { t } from "../types/t.js";
+import type { Shape } from "../types/type.js";
 
 /** What is known of an operand that must be one plain value. */
-export interface Operand {
+export interface Operand extends Manner {
   readonly written: Term;
   readonly term: ActualTerm;
-  /** Its value, if that exists by now. A declared float counts as one even if it is whole. */
+  /** Its value, if that exists by now. */
   readonly known: ValueTerm | undefined;
   /** The types that its value may have. There are none for a list, a map or anything else that is written out. */
   readonly types: readonly Shape[];
 }
 
+const ANYTHING = membersOf(t.any);
+
 export function operandOf(cx: Context, written: Term): Operand {
   const term = plainTerm(cx, written);
-  const types = isTyped(term) || term.kind === "pending" ? membersOf(declaredType(cx, term)) : NONE;
+  if (term.kind === "value") return { written, term, known: term, types: NONE, isFloat: term.float, variable: term.variable };
+  const isOpen = isTyped(term) || term.kind === "pending";
+  const types = isOpen ? membersOf(declaredType(cx, term)) : term.kind === "branch" ? ANYTHING : NONE;
+  // What a template makes of a variable is only a string.
+  const variable = term.kind === "typed" && term.role !== "template" ? term.variable : undefined;
   const known = valueOf(cx, term);
-  return { written, term, known: known && isFloat(types) ? { ...known, float: true } : known, types };
+  return { written, term, known, types, isFloat: isFloat(types) || (term.kind === "typed" && term.isFloat), variable };
 }
 
 export function isFloat(types: readonly Shape[]): boolean {
@@ -39,10 +55,52 @@ export function mayBe({ types }: Operand, kinds: readonly Shape["kind"][]): bool
   });
 }
 
-/** The fault of an operand that is not of the kind that its operation takes. */
-export function wrongOperand(cx: Context, operand: Term, rule: string, hint?: () => string | undefined): Term {
-  return faultTerm("type-mismatch", operand, () => ({
-    message: `${rule}, but this is ${describeTerm(cx, operand)}`,
-    notes: [hint?.() ?? []].flat(),
-  }));
+/** The plan that gives the value of a call, a variable or an operation as it is. */
+export function planOfTyped(cx: Context, term: CallTerm | TypedTerm): Plan {
+  return term.kind === "call" ? resolve(cx, term) : term.plan;
+}
+
+/** The fault of an operand that its operation refuses. */
+export function refused(cx: Context, reason: Refusal, operand: Term): FaultTerm {
+  return refusedTerm(reason, operand, () => describeTerm(cx, operand));
+}
+
+/** The part of an operand that has a fault of its own. A word that is called is a call here, and never a variant. */
+export function faultyPart(cx: Context, written: Term): Term | undefined {
+  if (written.kind === "value") return undefined;
+  const term = plainTerm(cx, written);
+  return flagsWithoutType(cx, written) ? written : term.kind === "call" && flagsWithoutType(cx, term) ? term : undefined;
+}
+
+/** Gives the plan of an operand that is no branch, or its fault. */
+export type Take = (cx: Context, operand: Operand) => Plan | FaultTerm;
+
+/** The plan of an operand. If it is a branch, each arm is taken by itself. */
+export function fitOperand(cx: Context, written: Term, take: Take): ArmFit {
+  const branch = branchOf(cx, written);
+  if (branch) return fitBranch(cx, branch, t.any, (now, arm) => fitOperand(now, arm, take));
+  const faulty = faultyPart(cx, written);
+  const operand = operandOf(cx, written);
+  const found = faulty ? brokenTerm(written, [faulty]) : take(cx, operand);
+  if (found.kind === "fault") return { ...FAULTY, fault: found };
+  if (operand.term.kind !== "pending") return fitted(UNCHECKED, found);
+  const decide = (now: Context): Plan => {
+    const again = fitOperand(now, written, take);
+    if (!isSound(again)) throw new Misfit(now, (again as ArmFit)?.fault ?? written, t.any);
+    return again.plan;
+  };
+  return fitted(UNCHECKED, latePlan(cx, written, operand.term.reason, [afterPlan(cellsIn(cx, operand.term))], decide));
+}
+
+/** The plans of all the operands, or the fault that stands for those that have none. */
+export function plansOfOperands(cx: Context, operation: Term, operands: readonly Term[], take: Take): Plan[] | FaultTerm {
+  const fits = operands.map((written) => fitOperand(cx, written, take));
+  if (fits.every(isSound)) return fits.map(({ plan }) => plan);
+  const faults = fits.flatMap((found) => found?.fault ?? []);
+  return faults.length === 1 ? (faults[0] as FaultTerm) : brokenTerm(operation, faults);
+}
+
+/** The plan of an operand's value as it is; a placeholder while it is pending. */
+export function planOfOperand(cx: Context, { term }: Operand): Plan {
+  return isTyped(term) ? planOfTyped(cx, term) : afterPlan(NONE);
 }

@@ -1,44 +1,55 @@
 // `object.name` and `object[0]`. What is read is the part's own term, so nothing else of the object is built.
 
+import type { Overload } from "../catalog/overload.js";
+import { namedArguments } from "../changes/namedArguments.js";
 import type { Origin } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
-import { membersOf } from "../types/shapes.js";
-import { t } from "../types/t.js";
-import type { Overload } from "../catalog/overload.js";
-import { readSite, siteOf } from "../explain/expectations.js";
-import { ROOT } from "../explain/place.js";
 import { bind, type BoundArguments, targetOf } from "../match/bind.js";
 import { cellsFor, cellsInAll } from "../match/cellsIn.js";
 import { flagsWithoutType } from "../match/flagsWithoutType.js";
-import { namedArguments } from "../changes/namedArguments.js";
 import { rank } from "../match/rank.js";
 import { classOfReceiver, overloadsOf, resolve } from "../match/resolve.js";
-import { charge, type Context, filledIn, leaveUnused } from "../terms/context.js";
+import { resultAt } from "../plan/frame.js";
+import { afterPlan } from "../plan/plan.js";
+import { cellsOf } from "../plan/walk.js";
+import { charge, type Context, leaveUnused } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
-import { keyText } from "../terms/known.js";
-import { brokenTerm, faultTerm, pendingTerm, refTerm, withFaults } from "../terms/makeTerm.js";
+import { BROKEN } from "../terms/fitted.js";
+import { branchOf, keyText, takenArm } from "../terms/known.js";
+import { brokenTerm, faultTerm, mapArms, operationTerm, pendingTerm, refTerm, withFaults } from "../terms/makeTerm.js";
+import { Cache } from "../terms/notes.js";
 import { termsIn } from "../terms/parts.js";
-import { BROKEN } from "../plan/plan.js";
 import { share } from "../terms/share.js";
-import { type CallTerm, type Fault, NONE, type Rule, type Term, type WordTerm } from "../terms/term.js";
-import { mayBePlainData, open } from "./open.js";
+import { type CallTerm, type Fault, NONE, type OperationTerm, type Term, type WordTerm } from "../terms/term.js";
+import { membersOf } from "../types/shapes.js";
+import { t } from "../types/t.js";
+import { mayBePlainData, open, readingAs } from "./open.js";
 import { asGiven, hasParameter, readArgument, slotOfItems } from "./readArgument.js";
 import { declaresPart, type Read, readContainer, readValue, unreadable } from "./readData.js";
 
-/** The overloads that a call may mean. A template, which lacks arguments, may mean any that has room for those it has. */
-function candidatesOf(cx: Context, call: CallTerm): { overloads: readonly Overload[]; isLate: boolean } {
+/** The overloads that a call may mean, each with its arguments. */
+interface Candidates {
+  readonly overloads: readonly Overload[];
+  readonly bounds: readonly BoundArguments[];
+  readonly isLate: boolean;
+}
+
+const CANDIDATES = new Cache<Candidates>();
+
+/** A template, which lacks arguments, may mean any overload that has room for those that it has. */
+function candidatesOf(cx: Context, call: CallTerm): Candidates {
   const all = overloadsOf(cx, call);
-  if (!all || all === "late") return { overloads: NONE, isLate: false };
+  if (!all || all === "late") return { overloads: NONE, bounds: NONE, isLate: false };
+  const boundOf = (overload: Overload): BoundArguments => bind(cx, overload, call.args, call);
   const choice = rank(cx, all, call.args, call);
-  if (!choice) return { overloads: all.filter((one) => !bind(cx, one, call.args, call).strays.length), isLate: false };
-  const overloads = (choice.contenders ?? [choice]).map(({ overload }) => overload);
-  return { overloads, isLate: overloads.length > 1 };
+  const overloads = choice ? (choice.contenders ?? [choice]).map(({ overload }) => overload) : all.filter((one) => !boundOf(one).strays.length);
+  return { overloads, bounds: overloads.map(boundOf), isLate: !!choice && overloads.length > 1 };
 }
 
 /** A read of an argument waits for the values that choose the overload. Undefined once the build has them. */
 function waitForChoice(cx: Context, { operation }: Read, { terms }: BoundArguments): Term | undefined {
-  const cells = cellsInAll(cx, terms.filter(Boolean) as Term[]).filter(({ term }) => !filledIn(cx.frame, term));
-  return !cx.frame || cells.length ? pendingTerm(operation, t.any, cells, { mayBeWritten: true }) : undefined;
+  const first = cellsOf(afterPlan(cellsInAll(cx, terms.filter(Boolean) as Term[])), ({ origin }) => !resultAt(cx.frame, origin));
+  return !cx.frame || first.length ? pendingTerm(operation, "overload", t.any, first, { mayBeWritten: true }) : undefined;
 }
 
 /** Of a call, a read means a part that its result is declared to have, or else an argument, or else a part of the result. */
@@ -46,8 +57,8 @@ function readCall(cx: Context, read: Read, call: CallTerm): Term {
   const { step, operation } = read;
   const { type, flags } = resolve(cx, call);
   if (overloadsOf(cx, call) === "late" && !(flags & BROKEN))
-    return pendingTerm(operation, t.any, cellsFor(cx, call.receiver as Term), { mayBeWritten: true });
-  const { overloads, isLate } = candidatesOf(cx, call);
+    return pendingTerm(operation, "method", t.any, cellsFor(cx, call.receiver as Term), { mayBeWritten: true });
+  const { overloads, bounds, isLate } = CANDIDATES.rememberForNow(cx, call, undefined, () => candidatesOf(cx, call));
   const having = overloads.filter((overload) => hasParameter(overload, step, call));
   const isStruct = overloads[0]?.mode === "struct";
   const isOfResult = having.length ? declaresPart(type, step) : mayBePlainData(membersOf(type)) || step === "length";
@@ -56,7 +67,6 @@ function readCall(cx: Context, read: Read, call: CallTerm): Term {
   const info = having.length ? undefined : classOfReceiver(cx, call, String(step));
   if (typeof info === "object" && info.methods.has(String(step))) return readValue(cx, read, call);
   leaveUnused(cx, call);
-  const bounds = overloads.map((overload) => bind(cx, overload, call.args, call));
   const waiting = isLate && waitForChoice(cx, read, bounds[0]);
   if (waiting) return waiting;
   const meant = overloads.map((overload, at) => {
@@ -69,18 +79,17 @@ function readCall(cx: Context, read: Read, call: CallTerm): Term {
     return faultTerm("ambiguous-call", read.at, () => ({
       message: `the overloads of ${call.label} do not agree on what ${clip(String(step))} is here; give it by name`,
     }));
-  return readArgument(cx, read, { caller: call, overload: overloads[0], bound: bounds[0] }, (part) =>
-    readPart(cx, read, part),
-  );
+  return readArgument(cx, read, { caller: call, overload: overloads[0], bound: bounds[0] }, readPart);
 }
 
 /** With no declaration to consult, only an argument that has a name can be read. */
 function readWord(cx: Context, read: Read, word: WordTerm): Term {
   const faults: Fault[] = [];
+  charge(cx, termsIn(word).length >> 1, read.operation);
   const named = word.args ? namedArguments(cx, word.args, faults) : NONE;
   const entry = named.find(({ key }) => keyText(cx, key) === read.step);
   leaveUnused(cx, word);
-  if (entry) return withFaults(refTerm(word.isShared ? share(cx, entry.value) : entry.value, read.operation), faults);
+  if (entry) return withFaults(refTerm(word.owner ? share(cx, entry.value, word.owner) : entry.value, read.operation), faults);
   if (flagsWithoutType(cx, word)) return brokenTerm(read.operation, [word]);
   return unreadable(
     read,
@@ -90,15 +99,19 @@ function readWord(cx: Context, read: Read, word: WordTerm): Term {
 
 function readPart(cx: Context, read: Read, object: Term): Term {
   const { operation } = read;
+  const branch = branchOf(cx, object);
+  if (branch) {
+    if (branch.isStrict) leaveUnused(cx, branch.arms[1]);
+    const taken = takenArm(cx, branch);
+    return taken ? readPart(cx, read, taken) : mapArms(branch, operation, (arm) => readTerm(arm, read.step, read.at, operation));
+  }
   const { term, type } = open(cx, object);
-  // Finding the part takes a look at all of them, except in plain data.
-  if (type || term.kind === "call" || term.kind === "word") charge(cx, termsIn(term).length >> 1, operation);
-  const reading = type && readSite(cx, siteOf(term, type, ROOT));
+  const reading = readingAs(cx, term, type);
   if (reading?.as === "call") {
     const { caller, owner, bound, choice } = reading;
     const waiting = (choice?.contenders?.length ?? 0) > 1 && waitForChoice(cx, read, bound);
     if (waiting) return waiting;
-    return readArgument(cx, read, { caller, overload: owner.overload, bound }, (part) => readPart(cx, read, part));
+    return readArgument(cx, read, { caller, overload: owner.overload, bound }, readPart);
   }
   switch (term.kind) {
     case "list":
@@ -118,7 +131,7 @@ function readPart(cx: Context, read: Read, object: Term): Term {
   }
 }
 
-/** The rule of a read of `step`, which is written `at`. */
-export function readRule(step: string | number, at: Origin): Rule {
-  return (cx, operation) => readPart(cx, { step, at, operation }, operation.operands[0]);
+/** `object.step`, with the step written `at`. */
+export function readTerm(object: Term, step: string | number, at: Origin, origin: Origin): OperationTerm {
+  return operationTerm("read", (cx, operation) => readPart(cx, { step, at, operation }, operation.operands[0]), [object], origin);
 }

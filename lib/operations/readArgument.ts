@@ -1,28 +1,35 @@
 // Reads of what a call in the text is given: `base.store.url`.
 
 import { printPath } from "../../grammar/printPath.js";
+import { conversionsTo } from "../catalog/conversionsTo.js";
+import { looseFieldsOf, type Overload } from "../catalog/overload.js";
+import { variantOf } from "../catalog/variants.js";
+import { defaultTerm } from "../changes/defaultTerm.js";
+import type { Origin } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
+import { type BoundArguments, type Caller, optionsAt, targetOf } from "../match/bind.js";
+import { cellsFor } from "../match/cellsIn.js";
+import { defaultPlan, fitSlot, presenceOf } from "../match/fitSlot.js";
+import { declaredType } from "../match/resolve.js";
+import { guardOf } from "../plan/guards.js";
+import { guardStep, valuePlan } from "../plan/plan.js";
+import { purityTest } from "../plan/walk.js";
+import { argumentTerm } from "../terms/argumentTerm.js";
+import type { Context } from "../terms/context.js";
+import { isSound } from "../terms/fitted.js";
+import { branchOf, isTyped, isUnread, plainTerm, valueOf } from "../terms/known.js";
+import { branchTerm, listTerm, liveTerm, mapArms, operationTerm, pendingTerm, refTerm, typedCell, typedTerm, type ValueOrigin } from "../terms/makeTerm.js";
+import { Cache } from "../terms/notes.js";
+import { share } from "../terms/share.js";
+import type { BranchTerm, OperationTerm, Term, TypedTerm } from "../terms/term.js";
 import { isOptional, makeSlot, type Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
-import type { Type } from "../types/type.js";
-import { looseFieldsOf, type Overload } from "../catalog/overload.js";
-import { variantOf } from "../catalog/variants.js";
-import { type BoundArguments, type Caller, optionsAt, targetOf } from "../match/bind.js";
-import { cellsFor } from "../match/cellsIn.js";
-import { defaultTerm } from "../changes/defaultTerm.js";
-import { fitSlot, presenceOf } from "../match/fitSlot.js";
-import { defaultPlan } from "../match/rank.js";
-import { argumentTerm } from "../terms/argumentTerm.js";
-import type { Context } from "../terms/context.js";
-import { isUnread, plainTerm, valueOf } from "../terms/known.js";
-import { listTerm, liveTerm, pendingTerm, refTerm, typedTerm, type ValueOrigin } from "../terms/makeTerm.js";
-import { remember } from "../terms/notes.js";
-import { isSound, valuePlan } from "../plan/plan.js";
-import { share } from "../terms/share.js";
-import type { OperationTerm, Term } from "../terms/term.js";
+import type { Shape, Type } from "../types/type.js";
 import { type Read, unreadable } from "./readData.js";
 
+const OPTIONS = new Cache<Term, Overload>();
+const REST_LISTS = new Cache<Term, Overload>();
 const slotsOfTypes = new WeakMap<Type, Param>();
 
 /** A slot for the items of a list, or the values of a map. */
@@ -35,21 +42,57 @@ export function slotOfItems(type: Type): Param {
 /** A value that a slot has been given. That of an enum stays one, so that it fits the same enum elsewhere. */
 function givenValue(value: unknown, { type }: Param, origin: ValueOrigin): Term {
   const holder = membersOf(type).find((member) => member.kind === "enum" && variantOf(member, value));
-  return holder ? typedTerm(holder, valuePlan(value), origin) : liveTerm(value, origin);
+  return holder ? typedTerm("constant", holder, valuePlan(value), origin) : liveTerm(value, origin);
+}
+
+type Give = (cx: Context, written: Term, operation: OperationTerm) => Term;
+
+/** An operation that stands for what `give` makes of a term. */
+export function givenLater(written: Term, origin: Origin, give: Give): OperationTerm {
+  return operationTerm("other", (cx, operation) => give(cx, operation.operands[0], operation), [written], origin);
+}
+
+/** The branch that a term is, while its arm is not known. */
+function openBranchOf(cx: Context, written: Term): BranchTerm | undefined {
+  const term = branchOf(cx, written) && plainTerm(cx, written);
+  return term?.kind === "branch" ? term : undefined;
+}
+
+const NEVER_CONVERTING = ["any", "string", "literal", "instance", "trait", "fn", "classOf", "opaque"];
+const SCALARS = [...NEVER_CONVERTING, "int", "float", "bigint", "bool", "void"];
+
+/** As `asGiven`, for a variable or an operation that has no value yet. */
+function asGivenUnread(cx: Context, written: Term, term: TypedTerm, slot: Param, operation: OperationTerm): Term | undefined {
+  const members = membersOf(slot.type);
+  if (slot.schema || slot.convert || members.some((member) => conversionsTo(cx.catalog, member).length)) return undefined;
+  const isNumber = membersOf(declaredType(cx, term)).every(({ kind }) => kind === "int" || kind === "float");
+  const keepsIt = ({ kind }: Shape): boolean => NEVER_CONVERTING.includes(kind) || (isNumber && (kind === "int" || kind === "float"));
+  if (members.every(keepsIt) || fitSlot(cx, written, slot)?.plan === term.plan) return refTerm(written, operation);
+  const isByValue = term.type === t.any || term.plan.kind === "read";
+  const isGuarded = members.every(({ kind }) => SCALARS.includes(kind)) && guardOf(cx.catalog, slot.type);
+  if (!isByValue || !isGuarded || !purityTest()(term.plan)) return undefined;
+  const origin = { node: operation.node, source: operation.source, variable: term.variable };
+  return typedTerm("computed", t.any, guardStep(slot.type, term.plan, term, term), origin, operation);
 }
 
 /** `written` as its slot gets it. What does not fit there yet, such as a template, is left as it is written. */
 export function asGiven(cx: Context, written: Term, slot: Param, operation: OperationTerm): Term {
-  if (isUnread(cx, written))
-    return pendingTerm(operation, t.any, cellsFor(cx, written), { mayBeWritten: true, parts: [written] });
+  const branch = openBranchOf(cx, written);
+  if (branch && !slot.schema && !slot.convert)
+    return mapArms(branch, operation, (arm) => givenLater(arm, operation, (now, one, inner) => asGiven(now, one, slot, inner)));
+  const term = plainTerm(cx, written);
+  if (isUnread(cx, written)) {
+    const given = term.kind === "typed" ? asGivenUnread(cx, written, term, slot, operation) : undefined;
+    const reason = term.kind === "pending" ? term.reason : "conversion";
+    return given ?? pendingTerm(operation, reason, t.any, cellsFor(cx, written), { mayBeWritten: true, parts: [written] });
+  }
   const use = refTerm(written, operation);
   const found = fitSlot(cx, written, slot);
   if (!isSound(found)) return use;
   const { plan } = found;
-  const term = plainTerm(cx, written);
-  if (plan.kind === "input" || (plan.kind === "cell" && plan.term === term)) return use;
+  if (plan.kind === "cell" && plan.origin === term) return use;
   // A result has the slot's type whether or not its call has run by now.
-  if (plan.kind !== "value" || term.kind === "call") return argumentTerm(use, slot, operation);
+  if (plan.kind !== "value" || term.kind === "call") return argumentTerm(written, slot, operation);
   const known = valueOf(cx, term);
   if (known && Object.is(known.value, plan.value)) return use;
   return givenValue(plan.value, slot, { node: operation.node, source: operation.source, variable: known?.variable });
@@ -69,7 +112,7 @@ function readDefault(read: Read, slot: Param, caller: Caller, label: string): Te
     );
   // The plan is the caller's own, so both get the same copy of the default.
   const term = argumentTerm(written, { ...slot, schema: undefined, convert: undefined }, operation);
-  term.cell = { kind: "cell", term, type: slot.type, plan, flags: 0, isLate: false };
+  term.cell = typedCell(term, slot.type, plan, 0);
   return term;
 }
 
@@ -83,7 +126,7 @@ export function readArgument(
   cx: Context,
   read: Read,
   { caller, overload, bound }: { caller: Caller; overload: Overload; bound: BoundArguments },
-  readPart: (object: Term) => Term,
+  readPart: (cx: Context, read: Read, object: Term) => Term,
 ): Term {
   const { step, operation } = read;
   const { params, rest } = overload;
@@ -101,22 +144,32 @@ export function readArgument(
   const target = targetOf(overload, step, caller);
   const index = typeof target === "number" ? target : optionsAt(overload, step);
   const slot = target === "rest" ? slotOfItems(t.array((rest as Param).type)) : (params[index] ?? rest);
-  const written =
-    target === "rest"
-      ? (bound.restList ?? listTerm("list", bound.terms.slice(params.length) as Term[], operation))
-      : bound.terms[index];
-  if (written && caller.isShared) share(cx, written);
-  const presence = presenceOf(cx, written, slot);
-  if (presence === "unknown")
-    return pendingTerm(operation, t.any, cellsFor(cx, written as Term), {
-      mayBeWritten: true,
-      parts: [written as Term],
-    });
-  const given =
-    presence === "given" ? asGiven(cx, written as Term, slot, operation) : readDefault(read, slot, caller, label);
-  if (target !== "loose" || given.kind === "pending") return given;
-  if (given.kind === "value" && given.value === undefined) return given;
-  // The read may have to wait for the options to be built, and must then find the same ones.
-  const options = remember(cx, operation, overload, () => given);
-  return readPart(operation.isShared ? share(cx, options) : options);
+  const restList = (): Term => listTerm("list", bound.terms.slice(params.length) as Term[], operation);
+  const written = target === "rest" ? (bound.restList ?? REST_LISTS.rememberForNow(cx, caller, overload, restList)) : bound.terms[index];
+  if (written && caller.owner) share(cx, written, caller.owner);
+
+  function give(now: Context, term: Term | undefined, inner: OperationTerm, presence = presenceOf(now, term, slot)): Term {
+    if (presence === "unknown") return eitherWay(now, term as Term, inner);
+    const own = { ...read, operation: inner };
+    const given = presence === "given" ? asGiven(now, term as Term, slot, inner) : readDefault(own, slot, caller, label);
+    if (target !== "loose" || given.kind === "pending" || (given.kind === "value" && given.value === undefined)) return given;
+    // The read may have to wait for the options to be built, and must then find the same ones.
+    const options = OPTIONS.remember(now, inner, overload, () => given);
+    return readPart(now, own, inner.owner ? share(now, options, inner.owner) : options);
+  }
+
+  /** The argument, or the default where that turns out to be `undefined`. */
+  function eitherWay(now: Context, term: Term, inner: OperationTerm): Term {
+    const as = (one: Term, presence?: "given" | "absent"): Term =>
+      givenLater(one, inner, (later, same, at) => give(later, same, at, presence));
+    const branch = openBranchOf(now, term);
+    if (branch) return mapArms(branch, inner, (arm) => as(arm, arm === branch.subject ? "given" : undefined));
+    const plain = plainTerm(now, term);
+    if (!isTyped(plain))
+      return pendingTerm(inner, "spread", t.any, cellsFor(now, term), { mayBeWritten: true, parts: [term] });
+    const test = { test: "undefined", subject: share(now, term, "call"), isDecided: false, isStrict: false } as const;
+    return branchTerm(test, [as(term, "given"), as(term, "absent")], inner);
+  }
+
+  return give(cx, written, operation);
 }

@@ -4,27 +4,20 @@ import { printPath } from "../../grammar/printPath.js";
 import type { Origin } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip } from "../diagnostics/wording.js";
+import { cellsInAll } from "../match/cellsIn.js";
+import { classOfReceiver } from "../match/resolve.js";
+import { codeOfRead, isPlainData, noPart, notData, readPart } from "../plan/plainData.js";
+import { charge, type Context } from "../terms/context.js";
+import { describeTerm } from "../terms/describeTerm.js";
+import { isAbsent, isUnread, keyValue } from "../terms/known.js";
+import { faultTerm, literalTerm, liveTerm, pendingTerm, refusedTerm, typedTerm } from "../terms/makeTerm.js";
+import { Cache } from "../terms/notes.js";
+import { type Container, type FaultTerm, type MapTerm, NONE, type OperationTerm, type Term, type ValueTerm } from "../terms/term.js";
 import { itemTypeAt, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Shape, Type } from "../types/type.js";
-import { cellsFor, cellsInAll } from "../match/cellsIn.js";
-import { classOfReceiver } from "../match/resolve.js";
-import { charge, type Context } from "../terms/context.js";
-import { describeTerm } from "../terms/describeTerm.js";
-import { isUnread, keyValue } from "../terms/known.js";
-import { absenceTerm, faultTerm, literalTerm, liveTerm, pendingTerm } from "../terms/makeTerm.js";
-import { findNote, remember } from "../terms/notes.js";
-import {
-  type Container,
-  type FaultTerm,
-  type MapTerm,
-  NONE,
-  type OperationTerm,
-  type Term,
-  type ValueTerm,
-} from "../terms/term.js";
-import { isPlainData, mayBePlainData, propertyOf, settled } from "./open.js";
-import { isFloat, operandOf } from "./operand.js";
+import { mayBePlainData, settled, termOfPart } from "./open.js";
+import { isFloat, operandOf, planOfOperand } from "./operand.js";
 
 /** One read: `step` of the operation's one operand. `at` is where the step is written. */
 export interface Read {
@@ -34,23 +27,11 @@ export interface Read {
 }
 
 export function unreadable({ step, at }: Read, message: () => string, names: Iterable<string> = NONE): FaultTerm {
-  const code = typeof step === "number" ? "bad-path" : "unknown-name";
-  return faultTerm(code, at, () => ({ message: message(), suggestions: suggest(String(step), names) }));
+  return faultTerm(codeOfRead(step), at, () => ({ message: message(), suggestions: suggest(String(step), names) }));
 }
 
-/** What JavaScript would find on the prototype is not absent, so `??` does not hide it. */
-function missing(cx: Context, read: Read, object: Term, prototype: object, keys: () => string[]): Term {
-  const { step } = read;
-  const name = clip(printPath([step]));
-  if (step in prototype)
-    return unreadable(
-      read,
-      () => `${describeTerm(cx, object)} has no part ${name}; JavaScript's own methods and properties cannot be used`,
-    );
-  const message = (): string =>
-    `${describeTerm(cx, object)} has no ${typeof step === "number" && prototype === Array.prototype ? "item" : "key"} ${name}`;
-  const { code } = unreadable(read, message).faults[0];
-  return absenceTerm(code, read.at, () => ({ message: message(), suggestions: suggest(String(step), keys()) }));
+function missing(cx: Context, { step, at }: Read, object: Container, keys: () => string[]): Term {
+  return refusedTerm(noPart(step, object.kind === "list", keys), at, () => describeTerm(cx, object));
 }
 
 function lengthAt({ node, source }: Origin, length: number): Term {
@@ -62,13 +43,15 @@ function numberOf(step: string | number): number {
   return String(Number(step)) === String(step) ? Number(step) : NaN;
 }
 
+const INDEXES = new Cache<Map<unknown, number>>();
+
 /** The index of each key; undefined while one has no value. */
 function indexesOf(cx: Context, map: MapTerm): Map<unknown, number> | undefined {
-  if (!findNote(cx, map, indexesOf) && map.entries.some(({ key }) => isUnread(cx, key))) return undefined;
-  return remember(
+  if (!INDEXES.find(cx, map) && map.entries.some(({ key }) => isUnread(cx, key))) return undefined;
+  return INDEXES.remember(
     cx,
     map,
-    indexesOf,
+    undefined,
     () => new Map(map.entries.map(({ key }, index) => [keyValue(cx, key)?.value, index])),
   );
 }
@@ -88,40 +71,35 @@ export function readContainer(
     const index = numberOf(step);
     return term.items[index]
       ? use(term.items[index], index)
-      : missing(cx, read, term, Array.prototype, () => ["length"]);
+      : missing(cx, read, term, () => ["length"]);
   }
   const indexes = indexesOf(cx, term);
   if (!indexes) {
     const unread = term.entries.map(({ key }) => key).filter((key) => isUnread(cx, key));
     charge(cx, term.entries.length, operation);
-    return pendingTerm(operation, t.any, cellsInAll(cx, unread), { mayBeWritten: true });
+    return pendingTerm(operation, "spread", t.any, cellsInAll(cx, unread), { mayBeWritten: true });
   }
   // As in JavaScript, `[1]` also finds the key "1", and `["1"]` the key 1.
   const index =
     indexes.get(step) ??
     (Number.isNaN(numberOf(step)) ? undefined : indexes.get(typeof step === "number" ? String(step) : Number(step)));
   if (index !== undefined) return use(term.entries[index].value, index);
-  return missing(cx, read, term, Object.prototype, () => [...indexes.keys()].filter((key) => typeof key === "string"));
+  return missing(cx, read, term, () => [...indexes.keys()].filter((key) => typeof key === "string"));
 }
 
 function readKnown(cx: Context, read: Read, known: ValueTerm): Term {
-  const { step, operation } = read;
+  const { step, operation, at } = read;
   const { value } = known;
-  if (step === "length" && (typeof value === "string" || (Array.isArray(value) && isPlainData(value))))
-    return lengthAt(operation, value.length);
-  if (!isPlainData(value)) return notData(cx, read, known);
-  const prototype = Array.isArray(value) ? Array.prototype : Object.prototype;
-  return propertyOf(known, step, operation) ?? missing(cx, read, known, prototype, () => Object.keys(value));
+  if (!isPlainData(value) && !(step === "length" && typeof value === "string")) return hasNoParts(cx, read, known);
+  const part = readPart(value, step);
+  const isLength = step === "length" && (typeof value === "string" || Array.isArray(value));
+  return isLength ? lengthAt(operation, part as number) : termOfPart(cx, part, known, operation, at);
 }
 
-function notData(cx: Context, read: Read, object: Term): Term {
-  const name = clip(printPath([read.step]));
+function hasNoParts(cx: Context, { step, at }: Read, object: Term): Term {
+  const name = clip(printPath([step]));
   const info = classOfReceiver(cx, object, name);
-  const isMethod = typeof info === "object" && info.methods.has(name);
-  const reason = isMethod
-    ? `it is a method; call it: .${name}(…)`
-    : "text reads only lists, maps and the arguments of calls that it writes";
-  return unreadable(read, () => `${name} cannot be read from ${describeTerm(cx, object)}: ${reason}`);
+  return refusedTerm(notData(step, typeof info === "object" && info.methods.has(name)), at, () => describeTerm(cx, object));
 }
 
 /** The types that a part has in the values of a type; none if they never have it. */
@@ -146,21 +124,27 @@ export function declaresPart(type: Type, step: string | number): boolean {
 
 /** Reads from a live value, or from what a variable, a call or a pending operation will give. */
 export function readValue(cx: Context, read: Read, object: Term): Term {
-  const { step, operation } = read;
-  const { term, known, types } = operandOf(cx, object);
+  const { step, operation, at } = read;
+  const operand = operandOf(cx, object);
+  const { term, known, types, variable } = operand;
   if (term.kind === "value") return readKnown(cx, read, term);
   const parts = types.flatMap((type) => typesAt(type, step)).flatMap(membersOf);
   const mayBeWritten = term.kind === "pending" && term.mayBeWritten;
   if (!parts.length && !mayBeWritten) {
-    if (!mayBePlainData(types)) return notData(cx, read, object);
+    if (!mayBePlainData(types)) return hasNoParts(cx, read, object);
     const fields = types.flatMap((type) => (type.kind === "struct" ? type.fields.map(({ name }) => name) : []));
     return unreadable(read, () => `${describeTerm(cx, object)} has no part ${clip(printPath([step]))}`, fields);
   }
+  if (term.kind === "pending")
+    return pendingTerm(operation, term.reason, mayBeWritten ? t.any : t.union(parts), term.first, { mayBeWritten });
+  const mayBeAbsent = parts.some(({ kind }) => kind === "void");
   if (!known) {
-    return pendingTerm(operation, mayBeWritten ? t.any : t.union(parts), cellsFor(cx, object), { mayBeWritten });
+    const [items, { node, source }] = [[planOfOperand(cx, operand)], operation];
+    const manner = { isFloat: isFloat(parts), variable };
+    const plan = { kind: "read", origin: operation, items, order: undefined, step, at, mayBeAbsent, ...manner } as const;
+    return typedTerm("computed", t.union(parts), plan, { node, source, variable }, operation, manner.isFloat);
   }
   const part = readKnown(cx, read, known);
-  const isLeftOut = part.kind === "fault" && part.faults[0].isAbsence && parts.some(({ kind }) => kind === "void");
-  if (isLeftOut) return liveTerm(undefined, operation);
+  if (mayBeAbsent && isAbsent(part)) return liveTerm(undefined, operation);
   return part.kind === "value" && isFloat(parts) ? { ...part, float: true } : part;
 }

@@ -1,115 +1,39 @@
-// `...value` in a list, a map or a call. The operand of `spreadRule` is that list, map or call, with a mark for each spread.
-
-import { exceed } from "../diagnostics/limits.js";
+// `...value` in a list, a map or a call. The operand of a spread is that list, map or call, with a mark for each `...`.
 import type { Origin } from "../diagnostics/source.js";
-import { t } from "../types/t.js";
-import type { Type } from "../types/type.js";
-import { readSite, siteOf } from "../explain/expectations.js";
-import { ROOT } from "../explain/place.js";
 import { cellsInAll } from "../match/cellsIn.js";
 import { flagsWithoutType } from "../match/flagsWithoutType.js";
 import { resultsOf } from "../match/resolve.js";
-import { charge, type Context, leaveUnused } from "../terms/context.js";
+import { refusal } from "../plan/Halt.js";
+import type { Wanted } from "../plan/plainData.js";
+import { charge, checkOf, type Context, leaveUnused } from "../terms/context.js";
 import { withArguments } from "../terms/copyTerm.js";
-import { isUnread, keyText, keyValue } from "../terms/known.js";
-import {
-  brokenTerm,
-  callTerm,
-  faultTerm,
-  listTerm,
-  literalTerm,
-  liveTerm,
-  mapTerm,
-  operationTerm,
-  pendingTerm,
-  refTerm,
-} from "../terms/makeTerm.js";
-import {
-  type Arguments,
-  type Container,
-  type Entry,
-  type FaultTerm,
-  NONE,
-  type OperationTerm,
-  type Rule,
-  type Term,
-  type ValueTerm,
-} from "../terms/term.js";
-import { isPlainData, mayBePlainData, open, propertyOf, settled } from "./open.js";
-import { operandOf, wrongOperand } from "./operand.js";
-import { asGiven, slotOfItems } from "./readArgument.js";
+import { branchOf, isUnread, keyText, keyValue } from "../terms/known.js";
+import { branchTerm, brokenTerm, callTerm, faultTerm, listTerm, literalTerm, mapTerm, operationTerm, pendingTerm, variableTerm } from "../terms/makeTerm.js";
+import { type Arguments, type CallTerm, type Container, type Entry, NONE, type OperationTerm, type Term, type WordTerm } from "../terms/term.js";
+import { requiredArm } from "../terms/withoutValues.js";
+import { t } from "../types/t.js";
+import { refused } from "./operand.js";
+import { type Contents, contentsOfSpread, pieceTerm } from "./spreadContents.js";
 
-const markRule: Rule = (_, { operands }) => operands[0];
+type Whole = Container | WordTerm | CallTerm;
+
 const ANY_LIST = t.array(t.any);
+const NOT_A_NAME = refusal("type-mismatch", ({ culprit }) => `the name of an argument must be a string, but this is ${culprit}`);
 
 /** Stands among items or arguments, or as the key of an entry. */
 export function spreadMark(value: Term, origin: Origin): Term {
-  return operationTerm(markRule, [value], origin);
+  return operationTerm("mark", (_, { operands }) => operands[0], [value], origin);
 }
 
 export function spreadEntry(mark: Term): Entry {
   return { key: mark, value: literalTerm(null, false, mark.node, mark.source) };
 }
 
-export function isSpreadMark(term: Term): term is OperationTerm & { readonly hasSpare: false } {
-  return term.kind === "operation" && term.rule === markRule;
+export function isSpreadMark(term: Term): term is OperationTerm & { readonly form: "mark" } {
+  return term.kind === "operation" && term.form === "mark";
 }
 
-/** What a place takes from a spread. */
-type Wanted = "items" | "entries" | "either";
-type Contents = { readonly items: readonly Term[] } | { readonly entries: readonly Entry[] } | FaultTerm | "unknown";
-
-const RULES = {
-  items: "only a list can be spread here",
-  entries: "only a map or a struct can be spread here",
-  either: "only a list, a map or a struct can be spread",
-};
-
-/** The parts of a container. Those of an argument are what its parameter makes of them. */
-function writtenContents(cx: Context, written: Container, type: Type | undefined): Contents {
-  const term = settled(cx, written);
-  if (term.kind === "fault") return term;
-  const reading = type && readSite(cx, siteOf(term, type, ROOT));
-  const use = (part: Term, index: number): Term => {
-    const site = reading?.as === "data" ? reading.parts[index] : undefined;
-    const expected = site?.term && site.type;
-    if (!expected) return part.kind === "value" ? part : refTerm(part, part);
-    const rule: Rule = (now, operation) => asGiven(now, operation.operands[0], slotOfItems(expected), operation);
-    return operationTerm(rule, [refTerm(part, part)], part);
-  };
-  if (term.kind === "list") return { items: term.items.map(use) };
-  return { entries: term.entries.map(({ key, value }, index) => ({ key, value: use(value, 2 * index + 1) })) };
-}
-
-function liveContentsOf(cx: Context, known: ValueTerm, at: Origin): Contents | undefined {
-  const { value } = known;
-  if (!isPlainData(value)) return undefined;
-  const part = (key: string | number): Term => propertyOf(known, key, at) ?? liveTerm(undefined, at);
-  if (!Array.isArray(value))
-    return { entries: Object.keys(value).map((key) => ({ key: liveTerm(key, at), value: part(key) })) };
-  // A sparse array can claim any length.
-  if (value.length > cx.limits.expansion) exceed("expansion", cx.limits, at);
-  return { items: Array.from({ length: value.length }, (_, index) => part(index)) };
-}
-
-function contentsOfSpread(cx: Context, value: Term, wanted: Wanted): Contents {
-  const { term, type } = open(cx, value);
-  let contents: Contents | undefined;
-  if (term.kind === "list" || term.kind === "map") contents = writtenContents(cx, term, type);
-  else if (flagsWithoutType(cx, value)) return brokenTerm(value, [value]);
-  else {
-    const { known, types } = operandOf(cx, value);
-    const mayBeData = mayBePlainData(types) || (term.kind === "pending" && term.mayBeWritten);
-    if (!known && mayBeData) return "unknown";
-    // As in JavaScript, null and undefined have no entries.
-    if (known && wanted === "entries" && (known.value ?? undefined) === undefined) return { entries: NONE };
-    contents = known && (mayBeData || term.kind === "value") ? liveContentsOf(cx, known, value) : undefined;
-  }
-  const isWanted = typeof contents === "object" && (wanted === "either" || wanted in contents || "kind" in contents);
-  return isWanted ? (contents as Contents) : (wrongOperand(cx, value, RULES[wanted]) as FaultTerm);
-}
-
-/** Of two entries with one key, the later value stands at the earlier place. */
+/** Of two entries with one key, the later value stands at the earlier place, and is still built in its own turn. */
 function merged(cx: Context, entries: readonly Entry[]): Entry[] {
   const byKey = new Map<unknown, Entry>();
   for (const entry of entries) {
@@ -118,88 +42,149 @@ function merged(cx: Context, entries: readonly Entry[]): Entry[] {
     if (replaced) leaveUnused(cx, replaced.value);
     byKey.set(key, entry);
   }
-  return [...byKey.values()];
+  const kept = [...byKey.values()];
+  const inTurn = kept.toSorted((a, b) => (a.position as number) - (b.position as number));
+  if (inTurn.every((entry, index) => entry === kept[index])) return kept.map(({ key, value }) => ({ key, value }));
+  const positions = new Map(inTurn.map((entry, index) => [entry, index]));
+  return kept.map((entry) => ({ ...entry, position: positions.get(entry) }));
+}
+
+/** The parts of a list, a map or a call, as they are met, with those of each spread that is known. */
+class Gathering {
+  readonly items: Term[] = [];
+  readonly entries: Entry[] = [];
+  readonly faults: Term[] = [];
+  /** What is written, in order, and how much of that must be built before the last spread is known. */
+  readonly written: Term[] = [];
+  awaited = 0;
+  /** Each spread that is not known, with the number of items and of entries before it. */
+  readonly unknown: { readonly piece: Term; readonly items: number; readonly entries: number }[] = [];
+  /** The spreads of a `??` whose right side is not used. */
+  readonly decided: Term[] = [];
+  hasEntries = false;
+  hasUnreadKey = false;
+
+  constructor(readonly cx: Context) {}
+
+  add(term: Term, contents: Exclude<Contents, "unknown">): void {
+    const { entries, written, faults } = this;
+    written.push(term);
+    if ("kind" in contents) faults.push(contents);
+    else if ("entries" in contents) {
+      const before = entries.length;
+      this.hasEntries = true;
+      for (const [index, entry] of contents.entries.entries()) entries.push({ ...entry, position: before + (entry.position ?? index) });
+      if (!contents.entries.some(({ key }) => isUnread(this.cx, key))) return;
+      this.awaited = written.length;
+      this.hasUnreadKey = true;
+    } else if (this.hasEntries)
+      faults.push(faultTerm("type-mismatch", term, () => ({ message: "this needs a name, because a map is spread before it" })));
+    else for (const item of contents.items) this.items.push(item);
+  }
+
+  spread({ operands: [value] }: OperationTerm, wanted: Wanted): void {
+    const { cx, items, entries } = this;
+    const contents = contentsOfSpread(cx, value, wanted);
+    const branch = branchOf(cx, value);
+    if (contents === "unknown") {
+      this.unknown.push({ piece: pieceTerm(value, wanted), items: items.length, entries: entries.length });
+      this.awaited = this.written.push(value);
+      return;
+    }
+    const before = items.length + entries.length;
+    this.add(value, contents);
+    charge(cx, items.length + entries.length - before, value);
+    if (branch) this.decided.push(pieceTerm(value, wanted));
+  }
+
+  /** The lists or the maps that the whole is joined of: each unknown spread, and what stands between them. */
+  piecesOf(whole: Container): Term[] {
+    const { cx, items, entries } = this;
+    const between = (from = { items: 0, entries: 0 }, to = { items: items.length, entries: entries.length }): Term[] => {
+      if (from.items < to.items) return [listTerm("list", items.slice(from.items, to.items), whole)];
+      return from.entries < to.entries ? [mapTerm("map", merged(cx, entries.slice(from.entries, to.entries)), whole)] : [];
+    };
+    const { unknown } = this;
+    return [...unknown.flatMap((one, index) => [...between(unknown[index - 1], one), one.piece]), ...between(unknown.at(-1))];
+  }
 }
 
 /** What is known of the result while a spread waits for its value. */
-function pendingOf(cx: Context, operation: OperationTerm, whole: Term, parts: Term[], first: Term[]): Term {
-  const call = whole.kind === "word" && !cx.catalog.variantsCalled(whole.name).length ? whole.meaning : whole;
+function pendingOf(cx: Context, operation: OperationTerm, whole: Whole, all: Gathering): Term {
+  const call = whole.kind === "word" && !cx.catalog.mayBeVariant(whole) ? whole.meaning : whole;
   if (!call) return brokenTerm(operation, [whole]);
+  const { entries, unknown } = all;
+  // The entries before the last unknown spread may yet be replaced.
+  const firstCertain = unknown.at(-1)?.entries ?? 0;
+  for (const { value } of entries.slice(0, firstCertain)) leaveUnused(cx, value);
+  const certain = merged(cx, entries.slice(firstCertain)).map(({ value }) => value);
   const receiver = call.kind === "call" && call.receiver ? [call.receiver] : [];
   const results = call.kind === "call" && !("node" in call.callee) ? resultsOf(call.callee) : [];
-  const outline = whole.kind === "list" && whole.form === "list" ? listTerm("list", parts, whole) : undefined;
-  const type = outline ? ANY_LIST : results.length ? t.union(results) : t.any;
-  const cells = cellsInAll(cx, [...receiver, ...first]);
-  return pendingTerm(operation, type, cells, { mayBeWritten: true, parts: [...receiver, ...parts], outline });
+  const isList = whole.kind === "list" && whole.form === "list";
+  const isJoined = isList || (whole.kind === "map" && !all.hasUnreadKey);
+  const type = isList ? ANY_LIST : results.length ? t.union(results) : t.any;
+  return pendingTerm(operation, "spread", type, cellsInAll(cx, [...receiver, ...all.written.slice(0, all.awaited)]), {
+    mayBeWritten: true,
+    parts: [...receiver, ...all.items, ...certain, ...unknown.map(({ piece }) => piece)],
+    joins: isJoined ? { kind: whole.kind, pieces: all.piecesOf(whole) } : undefined,
+  });
 }
 
-export function spreadRule(cx: Context, operation: OperationTerm): Term {
+function joined(cx: Context, whole: Whole, { items, entries, hasEntries }: Gathering): Term {
+  if (whole.kind === "list" && !hasEntries) return listTerm(whole.form, items, whole);
+  if (whole.kind === "list" || whole.kind === "map")
+    return mapTerm(whole.kind === "map" ? whole.form : "struct", merged(cx, entries), whole);
+  const odd = entries.find(({ key }) => keyText(cx, key) === undefined);
+  if (odd) return refused(cx, NOT_A_NAME, odd.key);
+  const args = { positional: items, named: merged(cx, entries), changes: NONE };
+  return whole.kind === "word" ? withArguments(whole, args) : callTerm(whole.label, whole.callee, whole.receiver, args, whole);
+}
+
+/** `list`, which fits only if the items of the arms that it does not take would too. Their number does not count. */
+function besideOtherArms(cx: Context, list: Term, operation: OperationTerm): Term {
+  const [whole] = operation.operands as [Container];
+  const arms = (whole.kind === "list" ? whole.items : NONE).flatMap((item) => {
+    const branch = isSpreadMark(item) ? branchOf(cx, item.operands[0]) : undefined;
+    return branch?.isStrict && branch.isDecided ? [branch.arms[1]] : [];
+  });
+  if (!arms.length || whole.form !== "list") return list;
+  const marks = [...arms, variableTerm("", -1, t.any, whole)].map((arm) => spreadMark(arm, arm));
+  const others = spreadTerm(listTerm("list", marks, whole));
+  return branchTerm({ test: "nullish", subject: list, isDecided: true, isStrict: true }, [list, others], operation);
+}
+
+function spreadRule(cx: Context, operation: OperationTerm): Term {
   const [whole] = operation.operands;
   if (whole.kind !== "list" && whole.kind !== "map" && whole.kind !== "word" && whole.kind !== "call") return whole;
   const isContainer = whole.kind === "list" || whole.kind === "map";
   const positional = whole.kind === "list" ? whole.items : isContainer ? NONE : (whole.args as Arguments).positional;
   const named = whole.kind === "map" ? whole.entries : isContainer ? NONE : (whole.args as Arguments).named;
   const takesNames = whole.kind !== "list" || (whole.form === "tuple" && positional.every(isSpreadMark));
-  const items: Term[] = [];
-  const entries: Entry[] = [];
-  const faults: Term[] = [];
-  /** What is written, in order, and how much of that must be built before the last spread is known. */
-  const written: Term[] = [];
-  let awaited = 0;
-  /** The entries before this one may yet be replaced by a spread that is not known. */
-  let firstCertain = 0;
-  let hasEntries = false;
-
-  function add(term: Term, contents: Contents): void {
-    written.push(term);
-    if (contents === "unknown") {
-      awaited = written.length;
-      firstCertain = entries.length;
-    } else if ("kind" in contents) faults.push(contents);
-    else if ("entries" in contents) {
-      hasEntries = true;
-      for (const entry of contents.entries) entries.push(entry);
-      if (contents.entries.some(({ key }) => isUnread(cx, key))) awaited = written.length;
-    } else if (hasEntries)
-      faults.push(
-        faultTerm("type-mismatch", term, () => ({ message: "this needs a name, because a map is spread before it" })),
-      );
-    else for (const item of contents.items) items.push(item);
-  }
-
-  function spread({ operands: [value] }: OperationTerm, wanted: Wanted): void {
-    const before = items.length + entries.length;
-    add(value, contentsOfSpread(cx, value, wanted));
-    charge(cx, items.length + entries.length - before, value);
-  }
-
+  const all = new Gathering(cx);
   for (const item of positional) {
-    if (isSpreadMark(item)) spread(item, takesNames ? "either" : "items");
-    else add(item, { items: [item] });
+    if (isSpreadMark(item)) all.spread(item, takesNames ? "either" : "items");
+    else all.add(item, { items: [item] });
   }
   for (const entry of named) {
-    if (isSpreadMark(entry.key)) spread(entry.key, "entries");
+    if (isSpreadMark(entry.key)) all.spread(entry.key, "entries");
     else {
-      written.push(entry.key);
-      add(entry.value, { entries: [entry] });
+      all.written.push(entry.key);
+      all.add(entry.value, { entries: [entry] });
     }
   }
-  if (whole.kind === "list" && hasEntries && items.length)
-    faults.push(
-      faultTerm("type-mismatch", whole, () => ({ message: "lists and maps cannot be spread into one tuple" })),
-    );
+  const faults = [...all.faults, ...all.decided.filter((piece) => hasFaultyArm(cx, piece))];
+  if (whole.kind === "list" && all.hasEntries && all.items.length)
+    faults.push(faultTerm("type-mismatch", whole, () => ({ message: "lists and maps cannot be spread into one tuple" })));
   if (faults.length) return brokenTerm(operation, faults);
-  if (awaited) {
-    for (const { value } of entries.slice(0, firstCertain)) leaveUnused(cx, value);
-    const certain = merged(cx, entries.slice(firstCertain)).map(({ value }) => value);
-    return pendingOf(cx, operation, whole, [...items, ...certain], written.slice(0, awaited));
-  }
-  if (whole.kind === "list" && !hasEntries) return listTerm(whole.form, items, whole);
-  if (isContainer) return mapTerm(whole.kind === "map" ? whole.form : "struct", merged(cx, entries), whole);
-  const odd = entries.find(({ key }) => keyText(cx, key) === undefined);
-  if (odd) return wrongOperand(cx, odd.key, "the name of an argument must be a string");
-  const args = { positional: items, named: merged(cx, entries), changes: NONE };
-  return whole.kind === "word"
-    ? withArguments(whole, args)
-    : callTerm(whole.label, whole.callee, whole.receiver, args, whole);
+  return besideOtherArms(cx, all.awaited ? pendingOf(cx, operation, whole, all) : joined(cx, whole, all), operation);
+}
+
+function hasFaultyArm(cx: Context, piece: Term): boolean {
+  const branch = branchOf(cx, piece);
+  const required = branch && requiredArm(cx, branch);
+  return !!required && flagsWithoutType(checkOf(cx), required) !== 0;
+}
+
+export function spreadTerm(whole: Term): Term {
+  return operationTerm("spread", spreadRule, [whole], whole);
 }

@@ -1,149 +1,267 @@
-import type { Class, FunctionType, NumberType, Type } from "../types/type.js";
+// What to do to get a value, as data. Only a late plan holds code.
 import type { Action } from "../catalog/overload.js";
-import type { Context } from "../terms/context.js";
-import type { CallTerm, FunctionTerm, Term } from "../terms/term.js";
+import type { Origin } from "../diagnostics/source.js";
+import type { Class, FunctionType, Type } from "../types/type.js";
+import type { Operator } from "./calculate.js";
+import type { Frame } from "./frame.js";
+import type { Wanted } from "./plainData.js";
 
-/** The score, or whether it fits at all, is known only once some value exists. */
-export const LATE = 1;
-/** There is a fault inside. The fit still has a score, so that checking can go on, but its plan must not run. */
-export const BROKEN = 2;
+/** Who keeps a value that can be asked for again: the build of the document, or the one call of an arrow that is under way. */
+export type Owner = "document" | "call";
 
-/** How a term can become a value of some type. */
-export interface Fit {
-  readonly score: number;
-  readonly plan: Plan;
-  readonly flags: number;
+/** Where a value is written. Plans with one spot give one object, if that spot has an owner and they make it alike. */
+export interface Spot extends Origin {
+  owner: Owner | undefined;
+  /** The live container that is copied here. All alike copies of it are one. */
+  readonly original?: object | undefined;
 }
 
-/** A call in the text, resolved. A build fills the cell with the call's result, and then reads it from there. */
+export interface Constant {
+  readonly kind: "value";
+  readonly value: unknown;
+}
+
+/** An argument of a call by name, or what a `store` has put aside. */
+export interface Input {
+  readonly kind: "input";
+  readonly index: number;
+}
+
+/** A variable that has no value while checking. The frame has it among its inputs. */
+export interface Variable {
+  readonly kind: "variable";
+  readonly origin: Spot;
+  readonly name: string;
+  readonly index: number;
+  /** Whether it is `undefined` where it has no value, as on the left of `??`. */
+  readonly mayBeAbsent: boolean;
+}
+
+/** A parameter of an arrow. */
+export interface Parameter {
+  readonly kind: "parameter";
+  readonly origin: Spot;
+}
+
+/** One call in the text. A build runs it at most once, and keeps its result if that can be asked for again. */
 export interface Cell {
   readonly kind: "cell";
-  readonly term: CallTerm;
-  readonly type: Type;
-  /** A late plan while the overload is still to be chosen. */
+  readonly origin: Spot;
+  plan: Plan;
+}
+
+/** `nullish` takes the second arm for null and `undefined`, and `undefined` only for that. */
+export type Test = "nullish" | "undefined";
+
+export interface Branch {
+  readonly kind: "branch";
+  readonly test: Test;
+  readonly subject: Plan;
+  readonly arms: readonly Plan[];
+}
+
+/** Runs `first`, keeping the result of each cell in it, and then `plan`. */
+export interface After {
+  readonly kind: "after";
+  readonly first: readonly Plan[];
   readonly plan: Plan;
-  /** `LATE` if `type` is a union of what several overloads give. */
-  readonly flags: number;
-  /** Whether a build made it. A choice is then waiting for the result, which must be kept. */
-  readonly isLate: boolean;
 }
 
-/** A choice that needs values. `decide` makes it again during the build; `options` are the plans that it may choose. */
-export interface LatePlan {
+/** Why a choice is late. A `fault` is an arm that does not fit, and is reported if it is taken. */
+export type Lateness = "overload" | "union" | "spread" | "method" | "conversion" | "fault";
+
+/** A choice that only the checker can make, once the build has the values. `options` are the plans that it may choose. */
+export interface Late {
   readonly kind: "late";
+  readonly origin: Spot;
+  readonly reason: Lateness;
   readonly options: readonly Plan[];
-  readonly decide: (now: Context) => Plan;
-  /** Present if the choice is only whether this input is in this range. */
-  readonly range?: { readonly index: number; readonly type: NumberType };
+  readonly decide: (frame: Frame) => Plan;
 }
 
-interface StepBase {
-  readonly origin: Term;
+interface StepOf<K> {
+  readonly kind: K;
+  readonly origin: Spot;
   readonly items: readonly Plan[];
   /** The indexes of the items in the order in which they run, where that is not their own. */
   readonly order: readonly number[] | undefined;
 }
 
-export interface ArrayStep extends StepBase {
-  readonly kind: "array";
-  /** `Set`, a typed array's class, or `Map`, whose items are its keys and values in turn. */
+export interface ArrayStep extends StepOf<"array"> {
+  /** `Set` or a typed array's class; or `Map` or `Object`, whose items are keys and values in turn. */
   readonly into: Class | undefined;
 }
 
-export interface ObjectStep extends StepBase {
-  readonly kind: "object";
+/** The items of a call or a struct, which fill parameters or fields. */
+interface Slots {
+  /** Whether an item may turn out to be `LEFT_OUT`. */
+  readonly mayLeaveOut: boolean;
+  /** The indexes of the items whose values no later message may show. */
+  readonly secrets: readonly number[] | undefined;
+}
+
+export interface ObjectStep extends StepOf<"object">, Slots {
   readonly keys: readonly string[];
 }
 
 /** The receiver of a method is its first item. */
-export interface CallStep extends StepBase {
-  readonly kind: "call";
+export interface CallStep extends StepOf<"call">, Slots {
   readonly action: Action;
 }
 
 /** A fresh array of written numbers, strings or booleans, which need no plans of their own. */
 export interface LiteralsStep {
   readonly kind: "literals";
-  readonly into?: undefined;
-  readonly origin: Term;
+  readonly origin: Spot;
   readonly nodes: readonly { readonly value: unknown }[];
 }
 
 /** An arrow. Its items are what its body needs of the document's `let`s, which are thus built with the document. */
-export interface FunctionStep extends StepBase {
-  readonly kind: "function";
-  readonly origin: FunctionTerm;
+export interface FunctionStep extends StepOf<"function"> {
   readonly type: FunctionType;
-  readonly parameters: readonly Cell[];
-  readonly body: { readonly term: Term; readonly type: Type; readonly plan: Plan };
+  readonly parameters: readonly Spot[];
+  readonly body: Plan;
+  /** How many values the body stands for. */
+  readonly size: number;
+  readonly isAsync: boolean;
 }
 
-/** A plan that makes something new out of its items. */
-export type Step = ArrayStep | ObjectStep | CallStep | LiteralsStep | FunctionStep;
-
-/** What to do to get a value. */
-export type Plan =
-  | { readonly kind: "value"; readonly value: unknown }
-  /** A variable of a compiled text, or an argument of a call by name. */
-  | { readonly kind: "input"; readonly index: number }
-  | Step
-  | Cell
-  | LatePlan
-  /** Fills cells, and then runs `plan`. */
-  | { readonly kind: "after"; readonly cells: readonly Cell[]; readonly plan: Plan };
-
-export function fitted(score: number, plan: Plan, flags = 0): Fit {
-  return { score, plan, flags };
+/** How a value counts, beyond what it is. */
+export interface Manner {
+  /** Whether a whole number is a float all the same, because it is declared to be one. */
+  readonly isFloat: boolean;
+  /** The variable that it comes from. Its string may then spell an operand, and no message shows it. */
+  readonly variable: string | undefined;
 }
 
-export function isSound(found: Fit | undefined): found is Fit {
-  return found !== undefined && !(found.flags & BROKEN);
+/** Converts its item to `type`, or stops the build. */
+export interface GuardStep extends StepOf<"guard">, Manner {
+  readonly type: Type;
 }
 
-export function valuePlan(value: unknown): Plan & { kind: "value" } {
+/** Its item as a number for `operator`. */
+export interface OperandStep extends StepOf<"operand">, Manner {
+  readonly operator: Operator;
+}
+
+/** A sign or a calculation. It takes and gives a `Numeric`, which a guard makes a value of. */
+export interface OperatorStep extends StepOf<"operator"> {
+  readonly operator: Operator;
+}
+
+export interface TemplateStep extends StepOf<"template"> {
+  readonly texts: readonly string[];
+  readonly holes: readonly Origin[];
+}
+
+/** A part of plain data. `at` is where the step is written. */
+export interface ReadStep extends StepOf<"read">, Manner {
+  readonly step: string | number;
+  readonly at: Origin;
+  /** Whether a key that is not there is `undefined`. */
+  readonly mayBeAbsent: boolean;
+}
+
+/** A copy of the plain list or map that is spread. */
+export interface SpreadStep extends StepOf<"spread">, Manner {
+  readonly wanted: Wanted;
+}
+
+/** One list of the items of several. */
+export type ConcatStep = StepOf<"concat">;
+
+/** One object of the entries of several; of two with one key, the later wins. A `spread`'s entries pass the guard of `type`. */
+export interface MergeStep extends StepOf<"merge"> {
+  readonly type: Type;
+}
+
+/** Puts the value of its item among the inputs. */
+export interface StoreStep extends StepOf<"store"> {
+  readonly index: number;
+}
+
+/** A step that runs no user code, and works out a value from those of its items. */
+export type Operation = GuardStep | OperandStep | OperatorStep | TemplateStep | ReadStep | SpreadStep;
+
+/** A plan that makes something out of its items. */
+export type Step =
+  | ArrayStep
+  | ObjectStep
+  | CallStep
+  | LiteralsStep
+  | FunctionStep
+  | ConcatStep
+  | MergeStep
+  | StoreStep
+  | Operation;
+
+export type Plan = Constant | Input | Variable | Parameter | Cell | Branch | After | Late | Step;
+
+export function valuePlan(value: unknown): Constant {
   return { kind: "value", value };
 }
 
 export const UNDEFINED = valuePlan(undefined);
 
-export function arrayStep(items: readonly Plan[], origin: Term, into?: Class): ArrayStep {
-  return { kind: "array", origin, items, order: undefined, into };
+/** Stands for an argument or a field that turns out not to be given. */
+export const LEFT_OUT = valuePlan(Symbol("left out"));
+
+export function arrayStep(items: readonly Plan[], origin: Spot, into?: Class, order?: number[]): ArrayStep {
+  return { kind: "array", origin, items, order, into };
 }
 
-export function objectStep(keys: readonly string[], items: readonly Plan[], origin: Term, order?: number[]): Plan {
-  return { kind: "object", origin, items, order, keys };
+/** The items of a set, or the keys of a map, which must not repeat. */
+export function distinctItems({ into, items }: ArrayStep): readonly Plan[] {
+  return into === Set ? items : into === Map || into === Object ? items.filter((_, index) => index % 2 === 0) : [];
 }
 
-/** A call that the text does not spell out, such as that of a conversion or a default. */
-export function callStep(
-  label: string,
-  target: (...args: never[]) => unknown,
+export function objectStep(
+  keys: readonly string[],
   items: readonly Plan[],
-  origin: Term,
-  builds = false,
-): Plan {
-  return {
-    kind: "call",
-    origin,
-    items,
-    order: undefined,
-    action: { mode: "call", label, target, async: false, builds },
-  };
+  origin: Spot,
+  order?: number[],
+  mayLeaveOut = false,
+  secrets?: readonly number[],
+): ObjectStep {
+  return { kind: "object", origin, items, order, keys, mayLeaveOut, secrets };
 }
 
-/** The plans that a step runs first, in the order in which it runs them. */
-export function itemsOf(step: Step): readonly Plan[] {
-  if (step.kind === "literals") return [];
-  return step.order?.map((index) => step.items[index]) ?? step.items;
+export function callStep(
+  action: Action,
+  items: readonly Plan[],
+  origin: Spot,
+  order?: number[],
+  mayLeaveOut = false,
+  secrets?: readonly number[],
+): CallStep {
+  return { kind: "call", origin, items, order, action, mayLeaveOut, secrets };
 }
 
-/** The plans directly in a plan, in the order in which they run. The options of a late plan are not among them. */
-export function plansIn(plan: Plan): readonly Plan[] {
-  if (plan.kind === "cell") return [plan.plan];
-  if (plan.kind === "after") return [...plan.cells, plan.plan];
-  return "origin" in plan ? itemsOf(plan) : [];
+export function guardStep(type: Type, item: Plan, origin: Spot, { isFloat, variable }: Manner): GuardStep {
+  return { kind: "guard", origin, items: [item], order: undefined, type, isFloat, variable };
 }
 
-export function afterCells(cells: readonly Cell[], plan: Plan = UNDEFINED): Plan {
-  return { kind: "after", cells, plan };
+export function branchPlan(test: Test, subject: Plan, arms: readonly Plan[]): Branch {
+  return { kind: "branch", test, subject, arms };
+}
+
+export function afterPlan(first: readonly Plan[], plan: Plan = UNDEFINED): After {
+  return { kind: "after", first, plan };
+}
+
+/** The index of the arm that a branch takes for the value of its subject. */
+export function armFor(test: Test, value: unknown): number {
+  return value === undefined || (value === null && test === "nullish") ? 1 : 0;
+}
+
+/** The indexes of `items` by their written `positions`; undefined if that changes nothing. Defaults have none, and go last. */
+export function orderOf(items: readonly Plan[], positions: readonly (number | undefined)[]): number[] | undefined {
+  const positionOf = (index: number): number => positions[index] ?? Number.MAX_SAFE_INTEGER;
+  let latest = -1;
+  for (let index = 0; index < items.length; index++) {
+    if (items[index].kind === "value") continue;
+    if (positionOf(index) < latest) return [...items.keys()].sort((a, b) => positionOf(a) - positionOf(b));
+    latest = positionOf(index);
+  }
+  return undefined;
 }

@@ -1,12 +1,12 @@
+import type { Catalog } from "../catalog/Catalog.js";
+import type { ClassInfo } from "../catalog/classInfo.js";
+import { describeValue } from "../catalog/describe.js";
+import { type Overload, structOverloads } from "../catalog/overload.js";
 import { raise } from "../diagnostics/CtorError.js";
 import type { Limits } from "../diagnostics/limits.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip, withArticle } from "../diagnostics/wording.js";
 import { CallSite, type NamedArguments } from "../dispatch/CallSite.js";
-import type { Catalog } from "../catalog/Catalog.js";
-import type { ClassInfo } from "../catalog/classInfo.js";
-import { describeValue } from "../catalog/describe.js";
-import { type Overload, structOverloads } from "../catalog/overload.js";
 import type { Attribute } from "../types/attribute.js";
 import { isInstance } from "../types/guards.js";
 import type { Field } from "../types/param.js";

@@ -1,10 +1,10 @@
+import { type Overload, structOverloads } from "../catalog/overload.js";
 import { CtorError, raise } from "../diagnostics/CtorError.js";
 import { CallSite } from "../dispatch/CallSite.js";
-import { type Overload, structOverloads } from "../catalog/overload.js";
-import { type Place, ROOT, pathOf } from "../explain/place.js";
-import { inRange } from "../match/fitScalar.js";
+import { pathOf, type Place, ROOT } from "../explain/place.js";
+import { inRange } from "../plan/scalars.js";
 import type { Context } from "../terms/context.js";
-import { type Param, isOptional } from "../types/param.js";
+import { isOptional, type Param } from "../types/param.js";
 import { membersOf, shapeOf } from "../types/shapes.js";
 import type { Shape, Type } from "../types/type.js";
 

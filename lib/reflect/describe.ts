@@ -1,21 +1,14 @@
-import { CtorError } from "../diagnostics/CtorError.js";
 import type { Entity } from "../catalog/Catalog.js";
+import { CtorError } from "../diagnostics/CtorError.js";
 import type { Context } from "../terms/context.js";
-import { termToValue } from "../values/termToValue.js";
-import { type Json, encodeValue } from "../values/valueJson.js";
 import { type Field, isOptional } from "../types/param.js";
 import type { Signature } from "../types/provider.js";
 import { partsOf, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Annotations, Shape, Type } from "../types/type.js";
-import type {
-  AnnotationsDescription,
-  Description,
-  SignatureDescription,
-  SlotDescription,
-  TypeDescription,
-  TypeReference,
-} from "./description.js";
+import { termToValue } from "../values/termToValue.js";
+import { encodeValue, type Json } from "../values/valueJson.js";
+import type { AnnotationsDescription, Description, SignatureDescription, SlotDescription, TypeDescription, TypeReference } from "./description.js";
 import { display } from "./display.js";
 import type { ReflectedType } from "./ReflectedType.js";
 import { Writer } from "./Writer.js";

@@ -1,7 +1,7 @@
 import { isWord } from "../../grammar/words.js";
-import { MASK } from "../diagnostics/masks.js";
 import { describeValue } from "../catalog/describe.js";
 import { plainVariantOf } from "../catalog/variants.js";
+import { MASK } from "../diagnostics/masks.js";
 import { type Place, ROOT } from "../explain/place.js";
 import type { Context } from "../terms/context.js";
 import { isObject } from "../types/guards.js";

@@ -2,11 +2,11 @@
 import { printWord } from "../../grammar/words.js";
 import { raise } from "../diagnostics/CtorError.js";
 import { NOWHERE } from "../diagnostics/source.js";
+import { meaningOf } from "../expand/names.js";
 import { pathOf, type Place, subjectOf } from "../explain/place.js";
 import type { Context } from "../terms/context.js";
 import { literalTerm, wordTerm } from "../terms/makeTerm.js";
 import { NONE, type Term } from "../terms/term.js";
-import { meaningOf } from "../expand/names.js";
 import { textualIn, type View } from "./view.js";
 
 export function literal(value: unknown): Term {

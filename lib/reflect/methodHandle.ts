@@ -1,5 +1,5 @@
-import { type Test, accepts, nothing } from "../dispatch/accepts.js";
 import type { CallSite } from "../dispatch/CallSite.js";
+import { testOf } from "../plan/guards.js";
 import { isInstance } from "../types/guards.js";
 
 /** A method that has been looked up once, to be called many times. */
@@ -31,8 +31,8 @@ export function methodHandle(
   } = site;
   const { provider, version } = catalog;
   const name = only.target as string;
-  const tests: Test[] = only.params.map((slot) =>
-    slot.convert || slot.schema || (slot.optional && slot.type.kind === "any") ? nothing : accepts(catalog, slot.type),
+  const tests = only.params.map((slot) =>
+    slot.convert || slot.schema || (slot.optional && slot.type.kind === "any") ? (): boolean => false : testOf(site, slot.type),
   );
   const [first, second] = tests;
   // Calling a known function lets the engine inline it. A subclass's or an object's own method is looked up instead.

@@ -1,9 +1,9 @@
 // `patch`: every write is checked and converted before the first is made.
+import { describeValue } from "../catalog/describe.js";
 import { CtorError, diagnosticsOf, raise } from "../diagnostics/CtorError.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { exceed } from "../diagnostics/limits.js";
 import { NOWHERE } from "../diagnostics/source.js";
-import { describeValue } from "../catalog/describe.js";
 import { pathOf } from "../explain/place.js";
 import { fit } from "../match/fit.js";
 import type { Context } from "../terms/context.js";
@@ -12,7 +12,7 @@ import { getOwn, isPlainObject } from "../types/guards.js";
 import type { EnumType } from "../types/type.js";
 import { type Cursor, follow } from "./paths.js";
 import { viewOf } from "./view.js";
-import { type Write, commit, prepareWrite } from "./writes.js";
+import { commit, prepareWrite, type Write } from "./writes.js";
 
 /** The keys of `partial` to merge into what is at the cursor; undefined if it replaces that instead. */
 function keysToMerge(cx: Context, at: Cursor, partial: unknown): string[] | undefined {

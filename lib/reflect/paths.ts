@@ -1,12 +1,12 @@
 // Key paths over live values.
 import type { KeyPath, PathStep } from "../../grammar/ast.js";
 import { printPath } from "../../grammar/printPath.js";
+import { describeValue } from "../catalog/describe.js";
 import { raise } from "../diagnostics/CtorError.js";
 import type { DiagnosticCode } from "../diagnostics/diagnostic.js";
 import { NOWHERE } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip, count, quote } from "../diagnostics/wording.js";
-import { describeValue } from "../catalog/describe.js";
 import { isSecret, pathOf, type Place } from "../explain/place.js";
 import { fit } from "../match/fit.js";
 import type { Context } from "../terms/context.js";

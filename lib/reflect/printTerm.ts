@@ -1,10 +1,10 @@
 import { printString } from "../../grammar/strings.js";
 import { isWord, printWord } from "../../grammar/words.js";
+import { MASKED } from "../expand/builtIns.js";
 import type { Context } from "../terms/context.js";
 import { keyText } from "../terms/known.js";
 import { termsOfArguments, termsOfContainer } from "../terms/parts.js";
 import type { Entry, Term, ValueTerm } from "../terms/term.js";
-import { MASKED } from "../expand/builtIns.js";
 
 export function printScalar(value: unknown): string {
   if (typeof value === "string") return printString(value);

@@ -1,8 +1,8 @@
 import type { ClassInfo } from "../catalog/classInfo.js";
 import type { Overload } from "../catalog/overload.js";
 import type { Place } from "../explain/place.js";
-import { type Field, type Param, isOptional } from "../types/param.js";
-import { type FieldsView, attempt, readField } from "./view.js";
+import { type Field, isOptional, type Param } from "../types/param.js";
+import { attempt, type FieldsView, readField } from "./view.js";
 
 /** A way to make an object of a class again: a constructor or a static factory whose parameters can all be read back. */
 export interface Recipe {

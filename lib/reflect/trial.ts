@@ -1,14 +1,15 @@
 // Where the declarations cannot show that a written term is faithful, building it does.
 import { printPath } from "../../grammar/printPath.js";
+import type { Overload } from "../catalog/overload.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import { diagnose } from "../diagnostics/diagnose.js";
-import type { Overload } from "../catalog/overload.js";
 import { pathOf, ROOT } from "../explain/place.js";
-import { errorOf, planRoot, type Root, rootOf } from "../run/build.js";
-import { dispose, isDisposable, madeIn } from "../run/dispose.js";
-import { run } from "../run/run.js";
-import { type Built, type Context, type Frame, makeFrame } from "../terms/context.js";
+import { errorOf, planRoot, type Root, rootOf, runtimeOf } from "../explain/root.js";
+import { type Built, type Frame, makeFrame } from "../plan/frame.js";
 import type { Plan } from "../plan/plan.js";
+import { dispose, isDisposable, madeIn, resultsIn } from "../run/dispose.js";
+import { run } from "../run/run.js";
+import type { Context } from "../terms/context.js";
 import type { Term } from "../terms/term.js";
 import { reachableFrom } from "../types/reachable.js";
 import type { Type } from "../types/type.js";
@@ -19,24 +20,20 @@ import { type WriteOptions, Writer } from "./Writer.js";
  * Disposes of a trial copy, and of nothing that is in use. A function may hand out an object that exists already,
  * which a second trial shows by getting it too. A copy that holds such an object might close it, and is left alone.
  */
-function discard(root: Root, plan: Plan, first: Frame): void {
+function discard(plan: Plan, first: Frame): void {
   const frames = [first];
-  const resultsIn = (frame: Frame): Built[] => {
-    const results: Built[] = [];
-    for (let built = frame.built; built; built = built.earlier) if (isDisposable(built.value)) results.push(built);
-    return results;
-  };
-  if (!resultsIn(first).length) return;
+  const disposablesIn = (frame: Frame): Built[] => resultsIn(frame).filter(({ value }) => isDisposable(value));
+  if (!disposablesIn(first).length) return;
   const inUse = reachableFrom(first.inputs);
-  if (resultsIn(first).some(({ mode }) => mode !== "new")) {
-    const second = makeFrame(root.cx, first.inputs);
+  if (disposablesIn(first).some(({ mode }) => mode !== "new")) {
+    const second = makeFrame(first.runtime, first.inputs);
     frames.push(second);
     try {
       run(plan, second);
-      const again = new Set(resultsIn(second).map(({ value }) => value));
-      for (const { value } of resultsIn(first)) if (again.has(value)) inUse.add(value);
+      const again = new Set(disposablesIn(second).map(({ value }) => value));
+      for (const { value } of disposablesIn(first)) if (again.has(value)) inUse.add(value);
     } catch {
-      for (const { value, mode } of frames.flatMap(resultsIn)) if (mode !== "new") inUse.add(value);
+      for (const { value, mode } of frames.flatMap(disposablesIn)) if (mode !== "new") inUse.add(value);
     }
   }
   const holdsLive = (object: unknown): boolean =>
@@ -46,13 +43,13 @@ function discard(root: Root, plan: Plan, first: Frame): void {
 
 /** The path of the first saved part that building `plan` does not give back. */
 function lostIn(root: Root, plan: Plan, value: unknown): string | undefined {
-  const frame = makeFrame(root.cx, [value]);
+  const frame = makeFrame(runtimeOf(root), [value]);
   try {
     return new Comparison(root.cx, true).diff(value, run(plan, frame), root.type, 1)[0]?.path;
   } catch (thrown) {
     throw errorOf(thrown, root, frame);
   } finally {
-    discard(root, plan, frame);
+    discard(plan, frame);
   }
 }
 

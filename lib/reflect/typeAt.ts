@@ -1,8 +1,8 @@
 import type { KeyPath, PathStep } from "../../grammar/ast.js";
-import { suggest } from "../diagnostics/suggest.js";
-import { clip } from "../diagnostics/wording.js";
 import type { Catalog } from "../catalog/Catalog.js";
 import { instanceScore } from "../catalog/subtype.js";
+import { suggest } from "../diagnostics/suggest.js";
+import { clip } from "../diagnostics/wording.js";
 import { type Place, ROOT } from "../explain/place.js";
 import { itemTypeAt, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";

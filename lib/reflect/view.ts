@@ -1,15 +1,15 @@
 // The one place that says what parts a live value has. Every operation of the Reflector walks these views.
 import type { PathStep } from "../../grammar/ast.js";
+import type { Catalog } from "../catalog/Catalog.js";
+import type { ClassInfo } from "../catalog/classInfo.js";
+import { variantOf } from "../catalog/variants.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import { diagnose } from "../diagnostics/diagnose.js";
 import { NOWHERE } from "../diagnostics/source.js";
 import { describeThrown } from "../diagnostics/wording.js";
-import type { Catalog } from "../catalog/Catalog.js";
-import type { ClassInfo } from "../catalog/classInfo.js";
-import { variantOf } from "../catalog/variants.js";
 import { pathOf, type Place } from "../explain/place.js";
-import { chooseMember } from "../match/fit.js";
 import { classOfObject } from "../match/fitLive.js";
+import { chooseMember } from "../match/fitUnion.js";
 import type { Context } from "../terms/context.js";
 import { liveTerm } from "../terms/makeTerm.js";
 import { getOwn, isObject, isPlainObject, isTypedArray } from "../types/guards.js";

@@ -1,7 +1,7 @@
 import { printWord } from "../../grammar/words.js";
+import type { ClassInfo } from "../catalog/classInfo.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import { NOWHERE } from "../diagnostics/source.js";
-import type { ClassInfo } from "../catalog/classInfo.js";
 import type { Place } from "../explain/place.js";
 import { resolve } from "../match/resolve.js";
 import { callTerm, liveTerm, wordTerm } from "../terms/makeTerm.js";
@@ -9,7 +9,7 @@ import { type Arguments, type Entry, NONE, type Term } from "../terms/term.js";
 import { hidesState } from "../types/hidesState.js";
 import type { Param } from "../types/param.js";
 import { isSpellable, literal, unrepresentable } from "./leaves.js";
-import { type Recipe, candidatesOf, readArguments, recipesOf, unreadable } from "./readBack.js";
+import { candidatesOf, readArguments, type Recipe, recipesOf, unreadable } from "./readBack.js";
 import { type FieldsView, isBlind, undeclaredState } from "./view.js";
 import type { Writer } from "./Writer.js";
 

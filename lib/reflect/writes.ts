@@ -3,13 +3,15 @@ import { printPath } from "../../grammar/printPath.js";
 import { raise } from "../diagnostics/CtorError.js";
 import { NOWHERE } from "../diagnostics/source.js";
 import { pathOf } from "../explain/place.js";
+import { planRoot, rootOf, runtimeOf } from "../explain/root.js";
 import { fitSlot } from "../match/fitSlot.js";
-import { build, planRoot, rootOf } from "../run/build.js";
-import { type Context, makeFrame } from "../terms/context.js";
+import { makeFrame } from "../plan/frame.js";
+import { build } from "../run/build.js";
+import type { Context } from "../terms/context.js";
+import { isSound } from "../terms/fitted.js";
 import { liveTerm } from "../terms/makeTerm.js";
-import { isSound } from "../plan/plan.js";
 import type { Cursor } from "./paths.js";
-import { type FieldsView, attempt } from "./view.js";
+import { attempt, type FieldsView } from "./view.js";
 
 export interface Write {
   readonly at: Cursor;
@@ -28,7 +30,8 @@ export function prepareWrite(cx: Context, at: Cursor, value: unknown): Write {
   if (value === undefined && field?.optional) return { at, value: field.default?.() };
   const root = rootOf(cx, liveTerm(value, { ...NOWHERE, node: { start: 0, end: 0 } }), at.type, at);
   const found = field && fitSlot(cx, root.term, field);
-  return { at, value: build(root, isSound(found) ? found.plan : planRoot(root), makeFrame(cx, [value])) };
+  const plan = isSound(found) ? found.plan : planRoot(root);
+  return { at, value: build(plan, makeFrame(runtimeOf(root), [value])) };
 }
 
 type Undo = () => unknown;

@@ -1,13 +1,12 @@
 // How a call is made, when its result is awaited, and when that counts as built. Every way of running a plan uses these.
+import type { Action, Overload } from "../catalog/overload.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import type { Origin } from "../diagnostics/source.js";
 import { describeThrown } from "../diagnostics/wording.js";
-import { isPromise } from "../types/guards.js";
-import type { Action, Overload } from "../catalog/overload.js";
-import type { Frame } from "../terms/context.js";
-import { Halt } from "../plan/Halt.js";
+import { type Frame, givenTo } from "../plan/frame.js";
+import { Halt, refusal } from "../plan/Halt.js";
 import type { CallStep } from "../plan/plan.js";
-import { NONE } from "../terms/term.js";
+import { isPromise } from "../types/guards.js";
 
 type Invocable = ((...args: unknown[]) => unknown) & (new (...args: unknown[]) => unknown);
 
@@ -30,31 +29,30 @@ export function asOwnError(error: unknown): unknown {
 export function halted(
   { action, origin }: { action: Action; origin: Origin },
   cause: unknown,
-  values: readonly unknown[] = NONE,
+  values: readonly unknown[] = [],
 ): unknown {
   if (ownErrors.has(cause as object)) return cause;
   if (cause instanceof Halt) {
     cause.origin ??= origin;
     return cause;
   }
-  const message = (_: string, hide: (text: string) => string): string =>
-    `${action.label} threw: ${describeThrown(cause, hide)}`;
-  const { params = NONE, rest } = action as Partial<Overload>;
+  const reason = refusal("threw", ({ hide }) => `${action.label} threw: ${describeThrown(cause, hide)}`);
+  const { params = [], rest } = action as Partial<Overload>;
   const given = values
     .slice(action.mode === "method" ? 1 : 0)
     .map((value, index) => ({ value, slot: params[index] ?? rest }));
-  return new Halt({ code: "threw", message, thrown: { cause }, given }, origin);
+  return new Halt(reason, origin, { thrown: { cause }, given });
 }
 
 export function mustAwait({ action, origin }: CallStep): Halt {
   const message = (): string => `${action.label} returns a promise; use createAsync or loadAsync, which await it`;
-  return new Halt({ code: "async", message }, origin);
+  return new Halt(refusal("async", message), origin);
 }
 
 /** A promise that was handed in and comes back out is a value like any other. */
 function isPending({ action }: CallStep, result: unknown, values: readonly unknown[], frame: Frame): boolean {
   if (action.async) return true;
-  return action.mode !== "new" && isPromise(result) && !values.includes(result) && !frame.inputs.includes(result);
+  return action.mode !== "new" && isPromise(result) && !values.includes(result) && !givenTo(frame).includes(result);
 }
 
 export function trackNew(frame: Frame, value: unknown): unknown {
@@ -90,7 +88,7 @@ export async function callAndAwait(step: CallStep, values: readonly unknown[], f
   try {
     const result = invoke(step.action, values);
     if (!isPending(step, result, values, frame)) return [track(step, result, values, frame)];
-    frame.checked.document?.onAwait?.(step.action.label, step.origin);
+    frame.runtime.onAwait?.(step.action.label, step.origin);
     return [track(step, await result, values, frame)];
   } catch (error) {
     throw halted(step, error, values);

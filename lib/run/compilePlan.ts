@@ -1,75 +1,16 @@
-import type { Overload } from "../catalog/overload.js";
-import { inRange } from "../match/fitScalar.js";
-import type { Frame } from "../terms/context.js";
-import type { CallStep, Cell, Plan, Step } from "../plan/plan.js";
-import { callNow, halted, trackNew } from "./callPolicy.js";
-import { finish, run } from "./run.js";
-import { fill, filledResult, madeBy } from "./sharing.js";
+// A plan as a tree of closures, specialised by arity. No code is generated.
+import { type Frame, keep, type Runtime, UNSET } from "../plan/frame.js";
+import { type Guard, guardOf } from "../plan/guards.js";
+import { armFor, type CallStep, type LiteralsStep, type ObjectStep, type Plan, type Spot, type Step } from "../plan/plan.js";
+import { once } from "../plan/walk.js";
+import { halted, trackNew } from "./callPolicy.js";
+import { finish } from "./finish.js";
+import { applyGuard, applyOperand, applyOperator } from "./operate.js";
+import { run, valueOfVariable } from "./run.js";
 
 export type Compiled = (frame: Frame) => unknown;
 type Constructor = new (...args: unknown[]) => unknown;
-
-/** Turns a plan into a tree of closures, specialised by arity. No code is generated. */
-export function compilePlan(plan: Plan, shared = new Map<Plan, Compiled>()): Compiled {
-  switch (plan.kind) {
-    case "value": {
-      const { value } = plan;
-      return () => value;
-    }
-    case "input": {
-      const { index } = plan;
-      return (frame) => frame.inputs[index];
-    }
-    case "late": {
-      if (!plan.range) return (frame) => run(plan, frame);
-      const { index, type } = plan.range;
-      return (frame) => (inRange(frame.inputs[index] as number, type) ? frame.inputs[index] : run(plan, frame));
-    }
-    case "after":
-      return (frame) => run(plan, frame);
-    default: {
-      const compiled =
-        shared.get(plan) ?? (plan.kind === "cell" ? compileCell(plan, shared) : compileStep(plan, shared));
-      if ((plan.kind === "cell" ? plan.term : plan.origin).isShared) shared.set(plan, compiled);
-      return compiled;
-    }
-  }
-}
-
-function compileCell(cell: Cell, shared: Map<Plan, Compiled>): Compiled {
-  const inner = compilePlan(cell.plan, shared);
-  if (!cell.term.isShared) return inner;
-  return (frame) => {
-    const filled = filledResult(frame, cell);
-    return filled ? filled.value : fill(frame, cell, inner(frame));
-  };
-}
-
-function compileStep(step: Step, shared: Map<Plan, Compiled>): Compiled {
-  const { isShared } = step.origin;
-  if (step.kind === "literals")
-    return isShared ? (frame) => run(step, frame) : copier(step.nodes.map(({ value }) => value));
-  if (step.kind === "array" && !step.into && !isShared && step.items.every((item) => item.kind === "value"))
-    return copier(step.items.map((item) => item.value));
-  const items = step.items.map((item) => compilePlan(item, shared));
-  const { order } = step;
-  const inOrder = (frame: Frame): unknown[] => {
-    const values: unknown[] = items.slice();
-    for (let turn = 0; turn < items.length; turn++) {
-      const index = order ? order[turn] : turn;
-      values[index] = items[index](frame);
-    }
-    return values;
-  };
-  // The call of a cell is kept by the cell.
-  if (step.kind === "call" && step.action.mode === "new" && !order && (!isShared || step.origin.kind === "call"))
-    return constructor(step, items) ?? ((frame) => callNow(step, inOrder(frame), frame));
-  if (!isShared) return (frame) => finish(step, inOrder(frame), frame);
-  return (frame) => {
-    const made = madeBy(frame, step);
-    return made ? made.result : finish(step, inOrder(frame), frame);
-  };
-}
+type Compile = (plan: Plan) => Compiled;
 
 /** The engine makes a literal several times sooner than it copies an array, so short lists get one, as short calls do. */
 function copier(values: readonly unknown[]): Compiled {
@@ -80,52 +21,119 @@ function copier(values: readonly unknown[]): Compiled {
 
 function constructor(step: CallStep, items: readonly Compiled[]): Compiled | undefined {
   const Class = step.action.target as Constructor;
-  // These do not keep their arguments, which an error must have to hide a secret.
-  if ((step.action as Overload).signature.params.some(({ secret }) => secret)) return undefined;
   const [a, b, c, d] = items;
-  // What an argument throws is already a halt with its own place, and passes through `halted` unchanged.
-  switch (items.length) {
-    case 0:
+  const { length } = items;
+  if (length > 4) return undefined;
+  return (frame) => {
+    const w = length > 0 ? a(frame) : undefined;
+    const x = length > 1 ? b(frame) : undefined;
+    const y = length > 2 ? c(frame) : undefined;
+    const z = length > 3 ? d(frame) : undefined;
+    try {
+      if (length < 2) return trackNew(frame, length ? new Class(w) : new Class());
+      return trackNew(frame, length === 2 ? new Class(w, x) : length === 3 ? new Class(w, x, y) : new Class(w, x, y, z));
+    } catch (error) {
+      throw halted(step, error, [w, x, y, z].slice(0, length));
+    }
+  };
+}
+
+/** A copy of an object that has the keys already is made sooner than one that gains them in turn. */
+function object({ keys, items: plans }: ObjectStep, items: readonly Compiled[]): Compiled {
+  const model = Object.fromEntries(plans.map((plan, index) => [keys[index], plan.kind === "value" ? plan.value : null]));
+  const open = [...keys.keys()].filter((index) => plans[index].kind !== "value");
+  return (frame) => {
+    const made = { ...model };
+    for (const index of open) made[keys[index]] = items[index](frame);
+    return made;
+  };
+}
+
+/** The closure of a step that is common enough to have its own. */
+function specialised(step: Exclude<Step, LiteralsStep>, items: readonly Compiled[], { catalog }: Runtime): Compiled | undefined {
+  const [a, b] = items;
+  const isPlain = !step.order && !step.origin.owner && !("secrets" in step && (step.secrets || step.mayLeaveOut));
+  switch (step.kind) {
+    case "guard": {
+      const guard = guardOf(catalog, step.type) as Guard;
+      return (frame) => applyGuard(step, guard, a(frame), frame);
+    }
+    case "operand":
+      return (frame) => applyOperand(step, a(frame), frame);
+    case "operator":
+      return (frame) => applyOperator(step, a(frame), b?.(frame), frame);
+    case "store":
       return (frame) => {
-        try {
-          return trackNew(frame, new Class());
-        } catch (error) {
-          throw halted(step, error);
-        }
+        frame.inputs[step.index] = a(frame);
       };
-    case 1:
-      return (frame) => {
-        try {
-          return trackNew(frame, new Class(a(frame)));
-        } catch (error) {
-          throw halted(step, error);
-        }
-      };
-    case 2:
-      return (frame) => {
-        try {
-          return trackNew(frame, new Class(a(frame), b(frame)));
-        } catch (error) {
-          throw halted(step, error);
-        }
-      };
-    case 3:
-      return (frame) => {
-        try {
-          return trackNew(frame, new Class(a(frame), b(frame), c(frame)));
-        } catch (error) {
-          throw halted(step, error);
-        }
-      };
-    case 4:
-      return (frame) => {
-        try {
-          return trackNew(frame, new Class(a(frame), b(frame), c(frame), d(frame)));
-        } catch (error) {
-          throw halted(step, error);
-        }
-      };
+    case "array": {
+      const isConstant = isPlain && !step.into && step.items.every((item) => item.kind === "value");
+      return isConstant ? copier(step.items.map((item) => (item as { value: unknown }).value)) : undefined;
+    }
+    case "object":
+      return isPlain ? object(step, items) : undefined;
+    case "call":
+      return isPlain && step.action.mode === "new" ? constructor(step, items) : undefined;
     default:
       return undefined;
   }
+}
+
+function compileStep(step: Step, compile: Compile, runtime: Runtime): Compiled {
+  if (step.kind === "literals") return copier(step.nodes.map(({ value }) => value));
+  if (step.kind === "function") return (frame) => run(step, frame);
+  const { order } = step;
+  const items = step.items.map(compile);
+  const general: Compiled = (frame) => {
+    const values: unknown[] = items.slice();
+    for (let turn = 0; turn < items.length; turn++) {
+      const index = order ? order[turn] : turn;
+      values[index] = items[index](frame);
+    }
+    return finish(step, values, frame);
+  };
+  return specialised(step, items, runtime) ?? general;
+}
+
+function kept(key: Spot | Step, inner: Compiled): Compiled {
+  return (frame) => (frame.results?.has(key) ? frame.results.get(key) : keep(frame, key, inner(frame)));
+}
+
+/** For a plan that has nothing late, and that runs in a document's own frame. */
+export function compilePlan(root: Plan, runtime: Runtime): Compiled {
+  return once<Compiled>((plan, compile) => {
+    switch (plan.kind) {
+      case "value": {
+        const { value } = plan;
+        return () => value;
+      }
+      case "input": {
+        const { index } = plan;
+        return (frame) => frame.inputs[index];
+      }
+      case "variable": {
+        const { index } = plan;
+        return (frame) => (frame.inputs[index] === UNSET ? valueOfVariable(plan, frame) : frame.inputs[index]);
+      }
+      case "cell":
+        return plan.origin.owner ? kept(plan.origin, compile(plan.plan)) : compile(plan.plan);
+      case "branch": {
+        const [subject, first, second] = [plan.subject, ...plan.arms].map(compile);
+        return (frame) => (armFor(plan.test, subject(frame)) ? second(frame) : first(frame));
+      }
+      case "after": {
+        if (plan.plan.kind !== "value" || plan.first.some(({ kind }) => kind === "cell"))
+          return (frame) => run(plan, frame);
+        const first = plan.first.map(compile);
+        return (frame) => {
+          for (const one of first) one(frame);
+        };
+      }
+      case "late":
+      case "parameter":
+        return (frame) => run(plan, frame);
+      default:
+        return plan.origin.owner ? kept(plan, compileStep(plan, compile, runtime)) : compileStep(plan, compile, runtime);
+    }
+  })(root);
 }

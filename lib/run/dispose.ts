@@ -1,7 +1,7 @@
 // Which results of a build are its own, and disposing of them.
-import { heldBy, reachableFrom } from "../types/reachable.js";
 import type { Catalog } from "../catalog/Catalog.js";
-import type { Built, Frame } from "../terms/context.js";
+import { type Built, type Frame, framesAround, givenTo } from "../plan/frame.js";
+import { heldBy, reachableFrom } from "../types/reachable.js";
 
 const DISPOSE: symbol = Symbol.dispose ?? Symbol.for("Symbol.dispose");
 const ASYNC_DISPOSE: symbol = Symbol.asyncDispose ?? Symbol.for("Symbol.asyncDispose");
@@ -25,32 +25,39 @@ function heldByProvider(catalog: Catalog): { deep: unknown[]; shallow: unknown[]
   return { deep, shallow };
 }
 
-/**
- * The disposable objects that a build made, newest first and once each. `new` makes what it returns. A function or
- * method may only hand out what exists, so its result is left alone if a variable or a constant holds it.
- */
-export function madeIn(frame: Frame): unknown[] {
+export function resultsIn(frame: Frame): Built[] {
   const results: Built[] = [];
   for (let built = frame.built; built; built = built.earlier) results.push(built);
+  return results;
+}
+
+/**
+ * The disposable objects that a build or a call of an arrow made, newest first and once each. `new` makes what it returns.
+ * A function or method may only hand out what exists, so its result is left alone if a variable, an argument, a constant
+ * or what an outer frame has built holds it.
+ */
+export function madeIn(frame: Frame): unknown[] {
+  const results = resultsIn(frame);
   const candidates = results.filter(({ value, mode }) => mode !== "read" && isDisposable(value));
-  let held = new Set(frame.inputs);
+  if (!candidates.length) return [];
+  const given = givenTo(frame);
+  let held = new Set(given);
   if (candidates.some(({ mode }) => mode === "call")) {
-    const { deep, shallow } = heldByProvider(frame.checked.catalog);
-    const read = results.filter(({ mode }) => mode === "read").map(({ value }) => value);
-    held = new Set([...reachableFrom([...frame.inputs, ...deep, ...read]), ...shallow]);
+    const { deep, shallow } = heldByProvider(frame.runtime.catalog);
+    const others = [...results.filter(({ mode }) => mode === "read"), ...framesAround(frame).slice(1).flatMap(resultsIn)];
+    held = new Set([...reachableFrom([...given, ...deep, ...others.map(({ value }) => value)]), ...shallow]);
   }
-  const own = candidates.filter(({ value, mode }) =>
-    mode === "new" ? !frame.inputs.includes(value) : !held.has(value),
-  );
+  const own = candidates.filter(({ value, mode }) => (mode === "new" ? !given.includes(value) : !held.has(value)));
   return [...new Set(own.map(({ value }) => value).reverse())].reverse();
 }
 
-/** Disposes of each object, and returns what that threw. */
+/** Disposes of each object, and returns what that threw. An asynchronous disposal is started, and nobody waits for it. */
 export function dispose(objects: readonly unknown[]): unknown[] {
   const thrown: unknown[] = [];
   for (const object of objects as Disposers[]) {
     try {
-      object[DISPOSE]?.();
+      if (object[DISPOSE]) object[DISPOSE]();
+      else Promise.resolve(object[ASYNC_DISPOSE]?.()).catch(() => {});
     } catch (error) {
       thrown.push(error);
     }

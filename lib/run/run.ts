@@ -1,9 +1,17 @@
-import { type Frame, keeperOf } from "../terms/context.js";
-import type { Plan, Step } from "../plan/plan.js";
-import { callNow } from "./callPolicy.js";
+import { type Frame, keep, keeperOf, keeps, resultAt, UNSET } from "../plan/frame.js";
+import { Halt } from "../plan/Halt.js";
+import { armFor, type Cell, type Plan, type Step, type Variable } from "../plan/plan.js";
+import { unsetVariable } from "../plan/variables.js";
 import { decide } from "./decide.js";
-import { makeData } from "./makeData.js";
-import { fill, filledResult, keep, keeps, madeAlike, madeBy } from "./sharing.js";
+import { finish } from "./finish.js";
+import { makeFunction } from "./makeFunction.js";
+
+export function valueOfVariable({ index, name, origin, mayBeAbsent }: Variable, frame: Frame): unknown {
+  const value = frame.inputs[index];
+  if (value !== UNSET) return value;
+  if (mayBeAbsent) return undefined;
+  throw new Halt(unsetVariable(name, frame.given), origin);
+}
 
 /** The values of a step's items, each at its own index. */
 export function runItems(step: Step, frame: Frame): unknown[] {
@@ -19,18 +27,15 @@ export function runItems(step: Step, frame: Frame): unknown[] {
   return values;
 }
 
-/** What a step gives once its items have run. */
-export function finish(step: Step, values: unknown[], frame: Frame): unknown {
-  const isShared = keeps(frame, step.origin);
-  const made = isShared ? madeAlike(frame, step, values) : undefined;
-  if (made) return made.result;
-  const result =
-    step.kind === "call"
-      ? callNow(step, values, frame)
-      : step.kind === "function"
-        ? step.origin.make(step, frame)
-        : makeData(step, values);
-  return isShared ? keep(frame, step, values, result) : result;
+function runStep(step: Step, frame: Frame): unknown {
+  const values = runItems(step, frame);
+  return step.kind === "function" ? makeFunction(step, frame) : finish(step, values, frame);
+}
+
+/** Runs a cell, unless it has run, and keeps its result. */
+function fill({ origin, plan }: Cell, frame: Frame): unknown {
+  const keeper = keeperOf(frame, origin);
+  return (resultAt(frame, origin) ?? { value: keep(keeper, origin, run(plan, keeper)) }).value;
 }
 
 /** Runs a plan once: bottom-up, in written order. */
@@ -40,23 +45,23 @@ export function run(plan: Plan, frame: Frame): unknown {
       return plan.value;
     case "input":
       return frame.inputs[plan.index];
-    case "cell": {
-      if (!frame.memory && !frame.parent && !plan.isLate && !keeps(frame, plan.term)) return run(plan.plan, frame);
-      const filled = filledResult(frame, plan);
-      if (filled) return filled.value;
-      const keeper = keeperOf(frame, plan.term);
-      const value = run(plan.plan, keeper);
-      return plan.isLate || keeps(keeper, plan.term) ? fill(keeper, plan, value) : value;
-    }
+    case "variable":
+      return valueOfVariable(plan, frame);
+    case "parameter":
+      return resultAt(frame, plan.origin)?.value;
+    case "cell":
+      return keeps(frame, plan.origin) || frame.results?.has(plan.origin) ? fill(plan, frame) : run(plan.plan, frame);
+    case "branch":
+      return run(plan.arms[armFor(plan.test, run(plan.subject, frame))], frame);
     case "late":
       return run(decide(plan, frame), frame);
     case "after":
-      for (const cell of plan.cells) fill(frame, cell, run(cell, frame));
+      for (const first of plan.first) (first.kind === "cell" ? fill : run)(first as Cell, frame);
       return run(plan.plan, frame);
     default: {
+      if (!plan.origin.owner) return runStep(plan, frame);
       const keeper = keeperOf(frame, plan.origin);
-      const made = plan.origin.isShared ? madeBy(keeper, plan) : undefined;
-      return made ? made.result : finish(plan, runItems(plan, keeper), keeper);
+      return keeper.results?.has(plan) ? keeper.results.get(plan) : keep(keeper, plan, runStep(plan, keeper));
     }
   }
 }

@@ -1,33 +1,40 @@
-// A call whose plan came straight from the AST. The terms of its arguments are made only if something asks for them,
-// as a diagnostic does.
+// A call whose plan came straight from the AST. The terms of its arguments are made only if something asks for them, as a
+// change, a read or a diagnostic does. It holds no `let` and no variable, so its copies all have the same plan.
 import type { CallNode, NameNode } from "../../grammar/ast.js";
-import type { Source } from "../diagnostics/source.js";
 import type { Overload } from "../catalog/overload.js";
+import type { Source } from "../diagnostics/source.js";
+import type { Owner, Plan } from "../plan/plan.js";
+import { typedCell } from "./makeTerm.js";
 import type { Note } from "./notes.js";
-import type { Cell } from "../plan/plan.js";
-import type { Arguments, CallTerm, WordTerm } from "./term.js";
+import type { Arguments, CallTerm, Term, TypedCell, WordTerm } from "./term.js";
 
-/** Makes the terms of a planned call's arguments. The calls among them are the very ones that its plan has. */
 export interface Unfolder {
   readonly source: Source;
-  unfold(call: PlannedCall): Arguments;
+  argumentsOf(call: PlannedCall): Arguments;
+  /** The plan of a call by the general rules, which has the terms of its arguments as its spots. */
+  planOf(call: PlannedCall): Plan;
 }
 
 export class PlannedCall implements CallTerm {
   readonly kind = "call";
   readonly source: Source;
-  isShared = false;
+  owner: Owner | undefined = undefined;
   notes: Note | undefined = undefined;
-  cell: Cell | undefined = undefined;
+  cell: TypedCell;
   #args: Arguments | undefined;
 
   constructor(
     readonly node: CallNode,
     readonly label: string,
     readonly callee: readonly Overload[],
+    readonly plan: Plan,
+    /** How many values it stands for, and how deep they go. */
+    readonly size: number,
+    readonly height: number,
     readonly unfolder: Unfolder,
   ) {
     this.source = unfolder.source;
+    this.cell = typedCell(this, callee[0].returns, plan, 0);
   }
 
   get receiver(): undefined {
@@ -35,8 +42,14 @@ export class PlannedCall implements CallTerm {
   }
 
   get args(): Arguments {
-    this.#args ??= this.unfolder.unfold(this);
+    if (this.#args) return this.#args;
+    this.#args = this.unfolder.argumentsOf(this);
+    this.cell.plan = this.unfolder.planOf(this);
     return this.#args;
+  }
+
+  copy(): PlannedCall {
+    return new PlannedCall(this.node, this.label, this.callee, this.plan, this.size, this.height, this.unfolder);
   }
 }
 
@@ -46,7 +59,7 @@ export class PlannedWord implements WordTerm {
   readonly name: string;
   readonly node: CallNode;
   readonly source: Source;
-  isShared = false;
+  owner: Owner | undefined = undefined;
   notes: Note | undefined = undefined;
 
   constructor(readonly meaning: PlannedCall) {
@@ -58,4 +71,8 @@ export class PlannedWord implements WordTerm {
   get args(): Arguments {
     return this.meaning.args;
   }
+}
+
+export function plannedCallOf(term: Term): PlannedCall | undefined {
+  return term instanceof PlannedWord ? term.meaning : term instanceof PlannedCall ? term : undefined;
 }

@@ -1,30 +1,26 @@
-// An argument that is read, as in `base.position`. It is a call of a function that hands back its one argument, and
-// has the same parameter. So `(8, 12)` is the very Vec2 that `base` gets, whatever is expected where it is read.
+// An argument that is read, as in `base.position`. It is like a call that has the one parameter, and gives what it is
+// given. So `(8, 12)` is the very Vec2 that `base` gets, whatever is expected where it is read.
 
+import { makeOverload, type Overload } from "../catalog/overload.js";
 import type { Origin } from "../diagnostics/source.js";
 import type { Param } from "../types/param.js";
-import { makeOverload, type Overload } from "../catalog/overload.js";
 import { callTerm } from "./makeTerm.js";
 import { type CallTerm, NONE, type Term } from "./term.js";
 
 const overloadsOfSlots = new WeakMap<Param, readonly Overload[]>();
 
-function handBack(value: unknown): unknown {
-  return value;
-}
-
 export function argumentTerm(written: Term, slot: Param, origin: Origin): CallTerm {
   let overloads = overloadsOfSlots.get(slot);
   if (!overloads) {
     const params = [{ ...slot, optional: false, rest: false, default: undefined }];
-    overloads = [{ ...makeOverload({ params }, "", "call", handBack), returns: slot.type, builds: false }];
+    overloads = [{ ...makeOverload({ params }, "", "argument", undefined, undefined), returns: slot.type, builds: false }];
     overloadsOfSlots.set(slot, overloads);
   }
   return callTerm(slot.name, overloads, undefined, { positional: [written], named: NONE, changes: NONE }, origin);
 }
 
 export function isArgument(term: Term): term is CallTerm & { readonly callee: readonly Overload[] } {
-  return term.kind === "call" && !("node" in term.callee) && term.callee[0]?.target === handBack;
+  return term.kind === "call" && !("node" in term.callee) && term.callee[0]?.mode === "argument";
 }
 
 export function slotOfArgument({ callee }: CallTerm): Param {

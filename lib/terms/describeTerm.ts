@@ -1,12 +1,12 @@
 import type { Node } from "../../grammar/ast.js";
+import { describeType, describeValue } from "../catalog/describe.js";
 import { holdsAny, isMasked } from "../diagnostics/masks.js";
 import { clip, count } from "../diagnostics/wording.js";
 import { membersOf, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
-import { describeType, describeValue } from "../catalog/describe.js";
 import { checkOf, type Context } from "./context.js";
-import { plainTerm, valueOf } from "./known.js";
+import { CELLS, plainTerm, valueOf } from "./known.js";
 import type { CallTerm, Term, ValueTerm } from "./term.js";
 
 const SHOWN = ["string", "number", "bigint"];
@@ -25,8 +25,12 @@ function describeKnown(cx: Context, { value, source, live, node, variable }: Val
 }
 
 function describeTyped(cx: Context, type: Type, known: ValueTerm | undefined, isSecret: boolean): string {
-  if (known && (cx.frame || type === t.string)) return describeKnown(cx, known, isSecret);
+  if (known && (cx.frame || type === t.string || known.variable !== undefined)) return describeKnown(cx, known, isSecret);
   return shapeOf(type).kind === "float" ? "a float" : describeType(cx.catalog, type);
+}
+
+function describeOpen(cx: Context, type: Type): string {
+  return membersOf(type).some(({ kind }) => kind === "float") ? "a number" : describeType(cx.catalog, type);
 }
 
 /** A term in words, for messages. */
@@ -40,18 +44,19 @@ export function describeTerm(cx: Context, given: Term, isSecret = false): string
       return `a ${term.form === "tuple" ? "tuple" : "list"} of ${count(term.items.length, "item")}`;
     case "map":
       return term.form === "struct" ? "a struct" : "a map";
+    case "branch":
+      return describeTerm(cx, term.arms[0], isSecret);
     case "typed":
+      if (term.role === "computed") return describeOpen(cx, term.type);
       return describeTyped(cx, term.type, valueOf(cx, term), isSecret);
     case "call": {
-      const cell = cx.frame?.memory?.resolved.get(term) ?? term.cell;
+      const cell = CELLS.find(cx, term)?.value ?? term.cell;
       return cell ? describeTyped(cx, cell.type, valueOf(cx, term), isSecret) : clip(term.label);
     }
     case "word":
       return term.args ? `${clip(term.name)}(…)` : isSecret || isMasked(term) ? "a secret word" : clip(term.name);
     case "pending":
-      return membersOf(term.type).some(({ kind }) => kind === "float")
-        ? "a number"
-        : describeType(cx.catalog, term.type);
+      return describeOpen(cx, term.type);
     case "function":
       return term.parameters ? "an arrow" : `the function ${clip((term.body as CallTerm).label)}`;
     case "fault":

@@ -1,60 +1,68 @@
 // What a term stands for, as far as that is known without a type.
+import { resultAt } from "../plan/frame.js";
+import { armFor } from "../plan/plan.js";
 import { isObject } from "../types/guards.js";
 import { t } from "../types/t.js";
-import { type Context, filledIn, memoryOf } from "./context.js";
+import type { Context } from "./context.js";
 import { contentsOf, liveTerm } from "./makeTerm.js";
-import { addNote, findNote, remember } from "./notes.js";
+import { Cache } from "./notes.js";
 import { share } from "./share.js";
-import {
-  type CallTerm,
-  type Container,
-  NONE,
-  type OperationTerm,
-  type RefTerm,
-  type Term,
-  type TypedTerm,
-  type ValueTerm,
-} from "./term.js";
+import type { BranchTerm, CallTerm, Container, OperationTerm, RefTerm, Term, TypedCell, TypedTerm, ValueTerm } from "./term.js";
 
-/** A term that does not merely stand for another. */
+/** A term that does not merely stand for another. It is a branch only while the arm is not known. */
 export type ActualTerm = Exclude<Term, RefTerm | OperationTerm>;
+
+const RESULTS = new Cache<Term>();
+const VALUES = new Cache<ValueTerm>();
+
+/** The cells of the calls that a late choice has resolved. */
+export const CELLS = new Cache<TypedCell>();
+
+/** Whether a term lacks a value that a variable or a call will give it. A call itself is not such a term. */
+function isOpen(term: Term): boolean {
+  return term.kind === "pending" || (term.kind === "typed" && term.plan.kind !== "value");
+}
 
 /** The term that an operation stands for. */
 export function reduce(cx: Context, operation: OperationTerm): Term {
-  const { rule } = operation;
-  const note = findNote(cx, operation, rule) ?? addNote(cx, operation, rule, rule(cx, operation));
-  const result = note.value as Term;
-  if (result.kind === "pending") {
-    note.onlyIn = cx;
-    cx.hasOpenText ||= result.mayBeWritten;
-  }
-  return operation.isShared ? share(cx, result) : result;
+  const note = RESULTS.find(cx, operation) ?? RESULTS.add(cx, operation, undefined, operation.rule(cx, operation));
+  const result = note.value;
+  if (isOpen(result)) note.onlyIn = cx;
+  if (result.kind === "pending" && result.mayBeWritten) cx.hasOpenText = true;
+  return operation.owner ? share(cx, result, operation.owner) : result;
 }
 
-/** The term behind any `let` and operation. */
+/** What an operation stands for, if something has asked already. */
+export function reduced(cx: Context, operation: OperationTerm): Term | undefined {
+  return RESULTS.find(cx, operation)?.value;
+}
+
+export function isAbsent(term: Term): boolean {
+  return term.kind === "fault" && term.faults[0]?.isAbsence === true;
+}
+
+/** The arm that a branch takes, if that is known by now. */
+export function takenArm(cx: Context, { test, subject, arms, isDecided }: BranchTerm): Term | undefined {
+  if (isDecided) return arms[0];
+  if (!cx.frame) return undefined;
+  const term = plainTerm(cx, subject);
+  const known = valueOf(cx, term);
+  if (known) return arms[armFor(test, known.value)];
+  if (isTyped(term) || term.kind === "pending" || term.kind === "branch") return undefined;
+  return arms[test === "nullish" && isAbsent(term) ? 1 : 0];
+}
+
+/** The term that a reference, an operation or a branch stands for; undefined for any other. */
+export function standsFor(cx: Context, term: Term): Term | undefined {
+  if (term.kind === "ref") return term.target;
+  return term.kind === "operation" ? reduce(cx, term) : term.kind === "branch" ? takenArm(cx, term) : undefined;
+}
+
+/** The term behind any `let`, operation and decided branch. */
 export function actualTerm(cx: Context, written: Term): ActualTerm {
   let term = written;
-  while (term.kind === "ref" || term.kind === "operation") term = term.kind === "ref" ? term.target : reduce(cx, term);
-  return term;
-}
-
-/** The right side of a `??`, where it is not used and must fit all the same. `undefined` only leaves an argument out. */
-export function spareOf(cx: Context, operation: OperationTerm): Term | undefined {
-  const right = operation.hasSpare ? operation.operands.at(-1) : undefined;
-  if (!right || reduce(cx, operation) === right) return undefined;
-  const term = plainTerm(cx, right);
-  return term.kind === "value" && term.value === undefined ? undefined : right;
-}
-
-/** The spares of the operations that lead to a term. */
-export function sparesOf(cx: Context, written: Term): readonly Term[] {
-  let spares: readonly Term[] = NONE;
-  for (let term = written; term.kind === "ref" || term.kind === "operation";) {
-    const spare = term.kind === "operation" && spareOf(cx, term);
-    if (spare) spares = [...spares, spare];
-    term = term.kind === "ref" ? term.target : reduce(cx, term);
-  }
-  return spares;
+  for (let next = standsFor(cx, term); next; next = standsFor(cx, term)) term = next;
+  return term as ActualTerm;
 }
 
 /** What a term stands for where no enum is expected. */
@@ -64,34 +72,41 @@ export function plainTerm(cx: Context, written: Term): ActualTerm {
   return term;
 }
 
+/** The first branch that a term stands for where no enum is expected, whether or not its arm is known. */
+export function branchOf(cx: Context, written: Term): BranchTerm | undefined {
+  let term: Term | undefined = written;
+  while (term && term.kind !== "branch") term = term.kind === "word" ? term.meaning : standsFor(cx, term);
+  return term;
+}
+
 /** Whether a term has a declared type. */
 export function isTyped(term: Term): term is CallTerm | TypedTerm {
   return term.kind === "call" || term.kind === "typed";
 }
 
-/** The value of a plain term, if it exists by now. Variables have theirs in any build, and calls once their cell is filled. */
+/** The value of a plain term, if it exists by now. A call has one once a build has kept its result. */
 export function valueOf(cx: Context, term: ActualTerm): ValueTerm | undefined {
   if (term.kind === "value") return term;
-  if (term.kind === "call") return filledIn(cx.frame, term)?.result;
-  if (term.kind !== "typed") return undefined;
-  const { plan } = term;
-  if (plan.kind === "input" && !cx.frame) return undefined;
-  const live = liveTerm(plan.kind === "value" ? plan.value : cx.frame?.inputs[plan.index], term);
-  return term.isShared ? remember(cx, term, plan, () => share(cx, live)) : live;
+  if (!isTyped(term)) return undefined;
+  const known = term.kind === "call" ? resultAt(cx.frame, term) : term.plan.kind === "value" ? term.plan : undefined;
+  if (!known) return undefined;
+  const { owner } = term;
+  if (!owner) return liveTerm(known.value, term);
+  return VALUES.remember(cx, term, undefined, () => share(cx, liveTerm(known.value, term), owner));
 }
 
-/** Whether a term is a variable that has no value yet, or an operation that waits for one. */
+/** Whether a term is a variable that has no value yet, or an operation or a branch that waits for a value. */
 export function isUnread(cx: Context, term: Term): boolean {
   if (term.kind === "value") return false;
   const plain = plainTerm(cx, term);
-  return plain.kind === "pending" || (!cx.frame && plain.kind === "typed" && plain.plan.kind === "input");
+  return plain.kind === "branch" || isOpen(plain);
 }
 
 /** The value of a key that is a literal, a template or a variable. A call is never one, whether or not it has run. */
 export function keyValue(cx: Context, key: Term): ValueTerm | undefined {
   if (key.kind === "value") return key;
   const plain = plainTerm(cx, key);
-  return plain.kind === "value" || (plain.kind === "typed" && (plain.plan.kind === "input" || plain.type === t.string))
+  return plain.kind === "value" || (plain.kind === "typed" && (plain.role === "variable" || plain.type === t.string))
     ? valueOf(cx, plain)
     : undefined;
 }
@@ -109,12 +124,12 @@ export function keyVariable(cx: Context, key: Term): string | undefined {
   return typeof known?.value === "string" && known.variable !== undefined ? `$${known.variable}` : undefined;
 }
 
-/** The contents of a live container. They are shared, so that all its uses get one copy if it must be converted. */
+/** The contents of a live container, as they are now. All its uses get one copy if it must be converted. */
 export function liveContents(cx: Context, term: ValueTerm): Container | undefined {
   const { value } = term;
   if (!isObject(value)) return undefined;
-  cx.contents ??= cx.frame ? memoryOf(cx.frame).contents : new Map<object, Container>();
-  const contents = cx.frame?.checked.contents?.get(value) ?? cx.contents.get(value) ?? contentsOf(value, term);
-  if (contents) cx.contents.set(value, share(cx, contents));
+  cx.contents ??= new Map();
+  const contents = cx.contents.get(value) ?? contentsOf(value, term);
+  if (contents) cx.contents.set(value, share(cx, contents, "call"));
   return contents;
 }

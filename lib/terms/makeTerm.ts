@@ -1,39 +1,19 @@
 import type { Span } from "../../grammar/ast.js";
+import { getterOverloads } from "../catalog/overload.js";
 import type { DiagnosticCode } from "../diagnostics/diagnostic.js";
 import type { Origin, Source } from "../diagnostics/source.js";
+import type { Refusal } from "../plan/Halt.js";
+import type { Lateness, Plan } from "../plan/plan.js";
 import { isPlainObject, isTypedArray } from "../types/guards.js";
 import type { Type } from "../types/type.js";
-import { getterOverloads } from "../catalog/overload.js";
-import { type Cell, type Plan, valuePlan } from "../plan/plan.js";
-import {
-  type Arguments,
-  type Binding,
-  type CallTerm,
-  type ChangeSet,
-  type Container,
-  type Entry,
-  type Fault,
-  type FaultTerm,
-  type Form,
-  type ListTerm,
-  type MapTerm,
-  NO_ARGUMENTS,
-  NONE,
-  type OperationTerm,
-  type PendingTerm,
-  type RefTerm,
-  type Term,
-  type TypedTerm,
-  type ValueTerm,
-  type WordTerm,
-} from "./term.js";
+import { type Arguments, type Binding, type BranchTerm, type CallTerm, type ChangeSet, type Container, type Entry, type Fault, type FaultTerm, type Form, type FunctionTerm, type ListTerm, type MapTerm, NO_ARGUMENTS, NONE, type OperationTerm, type PendingTerm, type RefTerm, type Term, type TypedCell, type TypedTerm, type ValueTerm, type WordTerm } from "./term.js";
 
 export function literalTerm(value: unknown, float: boolean, node: Span, source: Source | undefined): ValueTerm {
   return {
     kind: "value",
     node,
     source,
-    isShared: false,
+    owner: undefined,
     value,
     float,
     live: false,
@@ -52,7 +32,7 @@ export function liveTerm(value: unknown, { node, source, variable }: ValueOrigin
     kind: "value",
     node,
     source,
-    isShared: false,
+    owner: undefined,
     value,
     float: !Number.isSafeInteger(value),
     live: true,
@@ -61,8 +41,21 @@ export function liveTerm(value: unknown, { node, source, variable }: ValueOrigin
   };
 }
 
-export function typedTerm(type: Type, plan: TypedTerm["plan"], { node, source, variable }: ValueOrigin): TypedTerm {
-  return { kind: "typed", node, source, isShared: false, notes: undefined, type, plan, variable };
+export function typedTerm(
+  role: TypedTerm["role"],
+  type: Type,
+  plan: Plan,
+  { node, source, variable }: ValueOrigin,
+  operation?: OperationTerm,
+  isFloat = false,
+): TypedTerm {
+  return { kind: "typed", node, source, owner: undefined, notes: undefined, role, type, plan, variable, isFloat, operation };
+}
+
+/** A variable that has no value while checking. */
+export function variableTerm(name: string, index: number, type: Type, { node, source }: Origin): TypedTerm {
+  const plan: Plan = { kind: "variable", origin: { node, source, owner: undefined }, name, index, mayBeAbsent: false };
+  return typedTerm("variable", type, plan, { node, source, variable: name });
 }
 
 export function listTerm(
@@ -72,7 +65,7 @@ export function listTerm(
   changes: readonly ChangeSet[] = NONE,
   original?: object,
 ): ListTerm {
-  return { kind: "list", node, source, isShared: false, notes: undefined, form, changes, original, items };
+  return { kind: "list", node, source, owner: undefined, notes: undefined, form, changes, original, items };
 }
 
 export function mapTerm(
@@ -82,7 +75,7 @@ export function mapTerm(
   changes: readonly ChangeSet[] = NONE,
   original?: object,
 ): MapTerm {
-  return { kind: "map", node, source, isShared: false, notes: undefined, form, changes, original, entries };
+  return { kind: "map", node, source, owner: undefined, notes: undefined, form, changes, original, entries };
 }
 
 export function wordTerm(
@@ -91,7 +84,7 @@ export function wordTerm(
   meaning: Term | undefined,
   { node, source }: Origin,
 ): WordTerm {
-  return { kind: "word", node, source, isShared: false, notes: undefined, name, args, meaning };
+  return { kind: "word", node, source, owner: undefined, notes: undefined, name, args, meaning };
 }
 
 export function callTerm(
@@ -102,7 +95,7 @@ export function callTerm(
   { node, source }: Origin,
 ): CallTerm {
   const cell = undefined;
-  return { kind: "call", node, source, isShared: false, notes: undefined, label, callee, receiver, args, cell };
+  return { kind: "call", node, source, owner: undefined, notes: undefined, label, callee, receiver, args, cell };
 }
 
 export function refTerm(target: Term, { node, source }: Origin, binding?: Binding): RefTerm {
@@ -110,59 +103,59 @@ export function refTerm(target: Term, { node, source }: Origin, binding?: Bindin
     kind: "ref",
     node,
     source,
-    isShared: false,
+    owner: undefined,
     target: target.kind === "ref" ? target.target : target,
     binding,
   };
 }
 
 export function operationTerm(
+  form: OperationTerm["form"],
   rule: OperationTerm["rule"],
   operands: readonly Term[],
   { node, source }: Origin,
-  changes: ChangeSet = NONE,
-  hasSpare = false,
+  changes: readonly ChangeSet[] = NONE,
 ): OperationTerm {
-  return { kind: "operation", node, source, isShared: false, notes: undefined, rule, operands, changes, hasSpare };
+  return { kind: "operation", node, source, owner: undefined, notes: undefined, form, rule, operands, changes, isEager: false };
+}
+
+export function branchTerm(
+  { test, subject, isDecided, isStrict }: Pick<BranchTerm, "test" | "subject" | "isDecided" | "isStrict">,
+  arms: BranchTerm["arms"],
+  { node, source }: Origin,
+): BranchTerm {
+  return { kind: "branch", node, source, owner: undefined, notes: undefined, test, subject, arms, isDecided, isStrict };
+}
+
+/** The branch that has `make`'s term for each arm. Only one of those has to fit. */
+export function mapArms(branch: BranchTerm, origin: Origin, make: (arm: Term) => Term, isStrict = false): BranchTerm {
+  return branchTerm({ ...branch, isStrict }, [make(branch.arms[0]), make(branch.arms[1])], origin);
 }
 
 export function pendingTerm(
   operation: OperationTerm,
+  reason: Lateness,
   type: Type,
-  cells: readonly Cell[],
-  { mayBeWritten = false, parts = NONE, outline, direct }: Partial<PendingTerm> = {},
+  first: readonly Plan[],
+  { mayBeWritten = false, parts = NONE, joins }: Partial<PendingTerm> = {},
 ): PendingTerm {
   const { node, source } = operation;
-  return {
-    kind: "pending",
-    node,
-    source,
-    isShared: false,
-    operation,
-    type,
-    cells,
-    mayBeWritten,
-    parts,
-    outline,
-    direct,
-  };
+  return { kind: "pending", node, source, owner: undefined, operation, reason, type, first, mayBeWritten, parts, joins };
 }
 
-/** A call that the text does not spell out, resolved from the start to `plan`. */
-export function resolvedCall(label: string, type: Type, plan: Plan, origin: Origin): CallTerm & { cell: Cell } {
-  const term = callTerm(label, getterOverloads(label, "call", undefined, type), undefined, NO_ARGUMENTS, origin);
-  return Object.assign(term, { cell: { kind: "cell", term, type, plan, flags: 0, isLate: false } as const });
+export function functionTerm(parameters: FunctionTerm["parameters"], body: Term, size: number, { node, source }: Origin): FunctionTerm {
+  return { kind: "function", node, source, owner: undefined, notes: undefined, parameters, body, size };
 }
 
-const NEVER_RUN = valuePlan(undefined);
-
-/** A parameter of an arrow. Each call of the arrow fills its cell. */
-export function parameterTerm(name: string, type: Type, origin: Origin): CallTerm & { cell: Cell } {
-  return resolvedCall(name, type, NEVER_RUN, origin);
+/** A parameter of an arrow. It is like a call that has run by the time that the body does. */
+export function parameterTerm(name: string, type: Type, origin: Origin): CallTerm {
+  const term = callTerm(name, getterOverloads(name, "call", undefined, undefined, type), undefined, NO_ARGUMENTS, origin);
+  term.cell = typedCell(term, type, { kind: "parameter", origin: term }, 0);
+  return term;
 }
 
-export function isParameter(term: Term): boolean {
-  return term.kind === "call" && term.cell?.plan === NEVER_RUN;
+export function typedCell(origin: CallTerm, type: Type, plan: Plan, flags: number): TypedCell {
+  return { kind: "cell", origin, plan, type, flags };
 }
 
 export function fault(code: DiagnosticCode, origin: Origin, describe: Fault["describe"]): Fault {
@@ -177,23 +170,24 @@ export function faultTerm(
 ): FaultTerm {
   const { node, source } = origin;
   const faults = [fault(code, origin, describe)];
-  return { kind: "fault", node, source, isShared: false, faults, inner: undefined, loose };
+  return { kind: "fault", node, source, owner: undefined, faults, inner: undefined, loose };
 }
 
-/** The fault of a variable or a key that has no value. */
-export function absenceTerm(code: DiagnosticCode, origin: Origin, describe: Fault["describe"]): FaultTerm {
-  return { ...faultTerm(code, origin, describe), faults: [{ code, origin, describe, isAbsence: true }] };
+/** The fault of an operation that refuses. `culprit` describes the value at fault. */
+export function refusedTerm({ code, describe, isAbsence }: Refusal, origin: Origin, culprit = (): string => ""): FaultTerm {
+  const words = (): ReturnType<Fault["describe"]> => describe({ subject: "", culprit: culprit(), hide: String });
+  return { ...brokenTerm(origin, NONE), faults: [{ code, origin, describe: words, isAbsence }] };
 }
 
 /** What an operation stands for if its operands have faults of their own. */
 export function brokenTerm({ node, source }: Origin, loose: readonly Term[]): FaultTerm {
-  return { kind: "fault", node, source, isShared: false, faults: NONE, inner: undefined, loose };
+  return { kind: "fault", node, source, owner: undefined, faults: NONE, inner: undefined, loose };
 }
 
 /** `inner`, marked with `faults` if there are any. */
 export function withFaults<T extends Term>(inner: T, faults: readonly Fault[]): T | FaultTerm {
   if (!faults.length) return inner;
-  return { kind: "fault", node: inner.node, source: inner.source, isShared: false, faults, inner, loose: NONE };
+  return { kind: "fault", node: inner.node, source: inner.source, owner: undefined, faults, inner, loose: NONE };
 }
 
 /** A live container as a term, with `item` making the term of each part; undefined for any other object. */

@@ -1,11 +1,13 @@
-// What has been worked out about a term: by a check on the term itself, and by a build in its frame.
-
-import { type Context, type Frame, keeperOf, memoryOf } from "./context.js";
+// What has been worked out about a term: by a check on the term itself, and by a late choice beside its build.
+import { type Frame, keeperOf } from "../plan/frame.js";
+import type { Spot } from "../plan/plan.js";
+import type { Context } from "./context.js";
 
 /** One thing that has been worked out about a term or a change. */
-export interface Note {
+export interface Note<V = unknown> {
+  readonly cache: object;
   readonly key: unknown;
-  value: unknown;
+  value: V;
   /** The one context in which it holds, if more values could change it. */
   onlyIn: Context | undefined;
   readonly next: Note | undefined;
@@ -15,36 +17,47 @@ export interface Noted {
   notes: Note | undefined;
 }
 
-function noteIn(first: Note | undefined, key: unknown): Note | undefined {
-  let note = first;
-  while (note && note.key !== key) note = note.next;
-  return note;
-}
+const notesOfBuilds = new WeakMap<Frame, Map<Noted, Note>>();
 
-export function findNote(cx: Context, about: Noted, key: unknown): Note | undefined {
-  const checked = noteIn(about.notes, key);
-  if (!cx.frame || (checked && !checked.onlyIn)) return checked;
-  for (let frame: Frame | undefined = cx.frame; frame; frame = frame.parent) {
-    const built = noteIn(frame.memory?.notes.get(about), key);
-    if (built && (!built.onlyIn || built.onlyIn === cx)) return built;
+/** The answers to one question about terms. `K` is what else the question has, such as a type. */
+export class Cache<V, K = void> {
+  #noteIn(first: Note | undefined, key: K): Note<V> | undefined {
+    let note = first;
+    while (note && (note.cache !== this || note.key !== key)) note = note.next;
+    return note as Note<V> | undefined;
   }
-  return undefined;
-}
 
-export function addNote(cx: Context, about: Noted, key: unknown, value: unknown): Note {
-  if (!cx.frame) {
-    about.notes = { key, value, onlyIn: undefined, next: about.notes };
-    return about.notes;
+  find(cx: Context, about: Noted, key: K): Note<V> | undefined {
+    const checked = this.#noteIn(about.notes, key);
+    if (!cx.frame || (checked && !checked.onlyIn)) return checked;
+    for (let frame: Frame | undefined = cx.frame; frame; frame = frame.parent) {
+      const built = this.#noteIn(notesOfBuilds.get(frame)?.get(about), key);
+      if (built && (!built.onlyIn || built.onlyIn === cx)) return built;
+    }
+    return undefined;
   }
-  const { notes } = memoryOf(keeperOf(cx.frame, about));
-  const outdated = noteIn(notes.get(about), key);
-  if (outdated) return Object.assign(outdated, { value, onlyIn: undefined });
-  const note = { key, value, onlyIn: undefined, next: notes.get(about) };
-  notes.set(about, note);
-  return note;
-}
 
-/** What `make` gave the first time. Terms that are made this way keep their identity, and so their cells. */
-export function remember<T>(cx: Context, about: Noted, key: unknown, make: () => T): T {
-  return (findNote(cx, about, key) ?? addNote(cx, about, key, make())).value as T;
+  add(cx: Context, about: Noted & Partial<Spot>, key: K, value: V): Note<V> {
+    if (!cx.frame) {
+      about.notes = { cache: this, key, value, onlyIn: undefined, next: about.notes };
+      return about.notes as Note<V>;
+    }
+    const keeper = keeperOf(cx.frame, about);
+    const notes = notesOfBuilds.get(keeper) ?? new Map<Noted, Note>();
+    const outdated = this.#noteIn(notes.get(about), key);
+    if (outdated) return Object.assign(outdated, { value, onlyIn: undefined });
+    const note = { cache: this, key, value, onlyIn: undefined, next: notes.get(about) };
+    notesOfBuilds.set(keeper, notes.set(about, note));
+    return note;
+  }
+
+  /** What `make` gave the first time. Terms that are made this way keep their identity, and so their cells. */
+  remember(cx: Context, about: Noted, key: K, make: () => V): V {
+    return (this.find(cx, about, key) ?? this.add(cx, about, key, make())).value;
+  }
+
+  /** As `remember`, for an answer that more values could change. */
+  rememberForNow(cx: Context, about: Noted, key: K, make: () => V): V {
+    return (this.find(cx, about, key) ?? Object.assign(this.add(cx, about, key, make()), { onlyIn: cx })).value;
+  }
 }

@@ -27,7 +27,9 @@ export function termsIn(term: Term): readonly Term[] {
     case "call":
       return [...(term.receiver ? [term.receiver] : []), ...termsOfArguments(term.args), ...changed(term.args.changes)];
     case "operation":
-      return [...term.operands, ...termsOfChanges(term.changes)];
+      return [...term.operands, ...changed(term.changes)];
+    case "branch":
+      return term.arms;
     case "function":
       return [term.body];
     case "fault":

@@ -1,3 +1,4 @@
+import type { Owner } from "../plan/plan.js";
 import { isObject } from "../types/guards.js";
 import type { Context } from "./context.js";
 import type { Noted } from "./notes.js";
@@ -5,36 +6,39 @@ import { termsOfArguments, termsOfChanges, termsOfContainer } from "./parts.js";
 import type { Term, WordTerm } from "./term.js";
 
 /** Marks a term that a build can reach more than once. The marks stop at calls, whose arguments run once anyway. */
-export function share<T extends Term>(cx: Context, term: T): T {
-  if (term.isShared) return term;
-  term.isShared = true;
+export function share<T extends Term>(cx: Context, term: T, owner: Owner): T {
+  // The copy of a live container belongs to whichever frame makes it, even if a `let` holds the container.
+  if (term.owner === owner || term.owner === "document" || (term.owner && term.original)) return term;
+  term.owner = owner;
   if (term.kind === "list" || term.kind === "map") {
-    shareAll(cx, termsOfContainer(term));
-    shareAll(cx, term.changes.flatMap(termsOfChanges));
-    shareNoted(cx, term);
+    shareAll(cx, termsOfContainer(term), owner);
+    shareAll(cx, term.changes.flatMap(termsOfChanges), owner);
+    shareNoted(cx, term, owner);
   } else if (term.kind === "operation") {
-    shareAll(cx, term.operands);
-    shareNoted(cx, term);
-  } else if (term.kind === "ref") share(cx, term.target);
+    shareAll(cx, term.operands, owner);
+    shareNoted(cx, term, owner);
+  } else if (term.kind === "ref") share(cx, term.target, owner);
+  else if (term.kind === "branch") shareAll(cx, [term.subject, ...term.arms], owner);
+  else if (term.kind === "pending") shareAll(cx, term.joins?.pieces ?? [], owner);
   else if (term.kind === "word") {
-    if (term.meaning) share(cx, term.meaning);
-    if (term.args && cx.catalog.variantsCalled(term.name).length) shareArguments(cx, term);
+    if (term.meaning) share(cx, term.meaning, owner);
+    if (cx.catalog.mayBeVariant({ name: term.name, args: true })) shareArguments(cx, term, owner);
   }
   return term;
 }
 
 /** A read can share an argument after that was checked. What the check made of it is then shared too. */
-function shareNoted(cx: Context, { notes }: Noted): void {
+function shareNoted(cx: Context, { notes }: Noted, owner: Owner): void {
   for (let note = notes; note; note = note.next)
-    if (isObject(note.value) && "isShared" in note.value) share(cx, note.value as Term);
+    if (isObject(note.value) && "owner" in note.value && "kind" in note.value) share(cx, note.value as Term, owner);
 }
 
 /** `Circle(f())` can be a class in one use and a variant in another, and `f` must still run once. */
-export function shareArguments(cx: Context, { args }: WordTerm): void {
-  shareAll(cx, termsOfArguments(args));
-  shareAll(cx, args?.changes.flatMap(termsOfChanges) ?? []);
+export function shareArguments(cx: Context, { args }: WordTerm, owner: Owner): void {
+  shareAll(cx, termsOfArguments(args), owner);
+  shareAll(cx, args?.changes.flatMap(termsOfChanges) ?? [], owner);
 }
 
-export function shareAll(cx: Context, terms: readonly (Term | undefined)[]): void {
-  for (const term of terms) if (term) share(cx, term);
+export function shareAll(cx: Context, terms: readonly (Term | undefined)[], owner: Owner): void {
+  for (const term of terms) if (term) share(cx, term, owner);
 }

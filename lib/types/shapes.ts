@@ -27,6 +27,11 @@ export function membersOf(type: Type): readonly Shape[] {
   return members;
 }
 
+/** Whether a type has only `undefined` or null. */
+export function isNullish(type: Shape): boolean {
+  return type.kind === "void" || (type.kind === "literal" && type.value === null);
+}
+
 /** The types that a type is directly made of. */
 export function partsOf(type: Shape): readonly Type[] {
   switch (type.kind) {

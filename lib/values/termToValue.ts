@@ -1,11 +1,11 @@
 import { settle } from "../changes/applyChanges.js";
 import { namedArguments, needsTypes } from "../changes/namedArguments.js";
+import { MASKED } from "../expand/builtIns.js";
 import type { Context } from "../terms/context.js";
 import { actualTerm, keyText, valueOf } from "../terms/known.js";
 import { fault } from "../terms/makeTerm.js";
 import type { Container, Entry, Fault, FaultTerm, Term, WordTerm } from "../terms/term.js";
 import { setOwn } from "../types/guards.js";
-import { MASKED } from "../expand/builtIns.js";
 import { MARKERS, type Value } from "./value.js";
 
 /** Whether a map's Value is a plain object: every key is a string, and none is a marker. */

@@ -1,6 +1,6 @@
 import type { Expression, NamedNode, NameNode, PathStep } from "../../grammar/ast.js";
 import { raise } from "../diagnostics/CtorError.js";
-import { type Limits, exceed } from "../diagnostics/limits.js";
+import { exceed, type Limits } from "../diagnostics/limits.js";
 import type { Origin } from "../diagnostics/source.js";
 import { isPlainObject } from "../types/guards.js";
 import { MARKERS, pairsOf } from "./value.js";

@@ -6,8 +6,7 @@ import { positionOf } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
 import { findSite } from "../explain/findSite.js";
 import { pathOf, type Place } from "../explain/place.js";
-import { withRule } from "../changes/applyChanges.js";
-import type { Root } from "../run/build.js";
+import type { Root } from "../explain/root.js";
 import type { Change, RefTerm, Term } from "../terms/term.js";
 
 /** The path of the first change at or below `change`, without its own step. */
@@ -32,7 +31,7 @@ export function splitWarnings({ cx, ...root }: Root): Diagnostic[] {
   };
   findSite(cx, root, ({ term, place }) => {
     note(term);
-    if (term.kind === "operation" && term.rule !== withRule) operandsOf(term).forEach(note);
+    if (term.kind === "operation" && term.form !== "with") operandsOf(term).forEach(note);
     const split = splits.get(term);
     if (split) made.set(split.change, { use: split.use, place });
     return false;
@@ -59,5 +58,5 @@ export function splitWarnings({ cx, ...root }: Root): Diagnostic[] {
 
 /** The operands of an operation, and of the operations in it. */
 function operandsOf(term: Term): Term[] {
-  return term.kind === "operation" && term.rule !== withRule ? term.operands.flatMap(operandsOf) : [term];
+  return term.kind === "operation" && term.form !== "with" ? term.operands.flatMap(operandsOf) : [term];
 }

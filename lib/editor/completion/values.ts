@@ -1,11 +1,10 @@
 // What may be written where a value of some type is expected.
 import { printString } from "../../../grammar/strings.js";
 import { isWord, printWord } from "../../../grammar/words.js";
-import { count } from "../../diagnostics/wording.js";
-import type { Catalog } from "../../catalog/Catalog.js";
-import type { Entity } from "../../catalog/Catalog.js";
+import type { Catalog, Entity } from "../../catalog/Catalog.js";
 import { conversionsTo } from "../../catalog/conversionsTo.js";
 import { type Overload, structOverloads } from "../../catalog/overload.js";
+import { count } from "../../diagnostics/wording.js";
 import { assign } from "../../match/assign.js";
 import { fit } from "../../match/fit.js";
 import type { Context } from "../../terms/context.js";
@@ -14,11 +13,11 @@ import { isOptional } from "../../types/param.js";
 import { membersOf, shapeOf } from "../../types/shapes.js";
 import { t } from "../../types/t.js";
 import type { EnumType, Shape, Type } from "../../types/type.js";
-import { Names } from "../Names.js";
 import { docOf, signatureOf } from "../calls.js";
+import type { Cursor } from "../Cursor.js";
+import { Names } from "../Names.js";
 import type { Completion } from "../results.js";
 import { typeOfTerm } from "../typeOfTerm.js";
-import type { Cursor } from "../Cursor.js";
 
 /** The completion that calls one of some overloads. The parameters are those of the one that needs the fewest. */
 export function callCompletion(

@@ -1,7 +1,7 @@
 import { DEFAULT_LIMITS } from "../../diagnostics/limits.js";
-import { inRange } from "../../match/fitScalar.js";
-import { encodeValue } from "../../values/valueJson.js";
+import { inRange } from "../../plan/scalars.js";
 import type { NumberType } from "../../types/type.js";
+import { encodeValue } from "../../values/valueJson.js";
 import { anyOf, object, type Schema, tuple } from "./keywords.js";
 
 /** Patterns for the whole numbers from `low` to `high`, neither of them negative. Each covers one run, such as 120 to 199. */

@@ -1,0 +1,55 @@
+// A branch fits if its arms do. Each arm meets the type by itself, and has its own plan.
+import { UNCHECKED } from "../catalog/scores.js";
+import { afterPlan, branchPlan, type Plan } from "../plan/plan.js";
+import { checkOf, type Context } from "../terms/context.js";
+import { type Fit, fitted, isSound, Misfit, UNSURE } from "../terms/fitted.js";
+import { isTyped, plainTerm, takenArm } from "../terms/known.js";
+import type { BranchTerm, Term } from "../terms/term.js";
+import { requiredArm } from "../terms/withoutValues.js";
+import { isNullish, membersOf } from "../types/shapes.js";
+import { t } from "../types/t.js";
+import type { Type } from "../types/type.js";
+import { cellsIn, subjectPlan } from "./cellsIn.js";
+import { mayFit } from "./fitPending.js";
+import { latePlan, putOff } from "./late.js";
+import { declaredType } from "./resolve.js";
+
+/** The fit of an arm. One that is broken may say which `fault` stands in the arm's place. */
+export type ArmFit = (Fit & { readonly fault?: Term }) | undefined;
+
+/** Whether the left side of a `??` can fit when it is taken, and so is neither null nor `undefined`. */
+export function mayFitIfPresent(cx: Context, { subject, arms, isStrict, isDecided }: BranchTerm, type: Type): boolean {
+  const term = isStrict && !isDecided && arms[0] === subject ? plainTerm(cx, subject) : undefined;
+  const present = term && isTyped(term) ? membersOf(declaredType(cx, term)).filter((one) => !isNullish(one)) : [];
+  return !present.length || mayFit(cx, t.union(present), type);
+}
+
+/** The plan of an arm. One that does not fit stops the build that takes it. */
+function planOfArm(cx: Context, arm: Term, found: ArmFit, type: Type): Plan {
+  if (isSound(found)) return found.plan;
+  const term = (found as ArmFit)?.fault ?? arm;
+  return latePlan(cx, term, "fault", [], (now) => {
+    throw new Misfit(now, term, type);
+  });
+}
+
+export function fitBranch(cx: Context, branch: BranchTerm, type: Type, fitArm: (cx: Context, arm: Term) => ArmFit): ArmFit {
+  const { test, arms, isStrict } = branch;
+  const required = requiredArm(cx, branch);
+  const checked = required && fitArm(checkOf(cx), required);
+  if (required && !isSound(checked)) return checked;
+  const taken = takenArm(cx, branch);
+  if (taken) return fitArm(cx, taken);
+  const fits = arms.map((arm) => (arm === required && !cx.frame ? checked : fitArm(cx, arm)));
+  const sound = fits.filter(isSound);
+  if (!sound.length || (isStrict && !isSound(fits[0]))) return fits[0];
+  const subject = subjectPlan(cx, branch);
+  if (!subject) {
+    const waiting = fitted(UNCHECKED, afterPlan(cellsIn(cx, plainTerm(cx, branch.subject))));
+    return putOff(cx, branch, type, "spread", [waiting], (now) => fitBranch(now, branch, type, fitArm));
+  }
+  const plans = arms.map((arm, index) => planOfArm(cx, arm, fits[index], type));
+  const isSure = sound.length === fits.length && sound[0].score === sound[1].score;
+  const flags = sound.reduce((all, one) => all | one.flags, isSure ? 0 : UNSURE);
+  return fitted(Math.max(...sound.map(({ score }) => score)), branchPlan(test, subject, plans), flags);
+}

@@ -1,0 +1,65 @@
+// What a step gives once its items have run.
+import { type Frame, keeps } from "../plan/frame.js";
+import { objectOf } from "../plan/guards.js";
+import { type ArrayStep, arrayStep, type CallStep, type FunctionStep, LEFT_OUT, type ObjectStep, objectStep, type Step } from "../plan/plan.js";
+import { callNow } from "./callPolicy.js";
+import { makeData } from "./makeData.js";
+import { mergedEntries, operate } from "./operate.js";
+import { madeOnce } from "./sharing.js";
+
+/** The arguments of a call. Its secrets are noted, and what is left out at the end is dropped. */
+export function argumentsOf({ secrets, mayLeaveOut }: CallStep, values: unknown[], frame: Frame): unknown[] {
+  if (secrets) noteSecrets(secrets, values, frame);
+  if (!mayLeaveOut) return values;
+  const count = values.findLastIndex((value) => value !== LEFT_OUT.value) + 1;
+  return values.slice(0, count).map((value) => (value === LEFT_OUT.value ? undefined : value));
+}
+
+function noteSecrets(indexes: readonly number[], values: readonly unknown[], frame: Frame): void {
+  frame.secrets ??= [];
+  for (const index of indexes) frame.secrets.push(values[index]);
+}
+
+function finishObject(step: ObjectStep, values: unknown[], frame: Frame): unknown {
+  if (step.secrets) noteSecrets(step.secrets, values, frame);
+  if (step.mayLeaveOut && values.includes(LEFT_OUT.value)) {
+    const isGiven = (_: unknown, index: number): boolean => values[index] !== LEFT_OUT.value;
+    return finishObject(objectStep(step.keys.filter(isGiven), [], step.origin), values.filter(isGiven), frame);
+  }
+  if (!keeps(frame, step.origin)) return objectOf(step.keys, values);
+  return madeOnce(frame, step, values, () => objectOf(step.keys, values));
+}
+
+function finishArray(step: ArrayStep, values: unknown[], frame: Frame): unknown {
+  return keeps(frame, step.origin) ? madeOnce(frame, step, values, () => makeData(step, values)) : makeData(step, values);
+}
+
+function finishCall(step: CallStep, items: unknown[], frame: Frame): unknown {
+  const values = argumentsOf(step, items, frame);
+  if (!keeps(frame, step.origin)) return callNow(step, values, frame);
+  return madeOnce(frame, step, values, () => callNow(step, values, frame));
+}
+
+export function finish(step: Exclude<Step, FunctionStep>, values: unknown[], frame: Frame): unknown {
+  switch (step.kind) {
+    case "call":
+      return finishCall(step, values, frame);
+    case "object":
+      return finishObject(step, values, frame);
+    case "array":
+      return finishArray(step, values, frame);
+    case "literals":
+      return values;
+    case "concat":
+      return finishArray(arrayStep([], step.origin), (values as unknown[][]).flatMap((list) => list), frame);
+    case "merge": {
+      const [keys, parts] = mergedEntries(step, values, frame);
+      return finishObject(objectStep(keys, [], step.origin), parts, frame);
+    }
+    case "store":
+      frame.inputs[step.index] = values[0];
+      return undefined;
+    default:
+      return operate(step, values, frame);
+  }
+}

@@ -1,0 +1,52 @@
+import { t } from "../types/t.js";
+import { checkOf, type Context } from "./context.js";
+import { substitution } from "./copyTerm.js";
+import { isAbsent, plainTerm, reduce } from "./known.js";
+import { refTerm, variableTerm } from "./makeTerm.js";
+import { Cache } from "./notes.js";
+import { share } from "./share.js";
+import type { BranchTerm, Term } from "./term.js";
+import { bindingsUsedBy } from "./uses.js";
+
+const REQUIRED = new Cache<{ readonly term: Term }>();
+
+function variableOf(term: Term): string | undefined {
+  if (term.kind === "value") return term.variable;
+  if (term.kind === "typed") return term.role === "variable" && (term.type !== t.any || term.plan.kind === "value") ? term.variable : undefined;
+  return isAbsent(term) ? "" : undefined;
+}
+
+/**
+ * A term as `check` sees it when it is told nothing of the variables. What is not built is checked so, and thus needs none
+ * of them. It is the term itself if that has no variable with a value or a type.
+ */
+export function withoutValues(given: Context, root: Term): Term {
+  if (root.kind === "value" && root.variable === undefined) return root;
+  const cx = checkOf(given);
+  cx.unbound ??= new Map();
+  const { unbound } = cx;
+  const targetFor = (target: Term): Term => {
+    if (!unbound.has(target)) unbound.set(target, share(cx, replace(target), target.owner ?? "call"));
+    return unbound.get(target) as Term;
+  };
+  const replace = substitution((term, descend) => {
+    const variable = variableOf(term);
+    if (variable !== undefined) return variableTerm(variable, -1, t.any, term);
+    if (term.kind === "ref") return targetFor(term.target) === term.target ? term : refTerm(targetFor(term.target), term);
+    const copy = term.kind === "operation" && term.isEager ? descend(term) : undefined;
+    if (copy?.kind === "operation") reduce(cx, copy);
+    return copy;
+  });
+  // Oldest first, so that a long chain of bindings needs no deep recursion.
+  for (const { target } of bindingsUsedBy(cx, [root], ({ target }) => unbound.has(target))) targetFor(target);
+  return replace(root);
+}
+
+/** The second arm of a strict branch, as it must fit even where it is not taken. `undefined` only leaves an argument out. */
+export function requiredArm(cx: Context, branch: BranchTerm): Term | undefined {
+  if (!branch.isStrict) return undefined;
+  const check = checkOf(cx);
+  const arm = REQUIRED.remember(check, branch, undefined, () => ({ term: withoutValues(check, branch.arms[1]) })).term;
+  const term = plainTerm(check, arm);
+  return term.kind === "value" && term.value === undefined ? undefined : arm;
+}
