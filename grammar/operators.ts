@@ -23,8 +23,8 @@ export function infix(operator: Operator, right: Parser<Expression>): Suffix<Exp
       return refuse("a sign before ** needs parentheses: write (-a) ** b or -(a ** b)", left.start, index + 2);
     const reply = stepOf(right)(input, skipTrivia(input, index + operator.length));
     if (!reply.status) return reply;
-    const operands = { left: asOperand(left, input), right: asOperand(reply.value, input) };
-    return succeed(reply.index, { kind: "binary", start: left.start, end: reply.index, operator, ...operands });
+    const [first, second] = [asOperand(left, input), asOperand(reply.value, input)];
+    return succeed(reply.index, { kind: "binary", start: left.start, end: reply.index, operator, left: first, right: second });
   };
 }
 

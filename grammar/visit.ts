@@ -31,14 +31,18 @@ export interface Visitor {
   leave?(node: Node, parent: Node | undefined): void;
 }
 
+function eachChild(node: Node, each: (child: Node, parent: Node) => void): void {
+  for (const key of CHILD_KEYS[node.kind] ?? []) {
+    const child = (node as unknown as Record<string, Node | Node[]>)[key];
+    if (Array.isArray(child)) for (const item of child) each(item, node);
+    else each(child, node);
+  }
+}
+
 /** A node's children, in the order of the text. */
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  for (const key of CHILD_KEYS[node.kind] ?? []) {
-    const child = (node as unknown as Record<string, Node | Node[]>)[key];
-    if (Array.isArray(child)) for (const item of child) children.push(item);
-    else children.push(child);
-  }
+  eachChild(node, (child) => children.push(child));
   return children;
 }
 
@@ -46,7 +50,7 @@ export function childrenOf(node: Node): Node[] {
 export function visit(root: Node, visitor: Visitor): void {
   const walk = (node: Node, parent: Node | undefined): void => {
     if (visitor.enter?.(node, parent) === false) return;
-    for (const child of childrenOf(node)) walk(child, node);
+    eachChild(node, walk);
     visitor.leave?.(node, parent);
   };
   walk(root, undefined);

@@ -49,7 +49,11 @@ function overloadsOfMembers(
   return [...(declared ?? [])].map(([member, signatures]) => [
     member,
     signatures.map((signature, index) =>
-      makeOverload(signature, `${owner}.${member}`, "method", signature.property ?? member, { ...where, member, index }),
+      makeOverload(signature, `${owner}.${member}`, "method", signature.property ?? member, {
+        ...where,
+        member,
+        index,
+      }),
     ),
   ]);
 }
@@ -97,7 +101,11 @@ function withSecretsJoined(definition: ClassDefinition, parent: ClassInfo | unde
 }
 
 /** `instantiation` is its index among those of `parent`, if it is one. */
-export function makeClassInfo(definition: ClassDefinition, parent: ClassInfo | undefined, instantiation?: number): ClassInfo {
+export function makeClassInfo(
+  definition: ClassDefinition,
+  parent: ClassInfo | undefined,
+  instantiation?: number,
+): ClassInfo {
   const joined = withSecretsJoined(definition, parent);
   const { name, class: of, typeArguments } = definition;
   const type = t.instance(of, typeArguments) as InstanceType;
@@ -113,7 +121,14 @@ export function makeClassInfo(definition: ClassDefinition, parent: ClassInfo | u
     instantiations: [],
     fits: fitsOf(definition, parent),
     constructors: ((!definition.standIn && joined.constructors) || []).map((signature, index) =>
-      makeOverload(signature, name, signature.fn ? "call" : "new", signature.fn ?? of, { part: "constructors", ...where, index }, type),
+      makeOverload(
+        signature,
+        name,
+        signature.fn ? "call" : "new",
+        signature.fn ?? of,
+        { part: "constructors", ...where, index },
+        type,
+      ),
     ),
     methods: new Map([...(parent?.methods ?? []), ...members("methods")]),
     statics: new Map(members("statics")),

@@ -9,11 +9,36 @@ import { charge, type Context } from "../terms/context.js";
 import { copyTerm, withArguments } from "../terms/copyTerm.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { isUnread, keyValue, reduce, takenArm } from "../terms/known.js";
-import { callTerm, fault, listTerm, literalTerm, mapArms, mapTerm, operationTerm, pendingTerm, withFaults, wordTerm } from "../terms/makeTerm.js";
+import {
+  callTerm,
+  fault,
+  listTerm,
+  literalTerm,
+  mapArms,
+  mapTerm,
+  operationTerm,
+  pendingTerm,
+  withFaults,
+  wordTerm,
+} from "../terms/makeTerm.js";
 import { Cache } from "../terms/notes.js";
 import { termsOfChanges } from "../terms/parts.js";
+import { unfolded } from "../terms/PlannedCall.js";
 import { share } from "../terms/share.js";
-import { type Arguments, type Change, type ChangeSet, type Container, type Entry, type Fault, type FaultTerm, type ListTerm, type MapTerm, NO_ARGUMENTS, type OperationTerm, type Term } from "../terms/term.js";
+import {
+  type Arguments,
+  type Change,
+  type ChangeSet,
+  type Container,
+  type Entry,
+  type Fault,
+  type FaultTerm,
+  type ListTerm,
+  type MapTerm,
+  NO_ARGUMENTS,
+  type OperationTerm,
+  type Term,
+} from "../terms/term.js";
 import type { Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
@@ -31,10 +56,11 @@ function withRule(cx: Context, operation: OperationTerm): Term {
   return pendingTerm(operation, reduced.reason, t.any, reduced.first, { mayBeWritten: true, parts });
 }
 
-/** `base with (…)`. One `with` after another is one operation, so that many layers make no deep term. */
-export function withTerm(base: Term, set: ChangeSet, origin: Origin): Term {
-  if (base.kind !== "operation" || base.form !== "with") return operationTerm("with", withRule, [base], origin, [set]);
-  return operationTerm("with", withRule, base.operands, origin, [...base.changes, set]);
+/** `base with (…)`. If it `mayJoin`, one `with` after another is one operation, so that many layers make no deep term. */
+export function withTerm(base: Term, set: ChangeSet, origin: Origin, mayJoin: boolean): Term {
+  return mayJoin && base.kind === "operation" && base.form === "with"
+    ? operationTerm("with", withRule, base.operands, origin, [...base.changes, set])
+    : operationTerm("with", withRule, [base], origin, [set]);
 }
 
 function noPart(change: Change, reason: () => string): Fault {
@@ -51,7 +77,8 @@ export function removes(cx: Context, { value, below }: Change, slot?: Param): bo
 function isRemoval(cx: Context, value: Term | undefined, slot?: Param): boolean {
   const written = value?.kind === "operation" && value.form === "token" ? value.operands[0] : value;
   const term = written?.kind === "ref" ? written.target : written;
-  if (term?.kind !== "word" || term.name !== "undefined" || term.meaning?.kind !== "value" || term.meaning.live) return false;
+  if (term?.kind !== "word" || term.name !== "undefined" || term.meaning?.kind !== "value" || term.meaning.live)
+    return false;
   if (!slot) return !cx.catalog.mayBeVariant(term);
   return !membersOf(slot.type).some((member) => member.kind === "enum" && variantNamed(member, term.name));
 }
@@ -68,7 +95,8 @@ export function applyChange(cx: Context, current: Term | undefined, change: Chan
   });
 }
 
-function applyChanges(cx: Context, term: Term, set: ChangeSet): Term {
+function applyChanges(cx: Context, written: Term, set: ChangeSet): Term {
+  const term = set.length ? unfolded(written) : written;
   if (term.kind === "ref") return applyChanges(cx, copyTerm(term.target), set);
   if (term.kind === "operation") {
     const reduced = reduce(cx, term);
@@ -76,7 +104,7 @@ function applyChanges(cx: Context, term: Term, set: ChangeSet): Term {
   }
   const taken = term.kind === "branch" && takenArm(cx, term);
   if (taken) return applyChanges(cx, taken, set);
-  const later = (base: Term): Term => operationTerm("with", withRule, [base], term, [set]);
+  const later = (base: Term): Term => withTerm(base, set, term, false);
   if (term.kind === "operation") return later(term);
   if (term.kind === "branch") return mapArms(term, term, later);
   if (isArgument(term))
@@ -90,7 +118,7 @@ function applyChanges(cx: Context, term: Term, set: ChangeSet): Term {
   const changes = belowVariant(set, term.kind === "word" ? term.name : term.kind === "call" ? term.label : undefined);
   const faults = changes.filter(({ step }) => typeof step === "object").map((change) => wrongVariant(cx, change, term));
   if (faults.length || !changes.length) return withFaults(term, faults);
-  const extend = (args: Arguments): Arguments => ({ ...args, changes: [...args.changes, changes] });
+  const extend = (args: Arguments): Arguments => ({ positional: args.positional, named: args.named, changes: [...args.changes, changes] });
   if (term.kind === "call" && ("node" in term.callee || term.callee.every(({ builds }) => builds)))
     return callTerm(term.label, term.callee, term.receiver, extend(term.args), term);
   if (term.kind === "word" && (term.args || !term.meaning)) {
@@ -119,10 +147,12 @@ function isOnlyList({ form }: ListTerm): boolean {
 /** A container as plain data, with its changes made. Those that need a type's names or defaults are left waiting. */
 export function settle(cx: Context, container: Container): Container | FaultTerm {
   if (!container.changes.length) return container;
-  const make = (): Container | FaultTerm => (container.kind === "list" ? settleList(cx, container) : settleMap(cx, container));
+  const make = (): Container | FaultTerm =>
+    container.kind === "list" ? settleList(cx, container) : settleMap(cx, container);
   const mayChange = (): boolean => container.kind === "map" && container.entries.some(({ key }) => isUnread(cx, key));
   const settled =
-    SETTLED.find(cx, container)?.value ?? SETTLED[mayChange() ? "rememberForNow" : "remember"](cx, container, undefined, make);
+    SETTLED.find(cx, container)?.value ??
+    SETTLED[mayChange() ? "rememberForNow" : "remember"](cx, container, undefined, make);
   return container.owner ? share(cx, settled, container.owner) : settled;
 }
 
@@ -174,7 +204,8 @@ function settleMap(cx: Context, map: MapTerm): MapTerm {
         indexes.delete(step);
       } else {
         const key = entries[index]?.key ?? literalTerm(step, false, change.node, change.source);
-        entries[index] = { ...entries[index], key, value: applyChange(cx, entries[index]?.value, change) };
+        const { value, position } = entries[index] ?? {};
+        entries[index] = { key, value: applyChange(cx, value, change), position };
         indexes.set(step, index);
       }
     }

@@ -12,6 +12,7 @@ const MERGED = new Cache<Change, Change>();
 
 /** `changes`, with each `::Name` that is true of `name` replaced by what follows it. */
 export function belowVariant(changes: ChangeSet, name: string | undefined): ChangeSet {
+  if (changes.every(({ step }) => typeof step !== "object")) return changes;
   return changes.flatMap((change) => {
     const holds = typeof change.step === "object" && !change.value && name?.split(".").at(-1) === change.step.variant;
     return holds ? belowVariant(change.below, name) : change;

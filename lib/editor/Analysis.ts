@@ -87,7 +87,13 @@ export class Analysis {
     const { cx, source, options, diagnostics } = this;
     const base = this.#base();
     const texts = base ? { entry: base, layers: [source] } : { entry: source };
-    const host: Host = { ...texts, isPartial: options.partial, mayBeLayer: true, ...this.files.host() };
+    const host: Host = {
+      ...texts,
+      isPartial: options.partial,
+      mayBeLayer: true,
+      needsEveryNode: true,
+      ...this.files.host(),
+    };
     const request = { [HOST]: host, onWarning: explains ? (found: Diagnostic) => diagnostics.push(found) : undefined };
     try {
       const finish = (bindings: Bindings, term: Term, type: Type): void => {

@@ -132,13 +132,24 @@ export class Evaluator {
     return makeContext(this.#catalog, this.limits);
   }
 
-  #check(catalog: Catalog, text: string, options: TextOptions<unknown> | undefined, variables: Variables, documents?: Map<string, DocumentNode>): Checked {
+  #check(
+    catalog: Catalog,
+    text: string,
+    options: TextOptions<unknown> | undefined,
+    variables: Variables,
+    documents?: Map<string, DocumentNode>,
+  ): Checked {
     const type = typeAs(options);
-    const checked = checkText(makeContext(catalog, this.limits), text, type, options, variables, checkRoot, { documents });
+    const checked = checkText(makeContext(catalog, this.limits), text, type, options, variables, checkRoot, {
+      documents,
+    });
     if (!keepsAll(checked.root.cx)) return checked;
     // A late read may go into a call that is already built, and must find the terms of its arguments in that call's plan.
     const quiet = { ...options, onWarning: undefined };
-    return checkText(makeContext(catalog, this.limits), text, type, quiet, variables, checkRoot, { documents, mayPlan: false });
+    return checkText(makeContext(catalog, this.limits), text, type, quiet, variables, checkRoot, {
+      documents,
+      mayPlan: false,
+    });
   }
 
   #start(text: string, options: (CreateOptions & Request) | undefined): { plan: Plan; frame: Frame } {

@@ -44,10 +44,13 @@ function buildAfresh({ root }: Checked, inputs: Inputs, vars: Vars, recheck: Rec
     return build(checked.plan, { ...makeFrame(runtimeOf(checked.root), vars, []), built: before?.built });
   };
   if (!params) return buildWith(valuesOf(vars));
-  const roots = inputs.list.filter((input) => isGiven(input, vars)).map((input) => ({ input, own: rootOfInput(root, input, vars) }));
+  const roots = inputs.list
+    .filter((input) => isGiven(input, vars))
+    .map((input) => ({ input, own: rootOfInput(root, input, vars) }));
   const plans = roots.map(({ own }) => planRoot(own));
   const values = {};
-  for (const [index, plan] of plans.entries()) if (plan.kind === "value") setOwn(values, roots[index].input.name, plan.value);
+  for (const [index, plan] of plans.entries())
+    if (plan.kind === "value") setOwn(values, roots[index].input.name, plan.value);
   if (plans.every(({ kind }) => kind === "value")) return buildWith(valuesOf(values, params));
   // A conversion is user code, so the other variables are checked before it runs.
   const open = Object.fromEntries(roots.map(({ input }) => [input.name, input.type]));

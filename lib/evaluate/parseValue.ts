@@ -34,14 +34,7 @@ export function documentValue(
   options: (ParseOptions & Request & { readonly vars?: Vars }) | undefined,
 ): Value {
   const cx = makeContext(Catalog.of(NO_TYPES), resolveLimits(options?.limits));
-  return checkText(
-    cx,
-    text,
-    t.any,
-    options,
-    valuesOf(options?.vars),
-    valueOfRoot,
-  );
+  return checkText(cx, text, t.any, options, valuesOf(options?.vars), valueOfRoot);
 }
 
 /** Reads a text as plain data, with no provider. `let`s are written out. Throws a `CtorError`. */

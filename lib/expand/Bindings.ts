@@ -67,10 +67,7 @@ export class Bindings {
     const { size, depth, deepest } = this;
     this.deepest = depth;
     const target = share(this.cx, check(), "document");
-    const binding = makeBinding(name, target, {
-      size: this.size - size,
-      height: this.deepest - depth,
-    });
+    const binding = makeBinding(name, target, { size: this.size - size, height: this.deepest - depth });
     this.size = size;
     this.deepest = deepest;
     this.all ??= [];

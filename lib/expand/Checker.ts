@@ -1,4 +1,25 @@
-import type { BigIntNode, BooleanNode, CallNode, DocumentNode, EntryNode, Expression, FloatNode, IntNode, ListNode, MapNode, NamedNode, NameNode, NullNode, Span, SpreadNode, StringNode, StructNode, TupleNode, VariableNode, WithNode } from "../../grammar/ast.js";
+import type {
+  BigIntNode,
+  BooleanNode,
+  CallNode,
+  DocumentNode,
+  EntryNode,
+  Expression,
+  FloatNode,
+  IntNode,
+  ListNode,
+  MapNode,
+  NamedNode,
+  NameNode,
+  NullNode,
+  Span,
+  SpreadNode,
+  StringNode,
+  StructNode,
+  TupleNode,
+  VariableNode,
+  WithNode,
+} from "../../grammar/ast.js";
 import type { Origin, Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
 import { spreadEntry, spreadMark, spreadTerm } from "../operations/spread.js";
@@ -11,7 +32,8 @@ import { Bindings } from "./Bindings.js";
 import { changedTerm, checkChange } from "./changeTree.js";
 import { withoutDuplicates } from "./duplicates.js";
 import { meaningOf } from "./names.js";
-import { Planner } from "./Planner.js";
+import { type Holes, Planner } from "./Planner.js";
+import { isScalarNode, isScalarTerm } from "./scalars.js";
 import { termOfMember } from "./termOfMember.js";
 import { termOfOperation } from "./termOfOperation.js";
 import type { Use, Walk } from "./Walk.js";
@@ -38,11 +60,15 @@ function isPartOfUnknownBase(term: Term): boolean {
 }
 
 /** Turns the AST of one text into terms, bottom-up, looking up its names. It runs no user code. */
-export class Checker implements Walk {
+export class Checker implements Walk, Holes {
   readonly #cx: Context;
   /** The spreads met in the lists, maps and calls that are not finished yet. */
   #spreads = 0;
   #planner: Planner | undefined;
+  /** The body of a document that a layer or an override will go into. Its plan would be of no use. */
+  #changed: Expression | undefined;
+  /** While a planned call is unfolded: the terms that some of its nodes have already. */
+  #holes: Map<Span, Term> | undefined;
 
   constructor(
     readonly bindings: Bindings,
@@ -54,7 +80,8 @@ export class Checker implements Walk {
     this.#cx = bindings.cx;
   }
 
-  document({ statements, body }: DocumentNode): Term {
+  document({ statements, body }: DocumentNode, willChange = false): Term {
+    if (willChange) this.#changed = body;
     const faults: Fault[] = [];
     // The names that an override is given are not its own to add to.
     if (statements.length) this.scope = new Map(this.scope);
@@ -77,6 +104,8 @@ export class Checker implements Walk {
 
   expression(node: Expression, use: Use = "whole"): Term {
     const bindings = this.bindings;
+    const hole = this.#holes?.get(node);
+    if (hole) return hole;
     bindings.size++;
     switch (node.kind) {
       case "string":
@@ -114,20 +143,36 @@ export class Checker implements Walk {
 
   #planned(node: CallNode): Term | undefined {
     const { bindings, source } = this;
-    if (!source || !bindings.mayPlan) return undefined;
-    this.#planner ??= new Planner(this.#cx, source, (call, planner) => Checker.#unfold(bindings, call, planner));
-    const call = this.#planner.call(node, this.scope);
-    if (!call) return undefined;
-    bindings.size += call.size - 1;
-    if (bindings.depth + call.height - 1 > bindings.deepest) bindings.deepen(this.at(node), bindings.depth + call.height - 1);
+    if (!source || !bindings.mayPlan || node === this.#changed) return undefined;
+    this.#planner ??= new Planner(this.#cx, source, this, (call, holes) => this.#unfold(call, holes));
+    const { size, depth } = bindings;
+    const call = this.#planner.call(node);
+    if (!call) {
+      bindings.size = size;
+      return undefined;
+    }
+    bindings.size += call.size - 1 - call.holes.length;
+    if (depth + call.height - 1 > bindings.deepest) bindings.deepen(this.at(node), depth + call.height - 1);
     return new PlannedWord(call);
   }
 
-  /** The arguments of a planned call. They use no binding, and have been counted. */
-  static #unfold({ cx, lookUpVariable, checkSource }: Bindings, node: CallNode, planner: Planner): Arguments {
-    const checker = new Checker(new Bindings(cx, lookUpVariable, undefined, checkSource), planner.source);
-    checker.#planner = planner;
+  /** The arguments of a planned call. They have been counted, and what they use of the scope is among the holes. */
+  #unfold(node: CallNode, holes: readonly Term[]): Arguments {
+    const { cx, lookUpVariable, checkSource } = this.bindings;
+    const checker = new Checker(new Bindings(cx, lookUpVariable, undefined, checkSource), this.source);
+    checker.#holes = new Map(holes.map((hole) => [hole.node, hole]));
     return checker.#arguments(node, []);
+  }
+
+  isBound(node: NameNode): boolean {
+    return (this.#holes?.has(node) ?? this.scope?.has(node.name)) === true;
+  }
+
+  holeAt(node: Expression): Term | undefined {
+    const known = this.#holes?.get(node);
+    if (known || this.#holes) return known && isScalarTerm(known) ? known : undefined;
+    const term = isScalarNode(node, this.base !== undefined) ? this.expression(node) : undefined;
+    return term?.node === node && isScalarTerm(term) ? term : undefined;
   }
 
   #composite(node: Composite): Term {

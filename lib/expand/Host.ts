@@ -18,6 +18,8 @@ export interface Host {
   readonly isPartial?: boolean;
   /** Whether the entry may be a layer that is checked without its base. Only a check may say so. */
   readonly mayBeLayer?: boolean;
+  /** Whether each `with` and each `$base` must keep a term of its own, for an editor to ask about. */
+  readonly needsEveryNode?: boolean;
   /** Told after a good check of the secrets in the text and its variables. */
   onSecrets?(secrets: readonly string[]): void;
   /** Told as a build starts how to list the disposable objects that it has made so far. */

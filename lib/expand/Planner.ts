@@ -1,6 +1,6 @@
-// A short cut from the AST to a plan, for what most of a config is: calls with one overload, of literals, words, lists
-// and more such calls. It makes no terms for those, and gives up on anything else, and on every fault.
-import type { CallNode, EntryNode, Expression, NamedNode, Node, SpreadNode } from "../../grammar/ast.js";
+// A short cut from the AST to a plan, for what most of a config is: calls with one overload, of scalars, lists and more such
+// calls. It makes no terms for those, and gives up on anything else, and on every fault.
+import type { CallNode, EntryNode, Expression, NamedNode, NameNode, Node, SpreadNode } from "../../grammar/ast.js";
 import type { FunctionInfo } from "../catalog/Catalog.js";
 import type { ClassInfo } from "../catalog/classInfo.js";
 import { conversionsTo } from "../catalog/conversionsTo.js";
@@ -68,13 +68,19 @@ function overloadsOf(callee: Callee): readonly Overload[] {
   return callee.kind === "class" ? callee.constructors : callee.overloads;
 }
 
-type Names = ReadonlyMap<string, unknown> | undefined;
+/** What the Planner needs from the checker of its text. */
+export interface Holes {
+  /** Whether a name is that of a `let`. */
+  isBound(node: NameNode): boolean;
+  /** The term of a node that is a scalar of literals, `let`s and variables; undefined for any other. */
+  holeAt(node: Expression): Term | undefined;
+}
 
-/** Plans the calls of one text that use no `let` and no variable. */
+/** Plans the calls of one text. */
 export class Planner implements Unfolder {
   /** Where the last attempt gave up. No call around that place is tried again, so no node is tried more than twice. */
   #obstacle: Node | undefined;
-  #scope: Names;
+  #holes: readonly Term[] = NONE;
   /** The measures of the call that is being planned: the values met, the depth now, and the greatest so far. */
   #size = 0;
   #depth = 0;
@@ -83,34 +89,34 @@ export class Planner implements Unfolder {
   constructor(
     readonly cx: Context,
     readonly source: Source,
-    readonly unfold: (node: CallNode, planner: Planner) => Arguments,
+    readonly text: Holes,
+    readonly argumentsOf: Unfolder["argumentsOf"],
   ) {}
 
-  /** A call with its plan; undefined if the general rules must decide. `scope` has the names of the `let`s. */
-  call(node: CallNode, scope: Names): PlannedCall | undefined {
+  /** A call with its plan; undefined if the general rules must decide. */
+  call(node: CallNode): PlannedCall | undefined {
     const obstacle = this.#obstacle;
     if (obstacle && node.start <= obstacle.start && obstacle.end <= node.end) return undefined;
     this.#obstacle = undefined;
-    this.#scope = scope;
+    this.#holes = NONE;
     this.#size = 1;
     this.#depth = 0;
     this.#height = 0;
     const callee = this.#callee(node);
     const plan = callee && this.#construction(overloadsOf(callee), node.args, this.#spot(node));
-    return plan && new PlannedCall(node, callee.name, overloadsOf(callee), plan, this.#size, this.#height, this);
-  }
-
-  argumentsOf(call: PlannedCall): Arguments {
-    // An attempt may be under way, which must find its own state again.
-    return this.unfold(call.node, new Planner(this.cx, this.source, this.unfold));
+    return plan && this.#planned(node, callee, plan);
   }
 
   planOf(call: PlannedCall): Plan {
     return resolveAnew(this.cx, call).plan;
   }
 
+  #planned(node: CallNode, callee: Callee, plan: Plan): PlannedCall {
+    return new PlannedCall(node, callee.name, overloadsOf(callee), plan, this.#holes, this.#size, this.#height, this);
+  }
+
   #callee({ callee }: CallNode): Callee | undefined {
-    const found = callee.kind === "name" && !this.#scope?.has(callee.name) && this.cx.catalog.lookup(callee.name);
+    const found = callee.kind === "name" && !this.text.isBound(callee) && this.cx.catalog.lookup(callee.name);
     return found && (found.kind === "class" || found.kind === "function") ? found : undefined;
   }
 
@@ -201,7 +207,7 @@ export class Planner implements Unfolder {
     if (node.kind === "list" || node.kind === "tuple") return this.#list(node, node.items, type);
     if (node.kind === "struct") return this.#map(node, node.fields, type);
     if (node.kind === "map") return this.#map(node, node.entries, type);
-    if (node.kind !== "name" || type.kind !== "enum" || this.#scope?.has(node.name)) return undefined;
+    if (node.kind !== "name" || type.kind !== "enum" || this.text.isBound(node)) return undefined;
     const variant = type.variants.get(node.name);
     return variant && !variant.struct ? valuePlan(variant.value) : undefined;
   }
@@ -209,22 +215,28 @@ export class Planner implements Unfolder {
   /** A literal, a word or a call, by the general rules of fit. */
   #fitted(node: Expression, type: Type, slot: Param | undefined): Plan | undefined {
     const { cx } = this;
-    const size = this.#size;
     const callee = node.kind === "call" ? this.#callee(node) : undefined;
     const overloads = callee ? overloadsOf(callee) : NONE;
     const plan = callee && this.#construction(overloads, (node as CallNode).args, this.#spot(node));
     if (plan && this.#takesAsItIs(overloads[0].returns, type, slot)) return plan;
-    const call = plan && new PlannedCall(node as CallNode, callee.name, overloads, plan, this.#size - size, this.#height, this);
-    const term = call ? new PlannedWord(call) : this.#leaf(node);
+    const leaf = plan ? new PlannedWord(this.#planned(node as CallNode, callee, plan)) : this.#leaf(node);
+    const term = leaf ?? this.#hole(node);
     if (!term || (slot && presenceOf(cx, term, slot) !== "given")) return undefined;
     const found = slot ? fitSlot(cx, term, slot) : fit(cx, term, type);
-    return found?.flags === 0 ? found.plan : undefined;
+    return found?.flags === 0 && (leaf || found.plan.kind === "value") ? found.plan : undefined;
   }
 
   /** The commonest fit of a call: its class is the class or has the trait expected, and no conversion can do better. */
   #takesAsItIs(result: Type, type: Type, slot: Param | undefined): boolean {
     if (result.kind !== "instance" || (type.kind !== "trait" && type.kind !== "instance")) return false;
     return this.#isUnconverted(type, slot) && instanceScore(this.cx.catalog, result, type) > 0;
+  }
+
+  #hole(node: Expression): Term | undefined {
+    const term = this.text.holeAt(node);
+    if (term && this.#holes === NONE) this.#holes = [term];
+    else if (term) (this.#holes as Term[]).push(term);
+    return term;
   }
 
   #leaf(node: Expression): Term | undefined {
@@ -237,7 +249,7 @@ export class Planner implements Unfolder {
       case "null":
         return literalTerm(node.value, node.kind === "float", node, this.source);
       case "name": {
-        if (this.#scope?.has(node.name)) return undefined;
+        if (this.text.isBound(node)) return undefined;
         const origin = { node, source: this.source };
         const meaning = meaningOf(node.name, this.cx.catalog.lookup(node.name), undefined, origin);
         return meaning?.kind === "call" || meaning?.kind === "function"

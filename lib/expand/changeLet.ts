@@ -4,7 +4,7 @@ import { type Origin, positionOf } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip } from "../diagnostics/wording.js";
 import { charge, type Context } from "../terms/context.js";
-import { copyTerm, type Replace, substitution } from "../terms/copyTerm.js";
+import { copyTerm, type Replace, substitute } from "../terms/copyTerm.js";
 import { fault, refTerm } from "../terms/makeTerm.js";
 import { share } from "../terms/share.js";
 import type { Binding, Fault, OperationTerm, Term } from "../terms/term.js";
@@ -28,7 +28,8 @@ export function letFinder(cx: Context, base: Term): (name: string, origin: Origi
   bindingsUsedBy(cx, [base], undefined, ({ node, binding }) => {
     const { kind, name } = node as Node & { name: string };
     const isParameter = binding.arrow && !binding.previous;
-    if (kind === "name" && !isParameter) byName.set(name, (byName.get(name) ?? new Set<Binding>()).add(declarationOf(binding)));
+    if (kind === "name" && !isParameter)
+      byName.set(name, (byName.get(name) ?? new Set<Binding>()).add(declarationOf(binding)));
   });
   const placeOf = ({ target: { node, source } }: Binding): string =>
     source ? `${source.file ?? "the text"}, line ${positionOf(source, node.start).line}` : "a Value";
@@ -66,11 +67,11 @@ function changeAtOnce(bindings: Bindings, terms: readonly Term[], changes: reado
   const changeOf = new Map(changes.map((change) => [change.declared, change]));
   const remade = new Map<Binding, Binding>();
   let growth = 0;
-  const redirect: Replace = (part, descend) => {
+  const redirect: Replace = (part, rebuilder) => {
     if (part.kind === "operation" && part.isEager) {
       // A read repeats only the part that it gives.
       const before = growth;
-      const read = descend(part) as OperationTerm;
+      const read = rebuilder.descend(part) as OperationTerm;
       growth = read === part ? before : before + measureRead(cx, read).size - measureRead(cx, part).size;
       return read;
     }
@@ -80,9 +81,9 @@ function changeAtOnce(bindings: Bindings, terms: readonly Term[], changes: reado
     growth += binding.size - old.size;
     return refTerm(binding.target, part, binding);
   };
-  const charged: Replace = (part, descend) => {
+  const charged: Replace = (part, rebuilder) => {
     charge(cx, 2, part);
-    return redirect(part, descend);
+    return redirect(part, rebuilder);
   };
   const [remadeIn, openArrowIn] = [useSearch((one) => remade.has(one)), useSearch((one) => one.arrow?.isOpen)];
   // The earlier value of a `let` that its own change has used stays as it was.
@@ -92,24 +93,29 @@ function changeAtOnce(bindings: Bindings, terms: readonly Term[], changes: reado
     if (!change && !remadeIn(binding.target)) continue;
     growth = change?.size ?? 0;
     const copy = copyTerm(binding.target, charged);
-    const target = change ? change.remake(copy, change.values.map((value) => copyTerm(value))) : copy;
+    const target = change
+      ? change.remake(
+          copy,
+          change.values.map((value) => copyTerm(value)),
+        )
+      : copy;
     // What depends on an arrow's parameter is built again on each call.
     const arrow = binding.arrow ?? openArrowIn(target)?.arrow;
     const measures = { size: binding.size + growth, height: binding.height, arrow };
-    remade.set(binding, { ...makeBinding(binding.name, share(cx, target, arrow ? "call" : "document"), measures, binding), isUsed: true });
+    const made = makeBinding(binding.name, share(cx, target, arrow ? "call" : "document"), measures, binding);
+    made.isUsed = true;
+    remade.set(binding, made);
   }
   growth = 0;
-  const substitute = substitution(redirect);
-  const whole = substitute(terms[0]);
+  const whole = substitute(terms[0], redirect);
   bindings.size += growth;
   bindings.hasLetChange = true;
   charge(cx, growth, whole);
-  return [whole, ...terms.slice(1).map(substitute)];
+  return [whole, ...terms.slice(1).map((term) => substitute(term, redirect))];
 }
 
 /** The changes that may be made in any order: no other change reaches their values, and their `let` has one value so far. */
 function independent(cx: Context, whole: Term, changes: readonly LetChange[]): Set<LetChange> {
-  if (changes.length === 1) return new Set(changes);
   const counts = new Map(changes.map(({ declared }) => [declared, 0]));
   const dependent = new Set<Binding>();
   const isAffected = (binding: Binding): boolean => dependent.has(binding) || counts.has(declarationOf(binding));
@@ -131,6 +137,7 @@ function independent(cx: Context, whole: Term, changes: readonly LetChange[]): S
 
 /** `whole` with its `let`s changed in turn, as assignments would. Those that do not depend on the order are changed together. */
 export function changeLets(bindings: Bindings, whole: Term, changes: readonly LetChange[]): Term {
+  if (changes.length < 2) return changes.length ? changeAtOnce(bindings, [whole], changes)[0] : whole;
   const free = independent(bindings.cx, whole, changes);
   let result = whole;
   let waiting = changes.map((change) => ({ change, values: change.values }));

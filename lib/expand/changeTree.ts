@@ -22,7 +22,7 @@ interface Twig extends Change {
 }
 
 /** `base` with parts replaced. A replacement comes before the changes below it, whatever their order. */
-function withParts(base: Term, changes: readonly PathChange[], origin: Origin): Term {
+function withParts({ host }: Bindings, base: Term, changes: readonly PathChange[], origin: Origin): Term {
   const top: Pick<Twig, "value" | "below"> = { value: undefined, below: [] };
   const children = new Map<object, Map<unknown, Twig>>();
   const faults: Fault[] = [];
@@ -31,7 +31,7 @@ function withParts(base: Term, changes: readonly PathChange[], origin: Origin): 
     let twig = top;
     for (const step of path) {
       const known = children.get(twig) ?? new Map<unknown, Twig>();
-      const key = typeof step === "number" ? step : printPath([step]);
+      const key = typeof step === "object" ? printPath([step]) : typeof step === "number" ? step : `.${step}`;
       const next = known.get(key) ?? { node, source, notes: undefined, step, value: undefined, below: [] };
       if (!known.has(key)) twig.below.push(next);
       children.set(twig, known.set(key, next));
@@ -41,7 +41,7 @@ function withParts(base: Term, changes: readonly PathChange[], origin: Origin): 
     twig.value ??= change.value;
   }
   if (top.value && !top.below.length) return withFaults(top.value, faults);
-  return withFaults(withTerm(top.value ?? base, top.below, origin), faults);
+  return withFaults(withTerm(top.value ?? base, top.below, origin, !host?.needsEveryNode), faults);
 }
 
 /** One change. `check` gives the term of its value, which will stand `steps` levels further down. */
@@ -52,11 +52,12 @@ export function checkChange(
   origin: Origin,
   check: () => Term,
 ): PathChange {
-  if (!isLet) return { ...origin, path, value: bindings.below(steps, origin, check) };
+  const { node, source } = origin;
+  if (!isLet) return { node, source, path, value: bindings.below(steps, origin, check) };
   // The `let` may be used at the deepest place so far.
   const { size, depth, deepest } = bindings;
   const value = bindings.below(Math.max(deepest - depth, 0) + steps, origin, check);
-  return { ...origin, path, value, ofLet: { size: bindings.size - size } };
+  return { node, source, path, value, ofLet: { size: bindings.size - size } };
 }
 
 /** `base` with its changes. Those of parts come first; then each `let` is changed, in written order, for all that uses it. */
@@ -67,19 +68,30 @@ export function changedTerm(bindings: Bindings, base: Term, changes: readonly Pa
     if (own) byName.set(change.path[0], own.concat(change));
   }
   const findLet = byName.size ? letFinder(bindings.cx, base) : undefined;
-  const whole = withParts(base, changes.filter(({ ofLet }) => !ofLet), origin);
+  const whole = withParts(
+    bindings,
+    base,
+    changes.filter(({ ofLet }) => !ofLet),
+    origin,
+  );
   if (!findLet) return whole;
   const faults: Fault[] = [];
-  const ofLets = [...byName].flatMap(([name, own]): LetChange | [] => {
+  const ofLets: LetChange[] = [];
+  for (const [name, own] of byName) {
     const declared = findLet(name as string, own[0]);
     if ("code" in declared) {
       faults.push(declared);
-      return [];
+      continue;
     }
     const remake: LetChange["remake"] = (target, values) =>
-      withParts(target, own.map((change, index) => ({ ...change, path: change.path.slice(1), value: values[index] })), own[0]);
+      withParts(
+        bindings,
+        target,
+        own.map(({ node, source, path }, index) => ({ node, source, path: path.slice(1), value: values[index] })),
+        own[0],
+      );
     const size = own.reduce((sum, { ofLet }) => sum + (ofLet?.size ?? 0), 0);
-    return { declared, values: own.map(({ value }) => value), size, remake };
-  });
+    ofLets.push({ declared, values: own.map(({ value }) => value), size, remake });
+  }
   return withFaults(changeLets(bindings, whole, ofLets), faults);
 }

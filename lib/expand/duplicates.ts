@@ -47,9 +47,21 @@ class KeyNumbers {
 
 const numberings = new WeakMap<Context, KeyNumbers>();
 
+/** Up to this many keys are compared with each other sooner than a set of them is made. */
+const FEW = 8;
+
+function areDistinctNames(entries: readonly Entry[]): boolean {
+  return entries.every(
+    ({ key }, index) =>
+      key.kind === "value" &&
+      typeof key.value === "string" &&
+      entries.findIndex((other) => other.key.kind === "value" && other.key.value === key.value) === index,
+  );
+}
+
 /** Returns `entries` without those whose key came before, and adds a fault for each of those. */
 export function withoutDuplicates(cx: Context, entries: readonly Entry[], faults: Fault[]): readonly Entry[] {
-  if (entries.length < 2) return entries;
+  if (entries.length < 2 || (entries.length <= FEW && areDistinctNames(entries))) return entries;
   const seen = new Set<string | number>();
   const isFirst = ({ key }: Entry): boolean => {
     if (isSpreadMark(key)) return true;

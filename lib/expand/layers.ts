@@ -66,7 +66,13 @@ function current(bindings: Bindings, root: Term, scope: Scope): Scope {
 }
 
 /** Applies one set of overrides. Their texts see the `let`s and imports of the entry and the layers. */
-function override(bindings: Bindings, root: Term, scope: Scope, texts: readonly (readonly [string, string])[], arePlain: boolean): Term {
+function override(
+  bindings: Bindings,
+  root: Term,
+  scope: Scope,
+  texts: readonly (readonly [string, string])[],
+  arePlain: boolean,
+): Term {
   const { cx } = bindings;
   const names = current(bindings, root, scope);
   const base = new Base(bindings, root);
@@ -85,14 +91,19 @@ function override(bindings: Bindings, root: Term, scope: Scope, texts: readonly 
     const check = (): Term => (arePlain ? termOfArgument(checker) : checker.document(bindings.parse(source)));
     return checkChange(bindings, target, target.steps.length, origin, check);
   });
-  return changedTerm(bindings, base.toChange(false), changes, { node: { ...root.node }, source: root.source });
+  return changedTerm(bindings, base.toChange(false), changes, {
+    node: { start: root.node.start, end: root.node.end },
+    source: root.source,
+  });
 }
 
 export function termOfLayers(bindings: Bindings, source: Source, overrides: Overrides | undefined): Term {
   const { host } = bindings;
   const entry = new Checker(bindings, source);
-  let term = entry.document(bindings.parse(source));
-  if (!overrides && !host) return term;
+  const texts = overrides ? Object.entries(overrides) : NONE;
+  const willChange = texts.length > 0 || !!host?.layers?.length || !!host?.sets?.length;
+  let term = entry.document(bindings.parse(source), willChange);
+  if (!willChange) return term;
   const scope: Scope = new Map(entry.scope);
   for (const layer of host?.layers ?? NONE) {
     const base = new Base(bindings, term);
@@ -100,13 +111,13 @@ export function termOfLayers(bindings: Bindings, source: Source, overrides: Over
     let { body } = document;
     while (body.kind === "with") body = body.base;
     // `$base with (…)` goes on with the term so far. It adds no level, and copies nothing unless the layer also reads `$base`.
+    const continues = body !== document.body && !host?.needsEveryNode;
     const useBase = (origin: Origin): Term =>
-      origin.node === body && body !== document.body ? base.toChange(usesOfBase(document) > 1) : base.use(origin);
+      continues && origin.node === body ? base.toChange(usesOfBase(document) > 1) : base.use(origin);
     const checker = new Checker(bindings, layer, undefined, useBase);
     term = checker.document(document);
     for (const [name, binding] of checker.scope ?? NONE) scope.set(name, binding);
   }
-  const texts = Object.entries(overrides ?? {});
   if (texts.length) term = override(bindings, term, scope, texts, false);
   for (const set of host?.sets ?? NONE) term = override(bindings, term, scope, [set], true);
   return term;

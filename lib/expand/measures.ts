@@ -31,7 +31,8 @@ function measureAnew(cx: Context, term: Term): Measures {
 }
 
 function measure(cx: Context, term: Term): Measures {
-  if (term.kind === "value") return typeof term.value === "string" ? { size: 1 + (term.value.length >> 6), height: 0 } : ONE;
+  if (term.kind === "value")
+    return typeof term.value === "string" ? { size: 1 + (term.value.length >> 6), height: 0 } : ONE;
   if (term.kind === "ref") return measure(cx, term.target);
   const measures = plannedCallOf(term) ?? measured.get(term) ?? measureAnew(cx, term);
   measured.set(term, measures);

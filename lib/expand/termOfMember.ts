@@ -56,7 +56,8 @@ export function termOfMember(walk: Walk, member: MemberNode, args: Arguments | u
       owner && owner.kind !== "ambiguous" ? memberOf(walk.bindings.cx, owner, name, args, origin, at) : undefined;
     if (term) return term;
   }
-  const check = (): Term => walk.expression(asOperand(member.object, origin.source?.text ?? ""), args ? "whole" : "part");
+  const check = (): Term =>
+    walk.expression(asOperand(member.object, origin.source?.text ?? ""), args ? "whole" : "part");
   if (prefix === undefined)
     return args ? callTerm(name, at, check(), args, origin) : termOfRead(walk, check, name, at, origin);
   const object = check();

@@ -1,4 +1,13 @@
-import type { ArrowNode, BinaryNode, Expression, GroupNode, IndexNode, Span, TemplateNode, UnaryNode } from "../../grammar/ast.js";
+import type {
+  ArrowNode,
+  BinaryNode,
+  Expression,
+  GroupNode,
+  IndexNode,
+  Span,
+  TemplateNode,
+  UnaryNode,
+} from "../../grammar/ast.js";
 import { stepOfIndex } from "../../grammar/keyPath.js";
 import { clip } from "../diagnostics/wording.js";
 import { ARITHMETIC } from "../operations/arithmetic.js";
@@ -14,7 +23,9 @@ import type { Walk } from "./Walk.js";
 /** The operands of `a ?? b ?? c`, however they are grouped. */
 function alternativesOf(node: Expression): Expression[] {
   if (node.kind === "group") return alternativesOf(node.value);
-  return node.kind === "binary" && node.operator === "??" ? [node.left, node.right].flatMap(alternativesOf) : [node];
+  return node.kind === "binary" && node.operator === "??"
+    ? [...alternativesOf(node.left), ...alternativesOf(node.right)]
+    : [node];
 }
 
 /** `a ?? b ?? c` is taken as `a ?? (b ?? c)`, so that only the last must have a value. */

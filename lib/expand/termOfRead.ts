@@ -6,11 +6,19 @@ import { measureRead } from "./measures.js";
 import type { Walk } from "./Walk.js";
 
 function isPartOfBase(term: Term): boolean {
-  return term.kind === "ref" ? term.binding?.name === "$base" : term.kind === "operation" && isPartOfBase(term.operands[0]);
+  return term.kind === "ref"
+    ? term.binding?.name === "$base"
+    : term.kind === "operation" && isPartOfBase(term.operands[0]);
 }
 
 /** `object.step`, with the step written `at`. `check` gives the term of the object. */
-export function termOfRead({ bindings }: Walk, check: () => Term, step: string | number, at: Origin, origin: Origin): Term {
+export function termOfRead(
+  { bindings }: Walk,
+  check: () => Term,
+  step: string | number,
+  at: Origin,
+  origin: Origin,
+): Term {
   const { cx, size, deepest } = bindings;
   const { expanded } = cx;
   const object = check();

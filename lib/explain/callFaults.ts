@@ -44,8 +44,7 @@ export function nothingToCall(cx: Context, term: CallTerm): Fault | undefined {
   const receiver = term.receiver as Term;
   const object = plainTerm(cx, receiver);
   // Where the receiver's own name is unknown, that is the whole fault.
-  if (object.kind === "fault" || (object.kind === "word" && !cx.catalog.mayBeVariant(object)))
-    return undefined;
+  if (object.kind === "fault" || (object.kind === "word" && !cx.catalog.mayBeVariant(object))) return undefined;
   const info = classOfReceiver(cx, receiver, label) as Receiver | undefined;
   return fault("unknown-name", callee, () => ({
     message: `${info?.name ?? describeTerm(cx, receiver)} has no declared method ${clip(label)}`,

@@ -20,13 +20,7 @@ export function dataFaults(cx: Context, container: Container, type: Shape, place
     );
   const distinct = container.kind === "list" ? container.items : container.entries.map(({ key }) => key);
   const of = type.kind === "set" ? type.item : "key" in type ? type.key : undefined;
-  const repeated =
-    of &&
-    distinct[
-      repeatIn(
-        distinct.map((part) => fit(cx, part, of)?.plan),
-      )
-    ];
+  const repeated = of && distinct[repeatIn(distinct.map((part) => fit(cx, part, of)?.plan))];
   if (!repeated) return faults;
   const twice = (): { message: string } => ({
     message: `${subjectOf(place)} has ${describeTerm(cx, repeated, isSecret(place))} twice`,

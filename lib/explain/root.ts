@@ -40,7 +40,8 @@ export function planRoot(root: Root): Plan {
 
 /** A place as it is seen from the nearest arrow around it, whose caller knows nothing of the document. */
 function withinArrow(place: Place | undefined): Place | undefined {
-  if (!place || place.label === ARROW_RESULT.label) return place && { ...ARROW_RESULT, field: { secret: isSecret(place) } };
+  if (!place || place.label === ARROW_RESULT.label)
+    return place && { ...ARROW_RESULT, field: { secret: isSecret(place) } };
   const parent = withinArrow(place.parent);
   return parent && { ...place, parent };
 }
@@ -58,7 +59,12 @@ function diagnosticsOfHalt(halt: Halt, cx: Context, place: Place, hide: (text: s
 }
 
 /** The error for a build that stopped. `whileDisposing` is what cleaning up after it threw. */
-export function errorOf(thrown: unknown, root: Root, frame?: Frame, whileDisposing: readonly unknown[] = NONE): unknown {
+export function errorOf(
+  thrown: unknown,
+  root: Root,
+  frame?: Frame,
+  whileDisposing: readonly unknown[] = NONE,
+): unknown {
   if (!(thrown instanceof Halt)) return thrown;
   const { cx } = root;
   const { origin = NOWHERE, circumstances } = thrown;

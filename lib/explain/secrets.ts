@@ -154,7 +154,8 @@ export function hiderOf(cx: Context, frame: Frame | undefined, secrets: readonly
     if (name === undefined) continue;
     // Converting a variable to its declared type may have made another value of it.
     for (const value of [getOwn(vars, name), valueOf(cx, term)?.value])
-      for (const text of typeof value === "number" ? [] : textsIn(value)) if (!standIns.has(text)) standIns.set(text, `$${name}`);
+      for (const text of typeof value === "number" ? [] : textsIn(value))
+        if (!standIns.has(text)) standIns.set(text, `$${name}`);
   }
   return (text) => withoutTexts(text, standIns);
 }

@@ -8,7 +8,17 @@ import { isTyped, keyText, keyVariable, liveContents, plainTerm, valueOf } from 
 import { listTerm, mapTerm } from "../terms/makeTerm.js";
 import { Cache } from "../terms/notes.js";
 import { shareAll } from "../terms/share.js";
-import { type Arguments, type CallTerm, type Change, type ChangeSet, type Container, type Entry, NONE, type Term, type WordTerm } from "../terms/term.js";
+import {
+  type Arguments,
+  type CallTerm,
+  type Change,
+  type ChangeSet,
+  type Container,
+  type Entry,
+  NONE,
+  type Term,
+  type WordTerm,
+} from "../terms/term.js";
 import { membersOf } from "../types/shapes.js";
 import { declaredType } from "./resolve.js";
 
@@ -122,7 +132,8 @@ function gather(
   for (const [index, entries] of groups) {
     // As a map it builds no class. One that takes its own kind or its options would otherwise gather without end.
     terms[index] = mapTerm("map", entries, entries[0].key);
-    const inTurn = entries[0].position === undefined ? entries : entries.toSorted((a, b) => positionOf(a) - positionOf(b));
+    const inTurn =
+      entries[0].position === undefined ? entries : entries.toSorted((a, b) => positionOf(a) - positionOf(b));
     positions[index] = positionOf(inTurn[0]);
     bound.isInterleaved ||= positionOf(inTurn[inTurn.length - 1]) - positions[index] >= entries.length;
   }
@@ -144,27 +155,28 @@ export function targetOf(overload: Overload, step: PathStep, caller: Caller): nu
   return optionsAt(overload, step) >= 0 ? "loose" : undefined;
 }
 
+/** `color: …` is `options.color: …`. Overloads that find the same names loose get the same change, and so the same terms. */
+function changesOfOptions(cx: Context, overload: Overload, bound: BoundArguments, loose: ChangeSet): Change[] {
+  const places = loose.map(({ step }) => optionsAt(overload, step));
+  return [...new Set(places)].map((at) => {
+    const below = loose.filter((_, index) => places[index] === at);
+    const [{ node, source }, { name }] = [below[0], overload.params[at]];
+    if (!bound.terms[at]) bound.gathered = [...bound.gathered, at];
+    const key = `${name} ${below.map(({ step }) => step).join(" ")}`;
+    return CHANGES_OF_OPTIONS.remember(cx, below[0], key, () => ({ node, source, notes: undefined, step: name, value: undefined, below }));
+  });
+}
+
 function bindChanges(cx: Context, overload: Overload, bound: BoundArguments, set: ChangeSet, caller: Caller): void {
   const { params } = overload;
   const changes = belowVariant(set, overload.label);
-  const targets = new Map(changes.map((change) => [change, targetOf(overload, change.step, caller)]));
-  const allLoose = changes.filter((change) => targets.get(change) === "loose");
-  for (const at of new Set(allLoose.map(({ step }) => optionsAt(overload, step)))) {
-    const loose = allLoose.filter(({ step }) => optionsAt(overload, step) === at);
-    // `color: …` is `options.color: …`. Overloads that find the same names loose get the same change, and so the same terms.
-    const key = `${params[at].name} ${loose.map(({ step }) => step).join(" ")}`;
-    const options = CHANGES_OF_OPTIONS.remember(cx, loose[0], key, () => ({
-      ...loose[0],
-      notes: undefined,
-      step: params[at].name,
-      value: undefined,
-      below: loose,
-    }));
-    targets.set(options, at);
-    if (!bound.terms[at]) bound.gathered = [...bound.gathered, at];
+  const placeOf = (change: Change): unknown => targetOf(overload, change.step, caller) ?? change;
+  const placed = changes.filter((change) => placeOf(change) !== "loose");
+  if (placed.length < changes.length) {
+    const loose = changes.filter((change) => placeOf(change) === "loose");
+    placed.push(...changesOfOptions(cx, overload, bound, loose));
   }
-  const placed = [...targets.keys()].filter((change) => targets.get(change) !== "loose");
-  for (const [key, change] of mergeChanges(cx, placed, (one) => targets.get(one) ?? one)) {
+  for (const [key, change] of mergeChanges(cx, placed, placeOf)) {
     const { step } = change;
     const index = key === "rest" ? params.length : key;
     if (typeof index !== "number") {
@@ -178,12 +190,16 @@ function bindChanges(cx: Context, overload: Overload, bound: BoundArguments, set
     bound.positions[index] ??= bound.positions.reduce((latest, position) => Math.max(latest, position), 0) + 1;
     if (key === "rest") {
       const written = listTerm("list", bound.terms.splice(params.length) as Term[], change);
-      bound.restList = removes(cx, change, overload.rest) ? undefined : applyChange(cx, bound.restList ?? written, change);
+      bound.restList = removes(cx, change, overload.rest)
+        ? undefined
+        : applyChange(cx, bound.restList ?? written, change);
     } else
-      bound.terms[index] = removes(cx, change, params[index]) ? undefined : applyChange(cx, bound.terms[index], change, params[index]);
+      bound.terms[index] = removes(cx, change, params[index])
+        ? undefined
+        : applyChange(cx, bound.terms[index], change, params[index]);
     if (change.value) bound.gathered = bound.gathered.filter((at) => at !== index);
   }
-  bound.terms = bound.terms.slice(0, params.length).concat(bound.terms.slice(params.length).filter(Boolean));
+  if (overload.rest) bound.terms = bound.terms.slice(0, params.length).concat(bound.terms.slice(params.length).filter(Boolean));
   for (const at of bound.gathered) {
     const options = bound.terms[at];
     if (options?.kind === "map" && options.form === "struct")

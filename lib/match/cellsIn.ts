@@ -15,7 +15,9 @@ export function subjectPlan(cx: Context, { subject, test }: BranchTerm): Plan | 
   if (term.kind !== "typed") return undefined;
   const { plan } = term;
   const mayBeAbsent = test === "nullish" && (plan.kind === "variable" || plan.kind === "read");
-  return mayBeAbsent ? { ...plan, mayBeAbsent, origin: { node: term.node, source: term.source, owner: undefined } } : plan;
+  return mayBeAbsent
+    ? { ...plan, mayBeAbsent, origin: { node: term.node, source: term.source, owner: undefined } }
+    : plan;
 }
 
 function cellsOfBranch(cx: Context, branch: BranchTerm): Plan[] {
@@ -32,7 +34,11 @@ export function cellsIn(cx: Context, written: Term): Plan[] {
     case "call":
       return resolve(cx, term).flags & BROKEN ? [] : [resolve(cx, term)];
     case "typed":
-      return cellsOf(term.plan, () => true, (options) => options.flat());
+      return cellsOf(
+        term.plan,
+        () => true,
+        (options) => options.flat(),
+      );
     case "branch":
       return cellsOfBranch(cx, term);
     case "pending":

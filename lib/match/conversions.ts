@@ -51,10 +51,16 @@ export function fitConversion(cx: Context, term: Term, type: Shape, direct: Fit 
   if (!routes.length) return direct;
   const follow = ({ conversion, input }: Route): Fit => {
     const label = `the conversion to ${cx.catalog.typeName(type)}`;
-    return fitted(conversionScore(conversion), callStep(conversionAction(cx.catalog, conversion, label), [input.plan], term), input.flags);
+    return fitted(
+      conversionScore(conversion),
+      callStep(conversionAction(cx.catalog, conversion, label), [input.plan], term),
+      input.flags,
+    );
   };
   if (isUnsure(direct) || routes.some(({ input }) => isUnsure(input)))
-    return putOff(cx, askedAgain(term), type, "union", routes.map(follow).concat(direct ?? []), (now) => fit(now, askedAgain(term), type));
+    return putOff(cx, askedAgain(term), type, "union", routes.map(follow).concat(direct ?? []), (now) =>
+      fit(now, askedAgain(term), type),
+    );
   const [best, rival] = bestOf(routes);
   if (direct && direct.score >= conversionScore(best.conversion)) return direct;
   return rival ? undefined : follow(best);

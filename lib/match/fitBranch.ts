@@ -33,7 +33,12 @@ function planOfArm(cx: Context, arm: Term, found: ArmFit, type: Type): Plan {
   });
 }
 
-export function fitBranch(cx: Context, branch: BranchTerm, type: Type, fitArm: (cx: Context, arm: Term) => ArmFit): ArmFit {
+export function fitBranch(
+  cx: Context,
+  branch: BranchTerm,
+  type: Type,
+  fitArm: (cx: Context, arm: Term) => ArmFit,
+): ArmFit {
   const { test, arms, isStrict } = branch;
   const required = requiredArm(cx, branch);
   const checked = required && fitArm(checkOf(cx), required);

@@ -4,13 +4,30 @@ import { CONVERTED, EXACT, UNCHECKED, WIDENED } from "../catalog/scores.js";
 import { variantNamed } from "../catalog/variants.js";
 import { settle } from "../changes/applyChanges.js";
 import { isSlip } from "../diagnostics/suggest.js";
-import { afterPlan, type ArrayStep, arrayStep, distinctItems, objectStep, orderOf, type Plan, valuePlan } from "../plan/plan.js";
+import {
+  afterPlan,
+  type ArrayStep,
+  arrayStep,
+  distinctItems,
+  objectStep,
+  orderOf,
+  type Plan,
+  valuePlan,
+} from "../plan/plan.js";
 import { purityTest } from "../plan/walk.js";
 import type { Context } from "../terms/context.js";
 import { type Fit, fitted, UNSURE } from "../terms/fitted.js";
 import { actualTerm, isUnread, keyText, plainTerm } from "../terms/known.js";
 import { literalTerm } from "../terms/makeTerm.js";
-import { type Arguments, type Container, type Entry, type ListTerm, type MapTerm, NONE, type Term } from "../terms/term.js";
+import {
+  type Arguments,
+  type Container,
+  type Entry,
+  type ListTerm,
+  type MapTerm,
+  NONE,
+  type Term,
+} from "../terms/term.js";
 import { allowsLength, itemTypeAt } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { EnumType, ListType, MapType, Shape, StructType, TupleType, Type } from "../types/type.js";
@@ -76,7 +93,8 @@ export function fitContainer(cx: Context, written: Container, expected: Shape): 
 /** Whether what a map becomes depends on a value that does not exist yet: that of a key, or of the tag that names a variant. */
 function hasUnreadShape(cx: Context, term: MapTerm, type: Shape): boolean {
   const isData = !term.changes.length && (type.kind === "map" || type.kind === "record" || type.kind === "any");
-  const isUnclear = ({ key }: Entry): boolean => isUnread(cx, key) && !(isData && (type.kind === "map" || isOpenText(cx, key)));
+  const isUnclear = ({ key }: Entry): boolean =>
+    isUnread(cx, key) && !(isData && (type.kind === "map" || isOpenText(cx, key)));
   if (term.entries.some(isUnclear)) return true;
   if (type.kind !== "enum") return false;
   const settled = settle(cx, term);
@@ -201,7 +219,10 @@ function keyOfRecord(cx: Context, key: Term): string | undefined {
 /** The order in which the plans of some entries run. Each entry has `width` of them. */
 function orderOfEntries(entries: readonly Entry[], plans: readonly Plan[], width: number): number[] | undefined {
   if (entries[0]?.position === undefined) return undefined;
-  return orderOf(plans, entries.flatMap(({ position }) => new Array<number | undefined>(width).fill(position)));
+  return orderOf(
+    plans,
+    entries.flatMap(({ position }) => new Array<number | undefined>(width).fill(position)),
+  );
 }
 
 function fitMap(cx: Context, term: MapTerm, type: MapType, most: number): Fit | undefined {
@@ -219,7 +240,8 @@ function fitMap(cx: Context, term: MapTerm, type: MapType, most: number): Fit | 
     if (!parts.add(cx, value, type.value)) return undefined;
   }
   const order = orderOfEntries(entries, parts.plans, width);
-  const hasNumbers = keys && entries.some(({ key }, index) => keys[index] !== undefined && keyText(cx, key) === undefined);
+  const hasNumbers =
+    keys && entries.some(({ key }, index) => keys[index] !== undefined && keyText(cx, key) === undefined);
   if (hasNumbers) parts.score = Math.min(parts.score, CONVERTED);
   if (width === 2) {
     const step = arrayStep(parts.plans, term, keys ? Object : Map, order);

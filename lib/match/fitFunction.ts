@@ -40,13 +40,13 @@ function bodyType({ returns }: FunctionType): Type {
 /** A copy of a body with other parameters. A `let` that a change has made depend on one of them is copied too. */
 function withParameters(cx: Context, body: Term, written: readonly Term[], typed: readonly Term[]): Term {
   const targets = new Map(written.map((old, index) => [old, typed[index]]));
-  const redirect: Replace = (part) => {
+  const redirect: Replace = (part, rebuilder) => {
     if (part.kind !== "ref" || !part.binding?.arrow) return undefined;
     const { target, binding } = part;
     if (!targets.has(target)) {
       const uses: Term[] = [];
       useFinder((use) => uses.push(use))(target);
-      const isChanged = uses.some((use) => redirect(use, copyTerm));
+      const isChanged = uses.some((use) => redirect(use, rebuilder));
       targets.set(target, isChanged ? share(cx, copyTerm(target, redirect), "call") : target);
     }
     return targets.get(target) === target ? undefined : refTerm(targets.get(target) as Term, part, binding);

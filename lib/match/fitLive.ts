@@ -1,5 +1,7 @@
 import type { ClassInfo } from "../catalog/classInfo.js";
 import { prototypeScore } from "../catalog/subtype.js";
+import { guardStep } from "../plan/plan.js";
+import { t } from "../types/t.js";
 import type { Context } from "../terms/context.js";
 import { type Fit, fitted } from "../terms/fitted.js";
 import { liveContents } from "../terms/known.js";
@@ -16,7 +18,8 @@ const DEEPEST_FIELD = 4;
 /** Fits an object or a class that already exists. It keeps its identity unless something in it must be converted. */
 export function fitLive(cx: Context, term: ValueTerm, type: Shape): Fit | undefined {
   const found = fitScalar(cx, term, type);
-  if (type.kind === "instance") return found && type.typeArguments && !fieldsScore(cx, term, cx.catalog.classOf(type)) ? undefined : found;
+  if (type.kind === "instance")
+    return found && type.typeArguments && !fieldsScore(cx, term, cx.catalog.classOf(type)) ? undefined : found;
   if (found || type.kind === "trait" || type.kind === "classOf") return found;
   return fitContents(cx, term, type) ?? fitAsStruct(cx, term, type);
 }
@@ -33,7 +36,10 @@ function fitContents(cx: Context, term: ValueTerm, type: Shape): Fit | undefined
   cx.depth++;
   const found = fitDirectly(cx, contents, type);
   cx.depth--;
-  return found?.plan.kind === "value" ? fitted(found.score, planOfValue(term)) : found;
+  if (found?.plan.kind === "value") return fitted(found.score, planOfValue(term));
+  // The copy of what a `let` holds is made with the document, like the rest of that `let`.
+  if (!found || term.owner !== "document") return found;
+  return { ...found, plan: guardStep(t.any, found.plan, term, { isFloat: false, variable: undefined }) };
 }
 
 /** Type arguments leave no trace at run time, so an object belongs to the instantiation that its fields fit. */

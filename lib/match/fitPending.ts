@@ -39,7 +39,8 @@ export function fitComputed(cx: Context, term: TypedTerm, type: Type, refit: Ref
   if (!mayFit(cx, term.type, type)) return undefined;
   const guarded = guardStep(type, term.plan, term, term);
   if (type.kind === "any") return fitted(UNCHECKED, term.plan.kind === "operator" ? guarded : term.plan);
-  if (term.isFloat && type.kind === "float" && assign(cx, t.float, type)?.fits === "always") return fitted(EXACT, guarded);
+  if (term.isFloat && type.kind === "float" && assign(cx, t.float, type)?.fits === "always")
+    return fitted(EXACT, guarded);
   if (guardOf(cx.catalog, type) && !isConverted(cx, type)) return fitted(UNCHECKED, guarded, UNSURE);
   const waiting = fitted(UNCHECKED, afterPlan(cellsIn(cx, term)));
   return putOff(cx, askedAgain(term), type, "union", [waiting], (now) => refit(now, askedAgain(term)));
@@ -75,7 +76,8 @@ function fitJoined(cx: Context, term: PendingTerm, expected: Type): Fit | undefi
   );
   if (!fits.every(isSound)) return undefined;
   const step = { origin, items: fits.map(({ plan }) => plan), order: undefined };
-  const plan: Plan = type.kind === "record" ? { kind: "merge", ...step, type: type.value } : { kind: "concat", ...step };
+  const plan: Plan =
+    type.kind === "record" ? { kind: "merge", ...step, type: type.value } : { kind: "concat", ...step };
   return fitted(UNCHECKED, plan, member.kind === "any" ? 0 : UNSURE);
 }
 

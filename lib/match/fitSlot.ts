@@ -79,7 +79,9 @@ export function presenceOf(cx: Context, written: Term | undefined, slot: Param):
   if (!slot.optional) return "given";
   const term = plainTerm(cx, written);
   if (term.kind === "branch")
-    return term.arms.every((arm) => arm === term.subject || presenceOf(cx, arm, slot) === "given") ? "given" : "unknown";
+    return term.arms.every((arm) => arm === term.subject || presenceOf(cx, arm, slot) === "given")
+      ? "given"
+      : "unknown";
   if (!mayBeUndefined(cx, term)) return "given";
   const word = actualTerm(cx, written);
   const isVariant = (type: Shape): unknown =>

@@ -9,7 +9,13 @@ export function flagsOfOptions(options: readonly { readonly flags: number }[]): 
   return options.every(({ flags }) => flags & BROKEN) ? BROKEN : 0;
 }
 
-export function latePlan(cx: Context, origin: Term, reason: Lateness, options: readonly Plan[], decide: (now: Context) => Plan): Late {
+export function latePlan(
+  cx: Context,
+  origin: Term,
+  reason: Lateness,
+  options: readonly Plan[],
+  decide: (now: Context) => Plan,
+): Late {
   return { kind: "late", origin, reason, options, decide: (frame) => decide(lateContext(cx, frame)) };
 }
 

@@ -1,5 +1,15 @@
 import type { Overload } from "../catalog/overload.js";
-import { afterPlan, callStep, LEFT_OUT, objectStep, orderOf, type Plan, type Spot, UNDEFINED, valuePlan } from "../plan/plan.js";
+import {
+  afterPlan,
+  callStep,
+  LEFT_OUT,
+  objectStep,
+  orderOf,
+  type Plan,
+  type Spot,
+  UNDEFINED,
+  valuePlan,
+} from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
 import { MAY_BE_LEFT_OUT } from "../terms/fitted.js";
 import type { Arguments } from "../terms/term.js";
@@ -13,7 +23,9 @@ type Chosen = Pick<Choice, "overload" | "items" | "defaults" | "flags">;
 
 /** The indexes of the items that go into secret slots, and whose values the check does not know. */
 function secretsAmong(items: readonly Plan[], slotAt: (index: number) => Param | undefined): number[] | undefined {
-  const secrets = [...items.keys()].filter((index) => slotAt(index)?.secret && !["value", "input"].includes(items[index].kind));
+  const secrets = [...items.keys()].filter(
+    (index) => slotAt(index)?.secret && !["value", "input"].includes(items[index].kind),
+  );
   return secrets.length ? secrets : undefined;
 }
 
@@ -39,7 +51,12 @@ function secretsOfCall({ params, rest }: Overload, items: readonly Plan[], first
 }
 
 /** The step that calls an overload. `positions` has the place of each argument in the written order, if any is named. */
-export function stepOfChoice(choice: Chosen, positions: readonly number[] | undefined, origin: Spot, receiver?: Plan): Plan {
+export function stepOfChoice(
+  choice: Chosen,
+  positions: readonly number[] | undefined,
+  origin: Spot,
+  receiver?: Plan,
+): Plan {
   const { overload } = choice;
   if (overload.mode === "struct") return structPlan(choice, positions, origin);
   if (overload.mode === "argument") return choice.items[0] as Plan;
@@ -60,6 +77,10 @@ export function planOfChoice(cx: Context, choice: Choice, args: Arguments, calle
   if (!bound?.isInterleaved) return plan;
   // In `f(loose1: a(), named: b(), loose2: c())`, no order of the two arguments puts b between a and c.
   const named = args.named.toSorted((a, b) => (a.position ?? 0) - (b.position ?? 0)).map(({ value }) => value);
-  const written = [...(caller.kind === "call" && caller.receiver ? [caller.receiver] : []), ...args.positional, ...named];
+  const written = [
+    ...(caller.kind === "call" && caller.receiver ? [caller.receiver] : []),
+    ...args.positional,
+    ...named,
+  ];
   return afterPlan(cellsInAll(cx, written), plan);
 }

@@ -125,9 +125,15 @@ export function fitConstruction(
   const choice = rank(cx, overloads, args, term);
   if (!choice) return undefined;
   const fitOf = (one: Choice): Fit =>
-    fitted(term.kind === "word" ? most : Math.min(most, one.worst), planOfChoice(cx, one, args, term), one.flags & ~MAY_BE_LEFT_OUT);
+    fitted(
+      term.kind === "word" ? most : Math.min(most, one.worst),
+      planOfChoice(cx, one, args, term),
+      one.flags & ~MAY_BE_LEFT_OUT,
+    );
   if (choice.contenders)
-    return putOff(cx, term, type, latenessOf(choice), choice.contenders.map(fitOf), (now) => fitDirectly(now, term, type));
+    return putOff(cx, term, type, latenessOf(choice), choice.contenders.map(fitOf), (now) =>
+      fitDirectly(now, term, type),
+    );
   const found = fitOf(choice);
   return choice.rival ? { ...found, flags: found.flags | BROKEN } : found;
 }

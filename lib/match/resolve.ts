@@ -44,7 +44,8 @@ export function classOfReceiver(cx: Context, receiver: Term, method: string): Re
   const { catalog } = cx;
   const term = plainTerm(cx, receiver);
   if (term.kind === "value") return classOfObject(cx, term);
-  if (term.kind === "pending" || term.kind === "branch" || (term.kind === "typed" && term.role === "computed")) return "late";
+  if (term.kind === "pending" || term.kind === "branch" || (term.kind === "typed" && term.role === "computed"))
+    return "late";
   if (!isTyped(term)) return undefined;
   const type = shapeOf(declaredType(cx, term));
   if (type.kind === "instance") return catalog.classOf(type) ?? catalog.classAt(type.class.prototype as object);
@@ -105,7 +106,14 @@ export function resolveAnew(cx: Context, term: CallTerm): TypedCell {
 }
 
 /** The cell of a call whose overload, or whose very method, is still to be chosen. */
-function openCell(cx: Context, term: CallTerm, reason: Lateness, results: readonly Type[], options: Plan[], flags: number): TypedCell {
+function openCell(
+  cx: Context,
+  term: CallTerm,
+  reason: Lateness,
+  results: readonly Type[],
+  options: Plan[],
+  flags: number,
+): TypedCell {
   const plan = latePlan(cx, term, reason, options, (now) => {
     const cell = resolve(now, term);
     if (cell.flags & BROKEN) throw new Misfit(now, term, t.any);

@@ -3,7 +3,18 @@ import type { Node } from "../../grammar/ast.js";
 import { printString } from "../../grammar/strings.js";
 import { isMasked } from "../diagnostics/masks.js";
 import { clip } from "../diagnostics/wording.js";
-import { calculate, costOf, HUGE_INT, mixed, notNumber, type Numeric, type Operator, plainValue, SIGNED_BIGINT, toOperand } from "../plan/calculate.js";
+import {
+  calculate,
+  costOf,
+  HUGE_INT,
+  mixed,
+  notNumber,
+  type Numeric,
+  type Operator,
+  plainValue,
+  SIGNED_BIGINT,
+  toOperand,
+} from "../plan/calculate.js";
 import { Refusal } from "../plan/Halt.js";
 import { type Constant, type Plan, valuePlan } from "../plan/plan.js";
 import { charge, type Context } from "../terms/context.js";
@@ -32,7 +43,13 @@ function stringHint({ operands }: OperationTerm): string {
   return `+ never joins strings; write a template: \`${operands.map(part).join("")}\``;
 }
 
-function wrongOperand(cx: Context, operation: OperationTerm, operator: Operator, operand: Operand, reason: Refusal): FaultTerm {
+function wrongOperand(
+  cx: Context,
+  operation: OperationTerm,
+  operator: Operator,
+  operand: Operand,
+  reason: Refusal,
+): FaultTerm {
   const isText = operand.known ? typeof operand.known.value === "string" : mayBe(operand, ["string"]);
   const isJoin = operator === "+" && isText && operation.operands.length === 2 && reason !== HUGE_INT;
   const hinted = new Refusal(reason.code, (words) => ({ ...reason.describe(words), notes: [stringHint(operation)] }));
@@ -48,7 +65,8 @@ function planOfNumber(cx: Context, operation: OperationTerm, operator: Operator,
     return number instanceof Refusal ? wrongOperand(cx, operation, operator, operand, number) : valuePlan(number);
   }
   const maySpell = (variable !== undefined || term.kind === "pending") && mayBe(operand, ["string"]);
-  if (!maySpell && !mayBe(operand, NUMERIC)) return wrongOperand(cx, operation, operator, operand, notNumber(operator, false));
+  if (!maySpell && !mayBe(operand, NUMERIC))
+    return wrongOperand(cx, operation, operator, operand, notNumber(operator, false));
   const plan = planOfOperand(cx, operand);
   if (plan.kind === "operator") return plan;
   const origin = { node: written.node, source: written.source, owner: undefined };

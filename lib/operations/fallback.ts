@@ -20,7 +20,12 @@ function fallbackRule(cx: Context, operation: OperationTerm): Term {
   const inner = branchOf(cx, left);
   if (inner) {
     const isPresent = (arm: Term): boolean => arm === inner.subject;
-    return mapArms(inner, operation, (arm) => (isPresent(arm) ? arm : fallbackTerm(arm, right, operation)), inner.isStrict);
+    return mapArms(
+      inner,
+      operation,
+      (arm) => (isPresent(arm) ? arm : fallbackTerm(arm, right, operation)),
+      inner.isStrict,
+    );
   }
   const operand = operandOf(cx, left);
   const { term, known } = operand;

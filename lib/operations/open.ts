@@ -61,7 +61,9 @@ const READINGS = new Cache<Reading, Type>();
 
 /** How the text of an argument is read as its declared type. Many reads may go through one. */
 export function readingAs(cx: Context, term: ActualTerm, type: Type | undefined): Reading | undefined {
-  return type && "notes" in term ? READINGS.rememberForNow(cx, term, type, () => readSite(cx, siteOf(term, type, ROOT))) : undefined;
+  return type && "notes" in term
+    ? READINGS.rememberForNow(cx, term, type, () => readSite(cx, siteOf(term, type, ROOT)))
+    : undefined;
 }
 
 /** What a read or a spread has found in a live value, as a term at `origin`. */

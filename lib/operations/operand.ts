@@ -31,7 +31,8 @@ const ANYTHING = membersOf(t.any);
 
 export function operandOf(cx: Context, written: Term): Operand {
   const term = plainTerm(cx, written);
-  if (term.kind === "value") return { written, term, known: term, types: NONE, isFloat: term.float, variable: term.variable };
+  if (term.kind === "value")
+    return { written, term, known: term, types: NONE, isFloat: term.float, variable: term.variable };
   const isOpen = isTyped(term) || term.kind === "pending";
   const types = isOpen ? membersOf(declaredType(cx, term)) : term.kind === "branch" ? ANYTHING : NONE;
   // What a template makes of a variable is only a string.
@@ -69,7 +70,11 @@ export function refused(cx: Context, reason: Refusal, operand: Term): FaultTerm 
 export function faultyPart(cx: Context, written: Term): Term | undefined {
   if (written.kind === "value") return undefined;
   const term = plainTerm(cx, written);
-  return flagsWithoutType(cx, written) ? written : term.kind === "call" && flagsWithoutType(cx, term) ? term : undefined;
+  return flagsWithoutType(cx, written)
+    ? written
+    : term.kind === "call" && flagsWithoutType(cx, term)
+      ? term
+      : undefined;
 }
 
 /** Gives the plan of an operand that is no branch, or its fault. */
@@ -93,11 +98,21 @@ export function fitOperand(cx: Context, written: Term, take: Take): ArmFit {
 }
 
 /** The plans of all the operands, or the fault that stands for those that have none. */
-export function plansOfOperands(cx: Context, operation: Term, operands: readonly Term[], take: Take): Plan[] | FaultTerm {
+export function plansOfOperands(
+  cx: Context,
+  operation: Term,
+  operands: readonly Term[],
+  take: Take,
+): Plan[] | FaultTerm {
   const fits = operands.map((written) => fitOperand(cx, written, take));
   if (fits.every(isSound)) return fits.map(({ plan }) => plan);
-  const faults = fits.flatMap((found) => found?.fault ?? []);
-  return faults.length === 1 ? (faults[0] as FaultTerm) : brokenTerm(operation, faults);
+  const faults = fits.flatMap((found) => (found?.fault as FaultTerm | undefined) ?? []);
+  return faults.length === 1 && faults[0].faults.length
+    ? faults[0]
+    : brokenTerm(
+        operation,
+        faults.flatMap((one) => (one.faults.length ? one : one.loose)),
+      );
 }
 
 /** The plan of an operand's value as it is; a placeholder while it is pending. */

@@ -42,14 +42,21 @@ function candidatesOf(cx: Context, call: CallTerm): Candidates {
   if (!all || all === "late") return { overloads: NONE, bounds: NONE, isLate: false };
   const boundOf = (overload: Overload): BoundArguments => bind(cx, overload, call.args, call);
   const choice = rank(cx, all, call.args, call);
-  const overloads = choice ? (choice.contenders ?? [choice]).map(({ overload }) => overload) : all.filter((one) => !boundOf(one).strays.length);
+  const overloads = choice
+    ? (choice.contenders ?? [choice]).map(({ overload }) => overload)
+    : all.filter((one) => !boundOf(one).strays.length);
   return { overloads, bounds: overloads.map(boundOf), isLate: !!choice && overloads.length > 1 };
 }
 
 /** A read of an argument waits for the values that choose the overload. Undefined once the build has them. */
 function waitForChoice(cx: Context, { operation }: Read, { terms }: BoundArguments): Term | undefined {
-  const first = cellsOf(afterPlan(cellsInAll(cx, terms.filter(Boolean) as Term[])), ({ origin }) => !resultAt(cx.frame, origin));
-  return !cx.frame || first.length ? pendingTerm(operation, "overload", t.any, first, { mayBeWritten: true }) : undefined;
+  const first = cellsOf(
+    afterPlan(cellsInAll(cx, terms.filter(Boolean) as Term[])),
+    ({ origin }) => !resultAt(cx.frame, origin),
+  );
+  return !cx.frame || first.length
+    ? pendingTerm(operation, "overload", t.any, first, { mayBeWritten: true })
+    : undefined;
 }
 
 /** Of a call, a read means a part that its result is declared to have, or else an argument, or else a part of the result. */
@@ -89,7 +96,8 @@ function readWord(cx: Context, read: Read, word: WordTerm): Term {
   const named = word.args ? namedArguments(cx, word.args, faults) : NONE;
   const entry = named.find(({ key }) => keyText(cx, key) === read.step);
   leaveUnused(cx, word);
-  if (entry) return withFaults(refTerm(word.owner ? share(cx, entry.value, word.owner) : entry.value, read.operation), faults);
+  if (entry)
+    return withFaults(refTerm(word.owner ? share(cx, entry.value, word.owner) : entry.value, read.operation), faults);
   if (flagsWithoutType(cx, word)) return brokenTerm(read.operation, [word]);
   return unreadable(
     read,
@@ -103,7 +111,9 @@ function readPart(cx: Context, read: Read, object: Term): Term {
   if (branch) {
     if (branch.isStrict) leaveUnused(cx, branch.arms[1]);
     const taken = takenArm(cx, branch);
-    return taken ? readPart(cx, read, taken) : mapArms(branch, operation, (arm) => readTerm(arm, read.step, read.at, operation));
+    return taken
+      ? readPart(cx, read, taken)
+      : mapArms(branch, operation, (arm) => readTerm(arm, read.step, read.at, operation));
   }
   const { term, type } = open(cx, object);
   const reading = readingAs(cx, term, type);
@@ -133,5 +143,10 @@ function readPart(cx: Context, read: Read, object: Term): Term {
 
 /** `object.step`, with the step written `at`. */
 export function readTerm(object: Term, step: string | number, at: Origin, origin: Origin): OperationTerm {
-  return operationTerm("read", (cx, operation) => readPart(cx, { step, at, operation }, operation.operands[0]), [object], origin);
+  return operationTerm(
+    "read",
+    (cx, operation) => readPart(cx, { step, at, operation }, operation.operands[0]),
+    [object],
+    origin,
+  );
 }

@@ -18,7 +18,18 @@ import { argumentTerm } from "../terms/argumentTerm.js";
 import type { Context } from "../terms/context.js";
 import { isSound } from "../terms/fitted.js";
 import { branchOf, isTyped, isUnread, plainTerm, valueOf } from "../terms/known.js";
-import { branchTerm, listTerm, liveTerm, mapArms, operationTerm, pendingTerm, refTerm, typedCell, typedTerm, type ValueOrigin } from "../terms/makeTerm.js";
+import {
+  branchTerm,
+  listTerm,
+  liveTerm,
+  mapArms,
+  operationTerm,
+  pendingTerm,
+  refTerm,
+  typedCell,
+  typedTerm,
+  type ValueOrigin,
+} from "../terms/makeTerm.js";
 import { Cache } from "../terms/notes.js";
 import { share } from "../terms/share.js";
 import type { BranchTerm, OperationTerm, Term, TypedTerm } from "../terms/term.js";
@@ -62,11 +73,19 @@ const NEVER_CONVERTING = ["any", "string", "literal", "instance", "trait", "fn",
 const SCALARS = [...NEVER_CONVERTING, "int", "float", "bigint", "bool", "void"];
 
 /** As `asGiven`, for a variable or an operation that has no value yet. */
-function asGivenUnread(cx: Context, written: Term, term: TypedTerm, slot: Param, operation: OperationTerm): Term | undefined {
+function asGivenUnread(
+  cx: Context,
+  written: Term,
+  term: TypedTerm,
+  slot: Param,
+  operation: OperationTerm,
+): Term | undefined {
   const members = membersOf(slot.type);
-  if (slot.schema || slot.convert || members.some((member) => conversionsTo(cx.catalog, member).length)) return undefined;
+  if (slot.schema || slot.convert || members.some((member) => conversionsTo(cx.catalog, member).length))
+    return undefined;
   const isNumber = membersOf(declaredType(cx, term)).every(({ kind }) => kind === "int" || kind === "float");
-  const keepsIt = ({ kind }: Shape): boolean => NEVER_CONVERTING.includes(kind) || (isNumber && (kind === "int" || kind === "float"));
+  const keepsIt = ({ kind }: Shape): boolean =>
+    NEVER_CONVERTING.includes(kind) || (isNumber && (kind === "int" || kind === "float"));
   if (members.every(keepsIt) || fitSlot(cx, written, slot)?.plan === term.plan) return refTerm(written, operation);
   const isByValue = term.type === t.any || term.plan.kind === "read";
   const isGuarded = members.every(({ kind }) => SCALARS.includes(kind)) && guardOf(cx.catalog, slot.type);
@@ -79,12 +98,16 @@ function asGivenUnread(cx: Context, written: Term, term: TypedTerm, slot: Param,
 export function asGiven(cx: Context, written: Term, slot: Param, operation: OperationTerm): Term {
   const branch = openBranchOf(cx, written);
   if (branch && !slot.schema && !slot.convert)
-    return mapArms(branch, operation, (arm) => givenLater(arm, operation, (now, one, inner) => asGiven(now, one, slot, inner)));
+    return mapArms(branch, operation, (arm) =>
+      givenLater(arm, operation, (now, one, inner) => asGiven(now, one, slot, inner)),
+    );
   const term = plainTerm(cx, written);
   if (isUnread(cx, written)) {
     const given = term.kind === "typed" ? asGivenUnread(cx, written, term, slot, operation) : undefined;
     const reason = term.kind === "pending" ? term.reason : "conversion";
-    return given ?? pendingTerm(operation, reason, t.any, cellsFor(cx, written), { mayBeWritten: true, parts: [written] });
+    return (
+      given ?? pendingTerm(operation, reason, t.any, cellsFor(cx, written), { mayBeWritten: true, parts: [written] })
+    );
   }
   const use = refTerm(written, operation);
   const found = fitSlot(cx, written, slot);
@@ -145,14 +168,24 @@ export function readArgument(
   const index = typeof target === "number" ? target : optionsAt(overload, step);
   const slot = target === "rest" ? slotOfItems(t.array((rest as Param).type)) : (params[index] ?? rest);
   const restList = (): Term => listTerm("list", bound.terms.slice(params.length) as Term[], operation);
-  const written = target === "rest" ? (bound.restList ?? REST_LISTS.rememberForNow(cx, caller, overload, restList)) : bound.terms[index];
+  const written =
+    target === "rest"
+      ? (bound.restList ?? REST_LISTS.rememberForNow(cx, caller, overload, restList))
+      : bound.terms[index];
   if (written && caller.owner) share(cx, written, caller.owner);
 
-  function give(now: Context, term: Term | undefined, inner: OperationTerm, presence = presenceOf(now, term, slot)): Term {
+  function give(
+    now: Context,
+    term: Term | undefined,
+    inner: OperationTerm,
+    presence = presenceOf(now, term, slot),
+  ): Term {
     if (presence === "unknown") return eitherWay(now, term as Term, inner);
     const own = { ...read, operation: inner };
-    const given = presence === "given" ? asGiven(now, term as Term, slot, inner) : readDefault(own, slot, caller, label);
-    if (target !== "loose" || given.kind === "pending" || (given.kind === "value" && given.value === undefined)) return given;
+    const given =
+      presence === "given" ? asGiven(now, term as Term, slot, inner) : readDefault(own, slot, caller, label);
+    if (target !== "loose" || given.kind === "pending" || (given.kind === "value" && given.value === undefined))
+      return given;
     // The read may have to wait for the options to be built, and must then find the same ones.
     const options = OPTIONS.remember(now, inner, overload, () => given);
     return readPart(now, own, inner.owner ? share(now, options, inner.owner) : options);

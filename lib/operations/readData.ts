@@ -12,7 +12,15 @@ import { describeTerm } from "../terms/describeTerm.js";
 import { isAbsent, isUnread, keyValue } from "../terms/known.js";
 import { faultTerm, literalTerm, liveTerm, pendingTerm, refusedTerm, typedTerm } from "../terms/makeTerm.js";
 import { Cache } from "../terms/notes.js";
-import { type Container, type FaultTerm, type MapTerm, NONE, type OperationTerm, type Term, type ValueTerm } from "../terms/term.js";
+import {
+  type Container,
+  type FaultTerm,
+  type MapTerm,
+  NONE,
+  type OperationTerm,
+  type Term,
+  type ValueTerm,
+} from "../terms/term.js";
 import { itemTypeAt, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Shape, Type } from "../types/type.js";
@@ -69,9 +77,7 @@ export function readContainer(
   if (term.kind === "list") {
     if (step === "length") return lengthAt(operation, term.items.length);
     const index = numberOf(step);
-    return term.items[index]
-      ? use(term.items[index], index)
-      : missing(cx, read, term, () => ["length"]);
+    return term.items[index] ? use(term.items[index], index) : missing(cx, read, term, () => ["length"]);
   }
   const indexes = indexesOf(cx, term);
   if (!indexes) {
@@ -99,7 +105,9 @@ function readKnown(cx: Context, read: Read, known: ValueTerm): Term {
 function hasNoParts(cx: Context, { step, at }: Read, object: Term): Term {
   const name = clip(printPath([step]));
   const info = classOfReceiver(cx, object, name);
-  return refusedTerm(notData(step, typeof info === "object" && info.methods.has(name)), at, () => describeTerm(cx, object));
+  return refusedTerm(notData(step, typeof info === "object" && info.methods.has(name)), at, () =>
+    describeTerm(cx, object),
+  );
 }
 
 /** The types that a part has in the values of a type; none if they never have it. */
@@ -141,7 +149,16 @@ export function readValue(cx: Context, read: Read, object: Term): Term {
   if (!known) {
     const [items, { node, source }] = [[planOfOperand(cx, operand)], operation];
     const manner = { isFloat: isFloat(parts), variable };
-    const plan = { kind: "read", origin: operation, items, order: undefined, step, at, mayBeAbsent, ...manner } as const;
+    const plan = {
+      kind: "read",
+      origin: operation,
+      items,
+      order: undefined,
+      step,
+      at,
+      mayBeAbsent,
+      ...manner,
+    } as const;
     return typedTerm("computed", t.union(parts), plan, { node, source, variable }, operation, manner.isFloat);
   }
   const part = readKnown(cx, read, known);

@@ -8,8 +8,28 @@ import type { Wanted } from "../plan/plainData.js";
 import { charge, checkOf, type Context, leaveUnused } from "../terms/context.js";
 import { withArguments } from "../terms/copyTerm.js";
 import { branchOf, isUnread, keyText, keyValue } from "../terms/known.js";
-import { branchTerm, brokenTerm, callTerm, faultTerm, listTerm, literalTerm, mapTerm, operationTerm, pendingTerm, variableTerm } from "../terms/makeTerm.js";
-import { type Arguments, type CallTerm, type Container, type Entry, NONE, type OperationTerm, type Term, type WordTerm } from "../terms/term.js";
+import {
+  branchTerm,
+  brokenTerm,
+  callTerm,
+  faultTerm,
+  listTerm,
+  literalTerm,
+  mapTerm,
+  operationTerm,
+  pendingTerm,
+  variableTerm,
+} from "../terms/makeTerm.js";
+import {
+  type Arguments,
+  type CallTerm,
+  type Container,
+  type Entry,
+  NONE,
+  type OperationTerm,
+  type Term,
+  type WordTerm,
+} from "../terms/term.js";
 import { requiredArm } from "../terms/withoutValues.js";
 import { t } from "../types/t.js";
 import { refused } from "./operand.js";
@@ -18,7 +38,10 @@ import { type Contents, contentsOfSpread, pieceTerm } from "./spreadContents.js"
 type Whole = Container | WordTerm | CallTerm;
 
 const ANY_LIST = t.array(t.any);
-const NOT_A_NAME = refusal("type-mismatch", ({ culprit }) => `the name of an argument must be a string, but this is ${culprit}`);
+const NOT_A_NAME = refusal(
+  "type-mismatch",
+  ({ culprit }) => `the name of an argument must be a string, but this is ${culprit}`,
+);
 
 /** Stands among items or arguments, or as the key of an entry. */
 export function spreadMark(value: Term, origin: Origin): Term {
@@ -62,7 +85,6 @@ class Gathering {
   /** The spreads of a `??` whose right side is not used. */
   readonly decided: Term[] = [];
   hasEntries = false;
-  hasUnreadKey = false;
 
   constructor(readonly cx: Context) {}
 
@@ -73,12 +95,13 @@ class Gathering {
     else if ("entries" in contents) {
       const before = entries.length;
       this.hasEntries = true;
-      for (const [index, entry] of contents.entries.entries()) entries.push({ ...entry, position: before + (entry.position ?? index) });
-      if (!contents.entries.some(({ key }) => isUnread(this.cx, key))) return;
-      this.awaited = written.length;
-      this.hasUnreadKey = true;
+      for (const [index, entry] of contents.entries.entries())
+        entries.push({ ...entry, position: before + (entry.position ?? index) });
+      if (contents.entries.some(({ key }) => isUnread(this.cx, key))) this.awaited = written.length;
     } else if (this.hasEntries)
-      faults.push(faultTerm("type-mismatch", term, () => ({ message: "this needs a name, because a map is spread before it" })));
+      faults.push(
+        faultTerm("type-mismatch", term, () => ({ message: "this needs a name, because a map is spread before it" })),
+      );
     else for (const item of contents.items) this.items.push(item);
   }
 
@@ -100,12 +123,20 @@ class Gathering {
   /** The lists or the maps that the whole is joined of: each unknown spread, and what stands between them. */
   piecesOf(whole: Container): Term[] {
     const { cx, items, entries } = this;
-    const between = (from = { items: 0, entries: 0 }, to = { items: items.length, entries: entries.length }): Term[] => {
+    const between = (
+      from = { items: 0, entries: 0 },
+      to = { items: items.length, entries: entries.length },
+    ): Term[] => {
       if (from.items < to.items) return [listTerm("list", items.slice(from.items, to.items), whole)];
-      return from.entries < to.entries ? [mapTerm("map", merged(cx, entries.slice(from.entries, to.entries)), whole)] : [];
+      return from.entries < to.entries
+        ? [mapTerm("map", merged(cx, entries.slice(from.entries, to.entries)), whole)]
+        : [];
     };
     const { unknown } = this;
-    return [...unknown.flatMap((one, index) => [...between(unknown[index - 1], one), one.piece]), ...between(unknown.at(-1))];
+    return [
+      ...unknown.flatMap((one, index) => [...between(unknown[index - 1], one), one.piece]),
+      ...between(unknown.at(-1)),
+    ];
   }
 }
 
@@ -121,7 +152,7 @@ function pendingOf(cx: Context, operation: OperationTerm, whole: Whole, all: Gat
   const receiver = call.kind === "call" && call.receiver ? [call.receiver] : [];
   const results = call.kind === "call" && !("node" in call.callee) ? resultsOf(call.callee) : [];
   const isList = whole.kind === "list" && whole.form === "list";
-  const isJoined = isList || (whole.kind === "map" && !all.hasUnreadKey);
+  const isJoined = isList || (whole.kind === "map" && entries.every(({ key }) => keyText(cx, key) !== undefined));
   const type = isList ? ANY_LIST : results.length ? t.union(results) : t.any;
   return pendingTerm(operation, "spread", type, cellsInAll(cx, [...receiver, ...all.written.slice(0, all.awaited)]), {
     mayBeWritten: true,
@@ -137,7 +168,9 @@ function joined(cx: Context, whole: Whole, { items, entries, hasEntries }: Gathe
   const odd = entries.find(({ key }) => keyText(cx, key) === undefined);
   if (odd) return refused(cx, NOT_A_NAME, odd.key);
   const args = { positional: items, named: merged(cx, entries), changes: NONE };
-  return whole.kind === "word" ? withArguments(whole, args) : callTerm(whole.label, whole.callee, whole.receiver, args, whole);
+  return whole.kind === "word"
+    ? withArguments(whole, args)
+    : callTerm(whole.label, whole.callee, whole.receiver, args, whole);
 }
 
 /** `list`, which fits only if the items of the arms that it does not take would too. Their number does not count. */
@@ -174,7 +207,9 @@ function spreadRule(cx: Context, operation: OperationTerm): Term {
   }
   const faults = [...all.faults, ...all.decided.filter((piece) => hasFaultyArm(cx, piece))];
   if (whole.kind === "list" && all.hasEntries && all.items.length)
-    faults.push(faultTerm("type-mismatch", whole, () => ({ message: "lists and maps cannot be spread into one tuple" })));
+    faults.push(
+      faultTerm("type-mismatch", whole, () => ({ message: "lists and maps cannot be spread into one tuple" })),
+    );
   if (faults.length) return brokenTerm(operation, faults);
   return besideOtherArms(cx, all.awaited ? pendingOf(cx, operation, whole, all) : joined(cx, whole, all), operation);
 }

@@ -3,7 +3,17 @@ import { Refusal } from "../plan/Halt.js";
 import { notSpread, spreadParts, type Wanted } from "../plan/plainData.js";
 import { charge, type Context } from "../terms/context.js";
 import { actualTerm, branchOf, isTyped } from "../terms/known.js";
-import { brokenTerm, listTerm, liveTerm, mapArms, mapTerm, operationTerm, pendingTerm, refTerm, typedTerm } from "../terms/makeTerm.js";
+import {
+  brokenTerm,
+  listTerm,
+  liveTerm,
+  mapArms,
+  mapTerm,
+  operationTerm,
+  pendingTerm,
+  refTerm,
+  typedTerm,
+} from "../terms/makeTerm.js";
 import type { Container, Entry, FaultTerm, OperationTerm, Term } from "../terms/term.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
@@ -11,7 +21,8 @@ import { mayBePlainData, open, readingAs, settled, termOfPart } from "./open.js"
 import { faultyPart, operandOf, planOfTyped, refused } from "./operand.js";
 import { asGiven, givenLater, slotOfItems } from "./readArgument.js";
 
-export type Contents = { readonly items: readonly Term[] } | { readonly entries: readonly Entry[] } | FaultTerm | "unknown";
+export type Contents =
+  { readonly items: readonly Term[] } | { readonly entries: readonly Entry[] } | FaultTerm | "unknown";
 
 /** The parts of a container. Those of an argument are what its parameter makes of them. */
 function writtenContents(cx: Context, written: Container, type: Type | undefined): Contents {
@@ -36,7 +47,9 @@ export function contentsOfSpread(cx: Context, value: Term, wanted: Wanted): Cont
   const wrong = (): FaultTerm => refused(cx, notSpread(wanted), value);
   if (term.kind === "list" || term.kind === "map") {
     const contents = writtenContents(cx, term, type);
-    return typeof contents === "object" && (wanted === "either" || wanted in contents || "kind" in contents) ? contents : wrong();
+    return typeof contents === "object" && (wanted === "either" || wanted in contents || "kind" in contents)
+      ? contents
+      : wrong();
   }
   const faulty = faultyPart(cx, value);
   if (faulty) return brokenTerm(value, [faulty]);
@@ -63,9 +76,18 @@ function pieceOf(cx: Context, operation: OperationTerm, wanted: Wanted): Term {
   }
   const { term, variable } = operandOf(cx, value);
   if (term.kind === "pending" && term.joins?.kind === "list" && wanted === "items") return refTerm(value, value);
-  if (!isTyped(term)) return pendingTerm(operation, "spread", t.any, term.kind === "pending" ? term.first : [], { mayBeWritten: true });
+  if (!isTyped(term))
+    return pendingTerm(operation, "spread", t.any, term.kind === "pending" ? term.first : [], { mayBeWritten: true });
   const items = [planOfTyped(cx, term)];
-  const plan = { kind: "spread", origin: operation, items, order: undefined, wanted, isFloat: false, variable } as const;
+  const plan = {
+    kind: "spread",
+    origin: operation,
+    items,
+    order: undefined,
+    wanted,
+    isFloat: false,
+    variable,
+  } as const;
   return typedTerm("computed", t.any, plan, { node: value.node, source: value.source, variable }, operation);
 }
 

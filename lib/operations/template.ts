@@ -26,7 +26,8 @@ export function templateRule(cx: Context, operation: OperationTerm): Term {
     const { known, term } = hole;
     if (known ? !isHoleValue(known.value) : !mayBe(hole, KINDS))
       return refused(now, wrongHole(!!known && (known.value ?? undefined) === undefined), hole.written);
-    if (typeof (known?.value ?? "") === "string") variable ??= (known ?? (term.kind === "typed" ? term : undefined))?.variable;
+    if (typeof (known?.value ?? "") === "string")
+      variable ??= (known ?? (term.kind === "typed" ? term : undefined))?.variable;
     return known ? valuePlan(known.value) : planOfOperand(now, hole);
   });
   if ("kind" in items) return items;

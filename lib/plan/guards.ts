@@ -170,7 +170,9 @@ export function guardOf(catalog: Catalog, type: Type): Guard | undefined {
 /** Makes a quick test for live values that fit a type with no conversion. Where it says no, the checker must decide. */
 export function testOf(rules: Rules, type: Type): (value: unknown) => boolean {
   const { catalog } = rules;
-  const isOutranked = conversionsTo(catalog, shapeOf(type)).some((conversion) => conversionScore(conversion) > CONVERTED);
+  const isOutranked = conversionsTo(catalog, shapeOf(type)).some(
+    (conversion) => conversionScore(conversion) > CONVERTED,
+  );
   const guard = isOutranked ? undefined : guardOf(catalog, type);
   return guard ? (value) => guard(rules, value) === value : () => false;
 }

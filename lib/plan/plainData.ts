@@ -71,7 +71,11 @@ export function notSpread(wanted: Wanted): Refusal {
 }
 
 /** The items or the entries that a value spreads. A refusal stands in place of each getter. */
-export function spreadParts(value: unknown, wanted: Wanted, limits: Limits): unknown[] | Map<string, unknown> | Refusal {
+export function spreadParts(
+  value: unknown,
+  wanted: Wanted,
+  limits: Limits,
+): unknown[] | Map<string, unknown> | Refusal {
   // As in JavaScript, null and undefined have no entries.
   if (wanted === "entries" && (value ?? undefined) === undefined) return new Map();
   if (!isPlainData(value) || wanted === (Array.isArray(value) ? "entries" : "items")) return notSpread(wanted);

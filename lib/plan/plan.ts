@@ -185,15 +185,7 @@ export type Operation = GuardStep | OperandStep | OperatorStep | TemplateStep | 
 
 /** A plan that makes something out of its items. */
 export type Step =
-  | ArrayStep
-  | ObjectStep
-  | CallStep
-  | LiteralsStep
-  | FunctionStep
-  | ConcatStep
-  | MergeStep
-  | StoreStep
-  | Operation;
+  ArrayStep | ObjectStep | CallStep | LiteralsStep | FunctionStep | ConcatStep | MergeStep | StoreStep | Operation;
 
 export type Plan = Constant | Input | Variable | Parameter | Cell | Branch | After | Late | Step;
 

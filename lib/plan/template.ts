@@ -18,7 +18,8 @@ export function joinTemplate(texts: readonly string[], values: readonly unknown[
   let text = texts[0];
   for (let index = 0; index < values.length; index++) {
     const added = `${values[index]}${texts[index + 1]}`;
-    if (text.length + added.length > limits.textLength) return refusal("limit", () => limitMessage("textLength", limits));
+    if (text.length + added.length > limits.textLength)
+      return refusal("limit", () => limitMessage("textLength", limits));
     text += added;
   }
   return text;

@@ -32,7 +32,9 @@ export function methodHandle(
   const { provider, version } = catalog;
   const name = only.target as string;
   const tests = only.params.map((slot) =>
-    slot.convert || slot.schema || (slot.optional && slot.type.kind === "any") ? (): boolean => false : testOf(site, slot.type),
+    slot.convert || slot.schema || (slot.optional && slot.type.kind === "any")
+      ? (): boolean => false
+      : testOf(site, slot.type),
   );
   const [first, second] = tests;
   // Calling a known function lets the engine inline it. A subclass's or an object's own method is looked up instead.

@@ -1,11 +1,21 @@
 // A plan as a tree of closures, specialised by arity. No code is generated.
 import { type Frame, keep, type Runtime, UNSET } from "../plan/frame.js";
 import { type Guard, guardOf } from "../plan/guards.js";
-import { armFor, type CallStep, type LiteralsStep, type ObjectStep, type Plan, type Spot, type Step } from "../plan/plan.js";
+import {
+  armFor,
+  type CallStep,
+  type FunctionStep,
+  type LiteralsStep,
+  type Operation,
+  type ObjectStep,
+  type Plan,
+  type Spot,
+  type Step,
+} from "../plan/plan.js";
 import { once } from "../plan/walk.js";
 import { halted, trackNew } from "./callPolicy.js";
 import { finish } from "./finish.js";
-import { applyGuard, applyOperand, applyOperator } from "./operate.js";
+import { applyGuard, applyOperand, applyOperator, applyTemplate } from "./operate.js";
 import { run, valueOfVariable } from "./run.js";
 
 export type Compiled = (frame: Frame) => unknown;
@@ -31,7 +41,10 @@ function constructor(step: CallStep, items: readonly Compiled[]): Compiled | und
     const z = length > 3 ? d(frame) : undefined;
     try {
       if (length < 2) return trackNew(frame, length ? new Class(w) : new Class());
-      return trackNew(frame, length === 2 ? new Class(w, x) : length === 3 ? new Class(w, x, y) : new Class(w, x, y, z));
+      return trackNew(
+        frame,
+        length === 2 ? new Class(w, x) : length === 3 ? new Class(w, x, y) : new Class(w, x, y, z),
+      );
     } catch (error) {
       throw halted(step, error, [w, x, y, z].slice(0, length));
     }
@@ -40,7 +53,9 @@ function constructor(step: CallStep, items: readonly Compiled[]): Compiled | und
 
 /** A copy of an object that has the keys already is made sooner than one that gains them in turn. */
 function object({ keys, items: plans }: ObjectStep, items: readonly Compiled[]): Compiled {
-  const model = Object.fromEntries(plans.map((plan, index) => [keys[index], plan.kind === "value" ? plan.value : null]));
+  const model = Object.fromEntries(
+    plans.map((plan, index) => [keys[index], plan.kind === "value" ? plan.value : null]),
+  );
   const open = [...keys.keys()].filter((index) => plans[index].kind !== "value");
   return (frame) => {
     const made = { ...model };
@@ -49,19 +64,35 @@ function object({ keys, items: plans }: ObjectStep, items: readonly Compiled[]):
   };
 }
 
-/** The closure of a step that is common enough to have its own. */
-function specialised(step: Exclude<Step, LiteralsStep>, items: readonly Compiled[], { catalog }: Runtime): Compiled | undefined {
-  const [a, b] = items;
-  const isPlain = !step.order && !step.origin.owner && !("secrets" in step && (step.secrets || step.mayLeaveOut));
+/** The closure of an operation. Each takes its commonest values at once, and leaves the others to the operation's own code. */
+function operation(step: Operation, [a, b]: readonly Compiled[], runtime: Runtime): Compiled | undefined {
   switch (step.kind) {
     case "guard": {
-      const guard = guardOf(catalog, step.type) as Guard;
-      return (frame) => applyGuard(step, guard, a(frame), frame);
+      const guard = guardOf(runtime.catalog, step.type) as Guard;
+      return (frame) => {
+        const value = a(frame);
+        return typeof value === "number" && !step.isFloat && guard(runtime, value, false) === value ? value : applyGuard(step, guard, value, frame);
+      };
     }
     case "operand":
-      return (frame) => applyOperand(step, a(frame), frame);
+      return (frame) => {
+        const value = a(frame);
+        return typeof value === "number" && !step.isFloat ? value : applyOperand(step, value, frame);
+      };
     case "operator":
       return (frame) => applyOperator(step, a(frame), b?.(frame), frame);
+    case "template":
+      return step.items.length === 1 ? (frame) => applyTemplate(step, [a(frame)], frame) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** The closure of a step that is common enough to have its own. */
+function specialised(step: Exclude<Step, LiteralsStep | FunctionStep>, items: readonly Compiled[], runtime: Runtime): Compiled | undefined {
+  const [a] = items;
+  const isPlain = !step.order && !step.origin.owner && !("secrets" in step && (step.secrets || step.mayLeaveOut));
+  switch (step.kind) {
     case "store":
       return (frame) => {
         frame.inputs[step.index] = a(frame);
@@ -74,8 +105,11 @@ function specialised(step: Exclude<Step, LiteralsStep>, items: readonly Compiled
       return isPlain ? object(step, items) : undefined;
     case "call":
       return isPlain && step.action.mode === "new" ? constructor(step, items) : undefined;
-    default:
+    case "concat":
+    case "merge":
       return undefined;
+    default:
+      return operation(step, items, runtime);
   }
 }
 
@@ -133,7 +167,9 @@ export function compilePlan(root: Plan, runtime: Runtime): Compiled {
       case "parameter":
         return (frame) => run(plan, frame);
       default:
-        return plan.origin.owner ? kept(plan, compileStep(plan, compile, runtime)) : compileStep(plan, compile, runtime);
+        return plan.origin.owner
+          ? kept(plan, compileStep(plan, compile, runtime))
+          : compileStep(plan, compile, runtime);
     }
   })(root);
 }

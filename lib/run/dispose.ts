@@ -44,7 +44,10 @@ export function madeIn(frame: Frame): unknown[] {
   let held = new Set(given);
   if (candidates.some(({ mode }) => mode === "call")) {
     const { deep, shallow } = heldByProvider(frame.runtime.catalog);
-    const others = [...results.filter(({ mode }) => mode === "read"), ...framesAround(frame).slice(1).flatMap(resultsIn)];
+    const others = [
+      ...results.filter(({ mode }) => mode === "read"),
+      ...framesAround(frame).slice(1).flatMap(resultsIn),
+    ];
     held = new Set([...reachableFrom([...given, ...deep, ...others.map(({ value }) => value)]), ...shallow]);
   }
   const own = candidates.filter(({ value, mode }) => (mode === "new" ? !given.includes(value) : !held.has(value)));

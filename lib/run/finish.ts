@@ -1,7 +1,16 @@
 // What a step gives once its items have run.
 import { type Frame, keeps } from "../plan/frame.js";
 import { objectOf } from "../plan/guards.js";
-import { type ArrayStep, arrayStep, type CallStep, type FunctionStep, LEFT_OUT, type ObjectStep, objectStep, type Step } from "../plan/plan.js";
+import {
+  type ArrayStep,
+  arrayStep,
+  type CallStep,
+  type FunctionStep,
+  LEFT_OUT,
+  type ObjectStep,
+  objectStep,
+  type Step,
+} from "../plan/plan.js";
 import { callNow } from "./callPolicy.js";
 import { makeData } from "./makeData.js";
 import { mergedEntries, operate } from "./operate.js";
@@ -31,7 +40,9 @@ function finishObject(step: ObjectStep, values: unknown[], frame: Frame): unknow
 }
 
 function finishArray(step: ArrayStep, values: unknown[], frame: Frame): unknown {
-  return keeps(frame, step.origin) ? madeOnce(frame, step, values, () => makeData(step, values)) : makeData(step, values);
+  return keeps(frame, step.origin)
+    ? madeOnce(frame, step, values, () => makeData(step, values))
+    : makeData(step, values);
 }
 
 function finishCall(step: CallStep, items: unknown[], frame: Frame): unknown {
@@ -51,7 +62,11 @@ export function finish(step: Exclude<Step, FunctionStep>, values: unknown[], fra
     case "literals":
       return values;
     case "concat":
-      return finishArray(arrayStep([], step.origin), (values as unknown[][]).flatMap((list) => list), frame);
+      return finishArray(
+        arrayStep([], step.origin),
+        (values as unknown[][]).flatMap((list) => list),
+        frame,
+      );
     case "merge": {
       const [keys, parts] = mergedEntries(step, values, frame);
       return finishObject(objectStep(keys, [], step.origin), parts, frame);

@@ -47,5 +47,7 @@ function makeCallback({ origin, parameters, body, size, isAsync }: FunctionStep,
 }
 
 export function makeFunction(step: FunctionStep, frame: Frame): unknown {
-  return keeps(frame, step.origin) ? madeOnce(frame, step, [], () => makeCallback(step, frame)) : makeCallback(step, frame);
+  return keeps(frame, step.origin)
+    ? madeOnce(frame, step, [], () => makeCallback(step, frame))
+    : makeCallback(step, frame);
 }

@@ -4,7 +4,19 @@ import { type Frame, keeps, spend } from "../plan/frame.js";
 import { type Guard, guardOf, type GuardRules, objectOf, REFUSED } from "../plan/guards.js";
 import { Halt, Refusal } from "../plan/Halt.js";
 import { readPart, spreadParts } from "../plan/plainData.js";
-import { arrayStep, type GuardStep, guardStep, type MergeStep, objectStep, type OperandStep, type Operation, type OperatorStep, type ReadStep, type SpreadStep, type TemplateStep } from "../plan/plan.js";
+import {
+  arrayStep,
+  type GuardStep,
+  guardStep,
+  type MergeStep,
+  objectStep,
+  type OperandStep,
+  type Operation,
+  type OperatorStep,
+  type ReadStep,
+  type SpreadStep,
+  type TemplateStep,
+} from "../plan/plan.js";
 import { costOfText, isHoleValue, joinTemplate, wrongHole } from "../plan/template.js";
 import { allPlans } from "../plan/walk.js";
 import { isObject } from "../types/guards.js";
@@ -48,10 +60,12 @@ export function applyOperator(step: OperatorStep, a: unknown, b: unknown, frame:
   if (typeof result === "bigint") spend(frame, limits, costOf(a as bigint, result), step.origin);
   if (!(result instanceof Refusal)) return result;
   const [first] = step.items;
-  throw new Halt(result, (result === SIGNED_BIGINT && "origin" in first ? first : step).origin, { culprit: { value: a } });
+  throw new Halt(result, (result === SIGNED_BIGINT && "origin" in first ? first : step).origin, {
+    culprit: { value: a },
+  });
 }
 
-function applyTemplate(step: TemplateStep, values: unknown[], frame: Frame): string {
+export function applyTemplate(step: TemplateStep, values: unknown[], frame: Frame): string {
   const { limits } = frame.runtime;
   for (let index = 0; index < values.length; index++) {
     const value = plainValue(values[index]);
@@ -100,13 +114,18 @@ export function operate(step: Operation, values: unknown[], frame: Frame): unkno
 }
 
 /** The keys and values of a merge. Only the entries of a spread that are not replaced have to fit. */
-export function mergedEntries({ items, type }: MergeStep, pieces: readonly unknown[], frame: Frame): [string[], unknown[]] {
+export function mergedEntries(
+  { items, type }: MergeStep,
+  pieces: readonly unknown[],
+  frame: Frame,
+): [string[], unknown[]] {
   const entries = new Map<string, [value: unknown, piece: number]>();
   for (const [index, piece] of pieces.entries())
     for (const [key, value] of piece instanceof Map ? piece : Object.entries(piece as object))
       entries.set(key as string, [value, index]);
   const guards = items.map((item, index) => {
-    const spread = pieces[index] instanceof Map ? [...allPlans(item)].find((plan) => plan.kind === "spread") : undefined;
+    const spread =
+      pieces[index] instanceof Map ? [...allPlans(item)].find((plan) => plan.kind === "spread") : undefined;
     return spread && guardStep(type, spread, spread.origin, spread);
   });
   const values = [...entries.values()].map(([value, index]) => {

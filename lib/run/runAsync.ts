@@ -56,7 +56,9 @@ export async function runAsync(plan: Plan, frame: Frame): Boxed {
     case "literals":
       return [run(plan, frame)];
     case "cell":
-      return keeps(frame, plan.origin) || frame.results?.has(plan.origin) ? fill(plan, frame) : runAsync(plan.plan, frame);
+      return keeps(frame, plan.origin) || frame.results?.has(plan.origin)
+        ? fill(plan, frame)
+        : runAsync(plan.plan, frame);
     case "branch":
       return runAsync(plan.arms[armFor(plan.test, (await runAsync(plan.subject, frame))[0])], frame);
     case "late":

@@ -40,6 +40,7 @@ export function noteMade(frame: Frame, made: Made): unknown {
 /** What `make` gives, or what was made alike before. */
 export function madeOnce(frame: Frame, step: Step, values: readonly unknown[], make: () => unknown): unknown {
   // The values are copied, since they may be the result, which user code can change.
-  return (madeAlike(frame, step, values) ?? { result: noteMade(frame, { step, values: values.slice(), result: make() }) })
-    .result;
+  return (
+    madeAlike(frame, step, values) ?? { result: noteMade(frame, { step, values: values.slice(), result: make() }) }
+  ).result;
 }

@@ -1,16 +1,17 @@
 // A call whose plan came straight from the AST. The terms of its arguments are made only if something asks for them, as a
-// change, a read or a diagnostic does. It holds no `let` and no variable, so its copies all have the same plan.
+// change, a read or a diagnostic does. It uses `let`s and variables only for scalars, so its copies all have the same plan.
 import type { CallNode, NameNode } from "../../grammar/ast.js";
 import type { Overload } from "../catalog/overload.js";
 import type { Source } from "../diagnostics/source.js";
 import type { Owner, Plan } from "../plan/plan.js";
-import { typedCell } from "./makeTerm.js";
+import { callTerm, typedCell, wordTerm } from "./makeTerm.js";
 import type { Note } from "./notes.js";
 import type { Arguments, CallTerm, Term, TypedCell, WordTerm } from "./term.js";
 
 export interface Unfolder {
   readonly source: Source;
-  argumentsOf(call: PlannedCall): Arguments;
+  /** The arguments of a call, with these terms for its holes. */
+  argumentsOf(node: CallNode, holes: readonly Term[]): Arguments;
   /** The plan of a call by the general rules, which has the terms of its arguments as its spots. */
   planOf(call: PlannedCall): Plan;
 }
@@ -28,6 +29,8 @@ export class PlannedCall implements CallTerm {
     readonly label: string,
     readonly callee: readonly Overload[],
     readonly plan: Plan,
+    /** The terms of the parts that use a `let` or a variable, or work something out. The plan has their values. */
+    readonly holes: readonly Term[],
     /** How many values it stands for, and how deep they go. */
     readonly size: number,
     readonly height: number,
@@ -43,13 +46,14 @@ export class PlannedCall implements CallTerm {
 
   get args(): Arguments {
     if (this.#args) return this.#args;
-    this.#args = this.unfolder.argumentsOf(this);
+    this.#args = this.unfolder.argumentsOf(this.node, this.holes);
     this.cell.plan = this.unfolder.planOf(this);
     return this.#args;
   }
 
   copy(): PlannedCall {
-    return new PlannedCall(this.node, this.label, this.callee, this.plan, this.size, this.height, this.unfolder);
+    const { node, label, callee, plan, holes, size, height, unfolder } = this;
+    return new PlannedCall(node, label, callee, plan, holes, size, height, unfolder);
   }
 }
 
@@ -75,4 +79,13 @@ export class PlannedWord implements WordTerm {
 
 export function plannedCallOf(term: Term): PlannedCall | undefined {
   return term instanceof PlannedWord ? term.meaning : term instanceof PlannedCall ? term : undefined;
+}
+
+/** A planned call as an ordinary one, perhaps with other holes; any other term as it is. */
+export function unfolded(term: Term, holes?: readonly Term[]): Term {
+  const planned = plannedCallOf(term);
+  if (!planned) return term;
+  const args = planned.unfolder.argumentsOf(planned.node, holes ?? planned.holes);
+  const call = callTerm(planned.label, planned.callee, undefined, args, planned);
+  return term.kind === "word" ? wordTerm(term.name, args, call, term) : call;
 }

@@ -13,7 +13,9 @@ export function argumentTerm(written: Term, slot: Param, origin: Origin): CallTe
   let overloads = overloadsOfSlots.get(slot);
   if (!overloads) {
     const params = [{ ...slot, optional: false, rest: false, default: undefined }];
-    overloads = [{ ...makeOverload({ params }, "", "argument", undefined, undefined), returns: slot.type, builds: false }];
+    overloads = [
+      { ...makeOverload({ params }, "", "argument", undefined, undefined), returns: slot.type, builds: false },
+    ];
     overloadsOfSlots.set(slot, overloads);
   }
   return callTerm(slot.name, overloads, undefined, { positional: [written], named: NONE, changes: NONE }, origin);

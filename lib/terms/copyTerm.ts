@@ -1,6 +1,6 @@
-import { branchTerm, callTerm, listTerm, mapTerm, operationTerm, refTerm, wordTerm } from "./makeTerm.js";
-import { plannedCallOf, PlannedWord } from "./PlannedCall.js";
-import type { Arguments, Change, ChangeSet, Entry, Term, WordTerm } from "./term.js";
+import { branchTerm, callTerm, functionTerm, listTerm, mapTerm, operationTerm, refTerm, wordTerm } from "./makeTerm.js";
+import { type PlannedCall, plannedCallOf, PlannedWord, unfolded } from "./PlannedCall.js";
+import type { Arguments, CallTerm, Change, ChangeSet, Entry, Term, WordTerm } from "./term.js";
 
 /** `word` with other arguments, which are also those of the call that it means. */
 export function withArguments(word: WordTerm, args: Arguments): WordTerm {
@@ -10,90 +10,62 @@ export function withArguments(word: WordTerm, args: Arguments): WordTerm {
   return wordTerm(name, args, meaning && meaning === word.args?.positional[0] ? args.positional[0] : meaning, word);
 }
 
-/** Gives the term that stands in place of a part, or nothing to go on into it. `descend` does that too. */
-export type Replace = (term: Term, descend: (term: Term) => Term) => Term | undefined;
+/** Gives the term that stands in place of a part, or nothing to go on into it, as `rebuilder.descend` does. */
+export type Replace = (term: Term, rebuilder: Rebuilder) => Term | undefined;
 
-/** `items` themselves, unless `one` changes any. */
-function mapped<T>(items: readonly T[], one: (item: T) => T): readonly T[] {
-  let changed: T[] | undefined;
-  for (let index = 0; index < items.length; index++) {
-    const item = one(items[index]);
-    if (item !== items[index]) changed ??= items.slice();
-    if (changed) changed[index] = item;
+/** With `isFresh`, it makes every term again. Otherwise it makes only those that hold a part which is replaced. */
+export class Rebuilder {
+  constructor(
+    readonly replace: Replace | undefined,
+    readonly isFresh: boolean,
+  ) {}
+
+  term(term: Term): Term {
+    return this.replace?.(term, this) ?? this.descend(term);
   }
-  return changed ?? items;
-}
 
-/** With `isFresh`, every term is made again. Otherwise only those are that hold a part which is replaced. */
-function rebuilder(replace: Replace | undefined, isFresh: boolean): (term: Term) => Term {
-  const part = (term: Term): Term => replace?.(term, descend) ?? descend(term);
-  const entry = (old: Entry): Entry => {
-    const key = part(old.key);
-    const value = part(old.value);
-    return key === old.key && value === old.value ? old : { ...old, key, value };
-  };
-  const change = (old: Change): Change => {
-    const value = old.value && part(old.value);
-    const below = changes(old.below);
-    return !isFresh && value === old.value && below === old.below ? old : { ...old, notes: undefined, value, below };
-  };
-  const changes = (set: ChangeSet): ChangeSet => mapped(set, change);
-  const argumentsOf = (old: Arguments): Arguments => {
-    const positional = mapped(old.positional, part);
-    const named = mapped(old.named, entry);
-    const sets = mapped(old.changes, changes);
-    const isSame = positional === old.positional && named === old.named && sets === old.changes;
-    return isSame && !isFresh ? old : { positional, named, changes: sets };
-  };
-  const isKept = (a: unknown, oldA: unknown, b?: unknown, oldB?: unknown): boolean => !isFresh && a === oldA && b === oldB;
-
-  function descend(term: Term): Term {
-    const planned = term.kind === "word" || term.kind === "call" ? plannedCallOf(term) : undefined;
-    if (planned) return !isFresh ? term : term === planned ? planned.copy() : new PlannedWord(planned.copy());
+  descend(term: Term): Term {
+    const { isFresh } = this;
     switch (term.kind) {
       case "value":
         return isFresh ? { ...term, owner: undefined } : term;
       case "typed":
-        if (term.operation) return rebuilt(term.operation, term);
+        if (term.operation) return this.#result(term.operation, term);
         return isFresh ? { ...term, owner: undefined, notes: undefined } : term;
       case "pending":
-        return rebuilt(term.operation, term);
+        return this.#result(term.operation, term);
       case "list": {
-        const items = mapped(term.items, part);
-        const sets = mapped(term.changes, changes);
-        return isKept(items, term.items, sets, term.changes) ? term : listTerm(term.form, items, term, sets);
+        const items = this.#all(term.items, this.term);
+        const sets = this.#all(term.changes, this.#changes);
+        return this.#keeps(items, term.items, sets, term.changes) ? term : listTerm(term.form, items, term, sets);
       }
       case "map": {
-        const entries = mapped(term.entries, entry);
-        const sets = mapped(term.changes, changes);
-        return isKept(entries, term.entries, sets, term.changes) ? term : mapTerm(term.form, entries, term, sets);
+        const entries = this.#all(term.entries, this.#entry);
+        const sets = this.#all(term.changes, this.#changes);
+        return this.#keeps(entries, term.entries, sets, term.changes) ? term : mapTerm(term.form, entries, term, sets);
       }
-      case "word": {
-        const args = term.args && argumentsOf(term.args);
-        if (args) return args === term.args ? term : withArguments(term, args);
-        const meaning = term.meaning && part(term.meaning);
-        return isKept(meaning, term.meaning) ? term : wordTerm(term.name, undefined, meaning, term);
-      }
+      case "word":
       case "call": {
-        const receiver = term.receiver && part(term.receiver);
-        const args = argumentsOf(term.args);
-        return isKept(receiver, term.receiver, args, term.args) ? term : callTerm(term.label, term.callee, receiver, args, term);
+        const planned = plannedCallOf(term);
+        return planned ? this.#planned(term, planned) : term.kind === "word" ? this.#word(term) : this.#call(term);
       }
       case "operation": {
-        const operands = mapped(term.operands, part);
-        const sets = mapped(term.changes, changes);
-        if (isKept(operands, term.operands, sets, term.changes)) return term;
-        return Object.assign(operationTerm(term.form, term.rule, operands, term, sets), { isEager: term.isEager });
+        const operands = this.#all(term.operands, this.term);
+        const sets = this.#all(term.changes, this.#changes);
+        if (this.#keeps(operands, term.operands, sets, term.changes)) return term;
+        const copy = operationTerm(term.form, term.rule, operands, term, sets);
+        copy.isEager = term.isEager;
+        return copy;
       }
       case "branch": {
-        const [first, second] = mapped(term.arms, part);
-        if (isKept(first, term.arms[0], second, term.arms[1])) return term;
-        const subject = term.subject === term.arms[0] ? first : part(term.subject);
+        const [first, second] = this.#all(term.arms, this.term);
+        if (this.#keeps(first, term.arms[0], second, term.arms[1])) return term;
+        const subject = term.subject === term.arms[0] ? first : this.term(term.subject);
         return branchTerm({ ...term, subject }, [first, second], term);
       }
       case "function": {
-        const body = part(term.body);
-        return isKept(body, term.body) ? term : { ...term, owner: undefined, notes: undefined, body };
+        const body = this.term(term.body);
+        return this.#keeps(body, term.body) ? term : functionTerm(term.parameters, body, term.size, term);
       }
       case "ref":
         return isFresh ? refTerm(term.target, term, term.binding) : term;
@@ -102,23 +74,78 @@ function rebuilder(replace: Replace | undefined, isFresh: boolean): (term: Term)
     }
   }
 
-  /** The result of an operation is made again from that operation. */
-  function rebuilt(operation: Term, result: Term): Term {
-    const copy = part(operation);
-    return copy === operation ? result : copy;
+  #keeps(a: unknown, oldA: unknown, b?: unknown, oldB?: unknown): boolean {
+    return !this.isFresh && a === oldA && b === oldB;
   }
 
-  return part;
-}
+  /** `items` themselves, unless `one` changes any. */
+  #all<T>(items: readonly T[], one: (this: Rebuilder, item: T) => T): readonly T[] {
+    let changed: T[] | undefined;
+    for (let index = 0; index < items.length; index++) {
+      const item = one.call(this, items[index]);
+      if (item !== items[index]) changed ??= items.slice();
+      if (changed) changed[index] = item;
+    }
+    return changed ?? items;
+  }
 
-const copyAsItIs = rebuilder(undefined, true);
+  #entry(old: Entry): Entry {
+    const key = this.term(old.key);
+    const value = this.term(old.value);
+    return key === old.key && value === old.value ? old : { ...old, key, value };
+  }
+
+  #change(old: Change): Change {
+    const value = old.value && this.term(old.value);
+    const below = this.#changes(old.below);
+    const { node, source, step } = old;
+    return this.#keeps(value, old.value, below, old.below) ? old : { node, source, notes: undefined, step, value, below };
+  }
+
+  #changes(set: ChangeSet): ChangeSet {
+    return this.#all(set, this.#change);
+  }
+
+  #arguments(old: Arguments): Arguments {
+    const positional = this.#all(old.positional, this.term);
+    const named = this.#all(old.named, this.#entry);
+    const changes = this.#all(old.changes, this.#changes);
+    return this.#keeps(positional, old.positional, named, old.named) && changes === old.changes ? old : { positional, named, changes };
+  }
+
+  #word(word: WordTerm): Term {
+    const args = word.args && this.#arguments(word.args);
+    if (args) return args === word.args ? word : withArguments(word, args);
+    const meaning = word.meaning && this.term(word.meaning);
+    return this.#keeps(meaning, word.meaning) ? word : wordTerm(word.name, undefined, meaning, word);
+  }
+
+  #call(call: CallTerm): Term {
+    const receiver = call.receiver && this.term(call.receiver);
+    const args = this.#arguments(call.args);
+    return this.#keeps(receiver, call.receiver, args, call.args) ? call : callTerm(call.label, call.callee, receiver, args, call);
+  }
+
+  #planned(term: Term, planned: PlannedCall): Term {
+    const ofHoles = this.isFresh ? new Rebuilder(this.replace, false) : this;
+    const holes = this.replace ? ofHoles.#all(planned.holes, ofHoles.term) : planned.holes;
+    if (holes !== planned.holes) return unfolded(term, holes);
+    return !this.isFresh ? term : term === planned ? planned.copy() : new PlannedWord(planned.copy());
+  }
+
+  /** The result of an operation is made again from that operation. */
+  #result(operation: Term, result: Term): Term {
+    const copy = this.term(operation);
+    return copy === operation ? result : copy;
+  }
+}
 
 /** A term as if it were written again: its calls are new ones, and its `let`s are the same. */
 export function copyTerm(root: Term, replace?: Replace): Term {
-  return replace ? rebuilder(replace, true)(root) : copyAsItIs(root);
+  return new Rebuilder(replace, true).term(root);
 }
 
-/** Makes the function that gives a term with some parts replaced. What holds none of them stays the very same term. */
-export function substitution(replace: Replace): (term: Term) => Term {
-  return rebuilder(replace, false);
+/** A term with some parts replaced. What holds none of them stays the very same term. */
+export function substitute(root: Term, replace: Replace): Term {
+  return new Rebuilder(replace, false).term(root);
 }

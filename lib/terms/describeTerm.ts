@@ -25,7 +25,8 @@ function describeKnown(cx: Context, { value, source, live, node, variable }: Val
 }
 
 function describeTyped(cx: Context, type: Type, known: ValueTerm | undefined, isSecret: boolean): string {
-  if (known && (cx.frame || type === t.string || known.variable !== undefined)) return describeKnown(cx, known, isSecret);
+  if (known && (cx.frame || type === t.string || known.variable !== undefined))
+    return describeKnown(cx, known, isSecret);
   return shapeOf(type).kind === "float" ? "a float" : describeType(cx.catalog, type);
 }
 

@@ -6,7 +6,31 @@ import type { Refusal } from "../plan/Halt.js";
 import type { Lateness, Plan } from "../plan/plan.js";
 import { isPlainObject, isTypedArray } from "../types/guards.js";
 import type { Type } from "../types/type.js";
-import { type Arguments, type Binding, type BranchTerm, type CallTerm, type ChangeSet, type Container, type Entry, type Fault, type FaultTerm, type Form, type FunctionTerm, type ListTerm, type MapTerm, NO_ARGUMENTS, NONE, type OperationTerm, type PendingTerm, type RefTerm, type Term, type TypedCell, type TypedTerm, type ValueTerm, type WordTerm } from "./term.js";
+import {
+  type Arguments,
+  type Binding,
+  type BranchTerm,
+  type CallTerm,
+  type ChangeSet,
+  type Container,
+  type Entry,
+  type Fault,
+  type FaultTerm,
+  type Form,
+  type FunctionTerm,
+  type ListTerm,
+  type MapTerm,
+  NO_ARGUMENTS,
+  NONE,
+  type OperationTerm,
+  type PendingTerm,
+  type RefTerm,
+  type Term,
+  type TypedCell,
+  type TypedTerm,
+  type ValueTerm,
+  type WordTerm,
+} from "./term.js";
 
 export function literalTerm(value: unknown, float: boolean, node: Span, source: Source | undefined): ValueTerm {
   return {
@@ -49,7 +73,19 @@ export function typedTerm(
   operation?: OperationTerm,
   isFloat = false,
 ): TypedTerm {
-  return { kind: "typed", node, source, owner: undefined, notes: undefined, role, type, plan, variable, isFloat, operation };
+  return {
+    kind: "typed",
+    node,
+    source,
+    owner: undefined,
+    notes: undefined,
+    role,
+    type,
+    plan,
+    variable,
+    isFloat,
+    operation,
+  };
 }
 
 /** A variable that has no value while checking. */
@@ -116,7 +152,18 @@ export function operationTerm(
   { node, source }: Origin,
   changes: readonly ChangeSet[] = NONE,
 ): OperationTerm {
-  return { kind: "operation", node, source, owner: undefined, notes: undefined, form, rule, operands, changes, isEager: false };
+  return {
+    kind: "operation",
+    node,
+    source,
+    owner: undefined,
+    notes: undefined,
+    form,
+    rule,
+    operands,
+    changes,
+    isEager: false,
+  };
 }
 
 export function branchTerm(
@@ -140,16 +187,39 @@ export function pendingTerm(
   { mayBeWritten = false, parts = NONE, joins }: Partial<PendingTerm> = {},
 ): PendingTerm {
   const { node, source } = operation;
-  return { kind: "pending", node, source, owner: undefined, operation, reason, type, first, mayBeWritten, parts, joins };
+  return {
+    kind: "pending",
+    node,
+    source,
+    owner: undefined,
+    operation,
+    reason,
+    type,
+    first,
+    mayBeWritten,
+    parts,
+    joins,
+  };
 }
 
-export function functionTerm(parameters: FunctionTerm["parameters"], body: Term, size: number, { node, source }: Origin): FunctionTerm {
+export function functionTerm(
+  parameters: FunctionTerm["parameters"],
+  body: Term,
+  size: number,
+  { node, source }: Origin,
+): FunctionTerm {
   return { kind: "function", node, source, owner: undefined, notes: undefined, parameters, body, size };
 }
 
 /** A parameter of an arrow. It is like a call that has run by the time that the body does. */
 export function parameterTerm(name: string, type: Type, origin: Origin): CallTerm {
-  const term = callTerm(name, getterOverloads(name, "call", undefined, undefined, type), undefined, NO_ARGUMENTS, origin);
+  const term = callTerm(
+    name,
+    getterOverloads(name, "call", undefined, undefined, type),
+    undefined,
+    NO_ARGUMENTS,
+    origin,
+  );
   term.cell = typedCell(term, type, { kind: "parameter", origin: term }, 0);
   return term;
 }
@@ -174,7 +244,11 @@ export function faultTerm(
 }
 
 /** The fault of an operation that refuses. `culprit` describes the value at fault. */
-export function refusedTerm({ code, describe, isAbsence }: Refusal, origin: Origin, culprit = (): string => ""): FaultTerm {
+export function refusedTerm(
+  { code, describe, isAbsence }: Refusal,
+  origin: Origin,
+  culprit = (): string => "",
+): FaultTerm {
   const words = (): ReturnType<Fault["describe"]> => describe({ subject: "", culprit: culprit(), hide: String });
   return { ...brokenTerm(origin, NONE), faults: [{ code, origin, describe: words, isAbsence }] };
 }

@@ -12,7 +12,7 @@ export function share<T extends Term>(cx: Context, term: T, owner: Owner): T {
   term.owner = owner;
   if (term.kind === "list" || term.kind === "map") {
     shareAll(cx, termsOfContainer(term), owner);
-    shareAll(cx, term.changes.flatMap(termsOfChanges), owner);
+    for (const set of term.changes) shareAll(cx, termsOfChanges(set), owner);
     shareNoted(cx, term, owner);
   } else if (term.kind === "operation") {
     shareAll(cx, term.operands, owner);

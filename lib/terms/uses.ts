@@ -1,16 +1,21 @@
 // Which bindings a term uses.
 import { charge, type Context } from "./context.js";
-import { substitution } from "./copyTerm.js";
+import { eachTermIn } from "./parts.js";
+import { plannedCallOf } from "./PlannedCall.js";
 import type { Binding, RefTerm, Term } from "./term.js";
 
 export type Use = RefTerm & { readonly binding: Binding };
 
 /** Makes the function that hands `found` each use of a binding directly in a term. */
 export function useFinder(found: (use: Use) => void): (term: Term) => void {
-  return substitution((term) => {
-    if (term.kind === "ref" && term.binding) found(term as Use);
-    return undefined;
-  });
+  const search = (term: Term): void => {
+    if (term.kind === "ref") return term.binding && found(term as Use);
+    if (term.kind === "value") return;
+    const planned = plannedCallOf(term);
+    if (planned) return planned.holes.forEach(search);
+    eachTermIn(term.kind === "typed" || term.kind === "pending" ? (term.operation ?? term) : term, search);
+  };
+  return search;
 }
 
 /** The binding in the text that one comes from. */

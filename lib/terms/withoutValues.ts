@@ -1,6 +1,6 @@
 import { t } from "../types/t.js";
 import { checkOf, type Context } from "./context.js";
-import { substitution } from "./copyTerm.js";
+import { type Replace, substitute } from "./copyTerm.js";
 import { isAbsent, plainTerm, reduce } from "./known.js";
 import { refTerm, variableTerm } from "./makeTerm.js";
 import { Cache } from "./notes.js";
@@ -12,7 +12,8 @@ const REQUIRED = new Cache<{ readonly term: Term }>();
 
 function variableOf(term: Term): string | undefined {
   if (term.kind === "value") return term.variable;
-  if (term.kind === "typed") return term.role === "variable" && (term.type !== t.any || term.plan.kind === "value") ? term.variable : undefined;
+  if (term.kind === "typed")
+    return term.role === "variable" && (term.type !== t.any || term.plan.kind === "value") ? term.variable : undefined;
   return isAbsent(term) ? "" : undefined;
 }
 
@@ -21,25 +22,26 @@ function variableOf(term: Term): string | undefined {
  * of them. It is the term itself if that has no variable with a value or a type.
  */
 export function withoutValues(given: Context, root: Term): Term {
-  if (root.kind === "value" && root.variable === undefined) return root;
+  if (root.kind === "value" ? root.variable === undefined : root.kind === "word" && !root.meaning && !root.args) return root;
   const cx = checkOf(given);
   cx.unbound ??= new Map();
   const { unbound } = cx;
   const targetFor = (target: Term): Term => {
-    if (!unbound.has(target)) unbound.set(target, share(cx, replace(target), target.owner ?? "call"));
+    if (!unbound.has(target)) unbound.set(target, share(cx, substitute(target, replace), target.owner ?? "call"));
     return unbound.get(target) as Term;
   };
-  const replace = substitution((term, descend) => {
+  const replace: Replace = (term, rebuilder) => {
     const variable = variableOf(term);
     if (variable !== undefined) return variableTerm(variable, -1, t.any, term);
-    if (term.kind === "ref") return targetFor(term.target) === term.target ? term : refTerm(targetFor(term.target), term);
-    const copy = term.kind === "operation" && term.isEager ? descend(term) : undefined;
+    if (term.kind === "ref")
+      return targetFor(term.target) === term.target ? term : refTerm(targetFor(term.target), term);
+    const copy = term.kind === "operation" && term.isEager ? rebuilder.descend(term) : undefined;
     if (copy?.kind === "operation") reduce(cx, copy);
     return copy;
-  });
+  };
   // Oldest first, so that a long chain of bindings needs no deep recursion.
   for (const { target } of bindingsUsedBy(cx, [root], ({ target }) => unbound.has(target))) targetFor(target);
-  return replace(root);
+  return substitute(root, replace);
 }
 
 /** The second arm of a strict branch, as it must fit even where it is not taken. `undefined` only leaves an argument out. */

@@ -5,8 +5,8 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { isMasked } from "../diagnostics/masks.js";
 import type { Source } from "../diagnostics/source.js";
 
-/** A text with none of these has no suspicious literal. */
-const SIGNS = /\\|\$\{|(?<!\w)0[\d_]/;
+/** A suspicious literal has one of these in it. */
+const SIGNS = /\\|\$\{|\b0[\d_]/g;
 
 /** What is wrong with a literal as it is spelt, and what to write; undefined if nothing is. */
 function suspicionOf(node: Node, written: string): [message: string, remedy: string] | undefined {
@@ -29,17 +29,28 @@ function suspicionOf(node: Node, written: string): [message: string, remedy: str
 /** A warning for each literal that probably means something else. JSON has neither raw strings nor templates, and gets none. */
 export function suspiciousLiterals(document: DocumentNode, source: Source, most: number): Diagnostic[] {
   const warnings: Diagnostic[] = [];
-  if (source.document || source.file?.endsWith(".json") || !SIGNS.test(source.text)) return warnings;
+  if (source.document || source.file?.endsWith(".json")) return warnings;
+  // Nodes come in the order of the text, so one search through it finds the next sign for each.
+  let sign = -1;
+  const holdsSign = ({ start, end }: Node): boolean => {
+    if (sign >= start) return sign < end;
+    SIGNS.lastIndex = start;
+    sign = SIGNS.test(source.text) ? SIGNS.lastIndex - 1 : Infinity;
+    return sign < end;
+  };
+  if (!holdsSign(document)) return warnings;
   visit(document, {
     enter(node) {
+      if (!holdsSign(node)) return false;
       const isLiteral = node.kind === "int" || node.kind === "string";
       const found = isLiteral && warnings.length < most && suspicionOf(node, source.text.slice(node.start, node.end));
-      if (!found) return;
+      if (!found) return true;
       const origin = { node, source };
       const written = source.text.slice(node.start, node.end);
       const isOctal = /^[+-]?0[0-7]{1,20}$/.test(written) && !isMasked(origin);
       const suggestions = isOctal ? [written.replace("0", "0o")] : [];
       warnings.push(warning("suspicious-literal", found[0], origin, { notes: [found[1]], suggestions }));
+      return true;
     },
   });
   return warnings;

@@ -59,7 +59,7 @@ describe("a callback", () => {
     const make = create(text, { as: toAny });
     const { diagnostics, cause } = errorOf(() => make(new File("given")));
     same([text.slice(diagnostics[0].start, diagnostics[0].end), cause.message, closed], ["Broken()", "disk is full", ["own"]]);
-    expect(refusal(() => create("x => x * 2", { as: Curve })("3"))).to.equal("type-mismatch: * takes numbers, but was given a value of type string");
+    expect(refusal(() => create("x => x * 2", { as: Curve })("3"))).to.equal('type-mismatch: * takes numbers, but this is the string "3"');
   });
 
   it("is refused at the build if a variable in it does not fit", () =>
