@@ -16,7 +16,7 @@ import { inRange } from "../plan/scalars.js";
 import type { Context } from "../terms/context.js";
 import { literalTerm, wordTerm } from "../terms/makeTerm.js";
 import { PlannedCall, PlannedWord, type Unfolder } from "../terms/PlannedCall.js";
-import { type Arguments, NONE, type Term } from "../terms/term.js";
+import { NONE, type Term } from "../terms/term.js";
 import { isOptional, type Param } from "../types/param.js";
 import { allowsLength, isNullish, itemTypeAt, membersOf, shapeOf } from "../types/shapes.js";
 import type { Shape, StructType, Type } from "../types/type.js";

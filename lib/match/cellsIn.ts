@@ -34,11 +34,7 @@ export function cellsIn(cx: Context, written: Term): Plan[] {
     case "call":
       return resolve(cx, term).flags & BROKEN ? [] : [resolve(cx, term)];
     case "typed":
-      return cellsOf(
-        term.plan,
-        () => true,
-        (options) => options.flat(),
-      );
+      return cellsOf(term.plan);
     case "branch":
       return cellsOfBranch(cx, term);
     case "pending":

@@ -1,13 +1,13 @@
 import type { ClassInfo } from "../catalog/classInfo.js";
 import { prototypeScore } from "../catalog/subtype.js";
 import { guardStep } from "../plan/plan.js";
-import { t } from "../types/t.js";
 import type { Context } from "../terms/context.js";
 import { type Fit, fitted } from "../terms/fitted.js";
 import { liveContents } from "../terms/known.js";
 import { liveTerm } from "../terms/makeTerm.js";
 import type { ValueTerm } from "../terms/term.js";
 import { isObject } from "../types/guards.js";
+import { t } from "../types/t.js";
 import type { Shape } from "../types/type.js";
 import { fit, fitDirectly } from "./fit.js";
 import { fitScalar, planOfValue } from "./fitScalar.js";

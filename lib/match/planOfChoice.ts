@@ -1,22 +1,15 @@
-import type { Overload } from "../catalog/overload.js";
-import {
-  afterPlan,
-  callStep,
-  LEFT_OUT,
-  objectStep,
-  orderOf,
-  type Plan,
-  type Spot,
-  UNDEFINED,
-  valuePlan,
-} from "../plan/plan.js";
+import { looseFieldsOf, type Overload } from "../catalog/overload.js";
+import { afterPlan, callStep, LEFT_OUT, objectStep, orderOf, type Plan, type Spot, UNDEFINED, valuePlan } from "../plan/plan.js";
+import { cellsOf } from "../plan/walk.js";
 import type { Context } from "../terms/context.js";
 import { MAY_BE_LEFT_OUT } from "../terms/fitted.js";
-import type { Arguments } from "../terms/term.js";
+import { keyText } from "../terms/known.js";
+import type { Arguments, Term } from "../terms/term.js";
 import type { Param } from "../types/param.js";
 import type { StructType } from "../types/type.js";
 import type { Caller } from "./bind.js";
-import { cellsInAll } from "./cellsIn.js";
+import { cellsIn } from "./cellsIn.js";
+import { fitOptional } from "./fitSlot.js";
 import type { Choice } from "./rank.js";
 
 type Chosen = Pick<Choice, "overload" | "items" | "defaults" | "flags">;
@@ -76,11 +69,18 @@ export function planOfChoice(cx: Context, choice: Choice, args: Arguments, calle
   const plan = stepOfChoice(choice, bound?.positions, caller, receiver);
   if (!bound?.isInterleaved) return plan;
   // In `f(loose1: a(), named: b(), loose2: c())`, no order of the two arguments puts b between a and c.
-  const named = args.named.toSorted((a, b) => (a.position ?? 0) - (b.position ?? 0)).map(({ value }) => value);
-  const written = [
-    ...(caller.kind === "call" && caller.receiver ? [caller.receiver] : []),
-    ...args.positional,
-    ...named,
+  const named = args.named.toSorted((a, b) => (a.position ?? 0) - (b.position ?? 0));
+  const fields = looseFieldsOf(overload);
+  const cellsOfArgument = (term: Term, key?: Term): Plan[] => {
+    const index = bound.terms.indexOf(term);
+    const field = index < 0 ? fields.find(({ name }) => name === keyText(cx, key as Term)) : undefined;
+    const own = index < 0 ? field && fitOptional(cx, term, field, caller)?.plan : choice.items[index];
+    return own ? cellsOf(own) : cellsIn(cx, term);
+  };
+  const first = [
+    ...(receiver ? cellsOf(receiver) : []),
+    ...args.positional.flatMap((term) => cellsOfArgument(term)),
+    ...named.flatMap(({ key, value }) => cellsOfArgument(value, key)),
   ];
-  return afterPlan(cellsInAll(cx, written), plan);
+  return afterPlan(first, plan);
 }

@@ -17,6 +17,8 @@ export const REFUSED = Symbol("refused");
 export interface GuardRules extends Rules {
   /** Makes the copy of a live container, some of whose parts had to be converted. A list has no `keys`. */
   readonly copy?: (original: object, keys: readonly string[] | undefined, values: unknown[]) => unknown;
+  /** Makes the default of a field that a live object lacks. */
+  readonly defaultOf?: (original: object, field: Field) => unknown;
 }
 
 /** Gives the value itself if nothing in it must be converted. `live` is false for the result of a calculation. */
@@ -107,7 +109,7 @@ function structGuard(type: StructType, guards: readonly Guard[]): Guard {
       if (!isGiven && !isOptional(field)) return REFUSED;
       if (!isGiven && !field.default) continue;
       keys.push(field.name);
-      values.push(isGiven ? guards[index](rules, part) : field.default?.());
+      values.push(isGiven ? guards[index](rules, part) : rules.defaultOf ? rules.defaultOf(value, field) : field.default?.());
     }
     const isSame = keys.every((key, index) => given.has(key) && Object.is(values[index], given.get(key)));
     return isSame ? value : copyOf(rules, value, keys, values);

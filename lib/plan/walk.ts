@@ -1,5 +1,5 @@
 // What can be said of a plan before it runs.
-import { afterPlan, type Branch, branchPlan, type CallStep, type Cell, type Plan } from "./plan.js";
+import { afterPlan, type Branch, branchPlan, type CallStep, type Cell, type Plan, type Spot } from "./plan.js";
 
 const NO_PLANS: readonly Plan[] = [];
 
@@ -52,11 +52,30 @@ export function inArms({ test, subject, arms }: Branch, within: (arm: Plan) => r
   return plans.some(({ length }) => length) ? [branchPlan(test, subject, afters)] : [];
 }
 
-/** Plans that run the outermost cells of a plan, and nothing else. The options of a late plan are left to `ofLate`. */
+/** The spots of the cells that some plans of `cellsOf` may run. */
+function spotsIn(plans: readonly Plan[]): Spot[] {
+  return plans.flatMap((plan) => {
+    if (plan.kind === "cell") return [plan.origin];
+    return plan.kind === "branch" ? spotsIn(plan.arms) : plan.kind === "after" ? spotsIn(plan.first) : [];
+  });
+}
+
+/** Of the first option's cells, those that every option has. */
+function common([first = [], ...rest]: readonly Plan[][]): Plan[] {
+  const others = rest.map((plans) => new Set(spotsIn(plans)));
+  const only = (plans: readonly Plan[]): Plan[] =>
+    plans.flatMap((plan) => {
+      if (plan.kind === "branch") return inArms(plan, (arm) => only(arm.kind === "after" ? arm.first : []));
+      return others.every((spots) => spots.has((plan as Cell).origin)) ? [plan] : [];
+    });
+  return others.length ? only(first) : first;
+}
+
+/** Plans that run the outermost cells of a plan, and nothing else. `ofLate` says which of those of a late plan's options. */
 export function cellsOf(
   root: Plan,
-  isWanted: (cell: Cell) => boolean,
-  ofLate: (options: readonly Plan[][]) => Plan[] = () => [],
+  isWanted: (cell: Cell) => boolean = () => true,
+  ofLate = common,
 ): Plan[] {
   return once<Plan[]>((plan, inner) => {
     if (plan.kind === "cell") return isWanted(plan) ? [plan] : [];

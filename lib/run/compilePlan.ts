@@ -1,17 +1,7 @@
 // A plan as a tree of closures, specialised by arity. No code is generated.
 import { type Frame, keep, type Runtime, UNSET } from "../plan/frame.js";
 import { type Guard, guardOf } from "../plan/guards.js";
-import {
-  armFor,
-  type CallStep,
-  type FunctionStep,
-  type LiteralsStep,
-  type Operation,
-  type ObjectStep,
-  type Plan,
-  type Spot,
-  type Step,
-} from "../plan/plan.js";
+import { armFor, type CallStep, type FunctionStep, type LiteralsStep, type ObjectStep, type Operation, type Plan, type Spot, type Step } from "../plan/plan.js";
 import { once } from "../plan/walk.js";
 import { halted, trackNew } from "./callPolicy.js";
 import { finish } from "./finish.js";

@@ -1,22 +1,11 @@
 // The steps that run no user code: guards, arithmetic, templates, reads and spreads.
+import { defaultAction } from "../plan/actions.js";
 import { calculate, costOf, numeric, type Numeric, plainValue, SIGNED_BIGINT, toOperand } from "../plan/calculate.js";
 import { type Frame, keeps, spend } from "../plan/frame.js";
 import { type Guard, guardOf, type GuardRules, objectOf, REFUSED } from "../plan/guards.js";
 import { Halt, Refusal } from "../plan/Halt.js";
 import { readPart, spreadParts } from "../plan/plainData.js";
-import {
-  arrayStep,
-  type GuardStep,
-  guardStep,
-  type MergeStep,
-  objectStep,
-  type OperandStep,
-  type Operation,
-  type OperatorStep,
-  type ReadStep,
-  type SpreadStep,
-  type TemplateStep,
-} from "../plan/plan.js";
+import { arrayStep, type GuardStep, guardStep, type MergeStep, objectStep, type OperandStep, type Operation, type OperatorStep, type ReadStep, type SpreadStep, type TemplateStep } from "../plan/plan.js";
 import { costOfText, isHoleValue, joinTemplate, wrongHole } from "../plan/template.js";
 import { allPlans } from "../plan/walk.js";
 import { isObject } from "../types/guards.js";
@@ -25,12 +14,17 @@ import { madeOnce } from "./sharing.js";
 /** All uses of one live container get one copy of it. */
 function rulesFor(frame: Frame, { origin: { node, source } }: GuardStep): GuardRules {
   const { catalog, limits } = frame.runtime;
-  const copy: GuardRules["copy"] = (original, keys, values) => {
-    const spot = { node, source, owner: undefined, original };
-    const step = keys ? objectStep(keys, [], spot) : arrayStep([], spot);
-    return madeOnce(frame, step, values, () => (keys ? objectOf(keys, values) : values));
+  const spotOf = (original: object): Spot => ({ node, source, owner: undefined, original });
+  return {
+    catalog,
+    limits,
+    copy: (original, keys, values) => {
+      const step = keys ? objectStep(keys, [], spotOf(original)) : arrayStep([], spotOf(original));
+      return madeOnce(frame, step, values, () => (keys ? objectOf(keys, values) : values));
+    },
+    defaultOf: (original, field) =>
+      madeOnce(frame, callStep(defaultAction(field), [], spotOf(original)), [], () => field.default?.()),
   };
-  return { catalog, limits, copy };
 }
 
 export function guardFor(frame: Frame, { type }: GuardStep): Guard {

@@ -20,7 +20,9 @@ export interface Context {
   /** Whether any overload that was chosen returns a promise. */
   hasPromise: boolean;
   /** The contents of the live containers met so far. */
-  contents: Map<object, Container> | undefined;
+  contents: WeakMap<object, Container> | undefined;
+  /** Those that the late choices of this check's builds have met last. */
+  lastContents: WeakMap<object, Container> | undefined;
   /** Whether some operation leaves it to the build to say which part of the text it stands for. */
   hasOpenText: boolean;
   /** Whether the text reads a part of something written. */
@@ -64,6 +66,7 @@ export function makeContext(catalog: Catalog, limits: Limits, frame?: Frame, che
     depth: 0,
     hasPromise: false,
     contents: undefined,
+    lastContents: undefined,
     hasOpenText: false,
     hasRead: false,
     unbound: undefined,

@@ -1,7 +1,7 @@
 // A generated document that is meant to be well typed. Each piece is written for the type that is expected of it.
 import { t } from "ctorlang";
 import { writeCallback, writeOperation, writeRead } from "./operations.js";
-import { joined, labelled, pathsAt, piece } from "./piece.js";
+import { joined, labelled, overlap, pathsAt, piece } from "./piece.js";
 import { liveValue } from "./variables.js";
 
 const LITERALS = {
@@ -134,6 +134,7 @@ export class Document {
       { int: ["markInt"], float: ["markFloat", "markInt"], bigint: ["markInt"], string: ["markText"], array: type.item === t.int ? ["markInts"] : [] }[
         type.kind
       ] ?? [];
+    if (this.isPlain && type.kind !== "instance" && !(type.kind in LITERALS)) return this.written(type, depth);
     const name = random.pick(["markAny", ...own, ...own, ...(type === t.int ? ["markMaybe"] : [])]);
     if (name === "markAny") this.features.add("unknown type");
     const id = this.#marks++;
@@ -146,7 +147,7 @@ export class Document {
   #selfContained(type, depth) {
     if (type.kind === "instance") return this.call(this.#classOf(type), depth);
     if (type.kind in LITERALS) return this.written(type, 0);
-    return this.isPlain ? piece("nothing()") : this.variable(type);
+    return this.variable(type);
   }
 
   #classOf(type) {
@@ -154,7 +155,8 @@ export class Document {
   }
 
   #changes(base, depth) {
-    const chosen = this.random.shuffled(base.paths).slice(0, 1 + this.random.below(2));
+    const [first, second] = this.random.shuffled(base.paths);
+    const chosen = second && this.random.chance(50) && !overlap(first.path, second.path) ? [first, second] : [first].filter(Boolean);
     return chosen.map(({ path, type, isOptional }) => {
       const isRemoved = isOptional && this.random.chance(30);
       if (isRemoved) this.features.add("removal");
@@ -173,7 +175,11 @@ export class Document {
       if (wanted !== t.any) return piece(`${base.text} with (let ${path}: ${this.expression(wanted, 0).text})`);
     }
     const changes = this.#changes(base, depth);
-    const kept = base.paths.filter(({ path }) => !changes.some((change) => path.startsWith(change.path) && path !== change.path));
+    const kept = base.paths.flatMap((old) => {
+      const change = changes.find(({ path }) => overlap(path, old.path));
+      if (!change) return old;
+      return change.path === old.path ? { ...old, isUnreadable: old.isUnreadable || change.value.text === "undefined" } : [];
+    });
     const result = piece(`${base.text} with (${joined(changes.map(({ path, value }) => labelled(path, value)))})`, [], kept);
     return this.random.chance(25) ? this.changed(result, depth) : result;
   }
@@ -265,7 +271,11 @@ export class Document {
       this.features.add("spread arguments");
       parts[0] = { ...parts[0], text: `...[${parts[0].text}]` };
     }
-    return piece(`${name}(${joined(parts)})`, parts, paths);
+    // Only a declaration says what the parts of a tuple, a struct or a variant are called, or which defaults they have.
+    const isWritten = ({ path }) => named.some(([key]) => path === key || path.startsWith(`${key}.`) || path.startsWith(`${key}[`));
+    const isDeclared = /^(new |[Cf]\d|Spec|Shape\.)|\.use$/.test(name);
+    const typed = paths.map((path) => ({ ...path, needsType: !isDeclared && (path.needsType || !isWritten(path)) }));
+    return piece(`${name}(${joined(parts)})`, parts, typed);
   }
 
   /** Some arguments by position and the others by name, in any order, with options as loose names among them. */
@@ -286,9 +296,9 @@ export class Document {
       else if (part) given.named.push([slot.name, part]);
       if (!/^\d/.test(slot.name))
         given.paths.push(
-          ...pathsAt(slot.name, slot.type, part).map((path) => ({
+          ...pathsAt(slot.name, slot.type, slot.convert ? undefined : part).map((path) => ({
             ...path,
-            isComputed: path.isComputed || slot.computed,
+            isUnreadable: path.isUnreadable || ((isLeftOut || isUndefined) && (slot.computed || !slot.default)),
             isOptional: path.isOptional ?? (slot.optional && path.path === slot.name),
           })),
         );
@@ -300,7 +310,7 @@ export class Document {
       } else if (slot.name === "options" && slot.type.kind === "struct" && index >= count && random.chance(70)) {
         this.features.add("loose names");
         slot.type.fields.forEach((field, at) => give(at ? field : { ...field, optional: false }, false));
-        given.paths.push(...slot.type.fields.map((field) => ({ path: `options.${field.name}`, type: field.type })));
+        given.paths.push(...slot.type.fields.map(({ name, type, optional }) => ({ path: `options.${name}`, type, isUnreadable: optional })));
       } else give(slot, index < count);
     });
     if (given.named.length) this.features.add("named arguments");
