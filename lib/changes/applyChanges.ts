@@ -9,7 +9,7 @@ import { charge, type Context } from "../terms/context.js";
 import { copyTerm, withArguments } from "../terms/copyTerm.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { isUnread, keyValue, reduce, takenArm } from "../terms/known.js";
-import { callTerm, fault, listTerm, literalTerm, mapArms, mapTerm, operationTerm, pendingTerm, withFaults, wordTerm } from "../terms/makeTerm.js";
+import { callTerm, fault, isUnknown, listTerm, literalTerm, mapArms, mapTerm, operationTerm, pendingTerm, withFaults, wordTerm } from "../terms/makeTerm.js";
 import { Cache } from "../terms/notes.js";
 import { termsOfChanges } from "../terms/parts.js";
 import { unfolded } from "../terms/PlannedCall.js";
@@ -85,7 +85,7 @@ function applyChanges(cx: Context, written: Term, set: ChangeSet): Term {
   if (term.kind === "branch") return mapArms(term, term, later);
   if (isArgument(term))
     return argumentTerm(applyChanges(cx, copyTerm(term.args.positional[0]), set), slotOfArgument(term), term);
-  if (term.kind === "fault" || !set.length) return term;
+  if (term.kind === "fault" || isUnknown(term) || !set.length) return term;
   if (term.kind === "map") return mapTerm(term.form, term.entries, term, [...term.changes, set]);
   if (term.kind === "list") {
     const list = listTerm(term.form, term.items, term, [...term.changes, set]);
@@ -94,7 +94,11 @@ function applyChanges(cx: Context, written: Term, set: ChangeSet): Term {
   const changes = belowVariant(set, term.kind === "word" ? term.name : term.kind === "call" ? term.label : undefined);
   const faults = changes.filter(({ step }) => typeof step === "object").map((change) => wrongVariant(cx, change, term));
   if (faults.length || !changes.length) return withFaults(term, faults);
-  const extend = (args: Arguments): Arguments => ({ positional: args.positional, named: args.named, changes: [...args.changes, changes] });
+  const extend = (args: Arguments): Arguments => ({
+    positional: args.positional,
+    named: args.named,
+    changes: [...args.changes, changes],
+  });
   if (term.kind === "call" && ("node" in term.callee || term.callee.every(({ builds }) => builds)))
     return callTerm(term.label, term.callee, term.receiver, extend(term.args), term);
   if (term.kind === "word" && (term.args || !term.meaning)) {

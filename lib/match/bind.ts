@@ -49,7 +49,6 @@ export function bind(cx: Context, overload: Overload, args: Arguments, caller: C
   const bound = BOUND.remember(cx, caller, overload, () => {
     const fresh = plain ?? bindWritten(cx, overload, args);
     for (const changes of args.changes) bindChanges(cx, overload, fresh, changes, caller);
-    if (args.changes.length) fresh.isInterleaved = false;
     return fresh;
   });
   if (owner) shareAll(cx, [...bound.terms, bound.restList], owner);
@@ -153,7 +152,14 @@ function changesOfOptions(cx: Context, overload: Overload, bound: BoundArguments
     const [{ node, source }, { name }] = [below[0], overload.params[at]];
     if (!bound.terms[at]) bound.gathered = [...bound.gathered, at];
     const key = `${name} ${below.map(({ step }) => step).join(" ")}`;
-    return CHANGES_OF_OPTIONS.remember(cx, below[0], key, () => ({ node, source, notes: undefined, step: name, value: undefined, below }));
+    return CHANGES_OF_OPTIONS.remember(cx, below[0], key, () => ({
+      node,
+      source,
+      notes: undefined,
+      step: name,
+      value: undefined,
+      below,
+    }));
   });
 }
 
@@ -189,7 +195,8 @@ function bindChanges(cx: Context, overload: Overload, bound: BoundArguments, set
         : applyChange(cx, bound.terms[index], change, params[index]);
     if (change.value) bound.gathered = bound.gathered.filter((at) => at !== index);
   }
-  if (overload.rest) bound.terms = bound.terms.slice(0, params.length).concat(bound.terms.slice(params.length).filter(Boolean));
+  if (overload.rest)
+    bound.terms = bound.terms.slice(0, params.length).concat(bound.terms.slice(params.length).filter(Boolean));
   for (const at of bound.gathered) {
     const options = bound.terms[at];
     if (options?.kind === "map" && options.form === "struct")

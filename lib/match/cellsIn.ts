@@ -5,7 +5,8 @@ import type { Context } from "../terms/context.js";
 import { BROKEN } from "../terms/fitted.js";
 import { actualTerm, plainTerm } from "../terms/known.js";
 import { termsOfArguments, termsOfContainer } from "../terms/parts.js";
-import type { BranchTerm, Term } from "../terms/term.js";
+import type { BranchTerm, PendingTerm, Term } from "../terms/term.js";
+import { latePlan } from "./late.js";
 import { resolve } from "./resolve.js";
 
 /** The plan of what a branch tests; undefined while only the build can say what that is. */
@@ -27,6 +28,16 @@ function cellsOfBranch(cx: Context, branch: BranchTerm): Plan[] {
   return subject && arms.some((arm) => arm.first.length) ? [...first, branchPlan(branch.test, subject, arms)] : first;
 }
 
+/** Which calls a pending operation has shows only bit by bit: `[...a(), b()]` runs `a`, and then is a list with `b` in it. */
+function cellsOfPending(cx: Context, { operation, reason, first }: PendingTerm): Plan {
+  const late = latePlan(cx, operation, reason, [afterPlan(first)], (now) => {
+    const term = actualTerm(now, operation);
+    const isPending = term.kind === "pending" && term.operation === operation;
+    return isPending ? afterPlan(term.first, cellsOfPending(now, term)) : afterPlan(cellsIn(now, term));
+  });
+  return { ...late, isOfCells: true };
+}
+
 /** Plans that run the outermost calls in a term, from left to right. */
 export function cellsIn(cx: Context, written: Term): Plan[] {
   const term = actualTerm(cx, written);
@@ -38,7 +49,7 @@ export function cellsIn(cx: Context, written: Term): Plan[] {
     case "branch":
       return cellsOfBranch(cx, term);
     case "pending":
-      return [...term.first];
+      return [cellsOfPending(cx, term)];
     case "list":
     case "map":
       return term.changes.length ? [] : cellsInAll(cx, termsOfContainer(term));
@@ -58,5 +69,6 @@ export function cellsInAll(cx: Context, terms: readonly Term[]): Plan[] {
 export function cellsFor(cx: Context, written: Term): Plan[] {
   const term = plainTerm(cx, written);
   if (term.kind === "branch") return cellsFor(cx, term.subject);
-  return term.kind === "call" || term.kind === "typed" || term.kind === "pending" ? cellsIn(cx, term) : [];
+  if (term.kind === "pending") return [...term.first];
+  return term.kind === "call" || term.kind === "typed" ? cellsIn(cx, term) : [];
 }

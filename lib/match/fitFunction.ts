@@ -2,6 +2,7 @@
 
 import type { Overload } from "../catalog/overload.js";
 import { EXACT } from "../catalog/scores.js";
+import { isKept } from "../plan/frame.js";
 import { type FunctionStep, type Plan, valuePlan } from "../plan/plan.js";
 import { firstPromise, inArms, once, plansIn, purityTest } from "../plan/walk.js";
 import { charge, type Context } from "../terms/context.js";
@@ -91,7 +92,7 @@ function functionItself(cx: Context, plan: Plan, type: FunctionType): unknown {
 }
 
 function isOfDocument(plan: Plan): boolean {
-  return "origin" in plan && plan.kind !== "variable" && plan.origin.owner === "document";
+  return (plan.kind === "cell" || ("items" in plan && isKept(plan))) && plan.origin.owner === "document";
 }
 
 /**

@@ -1,13 +1,11 @@
 import type { ClassInfo } from "../catalog/classInfo.js";
 import { prototypeScore } from "../catalog/subtype.js";
-import { guardStep } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
 import { type Fit, fitted } from "../terms/fitted.js";
 import { liveContents } from "../terms/known.js";
 import { liveTerm } from "../terms/makeTerm.js";
 import type { ValueTerm } from "../terms/term.js";
 import { isObject } from "../types/guards.js";
-import { t } from "../types/t.js";
 import type { Shape } from "../types/type.js";
 import { fit, fitDirectly } from "./fit.js";
 import { fitScalar, planOfValue } from "./fitScalar.js";
@@ -36,10 +34,7 @@ function fitContents(cx: Context, term: ValueTerm, type: Shape): Fit | undefined
   cx.depth++;
   const found = fitDirectly(cx, contents, type);
   cx.depth--;
-  if (found?.plan.kind === "value") return fitted(found.score, planOfValue(term));
-  // The copy of what a `let` holds is made with the document, like the rest of that `let`.
-  if (!found || term.owner !== "document") return found;
-  return { ...found, plan: guardStep(t.any, found.plan, term, { isFloat: false, variable: undefined }) };
+  return found?.plan.kind === "value" ? fitted(found.score, planOfValue(term)) : found;
 }
 
 /** Type arguments leave no trace at run time, so an object belongs to the instantiation that its fields fit. */

@@ -2,14 +2,14 @@
 import { conversionsTo } from "../catalog/conversionsTo.js";
 import { EXACT, UNCHECKED } from "../catalog/scores.js";
 import { guardOf } from "../plan/guards.js";
-import { afterPlan, guardStep, type Plan } from "../plan/plan.js";
+import { afterPlan, guardStep, type Plan, type SpreadStep } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
 import { BROKEN, type Fit, fitted, isSound, UNSURE } from "../terms/fitted.js";
 import { actualTerm } from "../terms/known.js";
 import type { PendingTerm, Term, TypedTerm } from "../terms/term.js";
 import { isNullish, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
-import type { Shape, Type } from "../types/type.js";
+import type { MapType, Shape, Type } from "../types/type.js";
 import { assign } from "./assign.js";
 import { cellsIn } from "./cellsIn.js";
 import { fit } from "./fit.js";
@@ -57,7 +57,7 @@ export function piecesToFit(cx: Context, { joins }: PendingTerm, type: Type): re
 function fitEntries(cx: Context, written: Term, type: Shape, isLast: boolean): Fit | undefined {
   const piece = actualTerm(cx, written);
   if (piece.kind === "branch") return fitBranch(cx, piece, type, (now, arm) => fitEntries(now, arm, type, isLast));
-  if (piece.kind === "typed") return fitted(UNCHECKED, piece.plan);
+  if (piece.kind === "typed") return fitted(UNCHECKED, { ...(piece.plan as SpreadStep), record: type as MapType });
   const found = piece.kind === "map" ? fit(cx, piece, type) : undefined;
   if (found?.plan.kind !== "object") return undefined;
   return isLast || found.plan.items.every(({ kind }) => kind === "value") ? found : undefined;
@@ -75,9 +75,12 @@ function fitJoined(cx: Context, term: PendingTerm, expected: Type): Fit | undefi
     joins.kind === "list" ? fit(cx, piece, type) : fitEntries(cx, piece, type, index === pieces.length - 1),
   );
   if (!fits.every(isSound)) return undefined;
-  const step = { origin, items: fits.map(({ plan }) => plan), order: undefined };
-  const plan: Plan =
-    type.kind === "record" ? { kind: "merge", ...step, type: type.value } : { kind: "concat", ...step };
+  const plan: Plan = {
+    kind: joins.kind === "list" ? "concat" : "merge",
+    origin,
+    items: fits.map((one) => one.plan),
+    order: undefined,
+  };
   return fitted(UNCHECKED, plan, member.kind === "any" ? 0 : UNSURE);
 }
 
@@ -87,7 +90,7 @@ export function fitPending(cx: Context, term: PendingTerm, type: Type, refit: Re
   const known = piecesToFit(cx, term, type)?.map((piece) => fit(cx, piece, type));
   if (!mayFit(cx, term.type, type) || known?.includes(undefined)) return undefined;
   const flags = known ? (known.every(isSound) ? 0 : BROKEN) : flagsOfAll(cx, term.parts);
-  const waiting = fitted(UNCHECKED, afterPlan(term.first), flags);
+  const waiting = fitted(UNCHECKED, afterPlan(cellsIn(cx, term)), flags);
   const joined = flags ? undefined : fitJoined(cx, term, type);
   return joined ?? putOff(cx, operation, type, term.reason, [waiting], (now) => refit(now, operation));
 }

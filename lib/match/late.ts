@@ -16,7 +16,7 @@ export function latePlan(
   options: readonly Plan[],
   decide: (now: Context) => Plan,
 ): Late {
-  return { kind: "late", origin, reason, options, decide: (frame) => decide(lateContext(cx, frame)) };
+  return { kind: "late", origin, reason, options, isOfCells: false, decide: (frame) => decide(lateContext(cx, frame)) };
 }
 
 /**

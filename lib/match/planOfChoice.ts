@@ -1,15 +1,13 @@
-import { looseFieldsOf, type Overload } from "../catalog/overload.js";
+import { looseIndexOf, type Overload } from "../catalog/overload.js";
 import { afterPlan, callStep, LEFT_OUT, objectStep, orderOf, type Plan, type Spot, UNDEFINED, valuePlan } from "../plan/plan.js";
 import { cellsOf } from "../plan/walk.js";
 import type { Context } from "../terms/context.js";
 import { MAY_BE_LEFT_OUT } from "../terms/fitted.js";
 import { keyText } from "../terms/known.js";
-import type { Arguments, Term } from "../terms/term.js";
+import type { Arguments } from "../terms/term.js";
 import type { Param } from "../types/param.js";
 import type { StructType } from "../types/type.js";
 import type { Caller } from "./bind.js";
-import { cellsIn } from "./cellsIn.js";
-import { fitOptional } from "./fitSlot.js";
 import type { Choice } from "./rank.js";
 
 type Chosen = Pick<Choice, "overload" | "items" | "defaults" | "flags">;
@@ -62,25 +60,35 @@ export function stepOfChoice(
   return callStep(overload, items, origin, order, mayLeaveOut, secrets);
 }
 
+/** The plan of one field in that of a struct, which a validator or a conversion may hold; the whole if it has no such part. */
+function planOfField(plan: Plan | undefined, name: string): Plan | undefined {
+  if (plan?.kind === "call" && plan.action.declaration && "slot" in plan.action.declaration)
+    return planOfField(plan.items[0], name);
+  return plan?.kind === "object" ? plan.items[plan.keys.indexOf(name)] : plan;
+}
+
+function cellsInWrittenOrder(
+  cx: Context,
+  { overload, bound, items }: Choice,
+  args: Arguments,
+  receiver?: Plan,
+): Plan[] {
+  const named = args.named
+    .toSorted((a, b) => (a.position ?? 0) - (b.position ?? 0))
+    .map(({ key }) => {
+      const name = keyText(cx, key) as string;
+      const index = overload.indexes.get(name);
+      const isGiven = (at: number): boolean => !bound?.gathered.includes(at) && !!bound?.terms[at];
+      return index === undefined ? planOfField(items[looseIndexOf(overload, name, isGiven)], name) : items[index];
+    });
+  return [receiver, ...items.slice(0, args.positional.length), ...named].flatMap((plan) => (plan ? cellsOf(plan) : []));
+}
+
 /** The plan of a call under one overload. Its arguments run in the order in which they are written. */
 export function planOfChoice(cx: Context, choice: Choice, args: Arguments, caller: Caller, receiver?: Plan): Plan {
   const { overload, bound } = choice;
   if (overload.async) cx.hasPromise = true;
   const plan = stepOfChoice(choice, bound?.positions, caller, receiver);
-  if (!bound?.isInterleaved) return plan;
   // In `f(loose1: a(), named: b(), loose2: c())`, no order of the two arguments puts b between a and c.
-  const named = args.named.toSorted((a, b) => (a.position ?? 0) - (b.position ?? 0));
-  const fields = looseFieldsOf(overload);
-  const cellsOfArgument = (term: Term, key?: Term): Plan[] => {
-    const index = bound.terms.indexOf(term);
-    const field = index < 0 ? fields.find(({ name }) => name === keyText(cx, key as Term)) : undefined;
-    const own = index < 0 ? field && fitOptional(cx, term, field, caller)?.plan : choice.items[index];
-    return own ? cellsOf(own) : cellsIn(cx, term);
-  };
-  const first = [
-    ...(receiver ? cellsOf(receiver) : []),
-    ...args.positional.flatMap((term) => cellsOfArgument(term)),
-    ...named.flatMap(({ key, value }) => cellsOfArgument(value, key)),
-  ];
-  return afterPlan(first, plan);
+  return bound?.isInterleaved ? afterPlan(cellsInWrittenOrder(cx, choice, args, receiver), plan) : plan;
 }

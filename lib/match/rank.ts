@@ -11,7 +11,7 @@ import { bind, type BoundArguments, type Caller } from "./bind.js";
 import { cellsFor, cellsIn } from "./cellsIn.js";
 import { fit, fitDirectly } from "./fit.js";
 import { defaultPlan, fitOptional, fitSlot, presenceOf } from "./fitSlot.js";
-import { putOff } from "./late.js";
+import { flagsOfOptions, putOff } from "./late.js";
 import { planOfChoice } from "./planOfChoice.js";
 
 /** An overload that takes the arguments. */
@@ -94,15 +94,16 @@ function compare(a: Choice, b: Choice): number {
 /** The one overload ranking: for text, for Values and for calls by name, while checking and while building. */
 export function rank(cx: Context, overloads: readonly Overload[], args: Arguments, caller: Caller): Choice | undefined {
   if (overloads.length === 1) return tryOverload(cx, overloads[0], args, caller);
-  const viable: Choice[] = [];
+  const taking = overloads
+    .map((overload) => tryOverload(cx, overload, args, caller))
+    .filter((one) => one !== undefined);
+  // A change may lead to a fault under one overload and not under another.
+  const viable = flagsOfOptions(taking) ? taking : taking.filter(({ flags }) => !(flags & BROKEN));
   let best: Choice | undefined;
-  for (const overload of overloads) {
-    const choice = tryOverload(cx, overload, args, caller);
-    if (!choice) continue;
-    viable.push(choice);
+  for (const choice of viable) {
     const order = best ? compare(choice, best) : 1;
     if (order > 0) best = choice;
-    else if (order === 0 && best) best.rival = overload;
+    else if (order === 0 && best) best.rival = choice.overload;
   }
   if (best && viable.length > 1 && viable.some(({ flags }) => flags & UNSURE)) best.contenders = viable;
   return best;

@@ -4,14 +4,14 @@ import type { Overload } from "../catalog/overload.js";
 import { namedArguments } from "../changes/namedArguments.js";
 import type { Origin } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
-import { bind, type BoundArguments, targetOf } from "../match/bind.js";
-import { cellsFor, cellsInAll } from "../match/cellsIn.js";
+import { bind, type BoundArguments, type Caller, targetOf } from "../match/bind.js";
+import { cellsFor } from "../match/cellsIn.js";
 import { flagsWithoutType } from "../match/flagsWithoutType.js";
-import { rank } from "../match/rank.js";
+import { planOfChoice } from "../match/planOfChoice.js";
+import { type Choice, rank } from "../match/rank.js";
 import { classOfReceiver, overloadsOf, resolve } from "../match/resolve.js";
 import { resultAt } from "../plan/frame.js";
-import { afterPlan } from "../plan/plan.js";
-import { cellsOf } from "../plan/walk.js";
+import { cellsToChoose } from "../plan/walk.js";
 import { charge, type Context, leaveUnused } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { BROKEN } from "../terms/fitted.js";
@@ -20,7 +20,7 @@ import { brokenTerm, faultTerm, mapArms, operationTerm, pendingTerm, refTerm, wi
 import { Cache } from "../terms/notes.js";
 import { termsIn } from "../terms/parts.js";
 import { share } from "../terms/share.js";
-import { type CallTerm, type Fault, NONE, type OperationTerm, type Term, type WordTerm } from "../terms/term.js";
+import { type Arguments, type CallTerm, type Fault, NONE, type OperationTerm, type Term, type WordTerm } from "../terms/term.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import { mayBePlainData, open, readingAs } from "./open.js";
@@ -31,7 +31,7 @@ import { declaresPart, type Read, readContainer, readValue, unreadable } from ".
 interface Candidates {
   readonly overloads: readonly Overload[];
   readonly bounds: readonly BoundArguments[];
-  readonly isLate: boolean;
+  readonly choice: Choice | undefined;
 }
 
 const CANDIDATES = new Cache<Candidates>();
@@ -39,24 +39,21 @@ const CANDIDATES = new Cache<Candidates>();
 /** A template, which lacks arguments, may mean any overload that has room for those that it has. */
 function candidatesOf(cx: Context, call: CallTerm): Candidates {
   const all = overloadsOf(cx, call);
-  if (!all || all === "late") return { overloads: NONE, bounds: NONE, isLate: false };
+  if (!all || all === "late") return { overloads: NONE, bounds: NONE, choice: undefined };
   const boundOf = (overload: Overload): BoundArguments => bind(cx, overload, call.args, call);
   const choice = rank(cx, all, call.args, call);
   const overloads = choice
     ? (choice.contenders ?? [choice]).map(({ overload }) => overload)
     : all.filter((one) => !boundOf(one).strays.length);
-  return { overloads, bounds: overloads.map(boundOf), isLate: !!choice && overloads.length > 1 };
+  return { overloads, bounds: overloads.map(boundOf), choice };
 }
 
-/** A read of an argument waits for the values that choose the overload. Undefined once the build has them. */
-function waitForChoice(cx: Context, { operation }: Read, { terms }: BoundArguments): Term | undefined {
-  const first = cellsOf(
-    afterPlan(cellsInAll(cx, terms.filter(Boolean) as Term[])),
-    ({ origin }) => !resultAt(cx.frame, origin),
-  );
-  return !cx.frame || first.length
-    ? pendingTerm(operation, "overload", t.any, first, { mayBeWritten: true })
-    : undefined;
+/** A read of an argument waits for the values that choose the overload. Undefined if none is waited for. */
+function waitForChoice(cx: Context, { operation }: Read, choice: Choice | undefined, args: Arguments, caller: Caller): Term | undefined {
+  if (!choice?.contenders || choice.contenders.length < 2) return undefined;
+  const options = choice.contenders.map((one) => planOfChoice(cx, one, args, caller));
+  const first = cellsToChoose(options, ({ origin }) => !resultAt(cx.frame, origin));
+  return pendingTerm(operation, "overload", t.any, first, { mayBeWritten: true });
 }
 
 /** Of a call, a read means a part that its result is declared to have, or else an argument, or else a part of the result. */
@@ -65,7 +62,7 @@ function readCall(cx: Context, read: Read, call: CallTerm): Term {
   const { type, flags } = resolve(cx, call);
   if (overloadsOf(cx, call) === "late" && !(flags & BROKEN))
     return pendingTerm(operation, "method", t.any, cellsFor(cx, call.receiver as Term), { mayBeWritten: true });
-  const { overloads, bounds, isLate } = CANDIDATES.rememberForNow(cx, call, undefined, () => candidatesOf(cx, call));
+  const { overloads, bounds, choice } = CANDIDATES.rememberForNow(cx, call, undefined, () => candidatesOf(cx, call));
   const having = overloads.filter((overload) => hasParameter(overload, step, call));
   const isStruct = overloads[0]?.mode === "struct";
   const isOfResult = having.length ? declaresPart(type, step) : mayBePlainData(membersOf(type)) || step === "length";
@@ -74,7 +71,7 @@ function readCall(cx: Context, read: Read, call: CallTerm): Term {
   const info = having.length ? undefined : classOfReceiver(cx, call, String(step));
   if (typeof info === "object" && info.methods.has(String(step))) return readValue(cx, read, call);
   leaveUnused(cx, call);
-  const waiting = isLate && waitForChoice(cx, read, bounds[0]);
+  const waiting = waitForChoice(cx, read, choice, call.args, call);
   if (waiting) return waiting;
   const meant = overloads.map((overload, at) => {
     const target = targetOf(overload, step, call);
@@ -118,8 +115,8 @@ function readPart(cx: Context, read: Read, object: Term): Term {
   const { term, type } = open(cx, object);
   const reading = readingAs(cx, term, type);
   if (reading?.as === "call") {
-    const { caller, owner, bound, choice } = reading;
-    const waiting = (choice?.contenders?.length ?? 0) > 1 && waitForChoice(cx, read, bound);
+    const { caller, owner, bound, choice, args } = reading;
+    const waiting = waitForChoice(cx, read, choice, args, caller);
     if (waiting) return waiting;
     return readArgument(cx, read, { caller, overload: owner.overload, bound }, readPart);
   }

@@ -8,7 +8,7 @@ import type { Wanted } from "../plan/plainData.js";
 import { charge, checkOf, type Context, leaveUnused } from "../terms/context.js";
 import { withArguments } from "../terms/copyTerm.js";
 import { branchOf, isUnread, keyText, keyValue } from "../terms/known.js";
-import { branchTerm, brokenTerm, callTerm, faultTerm, listTerm, literalTerm, mapTerm, operationTerm, pendingTerm, variableTerm } from "../terms/makeTerm.js";
+import { branchTerm, brokenTerm, callTerm, faultTerm, listTerm, literalTerm, mapTerm, operationTerm, pendingTerm, unknownTerm } from "../terms/makeTerm.js";
 import { type Arguments, type CallTerm, type Container, type Entry, NONE, type OperationTerm, type Term, type WordTerm } from "../terms/term.js";
 import { requiredArm } from "../terms/withoutValues.js";
 import { t } from "../types/t.js";
@@ -161,7 +161,7 @@ function besideOtherArms(cx: Context, list: Term, operation: OperationTerm): Ter
     return branch?.isStrict && branch.isDecided ? [branch.arms[1]] : [];
   });
   if (!arms.length || whole.form !== "list") return list;
-  const marks = [...arms, variableTerm("", -1, t.any, whole)].map((arm) => spreadMark(arm, arm));
+  const marks = [...arms, unknownTerm(whole)].map((arm) => spreadMark(arm, arm));
   const others = spreadTerm(listTerm("list", marks, whole));
   return branchTerm({ test: "nullish", subject: list, isDecided: true, isStrict: true }, [list, others], operation);
 }

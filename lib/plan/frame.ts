@@ -103,6 +103,11 @@ export function keeperOf(frame: Frame, { owner }: Partial<Spot>): Frame {
   return owner === "document" ? outermost(frame) : frame;
 }
 
+/** Whether a step's result is kept. A guard of a live value runs wherever it stands, and makes its copies there. */
+export function isKept(step: Step): boolean {
+  return step.origin.owner !== undefined && (step.kind !== "guard" || step.items[0].kind === "value");
+}
+
 /** Whether a build keeps what it makes at a spot. */
 export function keeps(frame: Frame, { owner }: Spot): boolean {
   return owner !== undefined || frame.runtime.keepsAll;

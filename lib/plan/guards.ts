@@ -109,7 +109,9 @@ function structGuard(type: StructType, guards: readonly Guard[]): Guard {
       if (!isGiven && !isOptional(field)) return REFUSED;
       if (!isGiven && !field.default) continue;
       keys.push(field.name);
-      values.push(isGiven ? guards[index](rules, part) : rules.defaultOf ? rules.defaultOf(value, field) : field.default?.());
+      values.push(
+        isGiven ? guards[index](rules, part) : rules.defaultOf ? rules.defaultOf(value, field) : field.default?.(),
+      );
     }
     const isSame = keys.every((key, index) => given.has(key) && Object.is(values[index], given.get(key)));
     return isSame ? value : copyOf(rules, value, keys, values);

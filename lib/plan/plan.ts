@@ -1,7 +1,7 @@
 // What to do to get a value, as data. Only a late plan holds code.
 import type { Action } from "../catalog/overload.js";
 import type { Origin } from "../diagnostics/source.js";
-import type { Class, FunctionType, Type } from "../types/type.js";
+import type { Class, FunctionType, MapType, Type } from "../types/type.js";
 import type { Operator } from "./calculate.js";
 import type { Frame } from "./frame.js";
 import type { Wanted } from "./plainData.js";
@@ -76,6 +76,8 @@ export interface Late {
   readonly origin: Spot;
   readonly reason: Lateness;
   readonly options: readonly Plan[];
+  /** Whether it only runs cells, and is late because their results say which further ones. */
+  readonly isOfCells: boolean;
   readonly decide: (frame: Frame) => Plan;
 }
 
@@ -165,15 +167,15 @@ export interface ReadStep extends StepOf<"read">, Manner {
 /** A copy of the plain list or map that is spread. */
 export interface SpreadStep extends StepOf<"spread">, Manner {
   readonly wanted: Wanted;
+  /** For a map, the record that the entries must fit, unless a later piece of its merge replaces them. */
+  readonly record?: MapType;
 }
 
 /** One list of the items of several. */
 export type ConcatStep = StepOf<"concat">;
 
-/** One object of the entries of several; of two with one key, the later wins. A `spread`'s entries pass the guard of `type`. */
-export interface MergeStep extends StepOf<"merge"> {
-  readonly type: Type;
-}
+/** One object of the entries of several; of two with one key, the later wins. */
+export type MergeStep = StepOf<"merge">;
 
 /** Puts the value of its item among the inputs. */
 export interface StoreStep extends StepOf<"store"> {

@@ -5,7 +5,7 @@ import { clip } from "../diagnostics/wording.js";
 import { membersOf } from "../types/shapes.js";
 import type { Type } from "../types/type.js";
 import { Refusal } from "./Halt.js";
-import { afterPlan, arrayStep, distinctItems, type Plan } from "./plan.js";
+import { afterPlan, arrayStep, distinctItems, guardStep, type Plan } from "./plan.js";
 import { allPlans, alternativesIn, inArms, once, plansIn, purityTest } from "./walk.js";
 
 /** `??` makes good a variable with no value, but not one that `params` does not know. */
@@ -80,6 +80,8 @@ export function hoistVariables(root: Plan, variables: number): Hoisted {
     const checks = plansIn(plan).flatMap(inner);
     if (plan.kind === "branch" && isPure(plan.subject)) checks.push(...inArms(plan, inner));
     else checks.push(...alternativesIn(plan).flatMap(inner), ...(isPure(plan) ? [plan] : []));
+    if (plan.kind === "spread" && plan.record && isPure(plan.items[0]))
+      checks.push(guardStep(plan.record, plan, origin, plan));
     const keys = plan.kind === "array" ? distinctItems(plan).filter(isPure) : [];
     if (keys.length > 1 && keys.some(({ kind }) => kind !== "value")) checks.push(arrayStep(keys, origin, Set));
     // What several plans hold is checked once.

@@ -37,10 +37,11 @@ export function allPlans(root: Plan): Set<Plan> {
 
 const OPERATIONS = ["guard", "operand", "operator", "template", "read", "spread", "branch"];
 
-/** Makes the test of whether a plan needs only constants and variables, and runs no user code. */
+/** Makes the test of whether a plan needs only constants and variables, and runs no user code. A merge finishes the work of its spreads. */
 export function purityTest(): (plan: Plan) => boolean {
   return once<boolean>((plan, isPure) => {
     if (plan.kind === "value" || plan.kind === "variable") return true;
+    if (plan.kind === "spread" && plan.record) return false;
     return OPERATIONS.includes(plan.kind) && plansIn(plan).every(isPure) && alternativesIn(plan).every(isPure);
   });
 }
@@ -56,7 +57,7 @@ export function inArms({ test, subject, arms }: Branch, within: (arm: Plan) => r
 function spotsIn(plans: readonly Plan[]): Spot[] {
   return plans.flatMap((plan) => {
     if (plan.kind === "cell") return [plan.origin];
-    return plan.kind === "branch" ? spotsIn(plan.arms) : plan.kind === "after" ? spotsIn(plan.first) : [];
+    return spotsIn(plan.kind === "after" ? plan.first : alternativesIn(plan));
   });
 }
 
@@ -66,23 +67,26 @@ function common([first = [], ...rest]: readonly Plan[][]): Plan[] {
   const only = (plans: readonly Plan[]): Plan[] =>
     plans.flatMap((plan) => {
       if (plan.kind === "branch") return inArms(plan, (arm) => only(arm.kind === "after" ? arm.first : []));
-      return others.every((spots) => spots.has((plan as Cell).origin)) ? [plan] : [];
+      return spotsIn([plan]).every((spot) => others.every((spots) => spots.has(spot))) ? [plan] : [];
     });
   return others.length ? only(first) : first;
 }
 
 /** Plans that run the outermost cells of a plan, and nothing else. `ofLate` says which of those of a late plan's options. */
-export function cellsOf(
-  root: Plan,
-  isWanted: (cell: Cell) => boolean = () => true,
-  ofLate = common,
-): Plan[] {
+export function cellsOf(root: Plan, isWanted: (cell: Cell) => boolean = () => true, ofLate = common): Plan[] {
   return once<Plan[]>((plan, inner) => {
     if (plan.kind === "cell") return isWanted(plan) ? [plan] : [];
+    if (plan.kind === "late" && plan.isOfCells) return inner(plan.options[0]).length ? [plan] : [];
     if (plan.kind === "late") return ofLate(plan.options.map(inner));
     const sure = [...new Set(plansIn(plan).flatMap(inner))];
     return plan.kind === "branch" ? [...sure, ...inArms(plan, inner)] : sure;
   })(root);
+}
+
+/** The cells to run so that one of some options can be chosen. Those that only some options need are a last resort. */
+export function cellsToChoose(options: readonly Plan[], isWanted: (cell: Cell) => boolean): Plan[] {
+  const certain = common(options.map((option) => cellsOf(option, isWanted)));
+  return certain.length ? certain : options.flatMap((option) => cellsOf(option, isWanted, (all) => all.flat()));
 }
 
 /** The first call that is declared to return a promise, and that a plan is sure to make, or with `"may"` that it may make. */

@@ -1,5 +1,5 @@
 // A plan as a tree of closures, specialised by arity. No code is generated.
-import { type Frame, keep, type Runtime, UNSET } from "../plan/frame.js";
+import { type Frame, isKept, keep, type Runtime, UNSET } from "../plan/frame.js";
 import { type Guard, guardOf } from "../plan/guards.js";
 import { armFor, type CallStep, type FunctionStep, type LiteralsStep, type ObjectStep, type Operation, type Plan, type Spot, type Step } from "../plan/plan.js";
 import { once } from "../plan/walk.js";
@@ -61,7 +61,9 @@ function operation(step: Operation, [a, b]: readonly Compiled[], runtime: Runtim
       const guard = guardOf(runtime.catalog, step.type) as Guard;
       return (frame) => {
         const value = a(frame);
-        return typeof value === "number" && !step.isFloat && guard(runtime, value, false) === value ? value : applyGuard(step, guard, value, frame);
+        return typeof value === "number" && !step.isFloat && guard(runtime, value, false) === value
+          ? value
+          : applyGuard(step, guard, value, frame);
       };
     }
     case "operand":
@@ -79,7 +81,11 @@ function operation(step: Operation, [a, b]: readonly Compiled[], runtime: Runtim
 }
 
 /** The closure of a step that is common enough to have its own. */
-function specialised(step: Exclude<Step, LiteralsStep | FunctionStep>, items: readonly Compiled[], runtime: Runtime): Compiled | undefined {
+function specialised(
+  step: Exclude<Step, LiteralsStep | FunctionStep>,
+  items: readonly Compiled[],
+  runtime: Runtime,
+): Compiled | undefined {
   const [a] = items;
   const isPlain = !step.order && !step.origin.owner && !("secrets" in step && (step.secrets || step.mayLeaveOut));
   switch (step.kind) {
@@ -157,9 +163,7 @@ export function compilePlan(root: Plan, runtime: Runtime): Compiled {
       case "parameter":
         return (frame) => run(plan, frame);
       default:
-        return plan.origin.owner
-          ? kept(plan, compileStep(plan, compile, runtime))
-          : compileStep(plan, compile, runtime);
+        return isKept(plan) ? kept(plan, compileStep(plan, compile, runtime)) : compileStep(plan, compile, runtime);
     }
   })(root);
 }

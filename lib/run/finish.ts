@@ -59,7 +59,7 @@ export function finish(step: Exclude<Step, FunctionStep>, values: unknown[], fra
         frame,
       );
     case "merge": {
-      const [keys, parts] = mergedEntries(step, values, frame);
+      const [keys, parts] = mergedEntries(values, frame);
       return finishObject(objectStep(keys, [], step.origin), parts, frame);
     }
     case "store":

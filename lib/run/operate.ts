@@ -5,9 +5,8 @@ import { type Frame, keeps, spend } from "../plan/frame.js";
 import { type Guard, guardOf, type GuardRules, objectOf, REFUSED } from "../plan/guards.js";
 import { Halt, Refusal } from "../plan/Halt.js";
 import { readPart, spreadParts } from "../plan/plainData.js";
-import { arrayStep, type GuardStep, guardStep, type MergeStep, objectStep, type OperandStep, type Operation, type OperatorStep, type ReadStep, type SpreadStep, type TemplateStep } from "../plan/plan.js";
+import { arrayStep, callStep, type GuardStep, guardStep, objectStep, type OperandStep, type Operation, type OperatorStep, type ReadStep, type Spot, type SpreadStep, type TemplateStep } from "../plan/plan.js";
 import { costOfText, isHoleValue, joinTemplate, wrongHole } from "../plan/template.js";
-import { allPlans } from "../plan/walk.js";
 import { isObject } from "../types/guards.js";
 import { madeOnce } from "./sharing.js";
 
@@ -80,14 +79,23 @@ function applyRead({ step, at, mayBeAbsent, variable }: ReadStep, value: unknown
   throw new Halt(part, at, { culprit: { value, variable } });
 }
 
-function applySpread({ wanted, origin, variable }: SpreadStep, value: unknown, frame: Frame): unknown {
+/** The entries of a spread, with the guard that those must pass which its merge keeps. */
+class SpreadEntries extends Map<string, unknown> {
+  guard!: GuardStep;
+}
+
+function applySpread(step: SpreadStep, value: unknown, frame: Frame): unknown {
+  const { wanted, origin, variable, record } = step;
   const { limits } = frame.runtime;
   const parts = spreadParts(value, wanted, limits);
   const values = parts instanceof Refusal ? [parts] : [...parts.values()];
   const refused = values.find((part) => part instanceof Refusal);
   if (refused) throw new Halt(refused, origin, { culprit: { value, variable } });
   spend(frame, limits, values.length, origin);
-  return parts;
+  if (!record) return parts;
+  return Object.assign(new SpreadEntries(parts as Map<string, unknown>), {
+    guard: guardStep(record.value, step, origin, step),
+  });
 }
 
 export function operate(step: Operation, values: unknown[], frame: Frame): unknown {
@@ -107,24 +115,15 @@ export function operate(step: Operation, values: unknown[], frame: Frame): unkno
   }
 }
 
-/** The keys and values of a merge. Only the entries of a spread that are not replaced have to fit. */
-export function mergedEntries(
-  { items, type }: MergeStep,
-  pieces: readonly unknown[],
-  frame: Frame,
-): [string[], unknown[]] {
-  const entries = new Map<string, [value: unknown, piece: number]>();
-  for (const [index, piece] of pieces.entries())
-    for (const [key, value] of piece instanceof Map ? piece : Object.entries(piece as object))
-      entries.set(key as string, [value, index]);
-  const guards = items.map((item, index) => {
-    const spread =
-      pieces[index] instanceof Map ? [...allPlans(item)].find((plan) => plan.kind === "spread") : undefined;
-    return spread && guardStep(type, spread, spread.origin, spread);
-  });
-  const values = [...entries.values()].map(([value, index]) => {
-    const guard = guards[index];
-    return guard ? operate(guard, [value], frame) : value;
-  });
-  return [[...entries.keys()], values];
+/** The keys and values of a merge. */
+export function mergedEntries(pieces: readonly unknown[], frame: Frame): [string[], unknown[]] {
+  const entries = new Map<string, [value: unknown, guard: GuardStep | undefined]>();
+  for (const piece of pieces) {
+    if (piece instanceof SpreadEntries) for (const [key, value] of piece) entries.set(key, [value, piece.guard]);
+    else for (const [key, value] of Object.entries(piece as object)) entries.set(key, [value, undefined]);
+  }
+  return [
+    [...entries.keys()],
+    [...entries.values()].map(([value, guard]) => (guard ? operate(guard, [value], frame) : value)),
+  ];
 }

@@ -1,4 +1,4 @@
-import { type Frame, keep, keeperOf, keeps, resultAt, UNSET } from "../plan/frame.js";
+import { type Frame, isKept, keep, keeperOf, keeps, resultAt, UNSET } from "../plan/frame.js";
 import { Halt } from "../plan/Halt.js";
 import { armFor, type Cell, type Plan, type Step, type Variable } from "../plan/plan.js";
 import { unsetVariable } from "../plan/variables.js";
@@ -59,7 +59,7 @@ export function run(plan: Plan, frame: Frame): unknown {
       for (const first of plan.first) (first.kind === "cell" ? fill : run)(first as Cell, frame);
       return run(plan.plan, frame);
     default: {
-      if (!plan.origin.owner) return runStep(plan, frame);
+      if (!isKept(plan)) return runStep(plan, frame);
       const keeper = keeperOf(frame, plan.origin);
       return keeper.results?.has(plan) ? keeper.results.get(plan) : keep(keeper, plan, runStep(plan, keeper));
     }

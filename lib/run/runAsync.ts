@@ -1,4 +1,4 @@
-import { type Frame, keep, keeperOf, keeps, resultAt } from "../plan/frame.js";
+import { type Frame, isKept, keep, keeperOf, keeps, resultAt } from "../plan/frame.js";
 import { armFor, type Cell, type LiteralsStep, type Plan, type Spot, type Step } from "../plan/plan.js";
 import { callAndAwait } from "./callPolicy.js";
 import { decide } from "./decide.js";
@@ -68,7 +68,7 @@ export async function runAsync(plan: Plan, frame: Frame): Boxed {
       return runAsync(plan.plan, frame);
     default: {
       const keeper = keeperOf(frame, plan.origin);
-      return plan.origin.owner ? kept(keeper, plan, () => runStep(plan, keeper)) : runStep(plan, frame);
+      return isKept(plan) ? kept(keeper, plan, () => runStep(plan, keeper)) : runStep(plan, frame);
     }
   }
 }

@@ -99,7 +99,9 @@ export class Rebuilder {
     const value = old.value && this.term(old.value);
     const below = this.#changes(old.below);
     const { node, source, step } = old;
-    return this.#keeps(value, old.value, below, old.below) ? old : { node, source, notes: undefined, step, value, below };
+    return this.#keeps(value, old.value, below, old.below)
+      ? old
+      : { node, source, notes: undefined, step, value, below };
   }
 
   #changes(set: ChangeSet): ChangeSet {
@@ -110,7 +112,9 @@ export class Rebuilder {
     const positional = this.#all(old.positional, this.term);
     const named = this.#all(old.named, this.#entry);
     const changes = this.#all(old.changes, this.#changes);
-    return this.#keeps(positional, old.positional, named, old.named) && changes === old.changes ? old : { positional, named, changes };
+    return this.#keeps(positional, old.positional, named, old.named) && changes === old.changes
+      ? old
+      : { positional, named, changes };
   }
 
   #word(word: WordTerm): Term {
@@ -123,7 +127,9 @@ export class Rebuilder {
   #call(call: CallTerm): Term {
     const receiver = call.receiver && this.term(call.receiver);
     const args = this.#arguments(call.args);
-    return this.#keeps(receiver, call.receiver, args, call.args) ? call : callTerm(call.label, call.callee, receiver, args, call);
+    return this.#keeps(receiver, call.receiver, args, call.args)
+      ? call
+      : callTerm(call.label, call.callee, receiver, args, call);
   }
 
   #planned(term: Term, planned: PlannedCall): Term {

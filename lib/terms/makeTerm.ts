@@ -5,6 +5,7 @@ import type { Origin, Source } from "../diagnostics/source.js";
 import type { Refusal } from "../plan/Halt.js";
 import type { Lateness, Plan } from "../plan/plan.js";
 import { isPlainObject, isTypedArray } from "../types/guards.js";
+import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
 import { type Arguments, type Binding, type BranchTerm, type CallTerm, type ChangeSet, type Container, type Entry, type Fault, type FaultTerm, type Form, type FunctionTerm, type ListTerm, type MapTerm, NO_ARGUMENTS, NONE, type OperationTerm, type PendingTerm, type RefTerm, type Term, type TypedCell, type TypedTerm, type ValueTerm, type WordTerm } from "./term.js";
 
@@ -68,6 +69,17 @@ export function typedTerm(
 export function variableTerm(name: string, index: number, type: Type, { node, source }: Origin): TypedTerm {
   const plan: Plan = { kind: "variable", origin: { node, source, owner: undefined }, name, index, mayBeAbsent: false };
   return typedTerm("variable", type, plan, { node, source, variable: name });
+}
+
+const UNKNOWN = -1;
+
+/** A value of which nothing is known, in a part of the text that is only checked. */
+export function unknownTerm(origin: ValueOrigin): TypedTerm {
+  return variableTerm(origin.variable ?? "", UNKNOWN, t.any, origin);
+}
+
+export function isUnknown(term: Term): boolean {
+  return term.kind === "typed" && term.plan.kind === "variable" && term.plan.index === UNKNOWN;
 }
 
 export function listTerm(

@@ -5,10 +5,19 @@ import type { Noted } from "./notes.js";
 import { termsOfArguments, termsOfChanges, termsOfContainer } from "./parts.js";
 import type { Term, WordTerm } from "./term.js";
 
+/** Whether a term is a value of the program's. Each call of an arrow converts that afresh, even if a `let` holds it. */
+function isLive(term: Term): boolean {
+  return term.kind === "value"
+    ? term.live
+    : term.kind === "typed"
+      ? term.role === "variable"
+      : term.original !== undefined;
+}
+
 /** Marks a term that a build can reach more than once. The marks stop at calls, whose arguments run once anyway. */
-export function share<T extends Term>(cx: Context, term: T, owner: Owner): T {
-  // The copy of a live container belongs to whichever frame makes it, even if a `let` holds the container.
-  if (term.owner === owner || term.owner === "document" || (term.owner && term.original)) return term;
+export function share<T extends Term>(cx: Context, term: T, wanted: Owner): T {
+  const owner = isLive(term) ? "call" : wanted;
+  if (term.owner === owner || term.owner === "document") return term;
   term.owner = owner;
   if (term.kind === "list" || term.kind === "map") {
     shareAll(cx, termsOfContainer(term), owner);

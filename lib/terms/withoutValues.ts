@@ -1,8 +1,7 @@
-import { t } from "../types/t.js";
 import { checkOf, type Context } from "./context.js";
 import { type Replace, substitute } from "./copyTerm.js";
 import { isAbsent, plainTerm, reduce } from "./known.js";
-import { refTerm, variableTerm } from "./makeTerm.js";
+import { isUnknown, refTerm, unknownTerm } from "./makeTerm.js";
 import { Cache } from "./notes.js";
 import { share } from "./share.js";
 import type { BranchTerm, Term } from "./term.js";
@@ -10,19 +9,18 @@ import { bindingsUsedBy } from "./uses.js";
 
 const REQUIRED = new Cache<{ readonly term: Term }>();
 
-function variableOf(term: Term): string | undefined {
-  if (term.kind === "value") return term.variable;
-  if (term.kind === "typed")
-    return term.role === "variable" && (term.type !== t.any || term.plan.kind === "value") ? term.variable : undefined;
-  return isAbsent(term) ? "" : undefined;
+function isVariable(term: Term): boolean {
+  if (term.kind === "value") return term.variable !== undefined;
+  return term.kind === "typed" ? term.role === "variable" && !isUnknown(term) : isAbsent(term);
 }
 
 /**
  * A term as `check` sees it when it is told nothing of the variables. What is not built is checked so, and thus needs none
- * of them. It is the term itself if that has no variable with a value or a type.
+ * of them. It is the term itself if that has no variable.
  */
 export function withoutValues(given: Context, root: Term): Term {
-  if (root.kind === "value" ? root.variable === undefined : root.kind === "word" && !root.meaning && !root.args) return root;
+  if (root.kind === "value" ? root.variable === undefined : root.kind === "word" && !root.meaning && !root.args)
+    return root;
   const cx = checkOf(given);
   cx.unbound ??= new Map();
   const { unbound } = cx;
@@ -31,8 +29,7 @@ export function withoutValues(given: Context, root: Term): Term {
     return unbound.get(target) as Term;
   };
   const replace: Replace = (term, rebuilder) => {
-    const variable = variableOf(term);
-    if (variable !== undefined) return variableTerm(variable, -1, t.any, term);
+    if (isVariable(term)) return unknownTerm(term);
     if (term.kind === "ref")
       return targetFor(term.target) === term.target ? term : refTerm(targetFor(term.target), term);
     const copy = term.kind === "operation" && term.isEager ? rebuilder.descend(term) : undefined;

@@ -3,9 +3,9 @@
 //
 // A fit is `{ score, isSure, prepare, make }`. `make` builds the value. `prepare` runs only the outermost calls, which is
 // what a choice that needs their results does first.
-import { bind } from "./changes.js";
+import { bind, slotAt } from "./changes.js";
 import { Needs, Operations } from "./Operations.js";
-import { copy, Let, letChanger, live, refuse, Refused, treeOfDocument } from "./tree.js";
+import { copy, Let, letChanger, letsIn, live, nodesIn, refuse, Refused, treeOfDocument } from "./tree.js";
 import { ANY, CONVERTED, EXACT, isPlainObject, isSameType, membersOf, scalarAs, shapeOf, typeAs, variantNamed, WIDENED } from "./types.js";
 
 const ANYTHING = { kind: "any" };
@@ -32,6 +32,9 @@ export class Interpreter {
   #choices = new Map();
   #results = new Map();
   #overloads = new Map();
+  #contents = new Map();
+  /** The call of an arrow that the tree being built belongs to; undefined for the document. */
+  #home;
 
   constructor(provider) {
     this.provider = provider;
@@ -41,15 +44,23 @@ export class Interpreter {
     return this.#make(this.fit(treeOfDocument(text, options), options?.as ?? ANYTHING));
   }
 
+  /** Whether some read or change in a text is wrong, though the build may never come to it. */
+  hasFaultAnywhere(text, options) {
+    const tree = treeOfDocument(text, options);
+    const nodes = [tree, ...[...letsIn(tree)].map((one) => one.tree)].flatMap(nodesIn);
+    const work = (node) => this.#waiting(() => (this.typed(this.#operations.plain(node)), constant(ANY))).make() ?? true;
+    return nodes.some((node) => ["read", "with"].includes(node.kind) && !unlessRefused(() => work(node)));
+  }
+
   #make(fit) {
     return (fit ?? refuse("this does not fit")).make();
   }
 
-  /** What is made in the same way from the same values is one object. A live container has one copy for each home. */
+  /** What is made in the same way from the same values is one object. A live value is converted once for each home. */
   #once(node, way, values, make) {
     const key = node.original ?? node;
     const made = this.#made.get(key) ?? [];
-    const all = [node.original && node.home, ...way, ...values];
+    const all = [(node.original || node.isLive) && this.#home, ...way, ...values];
     const known = made.find((one) => isSame(one.all, all)) ?? { all, result: make() };
     this.#made.set(key, [...(this.#made.get(key) ?? []), known]);
     return known.result;
@@ -88,7 +99,18 @@ export class Interpreter {
     if (tree.kind === "fallback" && !this.#mayFit(tree.right, (right) => this.fit(right, type))) return undefined;
     const isPossible = () => this.#isPossible(tree, type);
     const inner = () => (this.#operations.step(tree) === tree ? this.#fitSettled(tree, shapeOf(type)) : this.fit(this.#operations.step(tree), type));
-    return this.#waiting(inner, isPossible, tree);
+    const fit = this.#waiting(inner, isPossible, tree);
+    return fit && (tree.kind === "list" || tree.kind === "map") ? { ...fit, make: () => this.#at(tree.home, fit.make) } : fit;
+  }
+
+  #at(home, make) {
+    const outer = this.#home;
+    this.#home = home;
+    try {
+      return make();
+    } finally {
+      this.#home = outer;
+    }
   }
 
   /** Runs the outermost calls of a tree, where no type is known. */
@@ -160,7 +182,7 @@ export class Interpreter {
     if (typed && fits.some((fit) => fit && !fit.isSure)) typed.value();
     const best = this.#best(fits, () => this.#fitUnion(node, union));
     // A declared type that only may fit leaves the last word to its value.
-    return best ?? (typed && typeAs(typed.type, union, this.provider) ? this.fit({ ...live(typed.value()), home: node.home }, union) : undefined);
+    return best ?? (typed && typeAs(typed.type, union, this.provider) ? this.fit(live(typed.value()), union) : undefined);
   }
 
   #fitDirectly(tree, type) {
@@ -182,16 +204,17 @@ export class Interpreter {
   }
 
   #fitValue(node, type) {
-    const { value, home, variable } = node;
+    const { value, variable } = node;
     const scalar = scalarAs(node, type, this.provider);
     if (scalar && isPlainObject(scalar[1]) && scalar[1] !== value) return this.#joined(scalar[0], [], () => this.#once(node, Object.keys(scalar[1]), Object.values(scalar[1]), () => scalar[1]));
     if (scalar) return constant(...scalar, Object.is(scalar[1], value));
-    const part = (given) => ({ ...live(given, variable), home });
+    const part = (given) => live(given, variable);
     const entries = value instanceof Map ? [...value] : isPlainObject(value) ? Object.entries(value) : undefined;
     const items = Array.isArray(value) || value instanceof Set ? [...value] : undefined;
     const parts = items?.map(part) ?? entries?.map(([key, given]) => ({ kind: "entry", key: part(key), to: part(given) }));
-    const contents = parts && { kind: items ? "list" : "map", form: value.constructor, parts, changes: [], original: value, home };
-    return contents && this.#fitData(this.#once(contents, ["its contents"], [], () => contents), type);
+    const contents = parts && { kind: items ? "list" : "map", form: value.constructor, parts, changes: [], original: value };
+    if (contents && !this.#contents.has(value)) this.#contents.set(value, contents);
+    return contents && this.#fitData(this.#contents.get(value), type);
   }
 
   #fitTyped(node, typed, type) {
@@ -201,7 +224,7 @@ export class Interpreter {
     if (known.how === "always" && (typed.isSure || type.kind === "any")) return { score: known.score, isSure: true, isAsItIs: true, prepare: run, make: run };
     const value = typed.value();
     if (!typed.isSure) return this.#fitTyped(node, this.typed(node), type);
-    const fit = this.#fitValue(this.#once(node, ["as a value"], [], () => ({ ...live(value), home: node.home })), type);
+    const fit = this.#fitValue(this.#once(node, ["as a value"], [], () => (live(value))), type);
     return fit && { ...fit, isAsItIs: fit.isAsItIs && node.kind === "typed", ...(known.how === "checked" && { score: known.score }) };
   }
 
@@ -251,7 +274,7 @@ export class Interpreter {
     const bodyWith = (args, home) =>
       node.parameters.reduce((body, one, index) => letChanger(one, () => ({ kind: "typed", type: type.params[index], ...args[index] }), home)(body), copy(node.body, home));
     if (node.parameters.length > type.params.length || !this.fit(bodyWith(type.params.map(() => ({ isUnknown: true }))), type.returns)) return undefined;
-    const callback = (...args) => this.#make(this.fit(bodyWith(args.map((value) => ({ value })), {}), type.returns));
+    const callback = (...args) => this.#at(args, () => this.#make(this.fit(bodyWith(args.map((value) => ({ value })), args), type.returns)));
     const make = () => {
       const alike = this.#made.get(node)?.find(({ all }) => isSameType(all[1], type));
       return alike?.result ?? this.#once(node, [type], [], () => callback);
@@ -311,25 +334,31 @@ export class Interpreter {
     const scored = fits.filter(({ isDefault, isNone }) => !isDefault && !isNone);
     const total = fits.reduce((sum, { score, total = score }) => sum + total, 0);
     const rank = [total, -fits.filter(({ isDefault }) => isDefault).length, overload.params.at(-1)?.rest ? 0 : 1, overload.preference ?? 0];
-    const prepare = () => this.#inWrittenOrder(overload, caller, slots, fits);
+    const prepare = (isWanted = () => true) => this.#inWrittenOrder(overload, caller, given, new Map(slots.map((slot, index) => [slot, isWanted(slot) && fits[index]])));
     return { overload, caller, given, rank, values, fits, prepare, score: Math.min(EXACT, ...scored.map(({ score }) => score)), isSure: fits.every(({ isSure }) => isSure) };
   }
 
   /** Loose names and other arguments may be written in turns, which no order of whole arguments keeps. */
-  #inWrittenOrder(overload, { parts = [], changes }, slots, fits) {
-    const fields = overload.params.flatMap((slot) => membersOf(slot.type).flatMap((member) => member.fields ?? []));
-    for (const [index, part] of changes.length ? [] : parts.entries()) {
-      const name = part.kind === "entry" && this.#operations.keyOf(part.key);
-      const own = name ? slots.findIndex((slot) => slot.name === name) : Math.min(index, slots.length - 1);
-      const field = fields.findLast((one) => one.name === name);
-      (own >= 0 ? fits[own] : this.#waiting(() => (this.isLeftOut(part.to, field) ? undefined : this.slot(part.to, field))))?.prepare();
+  #inWrittenOrder(overload, { parts = [] }, given, fits) {
+    const { keyOf } = this.#operations;
+    const slots = [...given.keys()];
+    const fieldOf = (slot, name) => membersOf(slot.type).flatMap(({ fields = [] }) => fields).find((field) => field.name === name);
+    const prepare = (slot) => fits.get(slot) && fits.get(slot).prepare();
+    for (const [index, part] of parts.entries()) {
+      const name = part.kind === "entry" && keyOf(part.key);
+      const slot = name ? slots.find((one) => one.name === name) : slots[Math.min(index, slots.length - 1)];
+      const options = slot ? undefined : [slotAt(overload, name, {})[0]].find((one) => fits.get(one) && given.get(one));
+      const map = options && this.#operations.plain(given.get(options));
+      const entry = map?.kind === "map" && this.#operations.partsOf(map)?.find(({ key }) => keyOf(key) === name);
+      if (!entry || !fieldOf(options, name)) prepare(slot ?? options);
+      else this.#waiting(() => (this.isLeftOut(entry.to, fieldOf(options, name)) ? undefined : this.slot(entry.to, fieldOf(options, name))))?.prepare();
     }
-    for (const fit of fits) fit.prepare();
+    for (const slot of fits.keys()) prepare(slot);
   }
 
   #fitRest(tree, slot) {
     const node = this.#operations.known(tree);
-    const items = node.kind === "list" ? this.#operations.partsOf(node) : Array.isArray(node.value) ? node.value.map((item) => ({ ...live(item), home: node.home })) : [tree];
+    const items = node.kind === "list" ? this.#operations.partsOf(node) : Array.isArray(node.value) ? node.value.map((item) => (live(item))) : [tree];
     const fits = (items ?? [undefined]).map((item) => item && this.slot(item, slot));
     const fit = this.#joined(EXACT, fits, (values) => values);
     return fit && { ...fit, total: fits.reduce((sum, { score }) => sum + score, 0) };
@@ -346,16 +375,17 @@ export class Interpreter {
 
   /** What a change may replace is not built if the other arguments settle the choice. */
   #prepareChoice(viable, rankAgain) {
-    const isCommon = (tree) => viable.every(({ given }) => [...given.values()].includes(tree));
-    const [{ given, fits, caller }] = viable;
-    if (caller.changes.length) for (const [index, tree] of [...given.values()].entries()) if (isCommon(tree)) fits[index].prepare();
+    const callsIn = (tree) => nodesIn(tree).filter(({ kind, parts }) => kind === "use" || (kind === "word" && parts));
+    const isCommon = (tree) => viable.every(({ given }) => callsIn(tree).every((call) => callsIn([...given.values()]).includes(call)));
+    const [{ given, caller }] = viable;
+    if (caller.changes.length) viable[0].prepare((slot) => isCommon(given.get(slot)));
     if (!caller.changes.length || !rankAgain().isSure) for (const choice of viable) choice.prepare();
   }
 
   #call({ overload, values, prepare }, node, receiver) {
     const isLoose = ({ kind, key }) => kind === "entry" && !overload.params.some(({ name }) => name === this.#operations.keyOf(key));
     if (!overload.isStruct && node.parts?.some(isLoose)) prepare();
-    const built = values();
+    const built = node.original ? values() : this.#at(node.home, values);
     const all = overload.params.map((slot) => [slot, built.get(slot)]);
     if (overload.isStruct) {
       const entries = [...(overload.tag ? [overload.tag] : []), ...all.filter(([, one]) => !one.isNone).map(([{ name }, { value }]) => [name, value])];

@@ -120,7 +120,7 @@ export class Operations {
     const node = this.plain(tree);
     if (node.kind !== "given") return [node];
     const inner = this.plain(node.tree);
-    if (inner.kind === "given" || (inner.kind === "word" && this.fits.typed(inner))) return this.#open(inner);
+    if (inner.kind === "given" || (inner.kind === "word" && this.fits.typed(inner) && this.fits.typed(inner).type.kind !== "struct")) return this.#open(inner);
     return inner.changes && !node.slot.schema && !node.slot.convert ? [inner, node.slot.type] : [node];
   }
 
@@ -132,7 +132,7 @@ export class Operations {
     if (!fit.isConstant || (node.kind === "word" && node.parts) || node.kind === "given") return { kind: "given", tree, slot, home };
     const value = fit.make();
     const holder = membersOf(slot.type).find(({ kind, variants }) => kind === "enum" && variants.has(value));
-    return holder ? { kind: "typed", type: holder, value, home } : { ...live(value, node.variable), home };
+    return holder ? { kind: "typed", type: holder, value, home } : live(value, node.variable);
   }
 
   #dataOf(node, type, home) {
@@ -152,11 +152,14 @@ export class Operations {
     const isField = (one) => membersOf(one.type).some(({ fields }) => fields?.some(({ name }) => name === loose));
     if (slot && (loose === undefined || isField(slot))) {
       const argument = this.#argument(node, slot, call.given.get(slot), home);
-      return loose === undefined || (argument.kind === "value" && argument.value === undefined) ? argument : this.#read(argument, loose, home);
+      const isLeftOut = argument.kind === "value" && argument.value === undefined;
+      return loose === undefined || isLeftOut ? argument : { kind: "read", object: argument, step: loose, home };
     }
     // With no declaration to consult, as for a variant, only an argument that is written with a name can be read.
     if (node.kind === "word" && !call) {
-      const named = changedData({ ...node, kind: "map", parts: node.parts?.filter(({ kind }) => kind === "entry") ?? [] }, this.keyOf);
+      const written = node.parts?.filter(({ kind }) => kind === "entry") ?? [];
+      const named = changedData({ ...node, kind: "map", parts: written }, this.keyOf);
+      if (named?.length > written.length && written.length < node.parts.length) refuse("a change may mean a positional argument");
       return { kind: "part", tree: named?.find(({ key }) => this.keyOf(key) === step)?.to ?? refuse("no such argument"), home };
     }
     if (node.kind === "list" || node.kind === "map") {
@@ -170,7 +173,7 @@ export class Operations {
     if (!Array.isArray(value) && !isPlainObject(value)) refuse("only plain data has parts");
     const declared = membersOf(this.fits.typed(node)?.type ?? { kind: "any" }).flatMap((one) => this.fits.partTypes(one, step));
     if (!Object.hasOwn(value, step)) return declared.some(({ kind }) => kind === "void") ? live(undefined) : { kind: "absent" };
-    const part = { ...live(value[step], variable), home };
+    const part = live(value[step], variable);
     return declared.length === 1 && declared[0].kind === "float" ? { ...part, isFloat: true } : part;
   }
 
@@ -187,7 +190,7 @@ export class Operations {
     const [node, type] = this.#open(tree);
     if (node.kind === "list" || node.kind === "map") return this.#dataOf(node, type, home);
     const { value, variable } = this.known(node);
-    const part = (given) => ({ ...live(given, variable), home });
+    const part = (given) => (live(given, variable));
     if (Array.isArray(value)) return value.map(part);
     if (!isPlainObject(value)) refuse("only a list or a map can be spread");
     return Object.entries(value).map(([key, given]) => ({ kind: "entry", key: live(key), to: part(given) }));

@@ -1,4 +1,5 @@
 // Binding arguments, and what `with` does to them and to lists and maps (docs/language.md).
+import { isDeepStrictEqual } from "node:util";
 import { copy, literal, live, refuse } from "./tree.js";
 import { isPlainObject, membersOf } from "./types.js";
 
@@ -22,6 +23,7 @@ function grouped(changes, placeOf) {
   return groups;
 }
 
+const pathsOf = (changes) => changes.map(({ path }) => path);
 const results = new WeakMap();
 
 /** What stands at a place after its changes; undefined if they remove it. A replacement comes before the changes below it. */
@@ -36,7 +38,7 @@ function changed(old, changes, slot, home) {
   const base = start ?? (Object(fallback) === fallback ? copy(writtenDefault(fallback), home) : mapOf([]));
   // Overloads that give a change the same thing to go into share the result, whose calls then run once.
   const known = results.get(below[0].to) ?? [];
-  const same = known.find((one) => one.base === base && one.changes[0].path.length === below[0].path.length);
+  const same = known.find((one) => one.base === base && isDeepStrictEqual(pathsOf(one.changes), pathsOf(below)));
   if (!same) results.set(below[0].to, [...known, { kind: "with", base, changes: below, home }]);
   return same ?? results.get(below[0].to).at(-1);
 }

@@ -29,11 +29,15 @@ export function copy(tree, home, replace = () => undefined) {
   return replace(tree) ?? { ...Object.fromEntries(Object.entries(tree).map(part)), home };
 }
 
+export function nodesIn(tree) {
+  const nodes = [];
+  copy(tree, undefined, (node) => void nodes.push(node));
+  return nodes;
+}
+
 /** The `let`s that a tree uses, at any remove. */
 export function letsIn(tree, found = new Set()) {
-  copy(tree, undefined, (node) => {
-    if (node.kind === "use" && !found.has(node.let)) letsIn(node.let.tree, found.add(node.let));
-  });
+  for (const node of nodesIn(tree)) if (node.kind === "use" && !found.has(node.let)) letsIn(node.let.tree, found.add(node.let));
   return found;
 }
 

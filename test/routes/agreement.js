@@ -27,16 +27,20 @@ function routesOf({ evaluator, reflector }, { text, vars, params, overrides, byN
   return routes;
 }
 
-/** The reference interpreter builds the `let`s of an arrow at its first call, and so has another order beside one. */
+/**
+ * A document with no planted fault must build, unless the reference interpreter finds that it has a fault all the same.
+ * That one builds the `let`s of an arrow at its first call, and so has another order beside one.
+ */
 async function checkAgainstReference(world, document, created) {
   const { text, vars, overrides, features } = document;
   const expected = await outcomeOf(world, document, () => new Interpreter(world.registry).create(text, { vars, overrides }));
-  // It finds the faults in an arrow only when that is called.
-  ok(!created.error || expected.error || JSON.stringify(expected).includes("refused"), `create refuses what the reference interpreter builds: ${created.error?.message}`);
+  const isWrong = () => JSON.stringify(expected).includes("refused") || new Interpreter(world.registry).hasFaultAnywhere(text, { vars, overrides });
+  ok(!created.error || expected.error || isWrong(), `create refuses what the reference interpreter builds: ${created.error?.message}`);
   ok(created.error || !expected.error, `create builds what the reference interpreter refuses: ${expected.error?.message}`);
   if (created.error) return;
   deepStrictEqual(created.result, expected.result, "the reference interpreter gives another value");
-  deepStrictEqual(allCallsOf(created), allCallsOf(expected), "the reference interpreter makes other calls");
+  // An arrow that another gives may never be called here.
+  if (!features.has("arrow in an arrow")) deepStrictEqual(allCallsOf(created), allCallsOf(expected), "the reference interpreter makes other calls");
   if (!features.has("arrow")) deepStrictEqual(marksOf(created), marksOf(expected), "the reference interpreter has another order");
 }
 
@@ -81,7 +85,7 @@ async function checkDocument(world, document) {
     checkRoute(name, await outcomeOf(world, document, build), created, Object.keys(vars).length > 0 && isEarly.length > 0);
     if (!created.error) reached.push(name);
   }
-  if (created.error) return features.has("planted fault") ? (faults.length ? ["planted fault"] : []) : [`refused ${created.error.diagnostics[0].message.replace(/[\w$]*\d\w*/g, "N").slice(0, 60)}`];
+  if (created.error) return features.has("planted fault") ? (faults.length ? ["planted fault"] : []) : ["fault by chance"];
   const ran = marksOf(created);
   // A read builds a part of a `let` early, and an arrow builds the `let`s that it uses.
   if (features.has("read of an argument") || features.has("arrow")) ok(isChanged || new Set(ran).size === ran.length, "a call ran twice");

@@ -82,6 +82,7 @@ export function writeCallback(document, type, depth) {
   if (document.isPlain) return piece("identity");
   const { isInArrow } = document;
   document.features.add("arrow");
+  if (isInArrow) document.features.add("arrow in an arrow");
   document.isInArrow = true;
   const body = document.expression(type.returns, depth - 1);
   document.isInArrow = isInArrow;
