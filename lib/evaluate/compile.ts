@@ -70,19 +70,27 @@ function buildAfresh({ root }: Checked, inputs: Inputs, vars: Vars, recheck: Rec
   return build(checked.plan, { ...makeFrame(runtimeOf(checked.root), vars, []), built: frame?.built });
 }
 
-/** Makes the function that gives a variable's input: its value, `UNSET`, or `REFUSED` if that would have to be built. */
-function readerOf(root: Root, input: Input): (vars: Vars) => unknown {
-  const { name, type } = input;
+/** How a variable's input is found. */
+interface Reader {
+  readonly name: string;
+  /** The input if the variable is not given. */
+  readonly absent: undefined | typeof UNSET;
+  /** Gives a value of the declared type, or `REFUSED` if that would have to be built. */
+  readonly convert: ((value: unknown, vars: Vars) => unknown) | undefined;
+}
+
+function readerOf(root: Root, input: Input): Reader {
+  // The engine looks up a name sooner once it has been a key.
+  const [name] = Object.keys({ [input.name]: 0 });
   const absent = isGiven(input, NO_VARS) ? undefined : UNSET;
-  if (type === t.any) return (vars) => (hasOwnProperty.call(vars, name) ? vars[name] : UNSET);
-  const passes = testOf(root.cx, type);
-  return (vars) => {
-    if (!hasOwnProperty.call(vars, name)) return absent;
-    const value = vars[name];
+  if (input.type === t.any) return { name, absent, convert: undefined };
+  const passes = testOf(root.cx, input.type);
+  const convert: Reader["convert"] = (value, vars) => {
     if (passes(value)) return value;
     const plan = planRoot(rootOfInput(root, input, vars));
     return plan.kind === "value" ? plan.value : REFUSED;
   };
+  return { name, absent, convert };
 }
 
 /** Whether the values of the variables could make `create` find another plan, or await in another way. */
@@ -91,6 +99,11 @@ function needsChecker(plan: Plan, hasPromise: boolean): boolean {
   const mayAwait = (one: Plan): boolean => one.kind === "function" && !one.isAsync && !!firstPromise(one.body, "may");
   const all = [...allPlans(plan)];
   return all.some(isLate) || (hasPromise && (!!firstPromise(plan, "may") || all.some(mayAwait)));
+}
+
+/** The engine makes a literal several times sooner than an array of a given length. */
+function blankInputs(length: number): unknown[] {
+  return length <= 8 ? [UNSET, UNSET, UNSET, UNSET, UNSET, UNSET, UNSET, UNSET] : new Array<unknown>(length).fill(UNSET);
 }
 
 export function compile(checked: Checked, inputs: Inputs, recheck: Recheck): Build {
@@ -102,18 +115,19 @@ export function compile(checked: Checked, inputs: Inputs, recheck: Recheck): Bui
   const hoisted = hoistVariables(checked.plan, inputs.list.length);
   const [checks, body] = [hoisted.checks, hoisted.plan].map((plan) => compilePlan(plan, runtime));
   const readers = inputs.list.map((input) => readerOf(root, input));
-  const blank = new Array<unknown>(hoisted.inputs).fill(UNSET);
   // An override may have taken `$base` for the document.
   const mayMeanBase = !inputs.params && inputs.list.some(({ name }) => name === "base");
   return (given) => {
     const vars = given ?? NO_VARS;
     if (mayMeanBase && hasOwnProperty.call(vars, "base")) return afresh(vars);
-    const frame = makeFrame(runtime, vars, blank.slice());
+    const values = blankInputs(hoisted.inputs);
     for (let index = 0; index < readers.length; index++) {
-      const value = readers[index](vars);
-      if (value === REFUSED) return afresh(vars);
-      frame.inputs[index] = value;
+      const { name, absent, convert } = readers[index];
+      const value = !hasOwnProperty.call(vars, name) ? absent : convert ? convert(vars[name], vars) : vars[name];
+      if (convert && value === REFUSED) return afresh(vars);
+      values[index] = value;
     }
+    const frame = makeFrame(runtime, vars, values);
     try {
       checks(frame);
     } catch {

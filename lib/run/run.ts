@@ -6,7 +6,7 @@ import { decide } from "./decide.js";
 import { finish } from "./finish.js";
 import { makeFunction } from "./makeFunction.js";
 
-export function valueOfVariable({ index, name, origin, mayBeAbsent }: Variable, frame: Frame): unknown {
+function valueOfVariable({ index, name, origin, mayBeAbsent }: Variable, frame: Frame): unknown {
   const value = frame.inputs[index];
   if (value !== UNSET) return value;
   if (mayBeAbsent) return undefined;
