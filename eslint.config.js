@@ -10,6 +10,17 @@ const LAYERS = [
   "text",
   "types",
   "providers",
+  "catalog",
+  "plan",
+  "run",
+  "terms",
+  "changes",
+  "match",
+  "explain",
+  "operations",
+  "expand",
+  "values",
+  "warnings",
   "dispatch",
   "evaluate",
   "reflect",
@@ -22,12 +33,13 @@ const LAYERS = [
   "cli",
 ];
 
-/** So does a folder of lib/dispatch/. */
-const DISPATCH = ["catalog", "terms", "match", "explain", "operations", "run", "calls"];
-
-/** The one recursion: to fit a term is to rank its calls, and to rank a call is to fit its arguments. */
-const RECURSION =
-  "lib/dispatch/match/{fit,fitContainer,fitFunction,fitPending,cellsIn,fitLive,fitSlot,fitTyped,flagsWithoutType,conversions,rank,bind,planOfChoice,resolve}.ts";
+const RECURSIONS = [
+  // To fit a term is to rank its calls, and to rank a call is to fit its arguments.
+  "lib/match/{fit,fitBranch,fitContainer,fitFunction,fitLive,fitPending,fitSlot,fitTyped,fitUnion}.ts",
+  "lib/match/{bind,cellsIn,conversions,flagsWithoutType,rank,resolve}.ts",
+  // To run an arrow is to make a function that runs its body.
+  "lib/run/{run,runAsync,makeFunction}.ts",
+];
 
 const parsimmon = { regex: "^parsimmon", message: "Only grammar/parser.ts imports parsimmon." };
 const builtIns = { regex: `^(node:|(${builtinModules.join("|")})$)`, message: "This code runs in browsers." };
@@ -80,16 +92,6 @@ export default defineConfig(
       ...(index < LAYERS.indexOf("derive") ? [builtIns, packages] : []),
     ),
   ),
-  DISPATCH.map((folder, index) =>
-    restrict(
-      [`lib/dispatch/${folder}/**`],
-      parsimmon,
-      builtIns,
-      packages,
-      later("\\.\\./", DISPATCH.slice(index + 1)),
-      later("\\.\\./\\.\\./", LAYERS.slice(LAYERS.indexOf("dispatch") + 1)),
-    ),
-  ),
   restrict(["lib/text/grammar.ts"], builtIns, packages, later("\\.\\./", LAYERS.slice(2))),
-  { files: [RECURSION], rules: { "import-x/no-cycle": "off" } },
+  { files: RECURSIONS, rules: { "import-x/no-cycle": "off" } },
 );

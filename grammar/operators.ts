@@ -24,7 +24,14 @@ export function infix(operator: Operator, right: Parser<Expression>): Suffix<Exp
     const reply = stepOf(right)(input, skipTrivia(input, index + operator.length));
     if (!reply.status) return reply;
     const [first, second] = [asOperand(left, input), asOperand(reply.value, input)];
-    return succeed(reply.index, { kind: "binary", start: left.start, end: reply.index, operator, left: first, right: second });
+    return succeed(reply.index, {
+      kind: "binary",
+      start: left.start,
+      end: reply.index,
+      operator,
+      left: first,
+      right: second,
+    });
   };
 }
 

@@ -15,7 +15,8 @@ export function templateOf(hole: Parser<Expression>): Parser<TemplateNode> {
       texts.push(text.value);
       const end = text.index + 1;
       // An array that has grown has spare slots, which the AST would keep.
-      if (input[text.index] === "`") return succeed(end, { kind: "template", start, end, texts: texts.slice(), holes: holes.slice() });
+      if (input[text.index] === "`")
+        return succeed(end, { kind: "template", start, end, texts: texts.slice(), holes: holes.slice() });
       const reply = stepOf(hole)(input, skipTrivia(input, text.index + "${".length));
       if (!reply.status) return reply;
       holes.push(asOperand(reply.value, input));

@@ -1,5 +1,12 @@
 import { isInstance } from "../types/guards.js";
-import type { ClassDefinition, ConstantDefinition, Conversion, Definition, TypeDefinition, TypeProvider } from "../types/provider.js";
+import type {
+  ClassDefinition,
+  ConstantDefinition,
+  Conversion,
+  Definition,
+  TypeDefinition,
+  TypeProvider,
+} from "../types/provider.js";
 import { hasTypeArguments, shapeOf } from "../types/shapes.js";
 import type { Class, EnumType, InstanceType, Shape, Type, Variant } from "../types/type.js";
 import { typeName } from "../types/typeName.js";

@@ -9,12 +9,37 @@ import { charge, type Context } from "../terms/context.js";
 import { copyTerm, withArguments } from "../terms/copyTerm.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { isUnread, keyValue, reduce, takenArm } from "../terms/known.js";
-import { callTerm, fault, isUnknown, listTerm, literalTerm, mapArms, mapTerm, operationTerm, pendingTerm, withFaults, wordTerm } from "../terms/makeTerm.js";
+import {
+  callTerm,
+  fault,
+  isUnknown,
+  listTerm,
+  literalTerm,
+  mapArms,
+  mapTerm,
+  operationTerm,
+  pendingTerm,
+  withFaults,
+  wordTerm,
+} from "../terms/makeTerm.js";
 import { Cache } from "../terms/notes.js";
 import { termsOfChanges } from "../terms/parts.js";
 import { unfolded } from "../terms/PlannedCall.js";
 import { share } from "../terms/share.js";
-import { type Arguments, type Change, type ChangeSet, type Container, type Entry, type Fault, type FaultTerm, type ListTerm, type MapTerm, NO_ARGUMENTS, type OperationTerm, type Term } from "../terms/term.js";
+import {
+  type Arguments,
+  type Change,
+  type ChangeSet,
+  type Container,
+  type Entry,
+  type Fault,
+  type FaultTerm,
+  type ListTerm,
+  type MapTerm,
+  NO_ARGUMENTS,
+  type OperationTerm,
+  type Term,
+} from "../terms/term.js";
 import type { Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";

@@ -103,7 +103,9 @@ function needsChecker(plan: Plan, hasPromise: boolean): boolean {
 
 /** The engine makes a literal several times sooner than an array of a given length. */
 function blankInputs(length: number): unknown[] {
-  return length <= 8 ? [UNSET, UNSET, UNSET, UNSET, UNSET, UNSET, UNSET, UNSET] : new Array<unknown>(length).fill(UNSET);
+  return length <= 8
+    ? [UNSET, UNSET, UNSET, UNSET, UNSET, UNSET, UNSET, UNSET]
+    : new Array<unknown>(length).fill(UNSET);
 }
 
 export function compile(checked: Checked, inputs: Inputs, recheck: Recheck): Build {

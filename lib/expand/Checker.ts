@@ -1,4 +1,25 @@
-import type { BigIntNode, BooleanNode, CallNode, DocumentNode, EntryNode, Expression, FloatNode, IntNode, ListNode, MapNode, NamedNode, NameNode, NullNode, Span, SpreadNode, StringNode, StructNode, TupleNode, VariableNode, WithNode } from "../../grammar/ast.js";
+import type {
+  BigIntNode,
+  BooleanNode,
+  CallNode,
+  DocumentNode,
+  EntryNode,
+  Expression,
+  FloatNode,
+  IntNode,
+  ListNode,
+  MapNode,
+  NamedNode,
+  NameNode,
+  NullNode,
+  Span,
+  SpreadNode,
+  StringNode,
+  StructNode,
+  TupleNode,
+  VariableNode,
+  WithNode,
+} from "../../grammar/ast.js";
 import type { Origin, Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
 import { spreadEntry, spreadMark, spreadTerm } from "../operations/spread.js";

@@ -1,4 +1,13 @@
-import type { ArrowNode, BinaryNode, Expression, GroupNode, IndexNode, Span, TemplateNode, UnaryNode } from "../../grammar/ast.js";
+import type {
+  ArrowNode,
+  BinaryNode,
+  Expression,
+  GroupNode,
+  IndexNode,
+  Span,
+  TemplateNode,
+  UnaryNode,
+} from "../../grammar/ast.js";
 import { stepOfIndex } from "../../grammar/keyPath.js";
 import { clip } from "../diagnostics/wording.js";
 import { ARITHMETIC } from "../operations/arithmetic.js";

@@ -16,7 +16,20 @@ import { overloadsOf } from "../match/resolve.js";
 import type { Context } from "../terms/context.js";
 import { keyValue, keyVariable, liveContents, reduce, takenArm, valueOf } from "../terms/known.js";
 import { fault } from "../terms/makeTerm.js";
-import { type Arguments, type BranchTerm, type CallTerm, type Container, type Fault, type FaultTerm, type FunctionTerm, NO_ARGUMENTS, NONE, type OperationTerm, type Term, type WordTerm } from "../terms/term.js";
+import {
+  type Arguments,
+  type BranchTerm,
+  type CallTerm,
+  type Container,
+  type Fault,
+  type FaultTerm,
+  type FunctionTerm,
+  NO_ARGUMENTS,
+  NONE,
+  type OperationTerm,
+  type Term,
+  type WordTerm,
+} from "../terms/term.js";
 import { requiredArm } from "../terms/withoutValues.js";
 import { isOptional, type Param } from "../types/param.js";
 import { allowsLength, itemTypeAt, membersOf, shapeOf } from "../types/shapes.js";

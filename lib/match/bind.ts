@@ -8,7 +8,17 @@ import { isTyped, keyText, keyVariable, liveContents, plainTerm, valueOf } from 
 import { listTerm, mapTerm } from "../terms/makeTerm.js";
 import { Cache } from "../terms/notes.js";
 import { shareAll } from "../terms/share.js";
-import { type Arguments, type CallTerm, type Change, type ChangeSet, type Container, type Entry, NONE, type Term, type WordTerm } from "../terms/term.js";
+import {
+  type Arguments,
+  type CallTerm,
+  type Change,
+  type ChangeSet,
+  type Container,
+  type Entry,
+  NONE,
+  type Term,
+  type WordTerm,
+} from "../terms/term.js";
 import { membersOf } from "../types/shapes.js";
 import { declaredType } from "./resolve.js";
 

@@ -6,7 +6,14 @@ import { BROKEN, type Fit, fitted, isSound, isUnsure } from "../terms/fitted.js"
 import { actualTerm, reduce } from "../terms/known.js";
 import { Cache } from "../terms/notes.js";
 import { shareArguments } from "../terms/share.js";
-import { type BranchTerm, type Container, type FunctionTerm, NO_ARGUMENTS, type Term, type WordTerm } from "../terms/term.js";
+import {
+  type BranchTerm,
+  type Container,
+  type FunctionTerm,
+  NO_ARGUMENTS,
+  type Term,
+  type WordTerm,
+} from "../terms/term.js";
 import { isObject } from "../types/guards.js";
 import { shapeOf } from "../types/shapes.js";
 import type { Shape, Type } from "../types/type.js";

@@ -4,13 +4,30 @@ import { CONVERTED, EXACT, UNCHECKED, WIDENED } from "../catalog/scores.js";
 import { variantNamed } from "../catalog/variants.js";
 import { settle } from "../changes/applyChanges.js";
 import { isSlip } from "../diagnostics/suggest.js";
-import { afterPlan, type ArrayStep, arrayStep, distinctItems, objectStep, orderOf, type Plan, valuePlan } from "../plan/plan.js";
+import {
+  afterPlan,
+  type ArrayStep,
+  arrayStep,
+  distinctItems,
+  objectStep,
+  orderOf,
+  type Plan,
+  valuePlan,
+} from "../plan/plan.js";
 import { purityTest } from "../plan/walk.js";
 import type { Context } from "../terms/context.js";
 import { type Fit, fitted, UNSURE } from "../terms/fitted.js";
 import { actualTerm, isUnread, keyText, plainTerm } from "../terms/known.js";
 import { literalTerm } from "../terms/makeTerm.js";
-import { type Arguments, type Container, type Entry, type ListTerm, type MapTerm, NONE, type Term } from "../terms/term.js";
+import {
+  type Arguments,
+  type Container,
+  type Entry,
+  type ListTerm,
+  type MapTerm,
+  NONE,
+  type Term,
+} from "../terms/term.js";
 import { allowsLength, itemTypeAt } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { EnumType, ListType, MapType, Shape, StructType, TupleType, Type } from "../types/type.js";

@@ -1,5 +1,15 @@
 import { looseIndexOf, type Overload } from "../catalog/overload.js";
-import { afterPlan, callStep, LEFT_OUT, objectStep, orderOf, type Plan, type Spot, UNDEFINED, valuePlan } from "../plan/plan.js";
+import {
+  afterPlan,
+  callStep,
+  LEFT_OUT,
+  objectStep,
+  orderOf,
+  type Plan,
+  type Spot,
+  UNDEFINED,
+  valuePlan,
+} from "../plan/plan.js";
 import { cellsOf } from "../plan/walk.js";
 import type { Context } from "../terms/context.js";
 import { MAY_BE_LEFT_OUT } from "../terms/fitted.js";

@@ -3,7 +3,18 @@ import type { Node } from "../../grammar/ast.js";
 import { printString } from "../../grammar/strings.js";
 import { isMasked } from "../diagnostics/masks.js";
 import { clip } from "../diagnostics/wording.js";
-import { calculate, costOf, HUGE_INT, mixed, notNumber, type Numeric, type Operator, plainValue, SIGNED_BIGINT, toOperand } from "../plan/calculate.js";
+import {
+  calculate,
+  costOf,
+  HUGE_INT,
+  mixed,
+  notNumber,
+  type Numeric,
+  type Operator,
+  plainValue,
+  SIGNED_BIGINT,
+  toOperand,
+} from "../plan/calculate.js";
 import { Refusal } from "../plan/Halt.js";
 import { type Constant, type Plan, valuePlan } from "../plan/plan.js";
 import { charge, type Context } from "../terms/context.js";

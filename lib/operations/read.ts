@@ -20,7 +20,15 @@ import { brokenTerm, faultTerm, mapArms, operationTerm, pendingTerm, refTerm, wi
 import { Cache } from "../terms/notes.js";
 import { termsIn } from "../terms/parts.js";
 import { share } from "../terms/share.js";
-import { type Arguments, type CallTerm, type Fault, NONE, type OperationTerm, type Term, type WordTerm } from "../terms/term.js";
+import {
+  type Arguments,
+  type CallTerm,
+  type Fault,
+  NONE,
+  type OperationTerm,
+  type Term,
+  type WordTerm,
+} from "../terms/term.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import { mayBePlainData, open, readingAs } from "./open.js";
@@ -49,7 +57,13 @@ function candidatesOf(cx: Context, call: CallTerm): Candidates {
 }
 
 /** A read of an argument waits for the values that choose the overload. Undefined if none is waited for. */
-function waitForChoice(cx: Context, { operation }: Read, choice: Choice | undefined, args: Arguments, caller: Caller): Term | undefined {
+function waitForChoice(
+  cx: Context,
+  { operation }: Read,
+  choice: Choice | undefined,
+  args: Arguments,
+  caller: Caller,
+): Term | undefined {
   if (!choice?.contenders || choice.contenders.length < 2) return undefined;
   const options = choice.contenders.map((one) => planOfChoice(cx, one, args, caller));
   const first = cellsToChoose(options, ({ origin }) => !resultAt(cx.frame, origin));

@@ -18,7 +18,18 @@ import { argumentTerm } from "../terms/argumentTerm.js";
 import type { Context } from "../terms/context.js";
 import { isSound } from "../terms/fitted.js";
 import { branchOf, isTyped, isUnread, plainTerm, valueOf } from "../terms/known.js";
-import { branchTerm, listTerm, liveTerm, mapArms, operationTerm, pendingTerm, refTerm, typedCell, typedTerm, type ValueOrigin } from "../terms/makeTerm.js";
+import {
+  branchTerm,
+  listTerm,
+  liveTerm,
+  mapArms,
+  operationTerm,
+  pendingTerm,
+  refTerm,
+  typedCell,
+  typedTerm,
+  type ValueOrigin,
+} from "../terms/makeTerm.js";
 import { Cache } from "../terms/notes.js";
 import { share } from "../terms/share.js";
 import type { BranchTerm, OperationTerm, Term, TypedTerm } from "../terms/term.js";

@@ -12,7 +12,15 @@ import { describeTerm } from "../terms/describeTerm.js";
 import { isAbsent, isUnread, keyValue } from "../terms/known.js";
 import { faultTerm, literalTerm, liveTerm, pendingTerm, refusedTerm, typedTerm } from "../terms/makeTerm.js";
 import { Cache } from "../terms/notes.js";
-import { type Container, type FaultTerm, type MapTerm, NONE, type OperationTerm, type Term, type ValueTerm } from "../terms/term.js";
+import {
+  type Container,
+  type FaultTerm,
+  type MapTerm,
+  NONE,
+  type OperationTerm,
+  type Term,
+  type ValueTerm,
+} from "../terms/term.js";
 import { itemTypeAt, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Shape, Type } from "../types/type.js";

@@ -8,8 +8,28 @@ import type { Wanted } from "../plan/plainData.js";
 import { charge, checkOf, type Context, leaveUnused } from "../terms/context.js";
 import { withArguments } from "../terms/copyTerm.js";
 import { branchOf, isUnread, keyText, keyValue } from "../terms/known.js";
-import { branchTerm, brokenTerm, callTerm, faultTerm, listTerm, literalTerm, mapTerm, operationTerm, pendingTerm, unknownTerm } from "../terms/makeTerm.js";
-import { type Arguments, type CallTerm, type Container, type Entry, NONE, type OperationTerm, type Term, type WordTerm } from "../terms/term.js";
+import {
+  branchTerm,
+  brokenTerm,
+  callTerm,
+  faultTerm,
+  listTerm,
+  literalTerm,
+  mapTerm,
+  operationTerm,
+  pendingTerm,
+  unknownTerm,
+} from "../terms/makeTerm.js";
+import {
+  type Arguments,
+  type CallTerm,
+  type Container,
+  type Entry,
+  NONE,
+  type OperationTerm,
+  type Term,
+  type WordTerm,
+} from "../terms/term.js";
 import { requiredArm } from "../terms/withoutValues.js";
 import { t } from "../types/t.js";
 import { refused } from "./operand.js";

@@ -3,7 +3,17 @@ import { Refusal } from "../plan/Halt.js";
 import { notSpread, spreadParts, type Wanted } from "../plan/plainData.js";
 import { charge, type Context } from "../terms/context.js";
 import { actualTerm, branchOf, isTyped } from "../terms/known.js";
-import { brokenTerm, listTerm, liveTerm, mapArms, mapTerm, operationTerm, pendingTerm, refTerm, typedTerm } from "../terms/makeTerm.js";
+import {
+  brokenTerm,
+  listTerm,
+  liveTerm,
+  mapArms,
+  mapTerm,
+  operationTerm,
+  pendingTerm,
+  refTerm,
+  typedTerm,
+} from "../terms/makeTerm.js";
 import type { Container, Entry, FaultTerm, OperationTerm, Term } from "../terms/term.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";

@@ -61,8 +61,10 @@ function spotsIn(plans: readonly Plan[]): Spot[] {
   });
 }
 
-/** Of the first option's cells, those that every option has. */
-function common([first = [], ...rest]: readonly Plan[][]): Plan[] {
+/** The cells that every option has. A late plan shows only its first cells and stands for more, so an option with those leads. */
+function common(options: readonly Plan[][]): Plan[] {
+  const countLate = (plans: readonly Plan[]): number => plans.filter(({ kind }) => kind === "late").length;
+  const [first = [], ...rest] = [...options].sort((a, b) => countLate(b) - countLate(a));
   const others = rest.map((plans) => new Set(spotsIn(plans)));
   const only = (plans: readonly Plan[]): Plan[] =>
     plans.flatMap((plan) => {

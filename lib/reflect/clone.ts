@@ -10,7 +10,19 @@ import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
 import { Comparison } from "./compare.js";
 import { readArguments, recipesOf } from "./readBack.js";
-import { attempt, behaviorOf, fieldAt, type FieldsView, isBlind, itemType, partsOfValue, readField, textualIn, type View, viewOf } from "./view.js";
+import {
+  attempt,
+  behaviorOf,
+  fieldAt,
+  type FieldsView,
+  isBlind,
+  itemType,
+  partsOfValue,
+  readField,
+  textualIn,
+  type View,
+  viewOf,
+} from "./view.js";
 
 const UNFINISHED = Symbol("unfinished");
 

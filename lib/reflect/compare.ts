@@ -10,7 +10,17 @@ import type { Type } from "../types/type.js";
 import { display } from "./display.js";
 import { hashOf } from "./hash.js";
 import { holdsSecret } from "./holdsSecret.js";
-import { attempt, behaviorOf, isBlind, partsOfValue, stepOfKey, textualIn, undeclaredState, type View, viewOf } from "./view.js";
+import {
+  attempt,
+  behaviorOf,
+  isBlind,
+  partsOfValue,
+  stepOfKey,
+  textualIn,
+  undeclaredState,
+  type View,
+  viewOf,
+} from "./view.js";
 
 /** One place where two values differ. An `added` part has no `before`, and a `removed` one no `after`. */
 export interface Difference {

@@ -8,7 +8,14 @@ import { t } from "../types/t.js";
 import type { Annotations, Shape, Type } from "../types/type.js";
 import { termToValue } from "../values/termToValue.js";
 import { encodeValue, type Json } from "../values/valueJson.js";
-import type { AnnotationsDescription, Description, SignatureDescription, SlotDescription, TypeDescription, TypeReference } from "./description.js";
+import type {
+  AnnotationsDescription,
+  Description,
+  SignatureDescription,
+  SlotDescription,
+  TypeDescription,
+  TypeReference,
+} from "./description.js";
 import { display } from "./display.js";
 import type { ReflectedType } from "./ReflectedType.js";
 import { Writer } from "./Writer.js";

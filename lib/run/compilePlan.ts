@@ -1,7 +1,20 @@
 // A plan as a tree of closures, specialised by arity. No code is generated.
 import { type Frame, isKept, keep, type Runtime, spend, UNSET } from "../plan/frame.js";
 import { type Guard, guardOf } from "../plan/guards.js";
-import { type After, armFor, type CallStep, type FunctionStep, type LiteralsStep, type ObjectStep, type Operation, type OperatorStep, type Plan, type Spot, type Step, type TemplateStep } from "../plan/plan.js";
+import {
+  type After,
+  armFor,
+  type CallStep,
+  type FunctionStep,
+  type LiteralsStep,
+  type ObjectStep,
+  type Operation,
+  type OperatorStep,
+  type Plan,
+  type Spot,
+  type Step,
+  type TemplateStep,
+} from "../plan/plan.js";
 import { costOfText } from "../plan/template.js";
 import { once } from "../plan/walk.js";
 import { halted, trackNew } from "./callPolicy.js";
@@ -209,7 +222,9 @@ export function compilePlan(root: Plan, runtime: Runtime): Compiled {
         return computed((frame) => read(armFor(plan.test, read(subject, frame)) ? second : first, frame));
       }
       case "after":
-        return computed(plan.first.some(({ kind }) => kind === "cell") ? (frame) => run(plan, frame) : inTurn(plan, compile));
+        return computed(
+          plan.first.some(({ kind }) => kind === "cell") ? (frame) => run(plan, frame) : inTurn(plan, compile),
+        );
       case "late":
       case "parameter":
         return computed((frame) => run(plan, frame));

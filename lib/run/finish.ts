@@ -1,7 +1,16 @@
 // What a step gives once its items have run.
 import { type Frame, keeps } from "../plan/frame.js";
 import { objectOf } from "../plan/guards.js";
-import { type ArrayStep, arrayStep, type CallStep, type FunctionStep, LEFT_OUT, type ObjectStep, objectStep, type Step } from "../plan/plan.js";
+import {
+  type ArrayStep,
+  arrayStep,
+  type CallStep,
+  type FunctionStep,
+  LEFT_OUT,
+  type ObjectStep,
+  objectStep,
+  type Step,
+} from "../plan/plan.js";
 import { callNow } from "./callPolicy.js";
 import { makeData } from "./makeData.js";
 import { mergedEntries, operate } from "./operate.js";

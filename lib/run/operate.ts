@@ -5,7 +5,20 @@ import { type Frame, keeps, spend } from "../plan/frame.js";
 import { type Guard, guardOf, type GuardRules, objectOf, REFUSED } from "../plan/guards.js";
 import { Halt, Refusal } from "../plan/Halt.js";
 import { readPart, spreadParts } from "../plan/plainData.js";
-import { arrayStep, callStep, type GuardStep, guardStep, objectStep, type OperandStep, type Operation, type OperatorStep, type ReadStep, type Spot, type SpreadStep, type TemplateStep } from "../plan/plan.js";
+import {
+  arrayStep,
+  callStep,
+  type GuardStep,
+  guardStep,
+  objectStep,
+  type OperandStep,
+  type Operation,
+  type OperatorStep,
+  type ReadStep,
+  type Spot,
+  type SpreadStep,
+  type TemplateStep,
+} from "../plan/plan.js";
 import { costOfText, isHoleValue, joinTemplate, wrongHole } from "../plan/template.js";
 import { isObject } from "../types/guards.js";
 import { madeOnce } from "./sharing.js";

@@ -8,7 +8,17 @@ import { contentsOf, liveTerm } from "./makeTerm.js";
 import { Cache } from "./notes.js";
 import { termsOfContainer } from "./parts.js";
 import { share } from "./share.js";
-import type { BranchTerm, CallTerm, Container, OperationTerm, RefTerm, Term, TypedCell, TypedTerm, ValueTerm } from "./term.js";
+import type {
+  BranchTerm,
+  CallTerm,
+  Container,
+  OperationTerm,
+  RefTerm,
+  Term,
+  TypedCell,
+  TypedTerm,
+  ValueTerm,
+} from "./term.js";
 
 /** A term that does not merely stand for another. It is a branch only while the arm is not known. */
 export type ActualTerm = Exclude<Term, RefTerm | OperationTerm>;

@@ -7,7 +7,31 @@ import type { Lateness, Plan } from "../plan/plan.js";
 import { isPlainObject, isTypedArray } from "../types/guards.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
-import { type Arguments, type Binding, type BranchTerm, type CallTerm, type ChangeSet, type Container, type Entry, type Fault, type FaultTerm, type Form, type FunctionTerm, type ListTerm, type MapTerm, NO_ARGUMENTS, NONE, type OperationTerm, type PendingTerm, type RefTerm, type Term, type TypedCell, type TypedTerm, type ValueTerm, type WordTerm } from "./term.js";
+import {
+  type Arguments,
+  type Binding,
+  type BranchTerm,
+  type CallTerm,
+  type ChangeSet,
+  type Container,
+  type Entry,
+  type Fault,
+  type FaultTerm,
+  type Form,
+  type FunctionTerm,
+  type ListTerm,
+  type MapTerm,
+  NO_ARGUMENTS,
+  NONE,
+  type OperationTerm,
+  type PendingTerm,
+  type RefTerm,
+  type Term,
+  type TypedCell,
+  type TypedTerm,
+  type ValueTerm,
+  type WordTerm,
+} from "./term.js";
 
 export function literalTerm(value: unknown, float: boolean, node: Span, source: Source | undefined): ValueTerm {
   return {

@@ -4,39 +4,77 @@ import { derive } from "ctorlang/derive";
 import { load } from "ctorlang/node";
 
 type Equal<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-const is = <Expected,>() => <Actual,>(_: Actual, ...same: Equal<Actual, Expected> extends true ? [] : [never]) => same;
+const is =
+  <Expected,>() =>
+  <Actual,>(_: Actual, ...same: Equal<Actual, Expected> extends true ? [] : [never]) =>
+    same;
 const valueOf = <D,>(descriptor: D) => descriptor as unknown as Infer<D>;
 
-interface Signal { tick(close: number): number }
-enum Mode { Once, Repeating }
+interface Signal {
+  tick(close: number): number;
+}
+enum Mode {
+  Once,
+  Repeating,
+}
 class Momentum {
   static readonly NAME = "momentum";
   label?: string;
-  constructor(public ma: "SMA" | "EMA", readonly windows: readonly number[], public scale = 1) {}
-  static standard(window: number) { return new Momentum("SMA", [window]); }
-  tick(close: number) { return close; }
-  reset(...marks: string[]) { return marks.length; }
+  constructor(
+    public ma: "SMA" | "EMA",
+    readonly windows: readonly number[],
+    public scale = 1,
+  ) {}
+  static standard(window: number) {
+    return new Momentum("SMA", [window]);
+  }
+  tick(close: number) {
+    return close;
+  }
+  reset(...marks: string[]) {
+    return marks.length;
+  }
 }
 class Span {
   constructor(text: string);
   constructor(low: number, high: number);
-  constructor(readonly first: string | number, readonly high?: number) {}
+  constructor(
+    readonly first: string | number,
+    readonly high?: number,
+  ) {}
 }
-class Hidden { private constructor() {} }
+class Hidden {
+  private constructor() {}
+}
 
 const MAType = t.enum("MAType", ["SMA", "EMA"]);
 const Signal = t.trait<Signal>("Signal");
 const [ma, windows] = [param("ma", MAType), param("windows", t.array(t.int))];
 const registry = new Registry();
-const momentum = registry.class("Momentum", Momentum)
-  .ctor([ma, windows]).ctor([ma, windows, param("scale", t.float, { optional: true })])
+const momentum = registry
+  .class("Momentum", Momentum)
+  .ctor([ma, windows])
+  .ctor([ma, windows, param("scale", t.float, { optional: true })])
   .factory([param("window", t.int, { default: 5 })], (window) => Momentum.standard(window))
-  .method("tick", [param("close", t.float)], t.float).method("reset", [param("marks", t.string, { rest: true })], t.void)
+  .method("tick", [param("close", t.float)], t.float)
+  .method("reset", [param("marks", t.string, { rest: true })], t.void)
   .method("step", [param("close", t.int)], t.any, { property: "tick" })
-  .static("standard", [param("window", t.int)], t.instance(Momentum)).constant("NAME", t.string)
-  .field("ma", MAType).field("windows", t.array(t.int), { readonly: true }).field("label", t.string, { optional: true }).implements(Signal);
-const span = registry.class("Span", Span).ctor([param("text", t.string)]).ctor([param("low", t.int), param("high", t.int)]);
-registry.class("Loose", Span as Class).ctor([param("anything", t.bool)]).method("whatever", [], t.int).field("some", t.int).implements(Signal);
+  .static("standard", [param("window", t.int)], t.instance(Momentum))
+  .constant("NAME", t.string)
+  .field("ma", MAType)
+  .field("windows", t.array(t.int), { readonly: true })
+  .field("label", t.string, { optional: true })
+  .implements(Signal);
+const span = registry
+  .class("Span", Span)
+  .ctor([param("text", t.string)])
+  .ctor([param("low", t.int), param("high", t.int)]);
+registry
+  .class("Loose", Span as Class)
+  .ctor([param("anything", t.bool)])
+  .method("whatever", [], t.int)
+  .field("some", t.int)
+  .implements(Signal);
 registry.function("repeat", [param("text", t.string), param("times", t.int, { default: 2 })], t.string, (text, times) => text.repeat(times));
 registry.conversion(t.int, t.instance(Momentum), Momentum.standard);
 param("share", t.float, { convert: { from: t.string, by: (text) => text.length } });
@@ -83,7 +121,9 @@ is<Promise<Momentum>>()(evaluator.createAsync("", { as: t.instance(Momentum) }))
 is<Signal[]>()(load("", evaluator, { as: t.array(Signal) }));
 is<Mode>()(new Reflector(registry).defaultOf(t.enum("Mode", Mode)));
 is<string | undefined>()(attribute<string>("unit").of(ma));
-is<{ a: [number, string]; b?: boolean | undefined; c: number }>()(valueOf(t.struct({ a: t.tuple([t.int, t.string]), b: t.optional(t.bool), c: t.field(t.int, { default: 1 }) })));
+is<{ a: [number, string]; b?: boolean | undefined; c: number }>()(
+  valueOf(t.struct({ a: t.tuple([t.int, t.string]), b: t.optional(t.bool), c: t.field(t.int, { default: 1 }) })),
+);
 is<Map<"SMA" | "EMA", Set<bigint | null>>>()(valueOf(t.map(MAType, t.set(t.nullable(t.bigint)))));
 is<"a" | number>()(valueOf(t.union([t.literal("a"), t.u8])));
 is<number[]>()(valueOf(t.generic("List", <T,>(item: Type<T>) => t.array(item))(t.int)));

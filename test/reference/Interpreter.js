@@ -200,13 +200,17 @@ export class Interpreter {
     if (!signature || typeAs(signature.returns, type.returns, this.provider)?.how === "always") return signature && constant(EXACT, signature.fn, true);
     // Where its result has to be checked, `f` is `x => f(x)`.
     const x = new Let("x", live(undefined));
-    return this.#fitArrow(this.#once(node, ["as an arrow"], [], () => ({ kind: "arrow", parameters: [x], body: { ...node, parts: [{ kind: "use", let: x }] } })), type);
+    return this.#fitArrow(
+      this.#once(node, ["as an arrow"], [], () => ({ kind: "arrow", parameters: [x], body: { ...node, parts: [{ kind: "use", let: x }] } })),
+      type,
+    );
   }
 
   #fitValue(node, type) {
     const { value, variable } = node;
     const scalar = scalarAs(node, type, this.provider);
-    if (scalar && isPlainObject(scalar[1]) && scalar[1] !== value) return this.#joined(scalar[0], [], () => this.#once(node, Object.keys(scalar[1]), Object.values(scalar[1]), () => scalar[1]));
+    if (scalar && isPlainObject(scalar[1]) && scalar[1] !== value)
+      return this.#joined(scalar[0], [], () => this.#once(node, Object.keys(scalar[1]), Object.values(scalar[1]), () => scalar[1]));
     if (scalar) return constant(...scalar, Object.is(scalar[1], value));
     const part = (given) => live(given, variable);
     const entries = value instanceof Map ? [...value] : isPlainObject(value) ? Object.entries(value) : undefined;
@@ -224,7 +228,10 @@ export class Interpreter {
     if (known.how === "always" && (typed.isSure || type.kind === "any")) return { score: known.score, isSure: true, isAsItIs: true, prepare: run, make: run };
     const value = typed.value();
     if (!typed.isSure) return this.#fitTyped(node, this.typed(node), type);
-    const fit = this.#fitValue(this.#once(node, ["as a value"], [], () => (live(value))), type);
+    const fit = this.#fitValue(
+      this.#once(node, ["as a value"], [], () => live(value)),
+      type,
+    );
     return fit && { ...fit, isAsItIs: fit.isAsItIs && node.kind === "typed", ...(known.how === "checked" && { score: known.score }) };
   }
 
@@ -248,6 +255,8 @@ export class Interpreter {
       return [type.kind === "map" ? this.fit(key, type.key) : constant(EXACT, keyOf(key), true), this.fit(to, type.value)];
     };
     const fits = turns.flatMap(fitsAt);
+    const constants = fits.filter((one) => one?.isConstant).map((one) => one.make());
+    if (type.kind === "set" && new Set(constants).size < constants.length) return undefined;
     const width = node.kind === "list" ? 1 : 2;
     const fit = this.#joined(Math.min(expected.kind === "any" ? ANY : EXACT, isExact ? EXACT : WIDENED), fits, (built) => {
       const pairs = [...parts.keys()].map((index) => built.slice(width * turns.indexOf(index), width * (turns.indexOf(index) + 1)));
@@ -263,8 +272,10 @@ export class Interpreter {
   #constructionOf(node, type, hasNames) {
     const inParentheses = node.form === "tuple" || node.form === "struct";
     if (!["instance", "struct", "enum"].includes(type.kind) || (node.kind === "map" && !hasNames())) return undefined;
-    if (type.kind === "instance") return inParentheses && { caller: node, overloads: this.#overloadsOf(this.provider.findByInstance(Object.create(type.class.prototype))) };
-    if (type.kind === "struct") return (node.kind === "map" || (inParentheses && !node.parts.length)) && { caller: node, overloads: [overloadOfStruct(type, type)] };
+    if (type.kind === "instance")
+      return inParentheses && { caller: node, overloads: this.#overloadsOf(this.provider.findByInstance(Object.create(type.class.prototype))) };
+    if (type.kind === "struct")
+      return (node.kind === "map" || (inParentheses && !node.parts.length)) && { caller: node, overloads: [overloadOfStruct(type, type)] };
     const tag = node.kind === "map" && node.parts.find(({ key }) => this.#operations.keyOf(key) === type.tag);
     const struct = tag && variantNamed(type, String(this.#operations.keyOf(tag.to)))?.struct;
     return struct && { caller: { ...node, parts: node.parts.filter((part) => part !== tag) }, overloads: [overloadOfStruct(struct, type)] };
@@ -272,9 +283,23 @@ export class Interpreter {
 
   #fitArrow(node, type) {
     const bodyWith = (args, home) =>
-      node.parameters.reduce((body, one, index) => letChanger(one, () => ({ kind: "typed", type: type.params[index], ...args[index] }), home)(body), copy(node.body, home));
+      node.parameters.reduce(
+        (body, one, index) => letChanger(one, () => ({ kind: "typed", type: type.params[index], ...args[index] }), home)(body),
+        copy(node.body, home),
+      );
     if (node.parameters.length > type.params.length || !this.fit(bodyWith(type.params.map(() => ({ isUnknown: true }))), type.returns)) return undefined;
-    const callback = (...args) => this.#at(args, () => this.#make(this.fit(bodyWith(args.map((value) => ({ value })), args), type.returns)));
+    const callback = (...args) =>
+      this.#at(args, () =>
+        this.#make(
+          this.fit(
+            bodyWith(
+              args.map((value) => ({ value })),
+              args,
+            ),
+            type.returns,
+          ),
+        ),
+      );
     const make = () => {
       const alike = this.#made.get(node)?.find(({ all }) => isSameType(all[1], type));
       return alike?.result ?? this.#once(node, [type], [], () => callback);
@@ -322,11 +347,16 @@ export class Interpreter {
     const slots = [...given.keys(), ...overload.params.filter((slot) => !given.has(slot))];
     const fits = slots.map((slot) => {
       const tree = given.get(slot);
-      const leftOut = () => (isOptional(slot) ? { ...constant(0), isDefault: !slot.rest, isNone: !slot.default, make: () => slot.default && this.defaultOf(node, slot) } : undefined);
+      const leftOut = () =>
+        isOptional(slot) ? { ...constant(0), isDefault: !slot.rest, isNone: !slot.default, make: () => slot.default && this.defaultOf(node, slot) } : undefined;
       if (!tree) return leftOut();
       if (slot.rest) return this.#waiting(() => this.#fitRest(tree, slot));
       const marked = (fit) => fit && { ...fit, make: () => ({ value: fit.make(), isNone: fit.isNone }) };
-      const fit = this.#waiting(() => marked(this.isLeftOut(tree, slot) ? leftOut() : this.slot(tree, slot)), () => this.slot(tree, slot), tree);
+      const fit = this.#waiting(
+        () => marked(this.isLeftOut(tree, slot) ? leftOut() : this.slot(tree, slot)),
+        () => this.slot(tree, slot),
+        tree,
+      );
       return fit && { ...fit, isMarked: true };
     });
     if (fits.includes(undefined)) return undefined;
@@ -334,15 +364,29 @@ export class Interpreter {
     const scored = fits.filter(({ isDefault, isNone }) => !isDefault && !isNone);
     const total = fits.reduce((sum, { score, total = score }) => sum + total, 0);
     const rank = [total, -fits.filter(({ isDefault }) => isDefault).length, overload.params.at(-1)?.rest ? 0 : 1, overload.preference ?? 0];
-    const prepare = (isWanted = () => true) => this.#inWrittenOrder(overload, caller, given, new Map(slots.map((slot, index) => [slot, isWanted(slot) && fits[index]])));
-    return { overload, caller, given, rank, values, fits, prepare, score: Math.min(EXACT, ...scored.map(({ score }) => score)), isSure: fits.every(({ isSure }) => isSure) };
+    const prepare = (isWanted = () => true) =>
+      this.#inWrittenOrder(overload, caller, given, new Map(slots.map((slot, index) => [slot, isWanted(slot) && fits[index]])));
+    return {
+      overload,
+      caller,
+      given,
+      rank,
+      values,
+      fits,
+      prepare,
+      score: Math.min(EXACT, ...scored.map(({ score }) => score)),
+      isSure: fits.every(({ isSure }) => isSure),
+    };
   }
 
   /** Loose names and other arguments may be written in turns, which no order of whole arguments keeps. */
   #inWrittenOrder(overload, { parts = [] }, given, fits) {
     const { keyOf } = this.#operations;
     const slots = [...given.keys()];
-    const fieldOf = (slot, name) => membersOf(slot.type).flatMap(({ fields = [] }) => fields).find((field) => field.name === name);
+    const fieldOf = (slot, name) =>
+      membersOf(slot.type)
+        .flatMap(({ fields = [] }) => fields)
+        .find((field) => field.name === name);
     const prepare = (slot) => fits.get(slot) && fits.get(slot).prepare();
     for (const [index, part] of parts.entries()) {
       const name = part.kind === "entry" && keyOf(part.key);
@@ -358,7 +402,7 @@ export class Interpreter {
 
   #fitRest(tree, slot) {
     const node = this.#operations.known(tree);
-    const items = node.kind === "list" ? this.#operations.partsOf(node) : Array.isArray(node.value) ? node.value.map((item) => (live(item))) : [tree];
+    const items = node.kind === "list" ? this.#operations.partsOf(node) : Array.isArray(node.value) ? node.value.map((item) => live(item)) : [tree];
     const fits = (items ?? [undefined]).map((item) => item && this.slot(item, slot));
     const fit = this.#joined(EXACT, fits, (values) => values);
     return fit && { ...fit, total: fits.reduce((sum, { score }) => sum + score, 0) };
@@ -367,7 +411,10 @@ export class Interpreter {
   /** The overloads that take the arguments, the best first. Where results may change the ranking, that is not `isSure`. */
   #rank(overloads, caller, node = caller) {
     const compare = (a, b) => b.rank.map((part, index) => part - a.rank[index]).find((difference) => Math.abs(difference) > 1e-6) ?? 0;
-    const viable = overloads.map((overload) => unlessRefused(() => this.#tryOverload(overload, caller, node))).filter(Boolean).sort(compare);
+    const viable = overloads
+      .map((overload) => unlessRefused(() => this.#tryOverload(overload, caller, node)))
+      .filter(Boolean)
+      .sort(compare);
     const isSure = viable.length < 2 || viable.every((choice) => choice.isSure);
     if (isSure && viable.length > 1 && !compare(viable[0], viable[1])) refuse("two overloads fit equally well");
     return { viable, isSure, prepare: () => this.#prepareChoice(viable, () => this.#rank(overloads, caller, node)) };
@@ -389,7 +436,12 @@ export class Interpreter {
     const all = overload.params.map((slot) => [slot, built.get(slot)]);
     if (overload.isStruct) {
       const entries = [...(overload.tag ? [overload.tag] : []), ...all.filter(([, one]) => !one.isNone).map(([{ name }, { value }]) => [name, value])];
-      return this.#once(node, entries.map(([key]) => key), entries.map(([, value]) => value), () => Object.fromEntries(entries));
+      return this.#once(
+        node,
+        entries.map(([key]) => key),
+        entries.map(([, value]) => value),
+        () => Object.fromEntries(entries),
+      );
     }
     const args = all.flatMap(([slot, one]) => (slot.rest ? (one.value ?? []).map((value) => ({ value })) : [one]));
     const list = args.slice(0, args.findLastIndex(({ isNone }) => !isNone) + 1).map(({ value }) => value);
@@ -401,7 +453,10 @@ export class Interpreter {
     const { viable, isSure, prepare } = this.#rank(overloads, caller, node);
     const [best] = viable;
     if (!isSure) throw new Needs(prepare);
-    const isAsItIs = node.original && best?.fits.every((fit) => fit.isAsItIs || fit.isNone) && (!best.overload.tag || node.original[best.overload.tag[0]] === best.overload.tag[1]);
+    const isAsItIs =
+      node.original &&
+      best?.fits.every((fit) => fit.isAsItIs || fit.isNone) &&
+      (!best.overload.tag || node.original[best.overload.tag[0]] === best.overload.tag[1]);
     const score = caller.kind === "word" ? most : Math.min(most, best?.score);
     return isAsItIs ? constant(score, node.original, true) : best && { score, isSure: best.isSure, prepare: best.prepare, make: () => this.#call(best, node) };
   }
@@ -411,7 +466,11 @@ export class Interpreter {
     const invoke = (signature) => (args, receiver) =>
       method ? receiver[signature.property ?? method](...args) : signature.fn ? signature.fn(...args) : new definition.class(...args);
     const returns = (signature) => (definition.class && !method ? { kind: "instance", class: definition.class } : signature.returns);
-    if (signatures && !this.#overloads.has(signatures)) this.#overloads.set(signatures, signatures.map((one) => ({ ...one, returns: returns(one), invoke: invoke(one) })));
+    if (signatures && !this.#overloads.has(signatures))
+      this.#overloads.set(
+        signatures,
+        signatures.map((one) => ({ ...one, returns: returns(one), invoke: invoke(one) })),
+      );
     return this.#overloads.get(signatures);
   }
 

@@ -190,7 +190,7 @@ export class Operations {
     const [node, type] = this.#open(tree);
     if (node.kind === "list" || node.kind === "map") return this.#dataOf(node, type, home);
     const { value, variable } = this.known(node);
-    const part = (given) => (live(given, variable));
+    const part = (given) => live(given, variable);
     if (Array.isArray(value)) return value.map(part);
     if (!isPlainObject(value)) refuse("only a list or a map can be spread");
     return Object.entries(value).map(([key, given]) => ({ kind: "entry", key: live(key), to: part(given) }));

@@ -10,7 +10,12 @@ const entryOf = (name, to) => ({ kind: "entry", key: literal(name), to });
 /** A plain default, as if it were written. */
 export function writtenDefault(value) {
   if (Array.isArray(value)) return { kind: "list", form: "list", parts: value.map(writtenDefault), changes: [] };
-  return isPlainObject(value) ? mapOf(Object.entries(value).map(([key, part]) => entryOf(key, writtenDefault(part))), "map") : live(value);
+  return isPlainObject(value)
+    ? mapOf(
+        Object.entries(value).map(([key, part]) => entryOf(key, writtenDefault(part))),
+        "map",
+      )
+    : live(value);
 }
 
 /** The changes of one `with`, by what `placeOf` says that their first step reaches. */

@@ -76,7 +76,12 @@ function worst(all) {
 function spell(type, withCode) {
   const { kind, name, min, max, item, items = [], key, value, members = [], fields = [] } = shapeOf(type);
   const parts = [item, key, kind === "literal" ? undefined : value, ...items, ...members].filter(Boolean).map((part) => spell(part, withCode));
-  const slots = fields.map((field) => [field.name, field.optional, spell(field.type, withCode), withCode && [field.schema, field.convert, field.default].map(idOf)]);
+  const slots = fields.map((field) => [
+    field.name,
+    field.optional,
+    spell(field.type, withCode),
+    withCode && [field.schema, field.convert, field.default].map(idOf),
+  ]);
   return JSON.stringify([kind, name, String(min), String(max), parts, slots, idOf(shapeOf(type).class), kind === "fn" && spell(type.returns, withCode)]);
 }
 

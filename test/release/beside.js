@@ -14,7 +14,10 @@ const ROUTES = {
 
 /** The name of the correction that explains why two outcomes differ, or "the same". Throws if there is none. */
 async function compare(world, old, document, route) {
-  const [ours, theirs] = [await outcomeOf(world, document, () => route(world.evaluator, document)), await outcomeOf(world, document, () => route(old, document))];
+  const [ours, theirs] = [
+    await outcomeOf(world, document, () => route(world.evaluator, document)),
+    await outcomeOf(world, document, () => route(old, document)),
+  ];
   if (ours.error ? theirs.error : isDeepStrictEqual(ours, theirs)) return "the same";
   const created = await outcomeOf(world, document, () => ROUTES.create(old, document));
   const expected = await outcomeOf(world, document, () => new Interpreter(world.registry).create(document.text, document));

@@ -26,6 +26,7 @@ export const CORRECTIONS = [
   },
   {
     name: "an overload under which a change is a fault gives way to one under which it is not",
-    explains: ({ ours, expected, features }) => (features.has("with") || features.has("overrides")) && features.has("overloads") && hasSameCalls(ours, expected),
+    explains: ({ ours, expected, features }) =>
+      (features.has("with") || features.has("overrides")) && features.has("overloads") && hasSameCalls(ours, expected),
   },
 ];

@@ -51,7 +51,8 @@ async function checkAgainstReference(world, document, created) {
 function checkEarlyFault(name, other, created) {
   const [ours, theirs] = [other, created].map(({ error }) => error.diagnostics);
   const isOfClosest = ({ code }) => code === "no-overload";
-  const isWithin = (one, { code, file, line, start, end }) => one.file === file && (one.code === code ? one.line === line : start <= one.start && one.end <= end);
+  const isWithin = (one, { code, file, line, start, end }) =>
+    one.file === file && (one.code === code ? one.line === line : start <= one.start && one.end <= end);
   const isSame = ours.some((one) => theirs.some((other) => isWithin(one, other)));
   ok(isSame || [...ours, ...theirs].some(isOfClosest), `${name} has other faults:\n${other.error.message}\n${created.error.message}`);
 }
@@ -81,7 +82,11 @@ async function checkDocument(world, document) {
 
   const reached = [];
   for (const [name, build] of Object.entries(routesOf(world, document))) {
-    const isEarly = name.startsWith("withParams") ? world.evaluator.check(text, { overrides, params: document.params }) : name.startsWith("compile") ? faults : [];
+    const isEarly = name.startsWith("withParams")
+      ? world.evaluator.check(text, { overrides, params: document.params })
+      : name.startsWith("compile")
+        ? faults
+        : [];
     checkRoute(name, await outcomeOf(world, document, build), created, Object.keys(vars).length > 0 && isEarly.length > 0);
     if (!created.error) reached.push(name);
   }

@@ -92,7 +92,9 @@ export function writeCallback(document, type, depth) {
 /** A read of some part of a `let` that is a `type`, if there is one. */
 export function writeRead(document, type) {
   const paths = document.lets.flatMap(({ name, value }) =>
-    value.paths.filter((path) => path.type === type && !path.isUnreadable && !path.needsType).map(({ path }) => name + (path.startsWith("[") ? "" : ".") + path),
+    value.paths
+      .filter((path) => path.type === type && !path.isUnreadable && !path.needsType)
+      .map(({ path }) => name + (path.startsWith("[") ? "" : ".") + path),
   );
   if (!paths.length) return undefined;
   document.features.add("read of an argument");
