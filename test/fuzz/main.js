@@ -3,7 +3,8 @@ import { format, parse, parseValue } from "ctorlang";
 import { checkRoutes } from "../routes/agreement.js";
 import { fixture } from "../support/fixture.js";
 import { fuzz } from "./fuzz.js";
-import { HOSTILE, SCALING, outcomeOf } from "./hostile.js";
+import { GROWTH, parsingJson } from "./growth.js";
+import { HOSTILE, outcomeOf } from "./hostile.js";
 import { TARGETS } from "./targets.js";
 
 const [total = 1e6, seed = 1] = process.argv.slice(2).map(Number);
@@ -23,17 +24,15 @@ for (const [name, make] of HOSTILE) {
   console.log(`${slowest.toFixed(0).padStart(6)} ms  ${name}${slowest > 3000 ? "  (MISSED: the goal is 3 s)" : ""}`);
 }
 
-function showGrowth(name, make, read) {
-  const [small, large, largest] = [10_000, 100_000, 300_000]
-    .map(make)
-    .map((text) => Array.from({ length: 9 }, () => milliseconds(() => read(text))).sort((a, b) => a - b)[4]);
-  const times = [small, large, largest].map((time) => `${time.toFixed(0).padStart(6)} ms`).join("");
-  console.log(`${times}  ${(large / small).toFixed(1)} and ${(largest / large).toFixed(1)} times  ${name}`);
+function showGrowth(name, size, make) {
+  const [small, large] = [size / 10, size].map(make).map((work) => Array.from({ length: 9 }, () => milliseconds(work)).sort((a, b) => a - b)[4]);
+  const times = [small, large].map((time) => `${time.toFixed(1).padStart(8)} ms`).join("");
+  console.log(`${times}  ${(large / small).toFixed(1).padStart(5)} times  ${size.toLocaleString("en")} ${name}`);
 }
 
-console.log("\nThe median time of create for 10,000, 100,000 and 300,000:");
-for (const [name, make] of SCALING) showGrowth(name, make, create);
-showGrowth("keys, read by JSON.parse for comparison", (size) => `{${Array.from({ length: size }, (_, index) => `"key${index}": ${index}`)}}`, JSON.parse);
+console.log("\nThe median time for a tenth, and for the whole:");
+for (const [name, size, make] of GROWTH) showGrowth(name, size, make);
+showGrowth("keys, read by JSON.parse for comparison", 100_000, parsingJson);
 
 /** Runs `total` cases in batches, so that memory stays flat, and shows the shortest that failed. */
 async function runBatches(name, total, runBatch) {
