@@ -58,7 +58,7 @@ export function fitConversion(cx: Context, term: Term, type: Shape, direct: Fit 
     );
   };
   if (isUnsure(direct) || routes.some(({ input }) => isUnsure(input)))
-    return putOff(cx, askedAgain(term), type, "union", routes.map(follow).concat(direct ?? []), (now) =>
+    return putOff(cx, askedAgain(term), type, "conversion", routes.map(follow).concat(direct ?? []), (now) =>
       fit(now, askedAgain(term), type),
     );
   const [best, rival] = bestOf(routes);

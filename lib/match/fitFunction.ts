@@ -3,7 +3,7 @@
 import type { Overload } from "../catalog/overload.js";
 import { EXACT } from "../catalog/scores.js";
 import { isKept } from "../plan/frame.js";
-import { type FunctionStep, type Plan, valuePlan } from "../plan/plan.js";
+import type { Constant, FunctionStep, Plan } from "../plan/plan.js";
 import { firstPromise, inArms, once, plansIn, purityTest } from "../plan/walk.js";
 import { charge, type Context } from "../terms/context.js";
 import { copyTerm, type Replace } from "../terms/copyTerm.js";
@@ -77,10 +77,10 @@ export function instanceOf(cx: Context, term: FunctionTerm, type: FunctionType):
 }
 
 /** The function that a bare name declares, if it needs no default, conversion or validator from its declaration. */
-function functionItself(cx: Context, plan: Plan, type: FunctionType): unknown {
+function functionItself(cx: Context, plan: Plan, type: FunctionType): Constant | undefined {
   const call = plan.kind === "cell" ? plan.plan : undefined;
   if (call?.kind !== "call" || call.action.mode !== "call") return undefined;
-  const { params, rest, async, target } = call.action as Overload;
+  const { params, rest, async, target, declaration } = call.action as Overload;
   const slots = [...params, ...(rest ? type.params.slice(params.length).map(() => rest) : [])];
   const isPlain = slots.every((slot, index) => {
     const given = type.params[index] ?? t.void;
@@ -88,7 +88,8 @@ function functionItself(cx: Context, plan: Plan, type: FunctionType): unknown {
     if (slot.schema || slot.convert || (slot.default && mayBeLeftOut)) return false;
     return index >= type.params.length || passesAsItIs(assign(cx, given, slot.type), given);
   });
-  return isPlain && async === (shapeOf(type.returns).kind === "promise") ? target : undefined;
+  const isItself = isPlain && async === (shapeOf(type.returns).kind === "promise");
+  return isItself ? { kind: "value", value: target, declaration } : undefined;
 }
 
 function isOfDocument(plan: Plan): boolean {
@@ -125,7 +126,7 @@ export function fitFunction(cx: Context, term: FunctionTerm, type: Shape): Fit |
   const found = instance && fit(cx, instance.body, instance.type);
   if (!found || type.kind !== "fn") return undefined;
   const itself = term.parameters || !isSound(found) ? undefined : functionItself(cx, found.plan, type);
-  if (itself) return fitted(EXACT, valuePlan(itself));
+  if (itself) return fitted(EXACT, itself);
   const step: FunctionStep = {
     kind: "function",
     origin: term,

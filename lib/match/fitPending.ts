@@ -43,7 +43,7 @@ export function fitComputed(cx: Context, term: TypedTerm, type: Type, refit: Ref
     return fitted(EXACT, guarded);
   if (guardOf(cx.catalog, type) && !isConverted(cx, type)) return fitted(UNCHECKED, guarded, UNSURE);
   const waiting = fitted(UNCHECKED, afterPlan(cellsIn(cx, term)));
-  return putOff(cx, askedAgain(term), type, "union", [waiting], (now) => refit(now, askedAgain(term)));
+  return putOff(cx, askedAgain(term), type, "unguarded", [waiting], (now) => refit(now, askedAgain(term)));
 }
 
 /** The pieces of a pending list, which must fit already, unless the list may go where its length counts. */

@@ -43,7 +43,7 @@ function fitConverted(cx: Context, term: Term, slot: Param, at: Spot): Fit | und
   const converted = { ...input, plan: callStep(slotConversionAction(slot), [input.plan], at) };
   if (!plain) return converted;
   if (isUnsure(plain) || isUnsure(input))
-    return putOff(cx, term, slot.type, "union", [plain, converted], (now) => fitConverted(now, term, slot, at));
+    return putOff(cx, term, slot.type, "conversion", [plain, converted], (now) => fitConverted(now, term, slot, at));
   return input.score >= plain.score ? converted : plain;
 }
 

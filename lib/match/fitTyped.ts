@@ -34,7 +34,7 @@ export function fitTyped(cx: Context, term: CallTerm | TypedTerm, type: Shape): 
   const manner = { isFloat: false, variable: term.kind === "typed" ? term.variable : undefined };
   if (!flags && guardOf(cx.catalog, type)) return fitted(score, guardStep(type, plan, term, manner), UNSURE);
   const again = askedAgain(term);
-  return putOff(cx, again, type, flags ? "overload" : "union", [fitted(score, plan)], (now) =>
+  return putOff(cx, again, type, flags ? "overload" : "unguarded", [fitted(score, plan)], (now) =>
     fitDirectly(now, again, type),
   );
 }

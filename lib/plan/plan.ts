@@ -1,5 +1,5 @@
 // What to do to get a value, as data. Only a late plan holds code.
-import type { Action } from "../catalog/overload.js";
+import type { Action, Declaration } from "../catalog/overload.js";
 import type { Origin } from "../diagnostics/source.js";
 import type { Class, FunctionType, MapType, Type } from "../types/type.js";
 import type { Operator } from "./calculate.js";
@@ -19,6 +19,8 @@ export interface Spot extends Origin {
 export interface Constant {
   readonly kind: "value";
   readonly value: unknown;
+  /** Where a function that is passed by its bare name is declared. */
+  readonly declaration?: Declaration | undefined;
 }
 
 /** An argument of a call by name, or what a `store` has put aside. */
@@ -67,8 +69,22 @@ export interface After {
   readonly plan: Plan;
 }
 
-/** Why a choice is late. A `fault` is an arm that does not fit, and is reported if it is taken. */
-export type Lateness = "overload" | "union" | "spread" | "method" | "conversion" | "fault";
+/** Why a choice is late. */
+export type Lateness =
+  /** A value chooses an overload. */
+  | "overload"
+  /** A value chooses a member of a union that no guard covers. */
+  | "union"
+  /** A value must fit a type that no guard covers, such as a set or a function. */
+  | "unguarded"
+  /** A value decides whether a conversion runs, and so what is shared. */
+  | "conversion"
+  /** A value says which arguments, items or keys there are. */
+  | "spread"
+  /** A method is called on a value of unknown type. */
+  | "method"
+  /** An arm does not fit, and is reported if it is taken. */
+  | "fault";
 
 /** A choice that only the checker can make, once the build has the values. `options` are the plans that it may choose. */
 export interface Late {

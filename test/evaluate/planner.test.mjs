@@ -1,34 +1,49 @@
 // The Planner's short cut must give what the general rules give: the same value, or the same faults.
-import { CtorError, param, t } from "ctorlang";
+import { param, t } from "ctorlang";
 import { expect } from "chai";
 import fc from "fast-check";
 import { Catalog } from "../../build/lib/catalog/Catalog.js";
 import { makeContext } from "../../build/lib/terms/context.js";
-import { Planner } from "../../build/lib/expand/Planner.js";
-import { parse } from "../../build/lib/text/parse.js";
+import { checkRoot } from "../../build/lib/evaluate/checkRoot.js";
+import { checkText } from "../../build/lib/evaluate/checkText.js";
+import { valuesOf } from "../../build/lib/evaluate/variables.js";
+import { runtimeOf } from "../../build/lib/explain/root.js";
+import { makeFrame } from "../../build/lib/plan/frame.js";
+import { build } from "../../build/lib/run/build.js";
+import { PlannedWord } from "../../build/lib/terms/PlannedCall.js";
 import { EFFORT } from "../support/build.js";
 import { same } from "../support/faults.js";
 import { Band, fixture, SEED } from "../support/fixture.js";
 import { typesAndValues } from "../reflect/typesAndValues.js";
 
-function outcome(build) {
+const VARS = { host: "a", port: "82" };
+
+function outcome(create) {
   try {
-    return build();
+    return create();
   } catch (error) {
-    if (!(error instanceof CtorError)) throw error;
+    if (!error.diagnostics) throw error;
     return error.diagnostics.map(({ code, message, path, start, end }) => ({ code, message, path, start, end }));
   }
 }
 
-/** An override turns the short cut off. This one replaces a second item, so the text is in the same place both times. */
-function compare({ evaluator, registry }, call) {
-  const text = `[${call}, 0]`;
+/** Checks and builds a call with the short cut and without, and says whether it was taken. */
+function compare({ evaluator, registry }, text) {
+  let isPlanned = false;
+  const finish = (bindings, term, type) => {
+    isPlanned ||= term instanceof PlannedWord;
+    return checkRoot(bindings, term, type);
+  };
+  const create = (mayPlan) => {
+    const cx = makeContext(Catalog.of(registry), evaluator.limits);
+    const { plan, root } = checkText(cx, `let n = 81; ${text}`, t.any, {}, valuesOf(VARS), finish, { mayPlan });
+    return build(plan, makeFrame(runtimeOf(root), VARS, []));
+  };
   same(
-    outcome(() => evaluator.create(text)),
-    outcome(() => evaluator.create(text, { overrides: { "[1]": "0" } })),
+    outcome(() => create(true)),
+    outcome(() => create(false)),
   );
-  const cx = makeContext(Catalog.of(registry), evaluator.limits);
-  return outcome(() => !!new Planner(cx, { text: call }).call(parse(call).body)) === true;
+  return isPlanned;
 }
 
 describe("the short cut from the AST to a plan", () => {
@@ -40,6 +55,10 @@ describe("the short cut from the AST to a plan", () => {
     ["Pair(b: Band(1, 2), a: Band(3, 4))", true],
     ["Pair(band((1, 2)), band((high: 1, low: 2)))", true],
     ["Sample(Sample(Broken()))", true],
+    ["Server($host, port: $port)", true],
+    ["Server(`${$host}.local`, port: $other ?? n + 1)", true],
+    ["Server($host, port: n - 81)", false],
+    ["Server($other)", false],
     ['Server(port: 81, host: "a")', false],
     ['Server("a", port: 0)', false],
     ['Server("a", port: 1, port: 2)', false],

@@ -93,6 +93,22 @@ describe("reloading", () => {
     });
   }
 
+  it("leaves open what an overtaken build shares with one that is still under way", async () => {
+    gates.clear();
+    cached = undefined;
+    const watcher = await watchAsync(save("Pool('first')"), evaluator, { interval: 2, dispose: true });
+    for (const name of ["old", "new"]) {
+      save(`[shared(), connect('${name}')]`);
+      await until(() => gates.has(name));
+    }
+    gates.get("old")();
+    await sleep(5);
+    same([...open], ["first", "shared"]);
+    gates.get("new")();
+    await until(() => Array.isArray(watcher.current));
+    await watcher.close();
+  });
+
   it("disposes of a build that ends after close", async () => {
     const watcher = await watchAsync(save("Pool('first')"), evaluator, { interval: 2, dispose: true });
     save("connect('late')");

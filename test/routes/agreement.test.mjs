@@ -44,6 +44,9 @@ describe("well-typed documents over generated registries", () => {
   it("have one value, sharing and order of calls on every route", () =>
     expect(result.failures.slice(0, 3).map(({ input, error }) => `${input}\n${error.stack}`)).to.deep.equal([]));
 
+  it("are seldom faulty by chance, which the reference interpreter must then confirm", () =>
+    expect(result.reached["fault by chance"] ?? 0).to.be.below(15 * EFFORT));
+
   it("reach every feature", () => {
     for (const [feature, least] of Object.entries(REACH)) expect(result.reached[feature], feature).to.be.at.least(least * EFFORT);
   });

@@ -1,0 +1,46 @@
+// What long runs of the fuzzers have found, cut down. In each, the routes once differed.
+import * as working from "ctorlang";
+import { outcomeOfExample } from "../release/examples.js";
+import { same } from "../support/faults.js";
+
+const FOUND = [
+  [
+    "an arrow reads an argument under an overload that a result chooses",
+    "let p = pad(note($v)); [p, hold(x => p.c)]",
+    { v: 1 },
+    '[{"by":1,"fill":" "},"held"]; note 1',
+  ],
+  [
+    "an arrow on the right of ?? reads a let that is also changed",
+    "let p = Cache(note('a')); [p with (link: 'b'), call($unset ?? (x => p.link))]",
+    {},
+    '[{"link":{"url":"b"}},{"url":"a"}]; Link b; note a; Link a',
+  ],
+  ["a let that an arrow uses is changed to a variable that does not fit", "let l = 1; [note(1), hold(x => l) with (let l: $v)]", { v: "s" }, "type-mismatch"],
+  [
+    "an arrow on the right of ?? reads a let whose other use is overridden",
+    "let l = audit(note(1), [1]); [l, hold($unset ?? (x => l.a))] with ([0]: 0)",
+    {},
+    '[0,"held"]; note 1; validated 1',
+  ],
+  [
+    "an arrow in a side of ?? that a variable rules out builds none of its lets",
+    "let l = audit(note(1), [1]); [note(0), hold($f ?? (x => l.a))]",
+    { f: () => 1 },
+    '[0,"held"]; note 0',
+  ],
+  ["an arrow reads a let that is changed to a variable without that key", "let m = { k: 1 }; call(x => [m.k]) with (let m: $v)", { v: {} }, "unknown-name"],
+  ["a read passes over a variable that has no value", "[1, $b][0]", {}, "1"],
+  [
+    "a call after a spread of a result runs before the later arguments",
+    "sort([(low: Width), ...note([]), note($v)], note(2))",
+    { v: { low: "Title" } },
+    '"sorted"; note ; note [object Object]; note 2',
+  ],
+];
+
+describe("a document on which the routes once differed", () => {
+  for (const [name, text, vars, expected] of FOUND) {
+    for (const route of ["create", "compile"]) it(`${name}: ${route}`, () => same(outcomeOfExample(working, { text, vars, route }), expected));
+  }
+});
