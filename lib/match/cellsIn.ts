@@ -1,11 +1,12 @@
 // The calls that must run before a late choice can be made.
+import { settle } from "../changes/applyChanges.js";
 import { afterPlan, branchPlan, type Plan } from "../plan/plan.js";
 import { cellsOf } from "../plan/walk.js";
 import type { Context } from "../terms/context.js";
 import { BROKEN } from "../terms/fitted.js";
 import { actualTerm, plainTerm } from "../terms/known.js";
 import { termsOfArguments, termsOfContainer } from "../terms/parts.js";
-import type { BranchTerm, PendingTerm, Term } from "../terms/term.js";
+import type { BranchTerm, Container, PendingTerm, Term } from "../terms/term.js";
 import { latePlan } from "./late.js";
 import { resolve } from "./resolve.js";
 
@@ -38,6 +39,15 @@ function cellsOfPending(cx: Context, { operation, reason, first }: PendingTerm):
   return { ...late, isOfCells: true };
 }
 
+/** The parts that a container has whatever its type. A change that adds a key may replace something, if the type is a class. */
+function certainParts(cx: Context, container: Container): readonly Term[] {
+  const settled = settle(cx, container);
+  if (settled === container) return termsOfContainer(container);
+  if (settled.kind === "fault" || settled.changes.length) return [];
+  const keys = new Set(container.kind === "map" ? container.entries.map(({ key }) => key) : []);
+  return settled.kind === "list" || settled.entries.every(({ key }) => keys.has(key)) ? termsOfContainer(settled) : [];
+}
+
 /** Plans that run the outermost calls in a term, from left to right. */
 export function cellsIn(cx: Context, written: Term): Plan[] {
   const term = actualTerm(cx, written);
@@ -52,7 +62,7 @@ export function cellsIn(cx: Context, written: Term): Plan[] {
       return [cellsOfPending(cx, term)];
     case "list":
     case "map":
-      return term.changes.length ? [] : cellsInAll(cx, termsOfContainer(term));
+      return cellsInAll(cx, certainParts(cx, term));
     case "word":
       if (term.meaning && !cx.catalog.mayBeVariant(term)) return cellsIn(cx, term.meaning);
       return term.meaning || term.args?.changes.length ? [] : cellsInAll(cx, termsOfArguments(term.args));

@@ -221,10 +221,11 @@ export function compilePlan(root: Plan, runtime: Runtime): Compiled {
         const [subject, first, second] = [plan.subject, ...plan.arms].map(compile);
         return computed((frame) => read(armFor(plan.test, read(subject, frame)) ? second : first, frame));
       }
-      case "after":
-        return computed(
-          plan.first.some(({ kind }) => kind === "cell") ? (frame) => run(plan, frame) : inTurn(plan, compile),
-        );
+      case "after": {
+        // Closures do not look for the results of cells that have run early.
+        const hasCells = plan.plan.kind !== "value" || plan.first.some(({ kind }) => kind === "cell");
+        return computed(hasCells ? (frame) => run(plan, frame) : inTurn(plan, compile));
+      }
       case "late":
       case "parameter":
         return computed((frame) => run(plan, frame));

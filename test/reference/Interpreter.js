@@ -187,7 +187,7 @@ export class Interpreter {
 
   #fitDirectly(tree, type) {
     const variant = tree.kind === "word" && !tree.receiver && type.kind === "enum" ? variantNamed(type, tree.name) : undefined;
-    if (variant && !variant.struct) return tree.parts ? undefined : constant(variant.name === tree.name ? EXACT : CONVERTED, variant.value);
+    if (variant && !variant.struct) return tree.parts || tree.changes?.length ? undefined : constant(variant.name === tree.name ? EXACT : CONVERTED, variant.value);
     if (variant) return this.#construct(tree, [overloadOfStruct(variant.struct, type)], variant.name === tree.name ? EXACT : CONVERTED);
     const node = this.#operations.plain(tree);
     const typed = this.typed(node);
@@ -517,6 +517,7 @@ export class Interpreter {
     if (node.kind !== "word") return undefined;
     const [owner, member] = node.receiver ? [] : node.name.split(".");
     const variant = member && this.provider.find(owner)?.type?.variants?.get(member);
+    if (variant && !variant.struct && node.changes?.length) refuse("this variant has no parts to change");
     if (variant && !variant.struct) return { type: this.provider.find(owner).type, isSure: true, value: () => variant.value };
     const overloads = this.#calleeOf(node);
     if (!overloads) return undefined;

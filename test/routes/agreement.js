@@ -27,6 +27,9 @@ function routesOf({ evaluator, reflector }, { text, vars, params, overrides, byN
   return routes;
 }
 
+/** Whether one sorted list is part of another. */
+const isAmong = (part, whole) => whole.reduce((found, item) => found + Number(part[found] === item), 0) === part.length;
+
 /**
  * A document with no planted fault must build, unless the reference interpreter finds that it has a fault all the same.
  * That one builds the `let`s of an arrow at its first call, and so has another order beside one.
@@ -40,29 +43,37 @@ async function checkAgainstReference(world, document, created) {
   if (created.error) return;
   deepStrictEqual(created.result, expected.result, "the reference interpreter gives another value");
   // An arrow that another gives may never be called here.
-  if (!features.has("arrow in an arrow")) deepStrictEqual(allCallsOf(created), allCallsOf(expected), "the reference interpreter makes other calls");
-  if (!features.has("arrow")) deepStrictEqual(marksOf(created), marksOf(expected), "the reference interpreter has another order");
+  if (features.has("arrow in an arrow")) return;
+  const [ours, theirs] = [created, expected].map(allCallsOf);
+  // For a read, the reference runs all that the choice of an overload could need. The library may see that it needs less.
+  const mayNeedLess = features.has("read of an argument") && features.has("overloads") && ours.length < theirs.length;
+  if (mayNeedLess) return ok(isAmong(ours, theirs), "the reference interpreter does not make these calls");
+  deepStrictEqual(ours, theirs, "the reference interpreter makes other calls");
+  // Which call a change replaces may depend on a choice, and the manual does not say which calls then run first.
+  const isOpen = features.has("choice") && (features.has("with") || features.has("overrides"));
+  if (!features.has("arrow") && !isOpen) deepStrictEqual(marksOf(created), marksOf(expected), "the reference interpreter has another order");
 }
 
 /**
- * A fault that is found without the variables' values is among those that `create` finds, or lies in one. With the values, another overload may
+ * A fault that is found without the variables' values is among those that `create` finds, or lies in one or in a `let` that it uses. With the values, another overload may
  * come closest, and the faults are then those of that one.
  */
-function checkEarlyFault(name, other, created) {
+function checkEarlyFault(name, other, created, { text }) {
   const [ours, theirs] = [other, created].map(({ error }) => error.diagnostics);
   const isOfClosest = ({ code }) => code === "no-overload";
   const isWithin = (one, { code, file, line, start, end }) =>
     one.file === file && (one.code === code ? one.line === line : start <= one.start && one.end <= end);
   const isSame = ours.some((one) => theirs.some((other) => isWithin(one, other)));
-  ok(isSame || [...ours, ...theirs].some(isOfClosest), `${name} has other faults:\n${other.error.message}\n${created.error.message}`);
+  const marksLet = ({ file, start, end }) => !file && /\bl\d+\b/.test(text.slice(start, end));
+  ok(isSame || theirs.some(marksLet) || [...ours, ...theirs].some(isOfClosest), `${name} has other faults:\n${other.error.message}\n${created.error.message}`);
 }
 
-function checkRoute(name, other, created, isEarly) {
+function checkRoute(name, other, created, document, isEarly) {
   if (!created.error) return deepStrictEqual(other, created, other.error && `${name} refuses what create builds: ${other.error.message}`);
   ok(other.error, `${name} builds what create refuses: ${created.error.message}`);
   // A call by name and a Value have no lines.
   if (name.startsWith("byName") || name === "fromValue") return;
-  if (isEarly) return checkEarlyFault(name, other, created);
+  if (isEarly) return checkEarlyFault(name, other, created, document);
   deepStrictEqual(faultOf(other), faultOf(created), `${name} has another fault:\n${other.error.message}\n${created.error.message}`);
   deepStrictEqual(other.labels, created.labels, `${name} builds something else before its fault`);
 }
@@ -87,7 +98,7 @@ async function checkDocument(world, document) {
       : name.startsWith("compile")
         ? faults
         : [];
-    checkRoute(name, await outcomeOf(world, document, build), created, Object.keys(vars).length > 0 && isEarly.length > 0);
+    checkRoute(name, await outcomeOf(world, document, build), created, document, /\$\w/.test(text + JSON.stringify(overrides)) && isEarly.length > 0);
     if (!created.error) reached.push(name);
   }
   if (created.error) return features.has("planted fault") ? (faults.length ? ["planted fault"] : []) : ["fault by chance"];

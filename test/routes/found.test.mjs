@@ -30,6 +30,13 @@ const FOUND = [
     '[0,"held"]; note 0',
   ],
   ["an arrow reads a let that is changed to a variable without that key", "let m = { k: 1 }; call(x => [m.k]) with (let m: $v)", { v: {} }, "unknown-name"],
+  ["a call on the right of ?? among loose names runs once", "tune(low: 1, id: 2, high: $unset ?? note(3))", {}, '[2,{"low":1,"high":3}]; note 3'],
+  [
+    "a call that a change puts beside a spread of a result runs before later loose names",
+    "let m = { ...note($v), k: 0 }; tune(low: m with (k: note(1)), id: note(2), high: 3)",
+    { v: {} },
+    '[2,{"low":{"k":1},"high":3}]; note [object Object]; note 1; note 2',
+  ],
   ["a read passes over a variable that has no value", "[1, $b][0]", {}, "1"],
   [
     "a call after a spread of a result runs before the later arguments",
