@@ -24,8 +24,8 @@ function raceFormats({ registry, schema, write }, size, batch, [overJson, overOt
   const contestant = (texts, build) => {
     // Flat strings, as text from a file is.
     const flat = JSON.parse(JSON.stringify(texts));
-    deepStrictEqual(build(flat[0]), evaluator.create(documents[0].text));
-    return () => timed(() => flat.forEach((text, index) => (kept[index & 15] = build(text)))) / batch;
+    deepStrictEqual(build(flat[0], 0), evaluator.create(documents[0].text, documents[0].options));
+    return () => timed(() => flat.forEach((text, index) => (kept[index & 15] = build(text, index)))) / batch;
   };
   const rivals = Object.entries(FORMATS).map(([name, format]) => [
     name,
@@ -36,7 +36,7 @@ function raceFormats({ registry, schema, write }, size, batch, [overJson, overOt
   ]);
   const ctorlang = contestant(
     documents.map(({ text }) => text),
-    (text) => evaluator.create(text),
+    (text, index) => evaluator.create(text, documents[index].options),
   );
   const goals = Object.keys(FORMATS).map((name, index) => [name, index ? { must: overOthers, aim: 0.33 } : { must: overJson, aim: 1 }]);
   return [{ note: `${documents[0].text.length} bytes` }, ...rowsOf(interleave({ ctorlang, ...Object.fromEntries(rivals) }, 15), Object.fromEntries(goals))];
@@ -45,5 +45,7 @@ function raceFormats({ registry, schema, write }, size, batch, [overJson, overOt
 export const cases = {
   "a service's config": () => raceFormats(service, 12, 200, [2, 0.67]),
   "a service with 5,000 routes": () => raceFormats(service, 5000, 1, [2.5, 0.85]),
+  "a service with variables and overrides": () => raceFormats({ ...service, write: service.writeWithVariables }, 12, 200, [5]),
+  "a service with 5,000 routes, variables and overrides": () => raceFormats({ ...service, write: service.writeWithVariables }, 5000, 1, [5]),
   "a scene of 100 bodies": () => raceFormats(scene, 100, 20),
 };

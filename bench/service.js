@@ -106,3 +106,18 @@ ${lines.join("\n")}
 `,
   };
 }
+
+/** The same config as a team writes it: with `let`s, variables, a template in each route, and two overrides. */
+export function writeWithVariables(routes, serial) {
+  const { data, text } = write(routes, serial);
+  const body = text
+    .replace(/port: \d+/, "port: $PORT ?? 80")
+    .replace(/Database\(.*\)/, "db")
+    .replace(/"\/shop(\/[^"]*)"/g, "`${root}$1`")
+    .replace('"gold"', '$TIER ?? "free"');
+  return {
+    data,
+    text: `let root = "/shop";\nlet db = Database(\`postgres://\${$HOST}/orders\`, pool: 2 * 2, tls: true);\n${body}`,
+    options: { vars: { HOST: "localhost", PORT: String(data.port) }, overrides: { "let db.pool": "16", "labels.tier": '"gold"' } },
+  };
+}

@@ -99,6 +99,25 @@ export const cases = {
     );
   },
 
+  "compiled expression with operations": () => {
+    const build = evaluator.compile("Sample(Momentum(SMA, [$slow ?? 200, $n + 1], [0.5, 0.5]), $n * 60)");
+    const byHand = (vars) => new Sample(new Momentum("SMA", [vars.slow ?? 200, vars.n + 1], [0.5, 0.5]), vars.n * 60);
+    return rowsOf(
+      race({
+        inputs: (count) => new Array(count).fill(0),
+        contestants: {
+          ctorlang: ({ length }) => {
+            for (let n = 1; n <= length; n++) kept[n & 63] = build({ n });
+          },
+          "new by hand": ({ length }) => {
+            for (let n = 1; n <= length; n++) kept[n & 63] = byHand({ n });
+          },
+        },
+      }),
+      { "new by hand": { must: 10 } },
+    );
+  },
+
   "failing parse": () =>
     rowsOf(
       race({

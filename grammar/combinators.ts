@@ -3,10 +3,9 @@
 import type { Expression, NamedNode, NameNode } from "./ast.js";
 import { budget } from "./budget.js";
 import { expected, fail, type Failure, parser, type Parser, stepOf, succeed } from "./parser.js";
-import { shortWordAt } from "./shortWordAt.js";
 import type { SyntaxFault } from "./syntaxFault.js";
 import { codeAt, skipTrivia } from "./trivia.js";
-import { isKeyword, isWord } from "./words.js";
+import { isKeyword, isWord, plainWordAt } from "./words.js";
 
 export type Test = (input: string, index: number) => boolean;
 export type Vet<T> = (value: T) => Failure | undefined;
@@ -152,7 +151,7 @@ export function labelled(
   const step = stepOf(head);
   const valueStep = stepOf(value);
   return parser<Expression | NamedNode>((input, start) => {
-    const word = shortWordAt(input, start);
+    const word = plainWordAt(input, start);
     let index = word === undefined ? start : skipTrivia(input, start + word.length);
     let name: NameNode | undefined;
     if (word !== undefined && isAssignment(input, index))

@@ -1,6 +1,5 @@
 import type { BooleanNode, NameNode, NullNode, VariableNode } from "./ast.js";
 import { type Parser, type Reply, expected, parser, succeed } from "./parser.js";
-import { shortWordAt } from "./shortWordAt.js";
 import { codeAt, skipTrivia } from "./trivia.js";
 
 const START = /[\p{ID_Start}_]/uy;
@@ -33,20 +32,22 @@ export function startsWord(input: string, index: number): boolean {
   return START.test(input);
 }
 
-function readAnyWord(input: string, start: number): Reply<NameNode> {
-  if (!startsWord(input, start)) return expected("a name", start);
+/** The word at `start`, unless that is raw. */
+export function plainWordAt(input: string, start: number): string | undefined {
+  if (!startsWord(input, start)) return undefined;
   const end = restEnd(input, start);
-  if (end === start + 1 && input.startsWith("r#", start)) {
-    const rawEnd = runEnd(RAW_REST, input, start + 2);
-    if (rawEnd === start + 2) return expected("a name or a quote after r#", rawEnd);
-    return succeed(rawEnd, { kind: "name", start, end: rawEnd, name: input.slice(start + 2, rawEnd) });
-  }
-  return succeed(end, { kind: "name", start, end, name: input.slice(start, end) });
+  return end === start + 1 && input.startsWith("r#", start) ? undefined : input.slice(start, end);
+}
+
+function readRawWord(input: string, start: number): Reply<NameNode> {
+  const end = runEnd(RAW_REST, input, start + 2);
+  if (end === start + 2) return expected("a name or a quote after r#", end);
+  return succeed(end, { kind: "name", start, end, name: input.slice(start + 2, end) });
 }
 
 function readWord(input: string, start: number): Reply<NameNode> {
-  const name = shortWordAt(input, start);
-  if (name === undefined) return readAnyWord(input, start);
+  const name = plainWordAt(input, start);
+  if (name === undefined) return startsWord(input, start) ? readRawWord(input, start) : expected("a name", start);
   const end = start + name.length;
   return succeed(end, { kind: "name", start, end, name });
 }
@@ -70,8 +71,8 @@ export const word: Parser<NameNode> = parser(readWord);
 /** `true`, `false`, `null`, or any other word. */
 export const wordOrConstant: Parser<NameNode | BooleanNode | NullNode> = parser<NameNode | BooleanNode | NullNode>(
   (input, start) => {
-    const name = shortWordAt(input, start);
-    if (name === undefined) return startsWord(input, start) ? readAnyWord(input, start) : expected("a value", start);
+    const name = plainWordAt(input, start);
+    if (name === undefined) return startsWord(input, start) ? readRawWord(input, start) : expected("a value", start);
     const end = start + name.length;
     if (name.length === 4 || name.length === 5) {
       if (name === "true" || name === "false")
@@ -98,7 +99,7 @@ export function isBareKey(input: string, index: number): boolean {
 
 export const bareKey: Parser<NameNode> = parser<NameNode>((input, start) => {
   const end = restEnd(input, start);
-  return succeed(end, { kind: "name", start, end, name: shortWordAt(input, start) ?? input.slice(start, end) });
+  return succeed(end, { kind: "name", start, end, name: input.slice(start, end) });
 });
 
 /** Whether `name` can be written as it is wherever a label or a member goes. */

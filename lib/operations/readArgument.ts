@@ -14,7 +14,7 @@ import { declaredType } from "../match/resolve.js";
 import { guardOf } from "../plan/guards.js";
 import { guardStep, valuePlan } from "../plan/plan.js";
 import { purityTest } from "../plan/walk.js";
-import { argumentTerm } from "../terms/argumentTerm.js";
+import { argumentTerm, isArgument } from "../terms/argumentTerm.js";
 import type { Context } from "../terms/context.js";
 import { isSound } from "../terms/fitted.js";
 import { branchOf, isTyped, isUnread, plainTerm, valueOf } from "../terms/known.js";
@@ -184,6 +184,8 @@ export function readArgument(
     const own = { ...read, operation: inner };
     const given =
       presence === "given" ? asGiven(now, term as Term, slot, inner) : readDefault(own, slot, caller, label);
+    // An arrow converts a variable afresh on each call, but what a `let` has made of one is the document's.
+    if (caller.owner === "document" && term?.owner === "call" && isArgument(given)) share(now, given, "document");
     if (target !== "loose" || given.kind === "pending" || (given.kind === "value" && given.value === undefined))
       return given;
     // The read may have to wait for the options to be built, and must then find the same ones.

@@ -118,10 +118,17 @@ export class Interpreter {
     const run = () => {
       const node = this.#operations.plain(tree);
       if (this.typed(node)) this.typed(node).value();
-      else if (!node.changes?.length) for (const part of node.parts ?? []) this.prepare(part.to ?? part);
+      else for (const part of this.#certainParts(node)) this.prepare(part.to ?? part);
       return constant(ANY);
     };
     this.#waiting(run).make();
+  }
+
+  /** The parts that no type can make a change replace. */
+  #certainParts(node) {
+    if (!node.changes?.length) return node.parts ?? [];
+    const parts = (node.kind !== "word" && this.#operations.partsOf(node)) || [];
+    return parts.every(({ key }) => node.parts.some((old) => old.key === key)) ? parts : [];
   }
 
   #isPossible(tree, type) {
@@ -187,7 +194,8 @@ export class Interpreter {
 
   #fitDirectly(tree, type) {
     const variant = tree.kind === "word" && !tree.receiver && type.kind === "enum" ? variantNamed(type, tree.name) : undefined;
-    if (variant && !variant.struct) return tree.parts || tree.changes?.length ? undefined : constant(variant.name === tree.name ? EXACT : CONVERTED, variant.value);
+    if (variant && !variant.struct)
+      return tree.parts || tree.changes?.length ? undefined : constant(variant.name === tree.name ? EXACT : CONVERTED, variant.value);
     if (variant) return this.#construct(tree, [overloadOfStruct(variant.struct, type)], variant.name === tree.name ? EXACT : CONVERTED);
     const node = this.#operations.plain(tree);
     const typed = this.typed(node);
@@ -513,7 +521,12 @@ export class Interpreter {
       return this.#results.get(node);
     };
     if (node.kind === "typed") return { type: node.type, isSure: true, value: node.isUnknown ? result(() => refuse("never run")) : () => node.value };
-    if (node.kind === "given") return { type: node.slot.type, isSure: true, value: result(node.make ?? (() => this.#make(this.slot(node.tree, node.slot)))) };
+    if (node.kind === "given")
+      return {
+        type: node.slot.type,
+        isSure: true,
+        value: result(node.make ?? (() => this.#at(node.tree.home, () => this.#make(this.slot(node.tree, node.slot))))),
+      };
     if (node.kind !== "word") return undefined;
     const [owner, member] = node.receiver ? [] : node.name.split(".");
     const variant = member && this.provider.find(owner)?.type?.variants?.get(member);

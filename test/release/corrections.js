@@ -58,6 +58,7 @@ export const CORRECTIONS = [
     examples: [
       { text: "let c = Cache('a'); [c, c.link]", now: `${LINKED}; Link a`, then: `${LINKED}; Link a; Link a` },
       { text: "let c = Cache($u); [c, c.link]", vars: { u: "a" }, now: `${LINKED}; Link a`, then: `${LINKED}; Link a; Link a` },
+      { text: "let c = Cache($u); [c, call(x => c.link)]", vars: { u: "a" }, now: `${LINKED}; Link a`, then: `${LINKED}; Link a; Link a` },
       { text: "let a = audit(note(1), [1]); hold($f ?? (x => a.a))", now: '"held"; note 1; validated 1', then: '"held"; note 1' },
     ],
     explains: ({ ours, expected, features }) => features.has("read of an argument") && hasSameCalls(ours, expected),

@@ -45,12 +45,13 @@ async function checkAgainstReference(world, document, created) {
   // An arrow that another gives may never be called here.
   if (features.has("arrow in an arrow")) return;
   const [ours, theirs] = [created, expected].map(allCallsOf);
-  // For a read, the reference runs all that the choice of an overload could need. The library may see that it needs less.
-  const mayNeedLess = features.has("read of an argument") && features.has("overloads") && ours.length < theirs.length;
+  // For a read or a change, the reference runs all that the choice of an overload could need. The library may see that it needs less.
+  const isChanged = features.has("with") || features.has("overrides");
+  const mayNeedLess = (isChanged || features.has("read of an argument")) && features.has("overloads") && ours.length < theirs.length;
   if (mayNeedLess) return ok(isAmong(ours, theirs), "the reference interpreter does not make these calls");
   deepStrictEqual(ours, theirs, "the reference interpreter makes other calls");
   // Which call a change replaces may depend on a choice, and the manual does not say which calls then run first.
-  const isOpen = features.has("choice") && (features.has("with") || features.has("overrides"));
+  const isOpen = features.has("choice") && isChanged;
   if (!features.has("arrow") && !isOpen) deepStrictEqual(marksOf(created), marksOf(expected), "the reference interpreter has another order");
 }
 
