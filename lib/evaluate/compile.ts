@@ -2,7 +2,7 @@
 // that by itself, or a variable is at fault, the build binds the variables and takes the path of `create`.
 import { planRoot, type Root, rootOf, runtimeOf } from "../explain/root.js";
 import { type Frame, makeFrame, UNSET } from "../plan/frame.js";
-import { REFUSED, testOf } from "../plan/guards.js";
+import { testOf } from "../plan/guards.js";
 import type { Plan } from "../plan/plan.js";
 import { hoistVariables } from "../plan/variables.js";
 import { allPlans, firstPromise } from "../plan/walk.js";
@@ -15,7 +15,7 @@ import { setOwn } from "../types/guards.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Checked } from "./checkRoot.js";
-import { type Input, Inputs, valuesOf, type Variables, type Vars } from "./variables.js";
+import { type Input, Inputs, type Params, valuesOf, type Variables, type Vars } from "./variables.js";
 
 type Build = (vars?: Vars) => unknown;
 
@@ -70,27 +70,40 @@ function buildAfresh({ root }: Checked, inputs: Inputs, vars: Vars, recheck: Rec
   return build(checked.plan, { ...makeFrame(runtimeOf(checked.root), vars, []), built: frame?.built });
 }
 
-/** How a variable's input is found. */
-interface Reader {
-  readonly name: string;
-  /** The input if the variable is not given. */
-  readonly absent: undefined | typeof UNSET;
-  /** Gives a value of the declared type, or `REFUSED` if that would have to be built. */
-  readonly convert: ((value: unknown, vars: Vars) => unknown) | undefined;
+type Reader = (vars: Vars) => unknown;
+
+const unset: Reader = () => UNSET;
+
+function giveUp(): never {
+  throw new Error("this build must take the path of create");
 }
 
-function readerOf(root: Root, input: Input): Reader {
+/** Makes the function that gives a variable's input, or `UNSET`. It throws if that is at fault, or would have to be built. */
+function readerOf(root: Root, input: Input, params: Params | undefined): Reader {
   // The engine looks up a name sooner once it has been a key.
   const [name] = Object.keys({ [input.name]: 0 });
   const absent = isGiven(input, NO_VARS) ? undefined : UNSET;
-  if (input.type === t.any) return { name, absent, convert: undefined };
+  // An override may have taken `$base` for the document.
+  if (name === "base" && !params) return (vars) => (hasOwnProperty.call(vars, name) ? giveUp() : absent);
+  if (input.type === t.any) return (vars) => (hasOwnProperty.call(vars, name) ? vars[name] : absent);
   const passes = testOf(root.cx, input.type);
-  const convert: Reader["convert"] = (value, vars) => {
-    if (passes(value)) return value;
+  const convert: Reader = (vars) => {
+    if (!hasOwnProperty.call(vars, name)) return absent;
     const plan = planRoot(rootOfInput(root, input, vars));
-    return plan.kind === "value" ? plan.value : REFUSED;
+    return plan.kind === "value" ? plan.value : giveUp();
   };
-  return { name, absent, convert };
+  return (vars) => {
+    const value = vars[name];
+    return passes(value) && hasOwnProperty.call(vars, name) ? value : convert(vars);
+  };
+}
+
+/** Makes the function that gives a build's inputs. The engine makes a literal several times sooner than it maps an array. */
+function inputsReader(readers: readonly Reader[]): (vars: Vars) => unknown[] {
+  const [a = unset, b = unset, c = unset, d = unset, e = unset, f = unset] = readers;
+  if (readers.length <= 2) return (vars) => [a(vars), b(vars)];
+  if (readers.length <= 6) return (vars) => [a(vars), b(vars), c(vars), d(vars), e(vars), f(vars)];
+  return (vars) => readers.map((read) => read(vars));
 }
 
 /** Whether the values of the variables could make `create` find another plan, or await in another way. */
@@ -101,13 +114,6 @@ function needsChecker(plan: Plan, hasPromise: boolean): boolean {
   return all.some(isLate) || (hasPromise && (!!firstPromise(plan, "may") || all.some(mayAwait)));
 }
 
-/** The engine makes a literal several times sooner than an array of a given length. */
-function blankInputs(length: number): unknown[] {
-  return length <= 8
-    ? [UNSET, UNSET, UNSET, UNSET, UNSET, UNSET, UNSET, UNSET]
-    : new Array<unknown>(length).fill(UNSET);
-}
-
 export function compile(checked: Checked, inputs: Inputs, recheck: Recheck): Build {
   const { root } = checked;
   const runtime = runtimeOf(root);
@@ -116,21 +122,12 @@ export function compile(checked: Checked, inputs: Inputs, recheck: Recheck): Bui
     return inputs.list.length ? afresh : (vars) => build(checked.plan, makeFrame(runtime, vars ?? NO_VARS, []));
   const hoisted = hoistVariables(checked.plan, inputs.list.length);
   const [checks, body] = [hoisted.checks, hoisted.plan].map((plan) => compilePlan(plan, runtime));
-  const readers = inputs.list.map((input) => readerOf(root, input));
-  // An override may have taken `$base` for the document.
-  const mayMeanBase = !inputs.params && inputs.list.some(({ name }) => name === "base");
-  return (given) => {
-    const vars = given ?? NO_VARS;
-    if (mayMeanBase && hasOwnProperty.call(vars, "base")) return afresh(vars);
-    const values = blankInputs(hoisted.inputs);
-    for (let index = 0; index < readers.length; index++) {
-      const { name, absent, convert } = readers[index];
-      const value = !hasOwnProperty.call(vars, name) ? absent : convert ? convert(vars[name], vars) : vars[name];
-      if (convert && value === REFUSED) return afresh(vars);
-      values[index] = value;
-    }
-    const frame = makeFrame(runtime, vars, values);
+  const readers = inputs.list.map((input) => readerOf(root, input, inputs.params));
+  const read = inputsReader(Array.from({ length: hoisted.inputs }, (_, index) => readers[index] ?? unset));
+  return (vars) => {
+    let frame: Frame;
     try {
+      frame = makeFrame(runtime, vars ?? NO_VARS, read(vars ?? NO_VARS));
       checks(frame);
     } catch {
       return afresh(vars);

@@ -9,7 +9,7 @@ import { type Field, isOptional } from "../types/param.js";
 import { isNullish, membersOf, shapeOf } from "../types/shapes.js";
 import type { Shape, StructType, Type } from "../types/type.js";
 import { WholeFloat } from "./calculate.js";
-import { inRange, type Rules, type Scalar, scalarScore, scalarValue } from "./scalars.js";
+import { type Rules, type Scalar, scalarScore, scalarValue } from "./scalars.js";
 
 /** What a guard gives for a value that does not fit. */
 export const REFUSED = Symbol("refused");
@@ -58,17 +58,15 @@ function scalarGuard(members: readonly Shape[]): Guard {
     return best ? scalarValue(rules, scalar, best) : REFUSED;
   };
   const [type, another] = members.filter((member) => !isNullish(member));
+  if (another || (type?.kind !== "int" && type?.kind !== "float" && type?.kind !== "bigint")) return general;
   // The commonest values pass at once.
-  switch (another ? undefined : type?.kind) {
-    case "int":
-      return (rules, value, live) =>
-        Number.isSafeInteger(value) && inRange(value as number, type as never) ? value : general(rules, value, live);
-    case "float":
-      return (rules, value, live) =>
-        typeof value === "number" && inRange(value, type as never) ? value : general(rules, value, live);
-    default:
-      return general;
-  }
+  const { kind, min = -Infinity, max = Infinity } = type;
+  const isInt = (value: unknown): value is number =>
+    Number.isSafeInteger(value) && min <= (value as number) && (value as number) <= max;
+  if (kind === "int") return (rules, value, live) => (isInt(value) ? value : general(rules, value, live));
+  if (kind === "bigint") return (rules, value, live) => (isInt(value) ? BigInt(value) : general(rules, value, live));
+  return (rules, value, live) =>
+    typeof value === "number" && min <= value && value <= max ? value : general(rules, value, live);
 }
 
 function listGuard(item: Guard): Guard {

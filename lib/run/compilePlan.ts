@@ -1,10 +1,9 @@
 // A plan as a tree of closures, specialised by arity. No code is generated.
-import { type Frame, isKept, keep, type Runtime, spend, UNSET } from "../plan/frame.js";
+import { isKept, keep, type Runtime, spend, UNSET } from "../plan/frame.js";
 import { type Guard, guardOf } from "../plan/guards.js";
 import {
-  type After,
   armFor,
-  type CallStep,
+  type Constant,
   type FunctionStep,
   type LiteralsStep,
   type ObjectStep,
@@ -14,38 +13,14 @@ import {
   type Spot,
   type Step,
   type TemplateStep,
+  UNDEFINED,
 } from "../plan/plan.js";
 import { costOfText } from "../plan/template.js";
 import { once } from "../plan/walk.js";
-import { halted, trackNew } from "./callPolicy.js";
+import { type Compiled, compileNew } from "./compileNew.js";
 import { finish } from "./finish.js";
 import { applyGuard, applyOperand, applyOperator, applyTemplate } from "./operate.js";
 import { run } from "./run.js";
-
-export type Compiled = (frame: Frame) => unknown;
-type Constructor = new (...args: unknown[]) => unknown;
-
-/** A compiled plan. A constant or an input is read on the spot, which is sooner than a call of its closure. */
-interface Part {
-  readonly run: Compiled;
-  /** The index of an input, `CONSTANT` or `COMPUTED`. */
-  readonly index: number;
-  readonly value: unknown;
-}
-
-const CONSTANT = -1;
-const COMPUTED = -2;
-
-const computed = (run: Compiled): Part => ({ run, index: COMPUTED, value: undefined });
-
-function read(part: Part, frame: Frame): unknown {
-  if (part.index === CONSTANT) return part.value;
-  if (part.index !== COMPUTED) {
-    const input = frame.inputs[part.index];
-    if (typeof input !== "symbol") return input;
-  }
-  return part.run(frame);
-}
 
 /** The engine makes a literal several times sooner than it copies an array, so short lists get one, as short calls do. */
 function copier(values: readonly unknown[]): Compiled {
@@ -54,46 +29,26 @@ function copier(values: readonly unknown[]): Compiled {
   return literals[values.length] ?? (() => [...values]);
 }
 
-function constructor(step: CallStep, items: readonly Part[]): Compiled | undefined {
-  const Class = step.action.target as Constructor;
-  const [a, b, c, d] = items;
-  const { length } = items;
-  if (length > 4) return undefined;
-  return (frame) => {
-    const w = length > 0 ? read(a, frame) : undefined;
-    const x = length > 1 ? read(b, frame) : undefined;
-    const y = length > 2 ? read(c, frame) : undefined;
-    const z = length > 3 ? read(d, frame) : undefined;
-    try {
-      if (length < 2) return trackNew(frame, length ? new Class(w) : new Class());
-      return trackNew(
-        frame,
-        length === 2 ? new Class(w, x) : length === 3 ? new Class(w, x, y) : new Class(w, x, y, z),
-      );
-    } catch (error) {
-      throw halted(step, error, [w, x, y, z].slice(0, length));
-    }
-  };
-}
-
 /** A copy of an object that has the keys already is made sooner than one that gains them in turn. */
-function object({ keys }: ObjectStep, items: readonly Part[]): Compiled {
-  const model = Object.fromEntries(items.map(({ value }, index) => [keys[index], value]));
-  const open = [...keys.keys()].filter((index) => items[index].index !== CONSTANT);
+function object({ keys, items: plans }: ObjectStep, items: readonly Compiled[]): Compiled {
+  const model = Object.fromEntries(
+    plans.map((plan, index) => [keys[index], plan.kind === "value" ? plan.value : null]),
+  );
+  const open = [...keys.keys()].filter((index) => plans[index].kind !== "value");
   return (frame) => {
     const made = { ...model };
-    for (let turn = 0; turn < open.length; turn++) made[keys[open[turn]]] = read(items[open[turn]], frame);
+    for (let turn = 0; turn < open.length; turn++) made[keys[open[turn]]] = items[open[turn]](frame);
     return made;
   };
 }
 
-function operator(step: OperatorStep, [a, b]: readonly Part[]): Compiled {
+function operator(step: OperatorStep, [a, b]: readonly Compiled[]): Compiled {
   const { operator } = step;
-  if (!b) return (frame) => applyOperator(step, read(a, frame), undefined, frame);
+  if (!b) return (frame) => applyOperator(step, a(frame), undefined, frame);
   const isExact = operator !== "/" && operator !== "**";
   return (frame) => {
-    const x = read(a, frame) as number;
-    const y = read(b, frame) as number;
+    const x = a(frame) as number;
+    const y = b(frame) as number;
     if (isExact && Number.isSafeInteger(x) && Number.isSafeInteger(y)) {
       const result = operator === "*" ? x * y : operator === "+" ? x + y : x - y;
       if (Number.isSafeInteger(result)) return result;
@@ -102,11 +57,11 @@ function operator(step: OperatorStep, [a, b]: readonly Part[]): Compiled {
   };
 }
 
-function template(step: TemplateStep, [hole]: readonly Part[], { limits }: Runtime): Compiled {
+function template(step: TemplateStep, [hole]: readonly Compiled[], { limits }: Runtime): Compiled {
   const [before, after] = step.texts;
   const room = limits.textLength - before.length - after.length;
   return (frame) => {
-    const value = read(hole, frame);
+    const value = hole(frame);
     if (typeof value !== "string" || value.length > room) return applyTemplate(step, [value], frame);
     const text = after ? before + value + after : before + value;
     spend(frame, limits, costOfText(text, [value]), step.origin);
@@ -115,21 +70,22 @@ function template(step: TemplateStep, [hole]: readonly Part[], { limits }: Runti
 }
 
 /** The closure of an operation. Each takes its commonest values at once, and leaves the others to the operation's own code. */
-function operation(step: Operation, items: readonly Part[], runtime: Runtime): Compiled | undefined {
+function operation(step: Operation, items: readonly Compiled[], runtime: Runtime): Compiled | undefined {
   const [a] = items;
   switch (step.kind) {
     case "guard": {
       const guard = guardOf(runtime.catalog, step.type) as Guard;
+      if (step.isFloat) return (frame) => applyGuard(step, guard, a(frame), frame);
       return (frame) => {
-        const value = read(a, frame);
-        return typeof value === "number" && !step.isFloat && guard(runtime, value, false) === value
+        const value = a(frame);
+        return typeof value === "number" && guard(runtime, value, false) === value
           ? value
           : applyGuard(step, guard, value, frame);
       };
     }
     case "operand":
       return (frame) => {
-        const value = read(a, frame);
+        const value = a(frame);
         return typeof value === "number" && !step.isFloat ? value : applyOperand(step, value, frame);
       };
     case "operator":
@@ -144,20 +100,26 @@ function operation(step: Operation, items: readonly Part[], runtime: Runtime): C
 /** The closure of a step that is common enough to have its own. */
 function specialised(
   step: Exclude<Step, LiteralsStep | FunctionStep>,
-  items: readonly Part[],
+  items: readonly Compiled[],
   runtime: Runtime,
 ): Compiled | undefined {
   const isPlain = !step.order && !step.origin.owner && !("secrets" in step && (step.secrets || step.mayLeaveOut));
   switch (step.kind) {
     case "array": {
-      const isConstant = isPlain && !step.into && items.every(({ index }) => index === CONSTANT);
-      return isConstant ? copier(items.map(({ value }) => value)) : undefined;
+      const isConstant = isPlain && !step.into && step.items.every(({ kind }) => kind === "value");
+      return isConstant ? copier(step.items.map((item) => (item as Constant).value)) : undefined;
     }
     case "object":
       return isPlain ? object(step, items) : undefined;
     case "call":
-      return isPlain && step.action.mode === "new" ? constructor(step, items) : undefined;
-    case "store":
+      return isPlain && step.action.mode === "new" ? compileNew(step, items) : undefined;
+    case "store": {
+      const { index } = step;
+      const [item] = items;
+      return (frame) => {
+        frame.inputs[index] = item(frame);
+      };
+    }
     case "concat":
     case "merge":
       return undefined;
@@ -166,7 +128,7 @@ function specialised(
   }
 }
 
-function compileStep(step: Step, compile: (plan: Plan) => Part, runtime: Runtime): Compiled {
+function compileStep(step: Step, compile: (plan: Plan) => Compiled, runtime: Runtime): Compiled {
   if (step.kind === "literals") return copier(step.nodes.map(({ value }) => value));
   if (step.kind === "function") return (frame) => run(step, frame);
   const { order } = step;
@@ -175,7 +137,7 @@ function compileStep(step: Step, compile: (plan: Plan) => Part, runtime: Runtime
     const values: unknown[] = items.slice();
     for (let turn = 0; turn < items.length; turn++) {
       const index = order ? order[turn] : turn;
-      values[index] = read(items[index], frame);
+      values[index] = items[index](frame);
     }
     return finish(step, values, frame);
   };
@@ -186,53 +148,51 @@ function kept(key: Spot | Step, inner: Compiled): Compiled {
   return (frame) => (frame.results?.has(key) ? frame.results.get(key) : keep(frame, key, inner(frame)));
 }
 
-/** These are mostly the checks of variables, which store what they find. */
-function inTurn({ first, plan: last }: After, compile: (plan: Plan) => Part): Compiled {
-  const result = compile(last);
-  const runs = first.map((plan) => compile(plan.kind === "store" ? plan.items[0] : plan).run);
-  const indexes = first.map((plan) => (plan.kind === "store" ? plan.index : COMPUTED));
+/** Runs some closures for their effects. */
+function inTurn(all: readonly Compiled[]): Compiled {
+  const [a, b, c] = all;
+  if (all.length === 1) return (frame) => void a(frame);
+  if (all.length === 2) return (frame) => void [a(frame), b(frame)];
+  if (all.length === 3) return (frame) => void [a(frame), b(frame), c(frame)];
   return (frame) => {
-    for (let turn = 0; turn < runs.length; turn++) {
-      const value = runs[turn](frame);
-      if (indexes[turn] !== COMPUTED) frame.inputs[indexes[turn]] = value;
-    }
-    return read(result, frame);
+    for (const one of all) one(frame);
   };
 }
 
 /** For a plan that has nothing late, and that runs in a document's own frame. */
 export function compilePlan(root: Plan, runtime: Runtime): Compiled {
-  return once<Part>((plan, compile) => {
+  return once<Compiled>((plan, compile) => {
     switch (plan.kind) {
       case "value": {
         const { value } = plan;
-        return { run: () => value, index: CONSTANT, value };
+        return () => value;
       }
-      case "input":
-      case "variable": {
+      case "input": {
         const { index } = plan;
-        const orAbsent: Compiled = (frame) => (frame.inputs[index] === UNSET ? undefined : frame.inputs[index]);
-        const mayBeAbsent = plan.kind === "variable" && plan.mayBeAbsent;
-        return { run: mayBeAbsent ? orAbsent : (frame) => run(plan, frame), index, value: undefined };
+        return (frame) => frame.inputs[index];
+      }
+      case "variable": {
+        const { index, mayBeAbsent } = plan;
+        const ifUnset: Compiled = mayBeAbsent ? () => undefined : (frame) => run(plan, frame);
+        return (frame) => (frame.inputs[index] === UNSET ? ifUnset(frame) : frame.inputs[index]);
       }
       case "cell":
-        return plan.origin.owner ? computed(kept(plan.origin, compile(plan.plan).run)) : compile(plan.plan);
+        return plan.origin.owner ? kept(plan.origin, compile(plan.plan)) : compile(plan.plan);
       case "branch": {
+        const { test } = plan;
         const [subject, first, second] = [plan.subject, ...plan.arms].map(compile);
-        return computed((frame) => read(armFor(plan.test, read(subject, frame)) ? second : first, frame));
+        return (frame) => (armFor(test, subject(frame)) ? second(frame) : first(frame));
       }
       case "after": {
-        // Closures do not look for the results of cells that have run early.
-        const hasCells = plan.plan.kind !== "value" || plan.first.some(({ kind }) => kind === "cell");
-        return computed(hasCells ? (frame) => run(plan, frame) : inTurn(plan, compile));
+        // Only the checks of variables have no value. Closures do not look for the results of cells that have run early.
+        const isChecks = plan.plan === UNDEFINED && plan.first.every(({ kind }) => kind !== "cell");
+        return isChecks ? inTurn(plan.first.map(compile)) : (frame) => run(plan, frame);
       }
       case "late":
       case "parameter":
-        return computed((frame) => run(plan, frame));
-      default: {
-        const inner = compileStep(plan, compile, runtime);
-        return computed(isKept(plan) ? kept(plan, inner) : inner);
-      }
+        return (frame) => run(plan, frame);
+      default:
+        return isKept(plan) ? kept(plan, compileStep(plan, compile, runtime)) : compileStep(plan, compile, runtime);
     }
-  })(root).run;
+  })(root);
 }
