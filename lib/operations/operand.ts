@@ -81,7 +81,7 @@ export function faultyPart(cx: Context, written: Term): Term | undefined {
 export type Take = (cx: Context, operand: Operand) => Plan | FaultTerm;
 
 /** The plan of an operand. If it is a branch, each arm is taken by itself. */
-export function fitOperand(cx: Context, written: Term, take: Take): ArmFit {
+function fitOperand(cx: Context, written: Term, take: Take): ArmFit {
   const branch = branchOf(cx, written);
   if (branch) return fitBranch(cx, branch, t.any, (now, arm) => fitOperand(now, arm, take));
   const faulty = faultyPart(cx, written);

@@ -48,7 +48,7 @@ function withPlans(plan: Plan, replace: (inner: Plan) => Plan): Plan {
 const MAKING = ["array", "record", "struct", "date", "url", "regexp"];
 
 /** Whether a guard of this type never makes an object. */
-export function givesScalar(type: Type): boolean {
+function givesScalar(type: Type): boolean {
   return !membersOf(type).some(({ kind }) => MAKING.includes(kind));
 }
 

@@ -39,7 +39,7 @@ function rulesFor(frame: Frame, { origin: { node, source } }: GuardStep): GuardR
   };
 }
 
-export function guardFor(frame: Frame, { type }: GuardStep): Guard {
+function guardFor(frame: Frame, { type }: GuardStep): Guard {
   return guardOf(frame.runtime.catalog, type) as Guard;
 }
 

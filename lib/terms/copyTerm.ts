@@ -14,7 +14,7 @@ export function withArguments(word: WordTerm, args: Arguments): WordTerm {
 export type Replace = (term: Term, rebuilder: Rebuilder) => Term | undefined;
 
 /** With `isFresh`, it makes every term again. Otherwise it makes only those that hold a part which is replaced. */
-export class Rebuilder {
+class Rebuilder {
   constructor(
     readonly replace: Replace | undefined,
     readonly isFresh: boolean,
