@@ -1,37 +1,18 @@
 // The reference interpreter: the manual, done slowly. It shares the parser and the type descriptors with the library, and
 // knows the forms and types that test/routes generates. It builds what a text means, or throws `Refused`.
-//
-// A fit is `{ score, isSure, prepare, make }`. `make` builds the value. `prepare` runs only the outermost calls, which is
-// what a choice that needs their results does first.
-import { bind, slotAt } from "./changes.js";
+import { Calls } from "./Calls.js";
+import { ANYTHING, constant, nothing, overloadOfStruct, unlessRefused } from "./fits.js";
 import { Needs, Operations } from "./Operations.js";
-import { copy, Let, letChanger, letsIn, live, nodesIn, refuse, Refused, treeOfDocument } from "./tree.js";
+import { copy, Let, letChanger, letsIn, live, nodesIn, refuse, treeOfDocument } from "./tree.js";
 import { ANY, CONVERTED, EXACT, isPlainObject, isSameType, membersOf, scalarAs, shapeOf, typeAs, variantNamed, WIDENED } from "./types.js";
 
-const ANYTHING = { kind: "any" };
 const TYPES_OF_OPERATIONS = { arithmetic: { kind: "union", members: [{ kind: "int" }, { kind: "float" }] }, template: { kind: "string" } };
-const nothing = () => {};
-const constant = (score, value, isAsItIs) => ({ score, isSure: true, isConstant: true, isAsItIs, prepare: nothing, make: () => value });
-const isOptional = (slot) => slot.optional || slot.rest || membersOf(slot.type).some(({ kind }) => kind === "void");
 const isSame = (a, b) => a.length === b.length && a.every((one, index) => Object.is(one, b[index]));
-const overloadOfStruct = (struct, returns) => ({ params: struct.fields, isStruct: true, tag: struct.tag, returns });
-
-function unlessRefused(work) {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Refused) return undefined;
-    throw error;
-  }
-}
 
 export class Interpreter {
-  #operations = new Operations(this);
+  operations = new Operations(this);
+  calls = new Calls(this);
   #made = new Map();
-  #bound = new Map();
-  #choices = new Map();
-  #results = new Map();
-  #overloads = new Map();
   #contents = new Map();
   /** The call of an arrow that the tree being built belongs to; undefined for the document. */
   #home;
@@ -41,23 +22,23 @@ export class Interpreter {
   }
 
   create(text, options) {
-    return this.#make(this.fit(treeOfDocument(text, options), options?.as ?? ANYTHING));
+    return this.make(this.fit(treeOfDocument(text, options), options?.as ?? ANYTHING));
   }
 
   /** Whether some read or change in a text is wrong, though the build may never come to it. */
   hasFaultAnywhere(text, options) {
     const tree = treeOfDocument(text, options);
     const nodes = [tree, ...[...letsIn(tree)].map((one) => one.tree)].flatMap(nodesIn);
-    const work = (node) => this.#waiting(() => (this.typed(this.#operations.plain(node)), constant(ANY))).make() ?? true;
+    const work = (node) => this.waiting(() => (this.calls.typed(this.operations.plain(node)), constant(ANY))).make() ?? true;
     return nodes.some((node) => ["read", "with"].includes(node.kind) && !unlessRefused(() => work(node)));
   }
 
-  #make(fit) {
+  make(fit) {
     return (fit ?? refuse("this does not fit")).make();
   }
 
   /** What is made in the same way from the same values is one object. A live value is converted once for each home. */
-  #once(node, way, values, make) {
+  once(node, way, values, make) {
     const key = node.original ?? node;
     const made = this.#made.get(key) ?? [];
     const all = [(node.original || node.isLive) && this.#home, ...way, ...values];
@@ -67,27 +48,27 @@ export class Interpreter {
   }
 
   /** What `work` gives. If it needs a value, the fit is not sure, and makes that value first. */
-  #waiting(work, isPossible = () => true, tree = undefined) {
+  waiting(work, isPossible = () => true, tree = undefined) {
     try {
       return work();
     } catch (error) {
       if (!(error instanceof Needs)) throw error;
-      const again = () => (error.run(), this.#waiting(work));
+      const again = () => (error.run(), this.waiting(work));
       const prepare = () => (again() ?? { prepare: () => tree && this.prepare(tree) }).prepare();
-      return isPossible() ? { score: ANY, isSure: false, prepare, make: () => this.#make(again()) } : undefined;
+      return isPossible() ? { score: ANY, isSure: false, prepare, make: () => this.make(again()) } : undefined;
     }
   }
 
   /** The best of some fits; of equal ones, the first. If one is not sure, the calls run and `ask` is asked again. */
-  #best(fits, ask) {
+  best(fits, ask) {
     const viable = fits.filter(Boolean);
     if (viable.length < 2 || viable.every(({ isSure }) => isSure)) return viable.sort((a, b) => b.score - a.score)[0];
     const prepare = () => viable.forEach((fit) => fit.prepare());
-    return { score: Math.max(...viable.map(({ score }) => score)), isSure: false, prepare, make: () => (prepare(), this.#make(ask())) };
+    return { score: Math.max(...viable.map(({ score }) => score)), isSure: false, prepare, make: () => (prepare(), this.make(ask())) };
   }
 
   /** A fit made of others, which are built in the order given. It scores as the worst. */
-  #joined(most, fits, join) {
+  joined(most, fits, join) {
     if (fits.includes(undefined)) return undefined;
     const make = () => join(fits.map((fit) => fit.make()));
     const isSure = fits.every((fit) => fit.isSure);
@@ -96,14 +77,14 @@ export class Interpreter {
 
   fit(tree, type) {
     // The right side of `??` must fit even where it is not used, whatever the variables hold.
-    if (tree.kind === "fallback" && !this.#mayFit(tree.right, (right) => this.fit(right, type))) return undefined;
+    if (tree.kind === "fallback" && !this.mayFit(tree.right, (right) => this.fit(right, type))) return undefined;
     const isPossible = () => this.#isPossible(tree, type);
-    const inner = () => (this.#operations.step(tree) === tree ? this.#fitSettled(tree, shapeOf(type)) : this.fit(this.#operations.step(tree), type));
-    const fit = this.#waiting(inner, isPossible, tree);
-    return fit && (tree.kind === "list" || tree.kind === "map") ? { ...fit, make: () => this.#at(tree.home, fit.make) } : fit;
+    const inner = () => (this.operations.step(tree) === tree ? this.#fitSettled(tree, shapeOf(type)) : this.fit(this.operations.step(tree), type));
+    const fit = this.waiting(inner, isPossible, tree);
+    return fit && (tree.kind === "list" || tree.kind === "map") ? { ...fit, make: () => this.at(tree.home, fit.make) } : fit;
   }
 
-  #at(home, make) {
+  at(home, make) {
     const outer = this.#home;
     this.#home = home;
     try {
@@ -116,18 +97,18 @@ export class Interpreter {
   /** Runs the outermost calls of a tree, where no type is known. */
   prepare(tree) {
     const run = () => {
-      const node = this.#operations.plain(tree);
-      if (this.typed(node)) this.typed(node).value();
+      const node = this.operations.plain(tree);
+      if (this.calls.typed(node)) this.calls.typed(node).value();
       else for (const part of this.#certainParts(node)) this.prepare(part.to ?? part);
       return constant(ANY);
     };
-    this.#waiting(run).make();
+    this.waiting(run).make();
   }
 
   /** The parts that no type can make a change replace. */
   #certainParts(node) {
     if (!node.changes?.length) return node.parts ?? [];
-    const parts = (node.kind !== "word" && this.#operations.partsOf(node)) || [];
+    const parts = (node.kind !== "word" && this.operations.partsOf(node)) || [];
     return parts.every(({ key }) => node.parts.some((old) => old.key === key)) ? parts : [];
   }
 
@@ -137,7 +118,7 @@ export class Interpreter {
     return !gives || membersOf(type).some((member) => [member, ...conversions(member)].some((one) => typeAs(gives, one, this.provider)));
   }
 
-  #mayFit(tree, fit) {
+  mayFit(tree, fit) {
     const lets = new Map();
     const unknown = (node) => {
       if (node.variable) return { kind: "typed", type: ANYTHING, isUnknown: true };
@@ -154,16 +135,16 @@ export class Interpreter {
 
   #fitSettled(node, type) {
     if (type.kind === "union") return this.#fitUnion(node, type);
-    const direct = this.#waiting(() => this.#fitDirectly(node, type));
+    const direct = this.waiting(() => this.#fitDirectly(node, type));
     // The input of a conversion may be widened, but not itself converted.
     const converted = this.#conversionsTo(type).map(({ from, fn }) => {
-      const input = this.#waiting(() => this.#fitDirectly(node, from));
+      const input = this.waiting(() => this.#fitDirectly(node, from));
       if (!input || (input.isSure && input.score < WIDENED)) return undefined;
-      const convert = ([value]) => this.#once(node, [fn], [value], () => fn(value));
-      const fit = { ...this.#joined(CONVERTED, [input], convert), score: CONVERTED };
-      return input.isSure ? fit : { ...fit, make: () => (input.prepare(), this.#make(this.#fitSettled(node, type))) };
+      const convert = ([value]) => this.once(node, [fn], [value], () => fn(value));
+      const fit = { ...this.joined(CONVERTED, [input], convert), score: CONVERTED };
+      return input.isSure ? fit : { ...fit, make: () => (input.prepare(), this.make(this.#fitSettled(node, type))) };
     });
-    return this.#best([direct, ...converted], () => this.#fitSettled(node, type));
+    return this.best([direct, ...converted], () => this.#fitSettled(node, type));
   }
 
   /** The members that a node may be. A variant comes before any other meaning, and a class is built only if there is just one. */
@@ -182,12 +163,12 @@ export class Interpreter {
   }
 
   #fitUnion(node, union) {
-    const typed = this.typed(this.#operations.plain(node));
+    const typed = this.calls.typed(this.operations.plain(node));
     const whole = typed?.isSure && shapeOf(typed.type).kind === "union" && typeAs(typed.type, union, this.provider);
     if (whole?.how === "always") return this.#fitTyped(node, typed, union);
     const fits = this.#candidates(node, union).map((member) => this.#fitSettled(node, member));
     if (typed && fits.some((fit) => fit && !fit.isSure)) typed.value();
-    const best = this.#best(fits, () => this.#fitUnion(node, union));
+    const best = this.best(fits, () => this.#fitUnion(node, union));
     // A declared type that only may fit leaves the last word to its value.
     return best ?? (typed && typeAs(typed.type, union, this.provider) ? this.fit(live(typed.value()), union) : undefined);
   }
@@ -196,9 +177,9 @@ export class Interpreter {
     const variant = tree.kind === "word" && !tree.receiver && type.kind === "enum" ? variantNamed(type, tree.name) : undefined;
     if (variant && !variant.struct)
       return tree.parts || tree.changes?.length ? undefined : constant(variant.name === tree.name ? EXACT : CONVERTED, variant.value);
-    if (variant) return this.#construct(tree, [overloadOfStruct(variant.struct, type)], variant.name === tree.name ? EXACT : CONVERTED);
-    const node = this.#operations.plain(tree);
-    const typed = this.typed(node);
+    if (variant) return this.calls.construct(tree, [overloadOfStruct(variant.struct, type)], variant.name === tree.name ? EXACT : CONVERTED);
+    const node = this.operations.plain(tree);
+    const typed = this.calls.typed(node);
     if (typed) return this.#fitTyped(node, typed, type);
     if (node.kind === "value") return this.#fitValue(node, type);
     if (node.kind === "list" || node.kind === "map") return this.#fitData(node, type);
@@ -209,7 +190,7 @@ export class Interpreter {
     // Where its result has to be checked, `f` is `x => f(x)`.
     const x = new Let("x", live(undefined));
     return this.#fitArrow(
-      this.#once(node, ["as an arrow"], [], () => ({ kind: "arrow", parameters: [x], body: { ...node, parts: [{ kind: "use", let: x }] } })),
+      this.once(node, ["as an arrow"], [], () => ({ kind: "arrow", parameters: [x], body: { ...node, parts: [{ kind: "use", let: x }] } })),
       type,
     );
   }
@@ -218,7 +199,7 @@ export class Interpreter {
     const { value, variable } = node;
     const scalar = scalarAs(node, type, this.provider);
     if (scalar && isPlainObject(scalar[1]) && scalar[1] !== value)
-      return this.#joined(scalar[0], [], () => this.#once(node, Object.keys(scalar[1]), Object.values(scalar[1]), () => scalar[1]));
+      return this.joined(scalar[0], [], () => this.once(node, Object.keys(scalar[1]), Object.values(scalar[1]), () => scalar[1]));
     if (scalar) return constant(...scalar, Object.is(scalar[1], value));
     const part = (given) => live(given, variable);
     const entries = value instanceof Map ? [...value] : isPlainObject(value) ? Object.entries(value) : undefined;
@@ -232,12 +213,12 @@ export class Interpreter {
   #fitTyped(node, typed, type) {
     const known = typeAs(typed.type, type, this.provider);
     if (!known) return undefined;
-    const run = () => this.#waiting(() => constant(ANY, typed.value())).make();
+    const run = () => this.waiting(() => constant(ANY, typed.value())).make();
     if (known.how === "always" && (typed.isSure || type.kind === "any")) return { score: known.score, isSure: true, isAsItIs: true, prepare: run, make: run };
     const value = typed.value();
-    if (!typed.isSure) return this.#fitTyped(node, this.typed(node), type);
+    if (!typed.isSure) return this.#fitTyped(node, this.calls.typed(node), type);
     const fit = this.#fitValue(
-      this.#once(node, ["as a value"], [], () => live(value)),
+      this.once(node, ["as a value"], [], () => live(value)),
       type,
     );
     return fit && { ...fit, isAsItIs: fit.isAsItIs && node.kind === "typed", ...(known.how === "checked" && { score: known.score }) };
@@ -245,13 +226,13 @@ export class Interpreter {
 
   #fitData(node, expected) {
     const { form, original } = node;
-    const { keyOf } = this.#operations;
+    const { keyOf } = this.operations;
     const hasNames = () => form !== Map && node.parts.every(({ key }) => typeof keyOf(key) === "string");
-    const call = this.#constructionOf(node, expected, hasNames);
-    if (call) return this.#construct(call.caller, call.overloads, WIDENED, node);
+    const call = this.constructionOf(node, expected, hasNames);
+    if (call) return this.calls.construct(call.caller, call.overloads, WIDENED, node);
     const natural = node.kind === "list" ? { kind: "array", item: ANYTHING } : { kind: hasNames() ? "record" : "map", key: ANYTHING, value: ANYTHING };
     const type = expected.kind === "any" ? natural : expected;
-    const parts = (node.kind === "list" ? ["array", "tuple", "set"] : ["record", "map"]).includes(type.kind) && this.#operations.partsOf(node);
+    const parts = (node.kind === "list" ? ["array", "tuple", "set"] : ["record", "map"]).includes(type.kind) && this.operations.partsOf(node);
     if (!parts || (type.kind === "tuple" && type.items.length !== parts.length)) return undefined;
     const isOwnKind = form === { array: Array, tuple: Array, set: Set, record: Object, map: Map }[type.kind];
     const isExact = (isOwnKind && type.kind !== "tuple") || form === { array: "list", tuple: "tuple", record: "map", map: "map" }[type.kind];
@@ -266,26 +247,26 @@ export class Interpreter {
     const constants = fits.filter((one) => one?.isConstant).map((one) => one.make());
     if (type.kind === "set" && new Set(constants).size < constants.length) return undefined;
     const width = node.kind === "list" ? 1 : 2;
-    const fit = this.#joined(Math.min(expected.kind === "any" ? ANY : EXACT, isExact ? EXACT : WIDENED), fits, (built) => {
+    const fit = this.joined(Math.min(expected.kind === "any" ? ANY : EXACT, isExact ? EXACT : WIDENED), fits, (built) => {
       const pairs = [...parts.keys()].map((index) => built.slice(width * turns.indexOf(index), width * (turns.indexOf(index) + 1)));
       const make = { set: () => new Set(pairs.flat()), map: () => new Map(pairs), record: () => Object.fromEntries(pairs) }[type.kind] ?? (() => pairs.flat());
       const way = type.kind === "record" ? pairs.map(([key]) => key) : [make().constructor];
-      const made = this.#once(node, way, type.kind === "record" ? pairs.map(([, value]) => value) : pairs.flat(), make);
+      const made = this.once(node, way, type.kind === "record" ? pairs.map(([, value]) => value) : pairs.flat(), make);
       return (made.size ?? parts.length) === parts.length ? made : refuse("an item repeats");
     });
     return fit && isOwnKind && fits.every(({ isAsItIs }) => isAsItIs) ? constant(fit.score, original, true) : fit;
   }
 
   /** The call that a tuple, a struct or a map makes where a class, a struct or a variant is expected. */
-  #constructionOf(node, type, hasNames) {
+  constructionOf(node, type, hasNames) {
     const inParentheses = node.form === "tuple" || node.form === "struct";
     if (!["instance", "struct", "enum"].includes(type.kind) || (node.kind === "map" && !hasNames())) return undefined;
     if (type.kind === "instance")
-      return inParentheses && { caller: node, overloads: this.#overloadsOf(this.provider.findByInstance(Object.create(type.class.prototype))) };
+      return inParentheses && { caller: node, overloads: this.calls.overloadsOf(this.provider.findByInstance(Object.create(type.class.prototype))) };
     if (type.kind === "struct")
       return (node.kind === "map" || (inParentheses && !node.parts.length)) && { caller: node, overloads: [overloadOfStruct(type, type)] };
-    const tag = node.kind === "map" && node.parts.find(({ key }) => this.#operations.keyOf(key) === type.tag);
-    const struct = tag && variantNamed(type, String(this.#operations.keyOf(tag.to)))?.struct;
+    const tag = node.kind === "map" && node.parts.find(({ key }) => this.operations.keyOf(key) === type.tag);
+    const struct = tag && variantNamed(type, String(this.operations.keyOf(tag.to)))?.struct;
     return struct && { caller: { ...node, parts: node.parts.filter((part) => part !== tag) }, overloads: [overloadOfStruct(struct, type)] };
   }
 
@@ -297,8 +278,8 @@ export class Interpreter {
       );
     if (node.parameters.length > type.params.length || !this.fit(bodyWith(type.params.map(() => ({ isUnknown: true }))), type.returns)) return undefined;
     const callback = (...args) =>
-      this.#at(args, () =>
-        this.#make(
+      this.at(args, () =>
+        this.make(
           this.fit(
             bodyWith(
               args.map((value) => ({ value })),
@@ -310,243 +291,8 @@ export class Interpreter {
       );
     const make = () => {
       const alike = this.#made.get(node)?.find(({ all }) => isSameType(all[1], type));
-      return alike?.result ?? this.#once(node, [type], [], () => callback);
+      return alike?.result ?? this.once(node, [type], [], () => callback);
     };
     return { score: EXACT, isSure: true, prepare: nothing, make };
-  }
-
-  /** Whether an argument is left out by being `undefined`. */
-  isLeftOut(tree, slot) {
-    const node = slot.optional ? this.#operations.plain(tree) : {};
-    const type = node.kind && this.typed(node)?.type;
-    if (type && !membersOf(type).some(({ kind }) => kind === "any" || kind === "void")) return false;
-    return (type || node.kind === "value") && this.#operations.known(node).value === undefined;
-  }
-
-  defaultOf(caller, slot) {
-    return this.#once(caller, [slot.default, slot.name], [], slot.default);
-  }
-
-  /** The better of the slot's type and its conversion's input; of equal fits, the conversion. Then its validator. */
-  slot(tree, slot, at = tree) {
-    const { type, convert, schema } = slot;
-    if (tree.kind === "fallback" && convert) {
-      if (!this.#mayFit(tree.right, (right) => this.slot(right, slot))) return undefined;
-      return this.#waiting(() => this.slot(this.#operations.step(tree), slot, at));
-    }
-    const through = (fit, code) => fit && this.#joined(EXACT, [fit], ([value]) => this.#once(at, [code], [value], () => code(value)));
-    const ask = () => this.#best([convert && through(this.fit(tree, convert.from), convert.by), this.fit(tree, type)], ask);
-    if (!schema) return ask();
-    const fit = ask();
-    return fit && this.#joined(EXACT, [fit], ([value]) => this.#once(at, [schema], [value], () => schema["~standard"].validate(value).value));
-  }
-
-  #bind(overload, caller) {
-    const key = overload.isStruct ? overload.params : overload;
-    const known = this.#bound.get(caller) ?? new Map();
-    if (!known.has(key)) this.#bound.set(caller, known.set(key, bind(overload, caller, this.#operations.keyOf)));
-    return known.get(key);
-  }
-
-  /** The fits of the arguments in written order, and then of the defaults; undefined if the overload does not take them. */
-  #tryOverload(overload, caller, node) {
-    const given = this.#bind(overload, caller);
-    if (!given) return undefined;
-    const slots = [...given.keys(), ...overload.params.filter((slot) => !given.has(slot))];
-    const fits = slots.map((slot) => {
-      const tree = given.get(slot);
-      const leftOut = () =>
-        isOptional(slot) ? { ...constant(0), isDefault: !slot.rest, isNone: !slot.default, make: () => slot.default && this.defaultOf(node, slot) } : undefined;
-      if (!tree) return leftOut();
-      if (slot.rest) return this.#waiting(() => this.#fitRest(tree, slot));
-      const marked = (fit) => fit && { ...fit, make: () => ({ value: fit.make(), isNone: fit.isNone }) };
-      const fit = this.#waiting(
-        () => marked(this.isLeftOut(tree, slot) ? leftOut() : this.slot(tree, slot)),
-        () => this.slot(tree, slot),
-        tree,
-      );
-      return fit && { ...fit, isMarked: true };
-    });
-    if (fits.includes(undefined)) return undefined;
-    const values = () => new Map(fits.map((fit, index) => [slots[index], fit.isMarked ? fit.make() : { value: fit.make(), isNone: fit.isNone }]));
-    const scored = fits.filter(({ isDefault, isNone }) => !isDefault && !isNone);
-    const total = fits.reduce((sum, { score, total = score }) => sum + total, 0);
-    const rank = [total, -fits.filter(({ isDefault }) => isDefault).length, overload.params.at(-1)?.rest ? 0 : 1, overload.preference ?? 0];
-    const prepare = (isWanted = () => true) =>
-      this.#inWrittenOrder(overload, caller, given, new Map(slots.map((slot, index) => [slot, isWanted(slot) && fits[index]])));
-    return {
-      overload,
-      caller,
-      given,
-      rank,
-      values,
-      fits,
-      prepare,
-      score: Math.min(EXACT, ...scored.map(({ score }) => score)),
-      isSure: fits.every(({ isSure }) => isSure),
-    };
-  }
-
-  /** Loose names and other arguments may be written in turns, which no order of whole arguments keeps. */
-  #inWrittenOrder(overload, { parts = [] }, given, fits) {
-    const { keyOf } = this.#operations;
-    const slots = [...given.keys()];
-    const fieldOf = (slot, name) =>
-      membersOf(slot.type)
-        .flatMap(({ fields = [] }) => fields)
-        .find((field) => field.name === name);
-    const prepare = (slot) => fits.get(slot) && fits.get(slot).prepare();
-    for (const [index, part] of parts.entries()) {
-      const name = part.kind === "entry" && keyOf(part.key);
-      const slot = name ? slots.find((one) => one.name === name) : slots[Math.min(index, slots.length - 1)];
-      const options = slot ? undefined : [slotAt(overload, name, {})[0]].find((one) => fits.get(one) && given.get(one));
-      const map = options && this.#operations.plain(given.get(options));
-      const entry = map?.kind === "map" && this.#operations.partsOf(map)?.find(({ key }) => keyOf(key) === name);
-      if (!entry || !fieldOf(options, name)) prepare(slot ?? options);
-      else this.#waiting(() => (this.isLeftOut(entry.to, fieldOf(options, name)) ? undefined : this.slot(entry.to, fieldOf(options, name))))?.prepare();
-    }
-    for (const slot of fits.keys()) prepare(slot);
-  }
-
-  #fitRest(tree, slot) {
-    const node = this.#operations.known(tree);
-    const items = node.kind === "list" ? this.#operations.partsOf(node) : Array.isArray(node.value) ? node.value.map((item) => live(item)) : [tree];
-    const fits = (items ?? [undefined]).map((item) => item && this.slot(item, slot));
-    const fit = this.#joined(EXACT, fits, (values) => values);
-    return fit && { ...fit, total: fits.reduce((sum, { score }) => sum + score, 0) };
-  }
-
-  /** The overloads that take the arguments, the best first. Where results may change the ranking, that is not `isSure`. */
-  #rank(overloads, caller, node = caller) {
-    const compare = (a, b) => b.rank.map((part, index) => part - a.rank[index]).find((difference) => Math.abs(difference) > 1e-6) ?? 0;
-    const viable = overloads
-      .map((overload) => unlessRefused(() => this.#tryOverload(overload, caller, node)))
-      .filter(Boolean)
-      .sort(compare);
-    const isSure = viable.length < 2 || viable.every((choice) => choice.isSure);
-    if (isSure && viable.length > 1 && !compare(viable[0], viable[1])) refuse("two overloads fit equally well");
-    return { viable, isSure, prepare: () => this.#prepareChoice(viable, () => this.#rank(overloads, caller, node)) };
-  }
-
-  /** What a change may replace is not built if the other arguments settle the choice. */
-  #prepareChoice(viable, rankAgain) {
-    const callsIn = (tree) => nodesIn(tree).filter(({ kind, parts }) => kind === "use" || (kind === "word" && parts));
-    const isCommon = (tree) => viable.every(({ given }) => callsIn(tree).every((call) => callsIn([...given.values()]).includes(call)));
-    const [{ given, caller }] = viable;
-    if (caller.changes.length) viable[0].prepare((slot) => isCommon(given.get(slot)));
-    if (!caller.changes.length || !rankAgain().isSure) for (const choice of viable) choice.prepare();
-  }
-
-  #call({ overload, values, prepare }, node, receiver) {
-    const isLoose = ({ kind, key }) => kind === "entry" && !overload.params.some(({ name }) => name === this.#operations.keyOf(key));
-    if (!overload.isStruct && node.parts?.some(isLoose)) prepare();
-    const built = node.original ? values() : this.#at(node.home, values);
-    const all = overload.params.map((slot) => [slot, built.get(slot)]);
-    if (overload.isStruct) {
-      const entries = [...(overload.tag ? [overload.tag] : []), ...all.filter(([, one]) => !one.isNone).map(([{ name }, { value }]) => [name, value])];
-      return this.#once(
-        node,
-        entries.map(([key]) => key),
-        entries.map(([, value]) => value),
-        () => Object.fromEntries(entries),
-      );
-    }
-    const args = all.flatMap(([slot, one]) => (slot.rest ? (one.value ?? []).map((value) => ({ value })) : [one]));
-    const list = args.slice(0, args.findLastIndex(({ isNone }) => !isNone) + 1).map(({ value }) => value);
-    return this.#once(node, [overload], list, () => overload.invoke(list, receiver));
-  }
-
-  /** A variant, or a class or a struct that the expected type implies. */
-  #construct(caller, overloads, most, node = caller) {
-    const { viable, isSure, prepare } = this.#rank(overloads, caller, node);
-    const [best] = viable;
-    if (!isSure) throw new Needs(prepare);
-    const isAsItIs =
-      node.original &&
-      best?.fits.every((fit) => fit.isAsItIs || fit.isNone) &&
-      (!best.overload.tag || node.original[best.overload.tag[0]] === best.overload.tag[1]);
-    const score = caller.kind === "word" ? most : Math.min(most, best?.score);
-    return isAsItIs ? constant(score, node.original, true) : best && { score, isSure: best.isSure, prepare: best.prepare, make: () => this.#call(best, node) };
-  }
-
-  #overloadsOf(definition, method) {
-    const signatures = method ? definition?.methods?.get(method) : (definition?.constructors ?? definition?.signatures);
-    const invoke = (signature) => (args, receiver) =>
-      method ? receiver[signature.property ?? method](...args) : signature.fn ? signature.fn(...args) : new definition.class(...args);
-    const returns = (signature) => (definition.class && !method ? { kind: "instance", class: definition.class } : signature.returns);
-    if (signatures && !this.#overloads.has(signatures))
-      this.#overloads.set(
-        signatures,
-        signatures.map((one) => ({ ...one, returns: returns(one), invoke: invoke(one) })),
-      );
-    return this.#overloads.get(signatures);
-  }
-
-  /** The overloads of what a word calls, or undefined if it is no call. */
-  #calleeOf({ name, parts, receiver }) {
-    if (receiver) {
-      const type = this.typed(this.#operations.plain(receiver))?.type;
-      const object = type?.kind === "instance" ? Object.create(type.class.prototype) : this.#operations.known(receiver).value;
-      return this.#overloadsOf(Object(object) === object ? this.provider.findByInstance(object) : undefined, name) ?? refuse(`no method ${name}`);
-    }
-    const [owner, member] = name.split(".");
-    const type = this.provider.find(owner)?.type;
-    const struct = member ? type?.variants?.get(member)?.struct : parts && type?.kind === "struct" && type;
-    return struct ? [overloadOfStruct(struct, type)] : parts && this.#overloadsOf(this.provider.find(name));
-  }
-
-  /** The overload that a call or a construction chooses, for a read of its arguments. */
-  callOf(node, type) {
-    const member = type && this.memberFor(node, type);
-    const variant = node.kind === "word" && member?.variants && variantNamed(member, node.name)?.struct;
-    const construction = node.kind === "word" ? undefined : member && this.#constructionOf(node, member, () => true);
-    const overloads = variant ? [overloadOfStruct(variant, member)] : node.kind === "word" ? this.#calleeOf(node) : construction?.overloads;
-    if (!overloads) return undefined;
-    const { viable, isSure, prepare } = this.#rank(overloads, construction?.caller ?? node, node);
-    if (!isSure) throw new Needs(prepare);
-    return viable[0] ?? refuse("no overload takes these arguments");
-  }
-
-  /** The types that a part may have in a value of a declared type. */
-  partTypes(type, step) {
-    const field = type.fields?.find(({ name }) => name === step);
-    const part = field?.type ?? type.item ?? type.items?.[step] ?? (type.kind === "record" ? type.value : ANYTHING);
-    return [...membersOf(part), ...(field?.optional ? [{ kind: "void" }] : [])];
-  }
-
-  /** What has a declared type: `{ type, isSure, value() }`. `value` throws `Needs` until the call has run. */
-  typed(node) {
-    const result = (run) => () => {
-      if (!this.#results.has(node)) throw new Needs(() => this.#results.has(node) || this.#results.set(node, run()));
-      return this.#results.get(node);
-    };
-    if (node.kind === "typed") return { type: node.type, isSure: true, value: node.isUnknown ? result(() => refuse("never run")) : () => node.value };
-    if (node.kind === "given")
-      return {
-        type: node.slot.type,
-        isSure: true,
-        value: result(node.make ?? (() => this.#at(node.tree.home, () => this.#make(this.slot(node.tree, node.slot))))),
-      };
-    if (node.kind !== "word") return undefined;
-    const [owner, member] = node.receiver ? [] : node.name.split(".");
-    const variant = member && this.provider.find(owner)?.type?.variants?.get(member);
-    if (variant && !variant.struct && node.changes?.length) refuse("this variant has no parts to change");
-    if (variant && !variant.struct) return { type: this.provider.find(owner).type, isSure: true, value: () => variant.value };
-    const overloads = this.#calleeOf(node);
-    if (!overloads) return undefined;
-    const choose = () => {
-      const ranking = this.#choices.get(node) ?? this.#rank(overloads, node);
-      if (ranking.isSure) this.#choices.set(node, ranking);
-      return ranking.viable.length ? ranking : refuse(`no overload of ${node.name} takes these arguments`);
-    };
-    const run = () => {
-      const receiver = node.receiver && this.#make(this.fit(node.receiver, ANYTHING));
-      if (!choose().isSure) choose().prepare();
-      return this.#call(choose().viable[0], node, receiver);
-    };
-    const { viable, isSure } = choose();
-    const members = (isSure ? [viable[0]] : viable).map(({ overload }) => overload.returns);
-    const isOneType = members.every((type) => isSameType(type, members[0]));
-    return { type: isOneType ? members[0] : { kind: "union", members }, isSure: isOneType, value: result(run) };
   }
 }

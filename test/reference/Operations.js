@@ -45,7 +45,7 @@ export class Operations {
   /** A value, or a list or a map that is written out. A declared float is one even if it is whole. */
   known(tree) {
     const node = this.plain(tree);
-    const typed = this.fits.typed(node);
+    const typed = this.fits.calls.typed(node);
     if (!typed) return node;
     const value = live(typed.value());
     return { ...value, isFloat: value.isFloat || typed.type.kind === "float", home: node.home };
@@ -81,7 +81,7 @@ export class Operations {
 
   #isMissing(tree) {
     const node = this.plain(tree);
-    const type = this.fits.typed(node)?.type;
+    const type = this.fits.calls.typed(node)?.type;
     if (type && !membersOf(type).some(({ kind }) => kind === "any" || kind === "void")) return false;
     const known = this.known(node);
     return known.kind === "absent" || (known.kind === "value" && (known.value ?? null) === null);
@@ -120,14 +120,15 @@ export class Operations {
     const node = this.plain(tree);
     if (node.kind !== "given") return [node];
     const inner = this.plain(node.tree);
-    if (inner.kind === "given" || (inner.kind === "word" && this.fits.typed(inner) && this.fits.typed(inner).type.kind !== "struct")) return this.#open(inner);
+    if (inner.kind === "given" || (inner.kind === "word" && this.fits.calls.typed(inner) && this.fits.calls.typed(inner).type.kind !== "struct"))
+      return this.#open(inner);
     return inner.changes && !node.slot.schema && !node.slot.convert ? [inner, node.slot.type] : [node];
   }
 
   /** A part as its slot gets it: as it is written if that changes nothing, and otherwise a value of the slot's type. */
   #given(tree, slot, home) {
     const node = this.plain(tree);
-    const fit = this.fits.slot(tree, slot);
+    const fit = this.fits.calls.slot(tree, slot);
     if (!fit || fit.isAsItIs) return { kind: "part", tree, home };
     if (!fit.isConstant || (node.kind === "word" && node.parts) || node.kind === "given") return { kind: "given", tree, slot, home };
     const value = fit.make();
@@ -147,7 +148,7 @@ export class Operations {
 
   #read(object, step, home) {
     const [node, type] = this.#open(object);
-    const call = node.changes && this.fits.callOf(node, type);
+    const call = node.changes && this.fits.calls.callOf(node, type);
     const [slot, [loose] = []] = call ? slotAt(call.overload, step, node) : [];
     const isField = (one) => membersOf(one.type).some(({ fields }) => fields?.some(({ name }) => name === loose));
     if (slot && (loose === undefined || isField(slot))) {
@@ -171,7 +172,7 @@ export class Operations {
     const { value, variable } = this.known(node);
     if (step === "length" && (Array.isArray(value) || typeof value === "string")) return literal(value.length);
     if (!Array.isArray(value) && !isPlainObject(value)) refuse("only plain data has parts");
-    const declared = membersOf(this.fits.typed(node)?.type ?? { kind: "any" }).flatMap((one) => this.fits.partTypes(one, step));
+    const declared = membersOf(this.fits.calls.typed(node)?.type ?? { kind: "any" }).flatMap((one) => this.fits.calls.partTypes(one, step));
     if (!Object.hasOwn(value, step)) return declared.some(({ kind }) => kind === "void") ? live(undefined) : { kind: "absent" };
     const part = live(value[step], variable);
     return declared.length === 1 && declared[0].kind === "float" ? { ...part, isFloat: true } : part;
@@ -179,11 +180,11 @@ export class Operations {
 
   #argument(caller, slot, tree, home) {
     if (slot.rest) return { kind: "given", tree: tree ?? writtenDefault([]), slot: { type: { kind: "array", item: slot.type } }, home };
-    if (tree && !this.fits.isLeftOut(tree, slot)) return this.#given(tree, slot, home);
+    if (tree && !this.fits.calls.isLeftOut(tree, slot)) return this.#given(tree, slot, home);
     if (slot.computed) refuse("a computed default cannot be read");
     const value = slot.default?.();
     if (Object(value) !== value) return slot.optional || membersOf(slot.type).some(({ kind }) => kind === "void") ? live(value) : refuse("not given");
-    return { kind: "given", tree: writtenDefault(value), slot: { type: slot.type }, make: () => this.fits.defaultOf(caller, slot), home };
+    return { kind: "given", tree: writtenDefault(value), slot: { type: slot.type }, make: () => this.fits.calls.defaultOf(caller, slot), home };
   }
 
   #spreadParts(tree, home) {

@@ -1,0 +1,17 @@
+// A fit is `{ score, isSure, prepare, make }`. `make` builds the value. `prepare` runs only the outermost calls, which is
+// what a choice that needs their results does first.
+import { Refused } from "./tree.js";
+
+export const ANYTHING = { kind: "any" };
+export const nothing = () => {};
+export const constant = (score, value, isAsItIs) => ({ score, isSure: true, isConstant: true, isAsItIs, prepare: nothing, make: () => value });
+export const overloadOfStruct = (struct, returns) => ({ params: struct.fields, isStruct: true, tag: struct.tag, returns });
+
+export function unlessRefused(work) {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Refused) return undefined;
+    throw error;
+  }
+}
