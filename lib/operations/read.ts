@@ -6,20 +6,22 @@ import type { Origin } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
 import { bind, type BoundArguments, type Caller, targetOf } from "../match/bind.js";
 import { cellsFor } from "../match/cellsIn.js";
+import { fit } from "../match/fit.js";
 import { flagsWithoutType } from "../match/flagsWithoutType.js";
 import { planOfChoice } from "../match/planOfChoice.js";
 import { type Choice, rank } from "../match/rank.js";
 import { classOfReceiver, overloadsOf, resolve } from "../match/resolve.js";
 import { resultAt } from "../plan/frame.js";
+import type { Lateness, Plan } from "../plan/plan.js";
 import { cellsToChoose } from "../plan/walk.js";
 import { charge, type Context, leaveUnused } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
-import { BROKEN } from "../terms/fitted.js";
+import { BROKEN, type Fit } from "../terms/fitted.js";
 import { branchOf, keyText, takenArm } from "../terms/known.js";
 import { brokenTerm, faultTerm, mapArms, operationTerm, pendingTerm, refTerm, withFaults } from "../terms/makeTerm.js";
 import { Cache } from "../terms/notes.js";
 import { termsIn } from "../terms/parts.js";
-import { share } from "../terms/share.js";
+import { share, shareArguments } from "../terms/share.js";
 import {
   type Arguments,
   type CallTerm,
@@ -29,9 +31,10 @@ import {
   type Term,
   type WordTerm,
 } from "../terms/term.js";
-import { membersOf } from "../types/shapes.js";
+import { isNullish, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
-import { mayBePlainData, open, readingAs } from "./open.js";
+import type { Type } from "../types/type.js";
+import { mayBePlainData, open, type Opened, readingAs } from "./open.js";
 import { asGiven, hasParameter, readArgument, slotOfItems } from "./readArgument.js";
 import { declaresPart, type Read, readContainer, readValue, unreadable } from "./readData.js";
 
@@ -65,9 +68,24 @@ function waitForChoice(
   caller: Caller,
 ): Term | undefined {
   if (!choice?.contenders || choice.contenders.length < 2) return undefined;
+  if (caller.owner) shareArguments(cx, { args }, caller.owner);
   const options = choice.contenders.map((one) => planOfChoice(cx, one, args, caller));
+  return waitFor(cx, operation, "overload", options);
+}
+
+const FITS = new Cache<Fit | undefined, Type>();
+
+/** Likewise for the values that choose a member of the argument's union. */
+function waitForMember(cx: Context, { operation }: Read, { term, type }: Opened): Term | undefined {
+  if (!type || !("notes" in term) || membersOf(type).filter((member) => !isNullish(member)).length < 2)
+    return undefined;
+  const plan = FITS.rememberForNow(cx, term, type, () => fit(cx, term, type))?.plan;
+  return plan?.kind === "late" && plan.reason === "union" ? waitFor(cx, operation, "union", plan.options) : undefined;
+}
+
+function waitFor(cx: Context, operation: OperationTerm, reason: Lateness, options: readonly Plan[]): Term {
   const first = cellsToChoose(options, ({ origin }) => !resultAt(cx.frame, origin));
-  return pendingTerm(operation, "overload", t.any, first, { mayBeWritten: true });
+  return pendingTerm(operation, reason, t.any, first, { mayBeWritten: true });
 }
 
 /** Of a call, a read means a part that its result is declared to have, or else an argument, or else a part of the result. */
@@ -126,7 +144,10 @@ function readPart(cx: Context, read: Read, object: Term): Term {
       ? readPart(cx, read, taken)
       : mapArms(branch, operation, (arm) => readTerm(arm, read.step, read.at, operation));
   }
-  const { term, type } = open(cx, object);
+  const opened = open(cx, object);
+  const undecided = waitForMember(cx, read, opened);
+  if (undecided) return undecided;
+  const { term, type } = opened;
   const reading = readingAs(cx, term, type);
   if (reading?.as === "call") {
     const { caller, owner, bound, choice, args } = reading;

@@ -184,8 +184,8 @@ export function readArgument(
     const own = { ...read, operation: inner };
     const given =
       presence === "given" ? asGiven(now, term as Term, slot, inner) : readDefault(own, slot, caller, label);
-    // An arrow converts a variable afresh on each call, but what a `let` has made of one is the document's.
-    if (caller.owner === "document" && term?.owner === "call" && isArgument(given)) share(now, given, "document");
+    // An arrow converts a live value afresh on each call, but what a `let` has made of one is the document's.
+    if (caller.owner === "document" && isArgument(given)) share(now, given, "document");
     if (target !== "loose" || given.kind === "pending" || (given.kind === "value" && given.value === undefined))
       return given;
     // The read may have to wait for the options to be built, and must then find the same ones.

@@ -43,7 +43,7 @@ function shareNoted(cx: Context, { notes }: Noted, owner: Owner): void {
 }
 
 /** `Circle(f())` can be a class in one use and a variant in another, and `f` must still run once. */
-export function shareArguments(cx: Context, { args }: WordTerm, owner: Owner): void {
+export function shareArguments(cx: Context, { args }: Pick<WordTerm, "args">, owner: Owner): void {
   shareAll(cx, termsOfArguments(args), owner);
   shareAll(cx, args?.changes.flatMap(termsOfChanges) ?? [], owner);
 }

@@ -199,7 +199,7 @@ export class Calls {
 
   /** The overload that a call or a construction chooses, for a read of its arguments. */
   callOf(node, type) {
-    const member = type && this.fits.memberFor(node, type);
+    const member = type && this.fits.memberFor(node, type, true);
     const variant = node.kind === "word" && member?.variants && variantNamed(member, node.name)?.struct;
     const construction = node.kind === "word" ? undefined : member && this.fits.constructionOf(node, member, () => true);
     const overloads = variant ? [overloadOfStruct(variant, member)] : node.kind === "word" ? this.#calleeOf(node) : construction?.overloads;

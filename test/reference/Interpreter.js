@@ -156,9 +156,11 @@ export class Interpreter {
     return [...all.filter((one) => !classes.includes(one)), ...(classes.length === 1 ? classes : [])];
   }
 
-  /** The member of a type that a node is read as. */
-  memberFor(node, type) {
+  /** The member of a type that a node is read as. With `mustBeSure`, it needs the results that could change that. */
+  memberFor(node, type, mustBeSure = false) {
     const fits = this.#candidates(node, type).map((member) => ({ member, ...this.#fitSettled(node, member) }));
+    const viable = fits.filter(({ make }) => make);
+    if (mustBeSure && viable.length > 1 && viable.some(({ isSure }) => !isSure)) throw new Needs(() => viable.forEach((fit) => fit.prepare()));
     return fits.sort((a, b) => (b.score ?? 0) - (a.score ?? 0))[0]?.member;
   }
 

@@ -23,6 +23,8 @@ export function exampleWorld({ Evaluator, Registry, param, t }) {
   declare("width", [], t.int, () => 80);
   declare("audit", [param("a", t.int, { schema: audited }), param("b", t.set(t.int)), param("c", t.any, { optional: true })]);
   declare("call", [param("f", t.fn([t.int], t.any))], t.any, (f) => f(7));
+  declare("twice", [param("f", t.fn([t.int], t.any))], t.any, (f) => f(1) === f(2));
+  declare("open", [param("to", t.union([t.instance(Link), t.array(t.any)]))]);
   declare("hold", [param("f", t.fn([t.int], t.float))], t.string, () => "held");
   declare("tune", [param("id", t.any), param("options", t.struct({ low: t.any, high: t.any }))]);
   declare("pad", [param("by", t.int), param("fill", t.string, { default: " " })], t.any, (by, fill) => ({ by, fill }));

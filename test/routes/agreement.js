@@ -50,8 +50,8 @@ async function checkAgainstReference(world, document, created) {
   const mayNeedLess = (isChanged || features.has("read of an argument")) && features.has("overloads") && ours.length < theirs.length;
   if (mayNeedLess) return ok(isAmong(ours, theirs), "the reference interpreter does not make these calls");
   deepStrictEqual(ours, theirs, "the reference interpreter makes other calls");
-  // Which call a change replaces may depend on a choice, and the manual does not say which calls then run first.
-  const isOpen = features.has("choice") && isChanged;
+  // The manual does not say which call runs first where a choice decides what a change replaces, or a change adds a loose name.
+  const isOpen = isChanged && (features.has("choice") || features.has("loose names"));
   if (!features.has("arrow") && !isOpen) deepStrictEqual(marksOf(created), marksOf(expected), "the reference interpreter has another order");
 }
 
