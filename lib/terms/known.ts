@@ -38,8 +38,11 @@ function isOpen(term: Term): boolean {
 export function reduce(cx: Context, operation: OperationTerm): Term {
   const note = RESULTS.find(cx, operation) ?? RESULTS.add(cx, operation, undefined, operation.rule(cx, operation));
   const result = note.value;
-  if (isOpen(result)) note.onlyIn = cx;
-  if (result.kind === "pending" && result.mayBeWritten) cx.hasOpenText = true;
+  // `[...a ?? b, ...f()]` is a decided branch, whose first arm is the list that waits.
+  const isWrapped = result.kind === "branch" && result.isDecided && result.arms[0].kind === "pending";
+  const waiting = isWrapped ? result.arms[0] : result;
+  if (isOpen(waiting)) note.onlyIn = cx;
+  if (waiting.kind === "pending" && waiting.mayBeWritten) cx.hasOpenText = true;
   return operation.owner ? share(cx, result, operation.owner) : result;
 }
 

@@ -45,7 +45,8 @@ function planOf({ registry, evaluator }, { text, overrides }) {
 }
 
 function hasOverloads({ classes, functions }, { text, features }) {
-  return features.has("overloads") || [...classes, ...functions].some(({ name, overloads }) => overloads.length > 1 && text.includes(`${name}(`));
+  const isAnyClass = features.has("tuple as class") && features.has("choice");
+  return features.has("overloads") || isAnyClass || [...classes, ...functions].some(({ name, overloads }) => overloads.length > 1 && text.includes(`${name}(`));
 }
 
 /** Runs a plan with no text, terms or checker behind it. */

@@ -37,6 +37,13 @@ const FOUND = [
     { v: {} },
     '[2,{"low":{"k":1},"high":3}]; note [object Object]; note 1; note 2',
   ],
+  ["a read goes into a list that spreads a decided ?? and a result", "[...[0] ?? [], ...note($l)].length", { l: [1] }, "2; note 1"],
+  [
+    "a spread takes a list that spreads a decided ?? and a result",
+    "{ ...note({}), a: [...[0] ?? [], ...note($l)] }",
+    { l: [1] },
+    '{"a":[0,1]}; note [object Object]; note 1',
+  ],
   ["a read passes over a variable that has no value", "[1, $b][0]", {}, "1"],
   [
     "a call after a spread of a result runs before the later arguments",
