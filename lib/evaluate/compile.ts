@@ -39,11 +39,9 @@ function rootOfInput({ cx }: Root, { name, type, origin }: Input, vars: Vars): R
 /** The path of `create`, after each variable has become a value of its declared type. */
 function buildAfresh({ root }: Checked, inputs: Inputs, vars: Vars, recheck: Recheck): unknown {
   const { params } = inputs;
-  const buildWith = (variables: Variables, before?: Frame): unknown => {
-    const checked = recheck(variables);
-    return build(checked.plan, { ...makeFrame(runtimeOf(checked.root), vars, []), built: before?.built });
-  };
-  if (!params) return buildWith(valuesOf(vars));
+  const buildChecked = (checked: Checked, before?: Frame): unknown =>
+    build(checked.plan, { ...makeFrame(runtimeOf(checked.root), vars, []), built: before?.built });
+  if (!params) return buildChecked(recheck(valuesOf(vars)));
   const roots = inputs.list
     .filter((input) => isGiven(input, vars))
     .map((input) => ({ input, own: rootOfInput(root, input, vars) }));
@@ -51,7 +49,7 @@ function buildAfresh({ root }: Checked, inputs: Inputs, vars: Vars, recheck: Rec
   const values = {};
   for (const [index, plan] of plans.entries())
     if (plan.kind === "value") setOwn(values, roots[index].input.name, plan.value);
-  if (plans.every(({ kind }) => kind === "value")) return buildWith(valuesOf(values, params));
+  if (plans.every(({ kind }) => kind === "value")) return buildChecked(recheck(valuesOf(values, params)));
   // A conversion is user code, so the other variables are checked before it runs.
   const open = Object.fromEntries(roots.map(({ input }) => [input.name, input.type]));
   recheck(new Inputs(open, valuesOf(values, params)));
@@ -67,7 +65,7 @@ function buildAfresh({ root }: Checked, inputs: Inputs, vars: Vars, recheck: Rec
     dispose(leftBy(frame as Frame));
     throw error;
   }
-  return build(checked.plan, { ...makeFrame(runtimeOf(checked.root), vars, []), built: frame?.built });
+  return buildChecked(checked, frame);
 }
 
 type Reader = (vars: Vars) => unknown;
