@@ -10,7 +10,7 @@ import { clip } from "../diagnostics/wording.js";
 import { type BoundArguments, type Caller, optionsAt, targetOf } from "../match/bind.js";
 import { cellsFor } from "../match/cellsIn.js";
 import { defaultPlan, fitSlot, presenceOf } from "../match/fitSlot.js";
-import { declaredType } from "../match/resolve.js";
+import { declaredType, overloadsOf } from "../match/resolve.js";
 import { guardOf } from "../plan/guards.js";
 import { guardStep, valuePlan } from "../plan/plan.js";
 import { purityTest } from "../plan/walk.js";
@@ -200,6 +200,9 @@ export function readArgument(
     const branch = openBranchOf(now, term);
     if (branch) return mapArms(branch, inner, (arm) => as(arm, arm === branch.subject ? "given" : undefined));
     const plain = plainTerm(now, term);
+    // The receiver says which method it is, and so perhaps that it gives something, without the call being made.
+    if (plain.kind === "call" && plain.receiver && overloadsOf(now, plain) === "late")
+      return pendingTerm(inner, "method", t.any, cellsFor(now, plain.receiver), { mayBeWritten: true, parts: [term] });
     if (!isTyped(plain))
       return pendingTerm(inner, "spread", t.any, cellsFor(now, term), { mayBeWritten: true, parts: [term] });
     const test = { test: "undefined", subject: share(now, term, "call"), isDecided: false, isStrict: false } as const;

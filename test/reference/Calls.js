@@ -206,7 +206,10 @@ export class Calls {
     if (!overloads) return undefined;
     const { viable, isSure, prepare } = this.#rank(overloads, construction?.caller ?? node, node);
     if (!isSure) throw new Needs(prepare);
-    return viable[0] ?? refuse("no overload takes these arguments");
+    // A template may lack arguments, or have wrong ones that a change replaces.
+    const withRoom = () =>
+      overloads.map((overload) => ({ overload, given: this.#bind(overload, construction?.caller ?? node) })).filter(({ given }) => given);
+    return viable[0] ?? (withRoom().length === 1 ? withRoom()[0] : refuse("no overload takes these arguments"));
   }
 
   /** The types that a part may have in a value of a declared type. */

@@ -120,8 +120,10 @@ export class Operations {
     const node = this.plain(tree);
     if (node.kind !== "given") return [node];
     const inner = this.plain(node.tree);
-    if (inner.kind === "given" || (inner.kind === "word" && this.fits.calls.typed(inner) && this.fits.calls.typed(inner).type.kind !== "struct"))
-      return this.#open(inner);
+    const result = inner.kind === "word" && this.fits.calls.typed(inner)?.type;
+    // A result of unknown type has the parts that its parameter makes of it.
+    if (result?.kind === "any") return [node];
+    if (inner.kind === "given" || (result && result.kind !== "struct")) return this.#open(inner);
     return inner.changes && !node.slot.schema && !node.slot.convert ? [inner, node.slot.type] : [node];
   }
 

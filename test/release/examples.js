@@ -6,6 +6,9 @@ export function exampleWorld({ Evaluator, Registry, param, t }) {
     constructor(url) {
       this.url = logged(`Link ${url}`, url);
     }
+    next(url) {
+      return new Link(url);
+    }
   }
   class Cache {
     constructor(link) {
@@ -15,7 +18,10 @@ export function exampleWorld({ Evaluator, Registry, param, t }) {
   const audited = { "~standard": { version: 1, vendor: "test", validate: (value) => logged(`validated ${value}`, { value }) } };
   const Column = t.enum("Column", ["Width", "Title"]);
   const registry = new Registry().add(Column);
-  registry.class("Link", Link).ctor([param("url", t.string)]);
+  registry
+    .class("Link", Link)
+    .ctor([param("url", t.string)])
+    .method("next", [param("url", t.string)], t.instance(Link));
   registry.class("Cache", Cache).ctor([param("link", t.instance(Link), { convert: { from: t.string, by: (url) => new Link(url) } })]);
   const declare = (name, params, returns = t.any, fn = (...args) => args) => registry.function(name, params, returns, fn);
   declare("note", [param("x", t.any)], t.any, (x) => logged(`note ${x}`, x));

@@ -44,6 +44,12 @@ const FOUND = [
     { l: [1] },
     '{"a":[0,1]}; note [object Object]; note 1',
   ],
+  [
+    "a read of a method's argument builds its receiver, and does not call it",
+    'audit(1, [], c: note(Link("a")).next(url: "b")).c.url',
+    {},
+    '"b"; Link a; note [object Object]',
+  ],
   ["a read passes over a variable that has no value", "[1, $b][0]", {}, "1"],
   [
     "a call after a spread of a result runs before the later arguments",
