@@ -11,7 +11,7 @@ import { hasTypeArguments, shapeOf } from "../types/shapes.js";
 import type { Class, EnumType, InstanceType, Shape, Type, Variant } from "../types/type.js";
 import { typeName } from "../types/typeName.js";
 import { type ClassInfo, makeClassInfo, makeTypeInfo, type TypeInfo } from "./classInfo.js";
-import { makeOverload, type Overload } from "./overload.js";
+import { makeOverload, type Overload, unlessStale } from "./overload.js";
 
 export interface FunctionInfo {
   readonly kind: "function";
@@ -170,7 +170,7 @@ export class Catalog {
       kind: "function",
       name,
       overloads: signatures.map((signature, index) =>
-        makeOverload(signature, name, "call", signature.fn, { part: "signatures", name, index }),
+        unlessStale(makeOverload(signature, name, "call", signature.fn, { part: "signatures", name, index }), () => signature.fn),
       ),
     }));
   }

@@ -4,7 +4,7 @@ import type { ClassDefinition, TypeDefinition } from "../types/provider.js";
 import { shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { InstanceType, Shape, Type } from "../types/type.js";
-import { getterOverloads, makeOverload, type Overload } from "./overload.js";
+import { getterOverloads, makeOverload, type Overload, unlessStale } from "./overload.js";
 
 /** A class with what it inherits, and its signatures as overloads. */
 export interface ClassInfo {
@@ -45,24 +45,30 @@ function overloadsOfMembers(
   owner: string,
   declared: ClassDefinition["methods"],
   where: { readonly part: "methods" | "statics"; readonly name: string; readonly instantiation?: number },
+  holder: unknown = {},
 ): [string, Overload[]][] {
   return [...(declared ?? [])].map(([member, signatures]) => [
     member,
-    signatures.map((signature, index) =>
-      makeOverload(signature, `${owner}.${member}`, "method", signature.property ?? member, {
-        ...where,
-        member,
-        index,
-      }),
-    ),
+    signatures.map((signature, index) => {
+      const property = signature.property ?? member;
+      const overload = makeOverload(signature, `${owner}.${member}`, "method", property, { ...where, member, index });
+      return unlessStale(overload, () => Object.getOwnPropertyDescriptor(holder, property)?.value);
+    }),
   ]);
+}
+
+/** The methods of a class or a trait, with `t.self` as its own type. */
+function methodsOf(type: Type, all: readonly (readonly [string, readonly Overload[]])[]): ClassInfo["methods"] {
+  const own = (overload: Overload): Overload =>
+    overload.givesSelf ? { ...overload, returns: type, signature: { ...overload.signature, returns: type } } : overload;
+  return new Map(all.map(([name, overloads]) => [name, overloads.map(own)]));
 }
 
 export function makeTypeInfo({ name, type, methods, fits = [] }: TypeDefinition, base: TypeInfo | undefined): TypeInfo {
   const shown = shapeOf(type).shownAs ?? name;
   return {
     name: shown,
-    methods: new Map([...(base?.methods ?? []), ...overloadsOfMembers(shown, methods, { part: "methods", name })]),
+    methods: methodsOf(type, [...(base?.methods ?? []), ...overloadsOfMembers(shown, methods, { part: "methods", name })]),
     fits: new Set(fits.map(keyOf)),
     callbacks: fits.map(shapeOf).filter(({ kind }) => kind === "fn"),
   };
@@ -111,7 +117,7 @@ export function makeClassInfo(
   const type = t.instance(of, typeArguments) as InstanceType;
   const where = instantiation === undefined || !parent ? { name } : { name: parent.name, instantiation };
   const members = (part: "methods" | "statics"): [string, Overload[]][] =>
-    overloadsOfMembers(name, definition[part], { part, ...where });
+    overloadsOfMembers(name, definition[part], { part, ...where }, part === "methods" ? of.prototype : of);
   const info: ClassInfo = {
     kind: "class",
     name,
@@ -121,16 +127,16 @@ export function makeClassInfo(
     instantiations: [],
     fits: fitsOf(definition, parent),
     constructors: ((!definition.standIn && joined.constructors) || []).map((signature, index) =>
-      makeOverload(
+      unlessStale(makeOverload(
         signature,
         name,
         signature.fn ? "call" : "new",
         signature.fn ?? of,
         { part: "constructors", ...where, index },
         type,
-      ),
+      ), () => signature.fn ?? of),
     ),
-    methods: new Map([...(parent?.methods ?? []), ...members("methods")]),
+    methods: methodsOf(type, [...(parent?.methods ?? []), ...members("methods")]),
     statics: new Map(members("statics")),
     constants: new Map(
       [...(definition.constants ?? [])].map(([member, of]) => [

@@ -1,8 +1,8 @@
 // Types, values and signatures in words, for messages.
 import { clip, count, listWords, quote, withArticle } from "../diagnostics/wording.js";
 import { isObject, isPlainObject, isTypedArray } from "../types/guards.js";
-import type { Param } from "../types/param.js";
-import { membersOf } from "../types/shapes.js";
+import { knownDefault, type Param } from "../types/param.js";
+import { leastLength, membersOf } from "../types/shapes.js";
 import { type Textual, TEXTUAL } from "../types/textual.js";
 import type { Class, NumberType, Shape, Type } from "../types/type.js";
 import type { Catalog } from "./Catalog.js";
@@ -40,7 +40,7 @@ function describeShape(catalog: Catalog, type: Shape): string {
     case "typedArray":
       return `a list (${name})`;
     case "tuple":
-      return `a tuple of ${type.rest ? "at least " : ""}${count(type.items.length, "item")} ${type.name ? `(${name})` : name}`;
+      return `a tuple of ${type.rest ? "at least " : ""}${count(leastLength(type), "item")} ${type.name ? `(${name})` : name}`;
     case "map":
     case "record":
       return `a map (${name})`;
@@ -78,7 +78,7 @@ export function describeValue(catalog: Catalog, value: unknown): string {
 }
 
 export function describeParam(catalog: Catalog, slot: Param): string {
-  const fallback = slot.computed || slot.secret ? undefined : slot.default?.();
+  const fallback = slot.secret ? undefined : knownDefault(slot)?.();
   const shown =
     fallback === undefined || isObject(fallback) || typeof fallback === "function"
       ? undefined

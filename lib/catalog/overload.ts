@@ -1,8 +1,11 @@
+import { StaleCall } from "../diagnostics/StaleCall.js";
 import { type Field, isOptional, type Param } from "../types/param.js";
 import type { Signature } from "../types/provider.js";
 import { membersOf, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { StructType, Type } from "../types/type.js";
+import { misplacedName } from "./misplacedName.js";
+import { parameterNames } from "./parameterNames.js";
 
 /** Where the provider declares some code. `part` is the property of the definition, or of the slot, that holds it. */
 export type Declaration =
@@ -45,9 +48,28 @@ export interface Overload extends Action {
   readonly indexes: ReadonlyMap<unknown, number>;
   /** What it gives once any promise is awaited. */
   readonly returns: Type;
+  /** Whether its result is declared as `t.self`. */
+  readonly givesSelf: boolean;
   readonly preference: number;
   readonly signature: Signature;
   readonly hasSecret: boolean;
+  /** Whether a call of it may be worth the warning `deprecated`. */
+  readonly hasDeprecated: boolean;
+}
+
+/** `overload`, or one that refuses to run if `code` has its parameters in another order. */
+export function unlessStale(overload: Overload, code: () => unknown): Overload {
+  const { signature, label } = overload;
+  if (!signature.checksOrder) return overload;
+  const [declared, actual] = [signature.params.map(({ name }) => name), parameterNames(code())];
+  const name = misplacedName(declared, actual);
+  if (name === undefined) return overload;
+  const refuse = (): never => {
+    throw new StaleCall(
+      `the registry is older than ${label}: it has ${name} as parameter ${declared.indexOf(name) + 1}, and the code as parameter ${actual.indexOf(name) + 1}; run ctorlang derive`,
+    );
+  };
+  return { ...overload, mode: "call", target: refuse, async: false };
 }
 
 export function makeOverload(
@@ -72,9 +94,11 @@ export function makeOverload(
     rest,
     indexes: new Map(params.flatMap(({ name, ignored }, index) => (ignored ? [] : [[name, index]]))),
     returns: result.kind === "promise" ? result.result : result,
+    givesSelf: result.kind === "any" && result.isSelf === true,
     preference: signature.preference ?? 0,
     signature,
     hasSecret: signature.params.some(({ secret }) => secret),
+    hasDeprecated: !!signature.deprecated || signature.params.some(({ deprecated }) => deprecated),
   };
 }
 

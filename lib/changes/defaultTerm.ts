@@ -4,7 +4,7 @@ import { callTerm, contentsOf, faultTerm, listTerm, liveTerm, mapTerm } from "..
 import { termsOfContainer } from "../terms/parts.js";
 import { NO_ARGUMENTS, type Term, type ValueTerm } from "../terms/term.js";
 import { isObject } from "../types/guards.js";
-import type { Param } from "../types/param.js";
+import { knownDefault, type Param } from "../types/param.js";
 import { t } from "../types/t.js";
 
 /** The items of a live container, or its keys and values in turn. */
@@ -21,7 +21,7 @@ function written(value: unknown, again: unknown, slot: Param, path: readonly num
   if (!isObject(value) || value === again) return liveTerm(value, origin);
   const contents = contentsOf(value, origin);
   if (!contents) {
-    const make = (): unknown => path.reduce((whole, index) => partsOfData(whole, origin)[index], slot.default?.());
+    const make = (): unknown => path.reduce((whole, index) => partsOfData(whole, origin)[index], knownDefault(slot)?.());
     const getter = getterOverloads("a default", "call", make, { part: "default", slot, path }, t.any);
     return callTerm("a default", getter, undefined, NO_ARGUMENTS, origin);
   }
@@ -36,9 +36,9 @@ function written(value: unknown, again: unknown, slot: Param, path: readonly num
 
 /** What a change goes into where no argument is given: the slot's default if that is plain data, or else an empty struct. */
 export function defaultTerm(origin: Origin, slot: Param | undefined): Term {
-  const make = slot?.default;
-  if (!make) return mapTerm("struct", [], origin);
-  const term = slot.computed ? undefined : written(make(), make(), slot, [], origin);
+  const make = slot && knownDefault(slot);
+  if (!slot || (!make && !slot.computed)) return mapTerm("struct", [], origin);
+  const term = make && written(make(), make(), slot, [], origin);
   if (term && term.kind !== "call") return term.kind === "value" ? mapTerm("struct", [], origin) : term;
   return faultTerm("bad-path", origin, () => ({
     message: `the default of ${slot.name} is made by code, so it has no parts to change; replace ${slot.name} as a whole`,

@@ -1,18 +1,18 @@
 import { resolve } from "node:path";
 import { suggest } from "../diagnostics/suggest.js";
-import { assemble } from "./assemble.js";
-import { Classes } from "./Classes.js";
-import { Declarer } from "./Declarer.js";
+import { assemble } from "./write/assemble.js";
+import { Classes } from "./find/Classes.js";
+import { Declarer } from "./declare/Declarer.js";
 import { DeriveError } from "./DeriveError.js";
-import { type Export, findExports } from "./findExports.js";
-import { Module } from "./Module.js";
-import { leftOutStatements, namingStatements } from "./naming.js";
-import { openProject } from "./openProject.js";
-import { Relations } from "./Relations.js";
+import { type Export, findExports } from "./find/findExports.js";
+import { Module } from "./write/Module.js";
+import { leftOutStatements, namingStatements } from "./declare/naming.js";
+import { openProject } from "./open/openProject.js";
+import { Relations } from "./find/Relations.js";
 import type { Derived } from "./result.js";
-import { tagsOf } from "./tags.js";
-import { TraitStatements } from "./traitStatements.js";
-import { Types } from "./Types.js";
+import { tagsOf } from "./find/tags.js";
+import { TraitStatements } from "./declare/traitStatements.js";
+import { Types } from "./translate/Types.js";
 
 /** Options of `derive`. */
 export interface DeriveOptions {

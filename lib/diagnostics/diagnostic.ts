@@ -20,6 +20,8 @@ export type DiagnosticCode =
   | "bad-path"
   | "read-only"
   | "unrepresentable"
+  | "stale-registry"
+  | "deprecated"
   | "split"
   | "suspicious-literal";
 

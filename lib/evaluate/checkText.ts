@@ -12,6 +12,7 @@ import type { Context } from "../terms/context.js";
 import type { Term } from "../terms/term.js";
 import { parseSource } from "../text/parse.js";
 import type { Type } from "../types/type.js";
+import { deprecations } from "../warnings/deprecations.js";
 import { splitWarnings } from "../warnings/splitWarnings.js";
 import { suspiciousLiterals } from "../warnings/suspiciousLiterals.js";
 import type { Variables } from "./variables.js";
@@ -71,7 +72,7 @@ export function checkText<T>(
   const warn = (isSound: boolean): void => {
     const find = (): Diagnostic[] => [
       ...parsed.flatMap(([document, source]) => suspiciousLiterals(document, source, cx.limits.diagnostics)),
-      ...(isSound ? splitWarnings(root) : []),
+      ...(isSound ? [...splitWarnings(root), ...deprecations(root)] : []),
     ];
     // Looking for secrets declares all that a provider has put off, so it waits until a warning has something to mask.
     if (!host?.onSecrets && !find().length) return;

@@ -23,7 +23,7 @@ import type {
 import type { Origin, Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
 import { spreadEntry, spreadMark, spreadTerm } from "../operations/spread.js";
-import { type Context, leaveUnused } from "../terms/context.js";
+import { type Context, leaveUnused, lookUpName } from "../terms/context.js";
 import { fault, faultTerm, listTerm, literalTerm, mapTerm, withFaults, wordTerm } from "../terms/makeTerm.js";
 import { termsOfArguments } from "../terms/parts.js";
 import { PlannedWord } from "../terms/PlannedCall.js";
@@ -273,7 +273,7 @@ export class Checker implements Walk, Holes {
     const origin = this.at(node);
     const binding = this.scope?.get(name);
     if (binding) return this.bindings.use(binding, origin);
-    return wordTerm(name, args, meaningOf(name, this.#cx.catalog.lookup(name), args, origin), origin);
+    return wordTerm(name, args, meaningOf(name, lookUpName(this.#cx, name), args, origin), origin);
   }
 
   #with(node: WithNode): Term {

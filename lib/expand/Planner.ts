@@ -9,11 +9,11 @@ import { instanceScore } from "../catalog/subtype.js";
 import type { Source } from "../diagnostics/source.js";
 import { fit } from "../match/fit.js";
 import { defaultPlan, fitSlot, presenceOf } from "../match/fitSlot.js";
-import { stepOfChoice } from "../match/planOfChoice.js";
+import { noteDeprecated, stepOfChoice } from "../match/planOfChoice.js";
 import { resolveAnew } from "../match/resolve.js";
 import { arrayStep, objectStep, type Plan, type Spot, valuePlan } from "../plan/plan.js";
 import { inRange } from "../plan/scalars.js";
-import type { Context } from "../terms/context.js";
+import { type Context, lookUpName } from "../terms/context.js";
 import { literalTerm, wordTerm } from "../terms/makeTerm.js";
 import { PlannedCall, PlannedWord, type Unfolder } from "../terms/PlannedCall.js";
 import { NONE, type Term } from "../terms/term.js";
@@ -116,7 +116,7 @@ export class Planner implements Unfolder {
   }
 
   #callee({ callee }: CallNode): Callee | undefined {
-    const found = callee.kind === "name" && !this.text.isBound(callee) && this.cx.catalog.lookup(callee.name);
+    const found = callee.kind === "name" && !this.text.isBound(callee) && lookUpName(this.cx, callee.name);
     return found && (found.kind === "class" || found.kind === "function") ? found : undefined;
   }
 
@@ -154,6 +154,7 @@ export class Planner implements Unfolder {
       items[index] = defaultPlan(params[index], origin);
     }
     while (items.length && !items[items.length - 1]) items.pop();
+    if (overload.hasDeprecated) noteDeprecated(this.cx, overload, items);
     return stepOfChoice({ overload, items, defaults, flags: 0 }, positions, origin);
   }
 
@@ -251,7 +252,7 @@ export class Planner implements Unfolder {
       case "name": {
         if (this.text.isBound(node)) return undefined;
         const origin = { node, source: this.source };
-        const meaning = meaningOf(node.name, this.cx.catalog.lookup(node.name), undefined, origin);
+        const meaning = meaningOf(node.name, lookUpName(this.cx, node.name), undefined, origin);
         return meaning?.kind === "call" || meaning?.kind === "function"
           ? undefined
           : wordTerm(node.name, undefined, meaning, origin);
@@ -268,14 +269,14 @@ export class Planner implements Unfolder {
     this.#enter(parts.length);
     let plain = 0;
     for (let checked: Shape | undefined; plain < parts.length; plain++) {
-      const item = shapeOf(itemTypeAt(type, plain) as Type);
+      const item = shapeOf(itemTypeAt(type, plain, parts.length) as Type);
       if (!isAsWritten(parts[plain], item) || (item !== checked && !this.#isUnconverted(item, undefined))) break;
       checked = item;
     }
     if (plain === parts.length) return { kind: "literals", origin: this.#spot(node), nodes: parts as Literal[] };
     const items = new Array<Plan>(parts.length);
     for (let index = 0; index < parts.length; index++) {
-      const item = this.#part(parts[index], itemTypeAt(type, index) as Type);
+      const item = this.#part(parts[index], itemTypeAt(type, index, parts.length) as Type);
       if (!item) return undefined;
       items[index] = item;
     }

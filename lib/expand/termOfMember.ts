@@ -1,6 +1,7 @@
 import type { Expression, MemberNode, Span } from "../../grammar/ast.js";
 import { asOperand } from "../../grammar/parentheses.js";
 import type { Origin } from "../diagnostics/source.js";
+import { lookUpName } from "../terms/context.js";
 import { callTerm, faultTerm, literalTerm, wordTerm } from "../terms/makeTerm.js";
 import type { Arguments, Term } from "../terms/term.js";
 import { MASKED } from "./builtIns.js";
@@ -47,11 +48,11 @@ export function termOfMember(walk: Walk, member: MemberNode, args: Arguments | u
   const prefix = dottedName(walk, member.object);
   if (prefix !== undefined) {
     const full = `${prefix}.${name}`;
-    const found = catalog.lookup(full);
+    const found = lookUpName(walk.bindings.cx, full);
     if (found) return meaningOf(full, found, args, origin) as Term;
     if (full === DIRNAME && !args) return dirname(walk, origin);
     if (full === MASKED && !args) return masked(origin);
-    const owner = catalog.lookup(prefix);
+    const owner = lookUpName(walk.bindings.cx, prefix);
     const term =
       owner && owner.kind !== "ambiguous" ? memberOf(walk.bindings.cx, owner, name, args, origin, at) : undefined;
     if (term) return term;

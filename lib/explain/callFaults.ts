@@ -13,6 +13,7 @@ import { plainTerm } from "../terms/known.js";
 import { fault } from "../terms/makeTerm.js";
 import type { CallTerm, Fault, Term } from "../terms/term.js";
 import type { Field } from "../types/param.js";
+import { typeOfOtherKey } from "../types/shapes.js";
 import type { StructType } from "../types/type.js";
 import type { CallReading, Gap } from "./expectations.js";
 import { leftOut } from "./leftOut.js";
@@ -89,8 +90,10 @@ export function describeStray(
   if (name === rest?.name) return saying(`${subject}'s ${name} takes separate arguments, without a name`);
   if (names.includes(name))
     return saying(`${subject}'s ${name} belongs in ${params[optionsAt(overload, name)]?.name}, which is already given`);
-  if ((overload.target as Partial<StructType>).others)
+  const struct = mode === "struct" ? (overload.target as StructType) : undefined;
+  if (struct && typeOfOtherKey(struct, name))
     notes.push(`if you do mean ${clip(name)}, put it in quotes: { ${quote(name)}: … }`);
-  const owner = mode === "struct" ? ((overload.target as StructType).name ?? label) : label;
+  else if (struct?.patterns) notes.push(`another key must match ${listWords(struct.patterns.map(([key]) => String(key)))}`);
+  const owner = struct?.name ?? label;
   return { ...saying(`${subject} has no ${noun} ${clip(name)}`), ...leftOut(cx, `${owner}.${name}`) };
 }

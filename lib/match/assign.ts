@@ -5,7 +5,8 @@ import { NOWHERE } from "../diagnostics/source.js";
 import { inRange } from "../plan/scalars.js";
 import type { Context } from "../terms/context.js";
 import { liveTerm } from "../terms/makeTerm.js";
-import { membersOf, partsOf, sameRules, sameType, shapeOf } from "../types/shapes.js";
+import { type Field, isOptional } from "../types/param.js";
+import { membersOf, partsOf, sameRules, sameType, shapeOf, typeOfOtherKey } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import { TEXTUAL } from "../types/textual.js";
 import type { EnumType, FunctionType, InstanceType, NumberType, Shape, StructType, Type } from "../types/type.js";
@@ -81,6 +82,10 @@ export function assign(cx: Context, source: Type, target: Type, depth = 0): Assi
   if (to.kind === "enum" && to.byValue && (from.kind === "int" || from.kind === "float")) return checked(CONVERTED);
   if (sameType(from, to)) return sameRules(from, to) ? always(EXACT) : checked(EXACT);
   if (LISTS.includes(from.kind) && LISTS.includes(to.kind)) return assignList(from, to, inner);
+  if (from.kind === "enum" && from.tag !== undefined && to.kind === "struct" && to.isInterface) {
+    const some = partsOf(from).some((variant) => hasFields(variant as StructType, to, inner));
+    return some ? { score: WIDENED, fits: "late" } : undefined;
+  }
   if (!MAPS.includes(from.kind) || !MAPS.includes(to.kind)) return undefined;
   if (from.kind === "struct" && to.kind === "struct") return hasFields(from, to, inner) ? checked(WIDENED) : undefined;
   if (from.kind !== to.kind) return checked(WIDENED);
@@ -139,12 +144,17 @@ function assignList(from: Shape, to: Shape, inner: Inner): Assignment | undefine
   return { score: Math.min(each.score, WIDENED), fits: each.fits === "late" ? "late" : "checked" };
 }
 
-/** Whether `to` has a place for each field that every `from` has. */
+/** Whether `to` has a place for each field that every `from` has. An interface needs none, but must get what it requires. */
 function hasFields(from: StructType, to: StructType, inner: Inner): boolean {
-  return from.fields.every(({ name, type, optional }) => {
+  const fits = from.fields.every(({ name, type, optional }) => {
     const field = to.fields.find((other) => other.name === name);
-    return optional || (field ? field.convert || inner(type, field.type) : to.others && inner(type, to.others));
+    const expected = field?.type ?? typeOfOtherKey(to, name);
+    return optional || field?.convert || (expected ? inner(type, expected) : to.isInterface);
   });
+  if (!fits || !to.isInterface || from.others) return fits;
+  const has = ({ name }: Field): boolean => from.tag?.[0] === name || from.fields.some((one) => one.name === name);
+  const required = to.fields.filter((field) => !isOptional(field));
+  return required.length ? required.every(has) : !!to.others || !from.fields.length || to.fields.some(has);
 }
 
 function assignNumber(from: NumberType, to: Shape): Assignment | undefined {

@@ -3,7 +3,7 @@ import { conversionScore, EXACT, LEAST_WIDENED, UNCHECKED } from "../catalog/sco
 import { conversionAction } from "../plan/actions.js";
 import { callStep } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
-import { BROKEN, type Fit, fitted, isUnsure } from "../terms/fitted.js";
+import { BROKEN, type Fit, fitted, isLastResort, isUnsure, preferred } from "../terms/fitted.js";
 import type { Term } from "../terms/term.js";
 import type { Conversion } from "../types/provider.js";
 import { membersOf } from "../types/shapes.js";
@@ -18,13 +18,14 @@ export interface Route {
 
 /** The input of a conversion may be widened but not itself converted: one hop only. */
 function routesTo(cx: Context, term: Term, type: Shape): Route[] {
-  return conversionsTo(cx.catalog, type).flatMap((conversion) =>
+  const routes = conversionsTo(cx.catalog, type).flatMap((conversion) =>
     membersOf(conversion.from).flatMap((member) => {
       const input = fitDirectly(cx, term, member);
       const isDirect = input && (input.score >= LEAST_WIDENED || input.score === UNCHECKED);
       return isDirect ? { conversion, input } : [];
     }),
   );
+  return preferred(routes, ({ input }) => input.flags);
 }
 
 /** The best route through each of the conversions that rank highest. More than one is a tie. */
@@ -42,13 +43,14 @@ export function bestConversions(cx: Context, term: Term, type: Shape): Route[] {
 
 /** `direct`, or a registered conversion that scores higher. */
 export function fitConversion(cx: Context, term: Term, type: Shape, direct: Fit | undefined): Fit | undefined {
+  if (isLastResort(direct)) return fitConversion(cx, term, type, undefined) ?? direct;
   if (direct && ((direct.score === EXACT && !isUnsure(direct)) || direct.flags & BROKEN)) return direct;
   const conversions = conversionsTo(cx.catalog, type);
   if (!conversions.length) return direct;
   const least = direct && !isUnsure(direct) ? direct.score : 0;
   if (!conversions.some((conversion) => conversionScore(conversion) > least)) return direct;
   const routes = routesTo(cx, term, type);
-  if (!routes.length) return direct;
+  if (!routes.length || (direct && !isUnsure(direct) && isLastResort(routes[0].input))) return direct;
   const follow = ({ conversion, input }: Route): Fit => {
     const label = `the conversion to ${cx.catalog.typeName(type)}`;
     return fitted(

@@ -2,7 +2,7 @@ import { CONVERTED, EXACT, lowestTier, UNCHECKED } from "../catalog/scores.js";
 import { contextualOverloads, variantNamed } from "../catalog/variants.js";
 import { UNDEFINED, valuePlan } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
-import { BROKEN, type Fit, fitted, isSound, isUnsure } from "../terms/fitted.js";
+import { BROKEN, type Fit, fitted, isLastResort, isSound, isUnsure } from "../terms/fitted.js";
 import { actualTerm, reduce } from "../terms/known.js";
 import { Cache } from "../terms/notes.js";
 import { shareArguments } from "../terms/share.js";
@@ -56,8 +56,9 @@ function fitArms(cx: Context, branch: BranchTerm, type: Shape): Fit | undefined 
 /** The text scores below any fit of the token, so an overload that takes `5` wins over one that takes `"5"`. */
 function fitPlainValue(cx: Context, [token, text]: readonly Term[], type: Type): Fit | undefined {
   const asToken = fit(cx, token, type);
-  if (isSound(asToken)) return asToken;
+  if (isSound(asToken) && !isLastResort(asToken)) return asToken;
   const asText = fit(cx, text, type);
+  if (isSound(asToken) && (!asText || isLastResort(asText))) return asToken;
   return asText && { ...asText, score: lowestTier(asText.score) };
 }
 

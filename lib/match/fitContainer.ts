@@ -3,7 +3,7 @@ import { type Overload, structOverloads } from "../catalog/overload.js";
 import { CONVERTED, EXACT, UNCHECKED, WIDENED } from "../catalog/scores.js";
 import { variantNamed } from "../catalog/variants.js";
 import { settle } from "../changes/applyChanges.js";
-import { isSlip } from "../diagnostics/suggest.js";
+import { keysTaken, type Spelling } from "../plan/otherKeys.js";
 import {
   afterPlan,
   type ArrayStep,
@@ -16,7 +16,7 @@ import {
 } from "../plan/plan.js";
 import { purityTest } from "../plan/walk.js";
 import type { Context } from "../terms/context.js";
-import { type Fit, fitted, UNSURE } from "../terms/fitted.js";
+import { asLastResort, type Fit, fitted, UNSURE } from "../terms/fitted.js";
 import { actualTerm, isUnread, keyText, plainTerm } from "../terms/known.js";
 import { literalTerm } from "../terms/makeTerm.js";
 import {
@@ -37,9 +37,6 @@ import { FAULTY, fit, fitDirectly } from "./fit.js";
 import { flagsWithoutType } from "./flagsWithoutType.js";
 import { putOff } from "./late.js";
 import { fitConstruction } from "./rank.js";
-
-/** Shorter names are often one letter apart without any slip. */
-const SHORTEST_TELLING = 6;
 
 const ANY_LIST = t.array(t.any) as Shape;
 const ANY_RECORD = t.record(t.any) as Shape;
@@ -113,11 +110,9 @@ export interface Construction {
 export function constructionOf(cx: Context, term: Container, type: Shape): Construction | undefined {
   const { form, changes } = term;
   const inParentheses = form === "tuple" || form === "struct" || form === "either";
-  if (term.kind === "map" && (form === "Map" || !hasTextKeys(cx, term))) return undefined;
-  const args: Arguments =
-    term.kind === "list"
-      ? { positional: term.items, named: NONE, changes }
-      : { positional: NONE, named: term.entries, changes };
+  const named = term.kind === "list" ? NONE : form === "Map" ? undefined : namedEntries(cx, term);
+  if (!named) return undefined;
+  const args: Arguments = { positional: term.kind === "list" ? term.items : NONE, named, changes };
   if (type.kind === "instance") {
     const overloads = inParentheses ? cx.catalog.classOf(type)?.constructors : undefined;
     return overloads?.length ? { overloads, args } : undefined;
@@ -125,17 +120,29 @@ export function constructionOf(cx: Context, term: Container, type: Shape): Const
   if (type.kind === "enum") return taggedConstruction(cx, args, type);
   const hasFields = term.kind === "map" || (inParentheses && !term.items.length);
   if (type.kind !== "struct" || !hasFields) return undefined;
-  return { overloads: structOverloads(withKeys(type, () => otherKeys(cx, args.named, type))), args };
+  return { overloads: structOverloads(withKeys(type, otherKeys(cx, args.named, type))), args };
 }
 
-/** The keys that an open struct takes. A bare key that is one slip away from a field which is not given is taken for a typo. */
-function otherKeys(cx: Context, entries: readonly Entry[], { fields }: StructType): string[] {
+function spellingOf(key: Term): Spelling {
+  if (key.kind === "value" && key.live) return "live";
+  return key.source !== undefined && (key.node as Node).kind === "name" ? "bare" : "quoted";
+}
+
+function otherKeys(cx: Context, entries: readonly Entry[], type: StructType): readonly string[] {
+  if (!type.others && !(type.isInterface && entries.some(({ key }) => spellingOf(key) === "live"))) return NONE;
   const keys = entries.map(({ key }) => keyText(cx, key) as string);
-  const unused = fields
-    .map(({ name }) => name)
-    .filter((name) => name.length >= SHORTEST_TELLING && !keys.includes(name));
-  const isBare = ({ source, node }: Term): boolean => source !== undefined && (node as Node).kind === "name";
-  return keys.filter((key, index) => !isBare(entries[index].key) || !unused.some((name) => isSlip(key, name)));
+  return keysTaken(type, keys, (index) => spellingOf(entries[index].key));
+}
+
+/** The entries of a map as named arguments, where a written int names the field that is spelt so; undefined if a key is no name. */
+function namedEntries(cx: Context, term: MapTerm): readonly Entry[] | undefined {
+  if (hasTextKeys(cx, term)) return term.entries;
+  const names = term.entries.map(({ key }) => keyOfRecord(cx, key));
+  if (names.includes(undefined) || new Set(names).size < names.length) return undefined;
+  return term.entries.map((entry, index) => ({
+    ...entry,
+    key: literalTerm(names[index], false, entry.key.node, entry.key.source),
+  }));
 }
 
 function taggedConstruction(cx: Context, args: Arguments, type: EnumType): Construction | undefined {
@@ -150,6 +157,7 @@ function taggedConstruction(cx: Context, args: Arguments, type: EnumType): Const
 function fitAsCall(cx: Context, term: Container, type: Shape): Fit | undefined {
   const call = constructionOf(cx, term, type);
   const found = call && fitConstruction(cx, term, type, call.overloads, call.args, WIDENED);
+  if (found && term.kind === "map" && !hasTextKeys(cx, term)) return asLastResort(found);
   if (!term.original || found?.plan.kind !== "object") return found;
   const original = term.original as Record<string, unknown>;
   const { keys, items } = found.plan;
@@ -202,7 +210,7 @@ function fitList(cx: Context, term: ListTerm, type: ListType | TupleType, most: 
   const isExact = isWrittenSo || (isRightKind && type.kind !== "tuple");
   const parts = new Parts(Math.min(most, isExact ? EXACT : WIDENED), items.length);
   for (let index = 0; index < items.length; index++)
-    if (!parts.add(cx, items[index], itemTypeAt(type, index) as Type)) return undefined;
+    if (!parts.add(cx, items[index], itemTypeAt(type, index, items.length) as Type)) return undefined;
   const into = type.kind === "set" ? Set : type.kind === "typedArray" ? type.class : undefined;
   const step = arrayStep(parts.plans, term, into);
   const found = parts.finish(step, original, isRightKind);

@@ -3,7 +3,7 @@ import { variantNamed } from "../catalog/variants.js";
 import { defaultAction, slotConversionAction, validatorAction } from "../plan/actions.js";
 import { branchPlan, callStep, LEFT_OUT, type Plan, type Spot, valuePlan } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
-import { BROKEN, type Fit, fitted, isUnsure, MAY_BE_LEFT_OUT, UNSURE } from "../terms/fitted.js";
+import { BROKEN, type Fit, fitted, isLastResort, isUnsure, MAY_BE_LEFT_OUT, UNSURE } from "../terms/fitted.js";
 import { actualTerm, type ActualTerm, branchOf, isTyped, plainTerm, valueOf } from "../terms/known.js";
 import { share } from "../terms/share.js";
 import type { Term } from "../terms/term.js";
@@ -44,6 +44,7 @@ function fitConverted(cx: Context, term: Term, slot: Param, at: Spot): Fit | und
   if (!plain) return converted;
   if (isUnsure(plain) || isUnsure(input))
     return putOff(cx, term, slot.type, "conversion", [plain, converted], (now) => fitConverted(now, term, slot, at));
+  if (isLastResort(plain) !== isLastResort(input)) return isLastResort(plain) ? converted : plain;
   return input.score >= plain.score ? converted : plain;
 }
 

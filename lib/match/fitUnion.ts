@@ -2,7 +2,7 @@ import { variantNamed } from "../catalog/variants.js";
 import { guardOf } from "../plan/guards.js";
 import { guardStep } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
-import { type Fit, fitted, isUnsure, UNSURE } from "../terms/fitted.js";
+import { type Fit, fitted, isUnsure, preferred, UNSURE } from "../terms/fitted.js";
 import { actualTerm, type ActualTerm, isTyped, plainTerm, valueOf } from "../terms/known.js";
 import type { Term } from "../terms/term.js";
 import { isNullish, membersOf, shapeOf } from "../types/shapes.js";
@@ -76,7 +76,7 @@ function fitMembers(cx: Context, term: Term, union: Shape): MemberFit[] {
     const found = fit(cx, term, member);
     if (found) viable.push({ member, fit: found });
   }
-  return viable;
+  return preferred(viable, (one) => one.fit.flags);
 }
 
 function bestMember(viable: readonly MemberFit[]): MemberFit | undefined {

@@ -1,12 +1,12 @@
 import type { Late, Lateness, Plan } from "../plan/plan.js";
 import { type Context, lateContext } from "../terms/context.js";
-import { BROKEN, type Fit, fitted, isSound, Misfit, UNSURE } from "../terms/fitted.js";
+import { BROKEN, type Fit, fitted, isSound, LAST_RESORT, Misfit, UNSURE } from "../terms/fitted.js";
 import type { Term } from "../terms/term.js";
 import type { Type } from "../types/type.js";
 
-/** A choice is broken only if every option is, since the values may rule the broken ones out. */
+/** A choice is broken, or a last resort, only if every option is, since the values may rule such options out. */
 export function flagsOfOptions(options: readonly { readonly flags: number }[]): number {
-  return options.every(({ flags }) => flags & BROKEN) ? BROKEN : 0;
+  return options.reduce((all, { flags }) => all & flags, BROKEN | LAST_RESORT);
 }
 
 export function latePlan(

@@ -94,10 +94,16 @@ function cellsInWrittenOrder(
   return [receiver, ...items.slice(0, args.positional.length), ...named].flatMap((plan) => (plan ? cellsOf(plan) : []));
 }
 
+export function noteDeprecated(cx: Context, { signature }: Overload, items: Chosen["items"]): void {
+  cx.mayBeDeprecated ||=
+    !!signature.deprecated || signature.params.some(({ deprecated }, index) => deprecated && items[index]);
+}
+
 /** The plan of a call under one overload. Its arguments run in the order in which they are written. */
 export function planOfChoice(cx: Context, choice: Choice, args: Arguments, caller: Caller, receiver?: Plan): Plan {
   const { overload, bound } = choice;
   if (overload.async) cx.hasPromise = true;
+  if (overload.hasDeprecated) noteDeprecated(cx, overload, choice.items);
   const plan = stepOfChoice(choice, bound?.positions, caller, receiver);
   // In `f(loose1: a(), named: b(), loose2: c())`, no order of the two arguments puts b between a and c.
   return bound?.isInterleaved ? afterPlan(cellsInWrittenOrder(cx, choice, args, receiver), plan) : plan;

@@ -2,7 +2,7 @@ import type { Overload } from "../catalog/overload.js";
 import { EXACT, UNCHECKED } from "../catalog/scores.js";
 import { afterPlan, type Plan } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
-import { BROKEN, type Fit, fitted, MAY_BE_LEFT_OUT, UNSURE } from "../terms/fitted.js";
+import { BROKEN, type Fit, fitted, MAY_BE_LEFT_OUT, preferred, UNSURE } from "../terms/fitted.js";
 import type { Arguments, Container, Term, WordTerm } from "../terms/term.js";
 import { isOptional, type Param } from "../types/param.js";
 import { t } from "../types/t.js";
@@ -98,7 +98,8 @@ export function rank(cx: Context, overloads: readonly Overload[], args: Argument
     .map((overload) => tryOverload(cx, overload, args, caller))
     .filter((one) => one !== undefined);
   // A change may lead to a fault under one overload and not under another.
-  const viable = flagsOfOptions(taking) ? taking : taking.filter(({ flags }) => !(flags & BROKEN));
+  const sound = flagsOfOptions(taking) & BROKEN ? taking : taking.filter(({ flags }) => !(flags & BROKEN));
+  const viable = preferred(sound, ({ flags }) => flags);
   let best: Choice | undefined;
   for (const choice of viable) {
     const order = best ? compare(choice, best) : 1;

@@ -95,7 +95,7 @@ export function resolveAnew(cx: Context, term: CallTerm): TypedCell {
     const { contenders } = choice;
     const options = contenders.map((one) => planOfChoice(cx, one, args, term, receiver?.plan));
     const results = resultsOf(contenders.map(({ overload }) => overload));
-    return openCell(cx, term, latenessOf(choice), results, options, inherited | flagsOfOptions(contenders));
+    return openCell(cx, term, latenessOf(choice), results, options, inherited | (flagsOfOptions(contenders) & BROKEN));
   }
   if (!choice || choice.rival) {
     const results = resultsOf(overloads ?? []);

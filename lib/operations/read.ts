@@ -31,6 +31,7 @@ import {
   type Term,
   type WordTerm,
 } from "../terms/term.js";
+import { knownDefault } from "../types/param.js";
 import { isNullish, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
@@ -109,7 +110,7 @@ function readCall(cx: Context, read: Read, call: CallTerm): Term {
     const target = targetOf(overload, step, call);
     if (typeof target !== "number") return target;
     const slot = overload.params[target];
-    return bounds[at].terms[target] ?? (slot.computed ? slot : slot.default?.());
+    return bounds[at].terms[target] ?? (slot.computed ? slot : knownDefault(slot)?.());
   });
   if (meant.some((one) => one !== meant[0]))
     return faultTerm("ambiguous-call", read.at, () => ({

@@ -33,7 +33,8 @@ import {
 import { Cache } from "../terms/notes.js";
 import { share } from "../terms/share.js";
 import type { BranchTerm, OperationTerm, Term, TypedTerm } from "../terms/term.js";
-import { isOptional, makeSlot, type Param } from "../types/param.js";
+import { isObject } from "../types/guards.js";
+import { isOptional, knownDefault, makeSlot, type Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Shape, Type } from "../types/type.js";
@@ -124,9 +125,12 @@ export function asGiven(cx: Context, written: Term, slot: Param, operation: Oper
 function readDefault(read: Read, slot: Param, caller: Caller, label: string): Term {
   const { operation } = read;
   const plan = defaultPlan(slot, caller);
-  if (!plan && isOptional(slot)) return liveTerm(undefined, operation);
-  if (!plan) return unreadable(read, () => `${label} is given no ${slot.name}, and has no default for it`);
-  if (plan.kind === "value") return givenValue(plan.value, slot, operation);
+  if (!plan && !slot.ownDefault && !slot.computed)
+    return isOptional(slot)
+      ? liveTerm(undefined, operation)
+      : unreadable(read, () => `${label} is given no ${slot.name}, and has no default for it`);
+  const value = knownDefault(slot)?.();
+  if (value !== undefined && !isObject(value)) return givenValue(value, slot, operation);
   const written = defaultTerm(operation, slot);
   if (written.kind === "fault")
     return unreadable(
@@ -135,7 +139,7 @@ function readDefault(read: Read, slot: Param, caller: Caller, label: string): Te
     );
   // The plan is the caller's own, so both get the same copy of the default.
   const term = argumentTerm(written, { ...slot, schema: undefined, convert: undefined }, operation);
-  term.cell = typedCell(term, slot.type, plan, 0);
+  if (plan) term.cell = typedCell(term, slot.type, plan, 0);
   return term;
 }
 

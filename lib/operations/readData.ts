@@ -21,7 +21,7 @@ import {
   type Term,
   type ValueTerm,
 } from "../terms/term.js";
-import { itemTypeAt, membersOf } from "../types/shapes.js";
+import { itemTypeAt, membersOf, typeOfOtherKey } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Shape, Type } from "../types/type.js";
 import { mayBePlainData, settled, termOfPart } from "./open.js";
@@ -118,7 +118,7 @@ function typesAt(type: Shape, step: string | number): Type[] {
   if (type.kind === "array") return typeof step === "number" ? [type.item] : [];
   if (type.kind === "tuple") return typeof step === "number" ? [itemTypeAt(type, step) ?? []].flat() : [];
   const field = type.kind === "struct" ? type.fields.find(({ name, ignored }) => name === step && !ignored) : undefined;
-  if (!field) return type.kind === "struct" && type.others ? [type.others] : [];
+  if (!field) return type.kind === "struct" ? [typeOfOtherKey(type, String(step)) ?? []].flat() : [];
   return [field.optional ? t.optional(field.type) : field.type];
 }
 

@@ -9,6 +9,7 @@ import { type Field, isOptional } from "../types/param.js";
 import { isNullish, membersOf, shapeOf } from "../types/shapes.js";
 import type { Shape, StructType, Type } from "../types/type.js";
 import { WholeFloat } from "./calculate.js";
+import { keysTaken } from "./otherKeys.js";
 import { type Rules, type Scalar, scalarScore, scalarValue } from "./scalars.js";
 
 /** What a guard gives for a value that does not fit. */
@@ -98,7 +99,9 @@ function structGuard(type: StructType, guards: readonly Guard[]): Guard {
     if (!isPlainObject(value))
       return isObject(value) && prototypeScore(rules.catalog, Object.getPrototypeOf(value), type) ? value : REFUSED;
     const given = new Map(Object.entries(value));
-    if ([...given.keys()].some((key) => !names.has(key))) return REFUSED;
+    const extra = [...given.keys()].filter((key) => !names.has(key));
+    const taken = extra.length ? keysTaken(type, [...given.keys()], () => "live") : extra;
+    if (extra.some((key) => !taken.includes(key))) return REFUSED;
     const keys: string[] = [];
     const values: unknown[] = [];
     for (const [index, field] of type.fields.entries()) {
@@ -110,6 +113,10 @@ function structGuard(type: StructType, guards: readonly Guard[]): Guard {
       values.push(
         isGiven ? guards[index](rules, part) : rules.defaultOf ? rules.defaultOf(value, field) : field.default?.(),
       );
+    }
+    for (const key of extra.filter((one) => given.get(one) !== undefined)) {
+      keys.push(key);
+      values.push(given.get(key));
     }
     const isSame = keys.every((key, index) => given.has(key) && Object.is(values[index], given.get(key)));
     return isSame ? value : copyOf(rules, value, keys, values);

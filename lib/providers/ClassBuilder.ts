@@ -6,6 +6,9 @@ import type { ArgumentsOf, ConstructorAgrees, MemberAgrees, PropertyAgrees, Trai
 import type { Owner } from "./Owner.js";
 import { vetSignature } from "./vetSignature.js";
 
+/** Of two names for one class, the overloads of the first win a tie. This is less than any preference that is written. */
+const OF_SECOND_NAME = 1e-6;
+
 /** A class definition while it can still grow. */
 export interface ClassDraft extends ClassDefinition {
   readonly constructors: Signature[];
@@ -45,9 +48,11 @@ export function typesIn({ params, returns }: Signature): Type[] {
 export class ClassBuilder<C extends Class> {
   readonly #draft: ClassDraft;
   readonly #owner: Owner;
+  readonly #isSecondName: boolean;
 
   /** @internal */
-  constructor(draft: ClassDraft, owner: Owner) {
+  constructor(draft: ClassDraft, owner: Owner, isSecondName: boolean) {
+    this.#isSecondName = isSecondName;
     this.#draft = draft;
     this.#owner = owner;
   }
@@ -163,7 +168,8 @@ export class ClassBuilder<C extends Class> {
 
   #overload(overloads: Signature[], label: string, signature: Signature): this {
     this.#owner.mention(typesIn(vetSignature(label, signature)));
-    overloads.push(signature);
+    const yields = this.#isSecondName && overloads.length > 0;
+    overloads.push(yields ? { ...signature, preference: (signature.preference ?? 0) - OF_SECOND_NAME } : signature);
     return this;
   }
 }

@@ -82,7 +82,7 @@ export class Registry implements TypeProvider {
       if (!base.instantiations.includes(target)) base.instantiations.push(target);
     }
     Object.assign(target, rest, { attributes: [...(target.attributes ?? []), ...attributes] });
-    return new ClassBuilder(target, this.#owner);
+    return new ClassBuilder(target, this.#owner, base.name !== name);
   }
 
   /** Declares a function. Repeat it for overloads. */
@@ -178,7 +178,8 @@ export class Registry implements TypeProvider {
   }
 
   /** @internal Adds definitions that give way to whatever is declared, before or after. */
-  offer(definitions: readonly Definition[]): void {
+  offer(definitions: readonly Definition[], overEndings = false): void {
+    this.#spare.yieldsToEndings = !overEndings;
     for (const definition of definitions)
       this.#spare.offered.set(definition.name, { ...definition, needsFullName: true });
     this.version++;

@@ -4,6 +4,8 @@ import type { Definition } from "../types/provider.js";
 export class SpareNames {
   readonly offered = new Map<string, Definition>();
   readonly namespaces = new Set<string>();
+  /** Whether `Kinds.Set` takes the name `Set` from what is offered. */
+  yieldsToEndings = true;
   #free: { readonly version: number; readonly definitions: Map<string, Definition> } | undefined;
 
   constructor(
@@ -25,12 +27,12 @@ export class SpareNames {
       : found;
   }
 
-  /** What was offered, unless something declared has the first word of its name, even as an ending. */
+  /** What was offered, unless something declared has the first word of its name. */
   free(version: number): ReadonlyMap<string, Definition> {
     if (!this.offered.size) return this.offered;
     if (this.#free?.version !== version) {
       const endings = this.names().flatMap((name) => name.split(".").map((_, at, words) => words.slice(at).join(".")));
-      const taken = new Set(endings);
+      const taken = new Set(this.yieldsToEndings ? endings : this.names());
       const free = [...this.offered].filter(([name]) => !taken.has(name) && !taken.has(name.split(".")[0]));
       this.#free = { version, definitions: new Map(free) };
     }

@@ -49,9 +49,10 @@ function declarations(): Declaration[] {
 
 /**
  * Declares `URL`, `RegExp`, `Date`, `Date.UTC`, `Map`, `Set`, and the constants and pure functions of `Math`. Names that
- * the registry has, or declares later, keep their own meaning.
+ * the registry has, or declares later, keep their own meaning. So does the ending of a qualified name, as `Set` is of
+ * `Kinds.Set`, unless `overEndings` is given.
  */
-export function declarePlatform<R extends Registry>(registry: R): R {
+export function declarePlatform<R extends Registry>(registry: R, options?: { readonly overEndings?: boolean }): R {
   if (typeof registry?.offer !== "function") throw new TypeError("declarePlatform needs a Registry");
   const signatures = new Map<string, Signature[]>();
   for (const [name, params, returns, fn] of declarations())
@@ -65,6 +66,6 @@ export function declarePlatform<R extends Registry>(registry: R): R {
       value: Math[name],
     })),
   ];
-  registry.offer(definitions);
+  registry.offer(definitions, options?.overEndings);
   return registry;
 }

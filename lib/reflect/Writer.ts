@@ -17,7 +17,7 @@ import { listTerm, literalTerm, liveTerm, mapTerm, refTerm, wordTerm } from "../
 import { type Entry, type Form, NONE, type Term } from "../terms/term.js";
 import { isObject } from "../types/guards.js";
 import { openClassOf } from "../types/hidesState.js";
-import type { Field, Param } from "../types/param.js";
+import { type Field, knownDefault, type Param } from "../types/param.js";
 import { membersOf, sameType, shapeOf } from "../types/shapes.js";
 import type { Class, EnumType, Type } from "../types/type.js";
 import { hasPlainKeys } from "../values/termToValue.js";
@@ -107,12 +107,8 @@ export class Writer {
     if (slot.convert || slot.schema) this.needsTrial = true;
     if (value === undefined)
       return !slot.default && (slot.optional || membersOf(slot.type).some((member) => member.kind === "void"));
-    return (
-      this.options.defaults === false &&
-      !!slot.default &&
-      !slot.computed &&
-      new Comparison(this.cx).equals(value, slot.default(), slot.type)
-    );
+    const make = this.options.defaults === false && knownDefault(slot);
+    return !!make && new Comparison(this.cx).equals(value, make(), slot.type);
   }
 
   /** A class's next overload is tried if one fails, so a failure is remembered: trying it again could take exponential time. */

@@ -1,7 +1,7 @@
 import type { Entity } from "../catalog/Catalog.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import type { Context } from "../terms/context.js";
-import { type Field, isOptional } from "../types/param.js";
+import { type Field, isOptional, knownDefault } from "../types/param.js";
 import type { Signature } from "../types/provider.js";
 import { partsOf, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
@@ -144,8 +144,7 @@ export class Describer {
           readonly: slot.readonly || undefined,
           saved: slot.saved === false ? false : undefined,
           secret: slot.secret || undefined,
-          default:
-            slot.default && !slot.computed && !slot.secret ? display(this.cx, slot.default(), slot.type) : undefined,
+          default: knownDefault(slot) && !slot.secret ? display(this.cx, knownDefault(slot)?.(), slot.type) : undefined,
           ...this.#annotations(slot),
         }),
       );

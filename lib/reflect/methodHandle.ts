@@ -53,7 +53,7 @@ export function methodHandle(
       throw site.threw(error);
     }
   };
-  switch (another || only.rest ? -1 : tests.length) {
+  switch (another || only.rest || only.mode !== "method" ? -1 : tests.length) {
     case -1:
       return (object, ...args) => general(object, args);
     case 1:

@@ -146,7 +146,7 @@ export function viewOf(cx: Context, value: unknown, declared: Type): View {
     case "record":
       return { kind: type.kind, type };
     case "struct":
-      return { kind: "fields", type, fields: fieldsOfStruct(withKeys(type, () => Object.keys(value).sort())) };
+      return { kind: "fields", type, fields: fieldsOfStruct(withKeys(type, type.others || type.isInterface ? Object.keys(value).sort() : [])) };
     case "enum": {
       const variant = variantOf(type, value);
       if (variant?.struct) return { kind: "fields", type, fields: fieldsOfStruct(variant.struct), variant };
@@ -198,8 +198,8 @@ export function behaviorOf(view: View): Behavior | undefined {
     : view.type.behavior;
 }
 
-export function itemType(type: ListType | TupleType, index: number): Type {
-  return itemTypeAt(type, index) ?? t.any;
+export function itemType(type: ListType | TupleType, index: number, length?: number): Type {
+  return itemTypeAt(type, index, length) ?? t.any;
 }
 
 function threw(what: string, place: Place, cause: unknown): CtorError {

@@ -2,6 +2,7 @@
 import type { Action, Overload } from "../catalog/overload.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import type { Origin } from "../diagnostics/source.js";
+import { StaleCall } from "../diagnostics/StaleCall.js";
 import { describeThrown } from "../diagnostics/wording.js";
 import { type Frame, givenTo } from "../plan/frame.js";
 import { Halt, refusal } from "../plan/Halt.js";
@@ -36,6 +37,11 @@ export function halted(
     cause.origin ??= origin;
     return cause;
   }
+  if (cause instanceof StaleCall)
+    return new Halt(
+      refusal("stale-registry", () => cause.message),
+      origin,
+    );
   const reason = refusal("threw", ({ hide }) => `${action.label} threw: ${describeThrown(cause, hide)}`);
   const { params = [], rest } = action as Partial<Overload>;
   const given = values

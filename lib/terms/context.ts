@@ -1,5 +1,6 @@
 // What a check remembers. A late choice is a small check of its own, which also sees the results of a build.
-import type { Catalog } from "../catalog/Catalog.js";
+import type { Catalog, Found } from "../catalog/Catalog.js";
+import { deprecationOf } from "../catalog/deprecationOf.js";
 import type { Limits } from "../diagnostics/limits.js";
 import type { Origin } from "../diagnostics/source.js";
 import { type Frame, spend } from "../plan/frame.js";
@@ -19,6 +20,8 @@ export interface Context {
   depth: number;
   /** Whether any overload that was chosen returns a promise. */
   hasPromise: boolean;
+  /** Whether anything deprecated may have been used. Without that, no warning of it is looked for. */
+  mayBeDeprecated: boolean;
   /** The contents of the live containers met so far. */
   contents: WeakMap<object, Container> | undefined;
   /** Those that the late choices of this check's builds have met last. */
@@ -65,6 +68,7 @@ export function makeContext(catalog: Catalog, limits: Limits, frame?: Frame, che
     expanded: 0,
     depth: 0,
     hasPromise: false,
+    mayBeDeprecated: false,
     contents: undefined,
     lastContents: undefined,
     hasOpenText: false,
@@ -88,6 +92,13 @@ export function checkOf(cx: Context): Context {
 /** Whether a build must keep all that it makes: a late read may ask for an argument that is already built. */
 export function keepsAll(cx: Context): boolean {
   return cx.hasRead && cx.hasOpenText;
+}
+
+/** What a name in the text stands for. */
+export function lookUpName(cx: Context, name: string): Found | undefined {
+  const found = cx.catalog.lookup(name);
+  if (found && deprecationOf(found)) cx.mayBeDeprecated = true;
+  return found;
 }
 
 /** Counts values that exist only because others are repeated. */

@@ -10,6 +10,8 @@ export const UNSURE = 1;
 export const BROKEN = 2;
 /** The value may turn out to be `undefined`, and so leave its argument out. */
 export const MAY_BE_LEFT_OUT = 4;
+/** It counts only where nothing else fits, in the whole of the nearest call. */
+export const LAST_RESORT = 8;
 
 /** How a term can become a value of some type. */
 export interface Fit {
@@ -20,6 +22,21 @@ export interface Fit {
 
 export function fitted(score: number, plan: Plan, flags = 0): Fit {
   return { score, plan, flags };
+}
+
+export function asLastResort(found: Fit | undefined): Fit | undefined {
+  return found && { ...found, flags: found.flags | LAST_RESORT };
+}
+
+export function isLastResort(found: { readonly flags: number } | undefined): boolean {
+  return found !== undefined && (found.flags & LAST_RESORT) !== 0;
+}
+
+/** The options that are no last resort, and those that are if none of the others is sure to fit. */
+export function preferred<T>(options: T[], flagsOf: (option: T) => number): T[] {
+  if (!options.some((one) => flagsOf(one) & LAST_RESORT)) return options;
+  const isSettled = options.some((one) => !(flagsOf(one) & (LAST_RESORT | UNSURE | BROKEN)));
+  return isSettled ? options.filter((one) => !(flagsOf(one) & LAST_RESORT)) : options;
 }
 
 export function isSound(found: Fit | undefined): found is Fit {

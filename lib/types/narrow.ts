@@ -1,3 +1,4 @@
+import { partsOf } from "./shapes.js";
 import type { NumberType, Type } from "./type.js";
 
 type Bounds = Pick<NumberType, "min" | "max">;
@@ -36,7 +37,10 @@ function narrowParts(type: Type, bounds: Bounds, inside: (part: Type) => Type): 
     case "record":
       return ifChanged([type.value], ([value]) => ({ ...type, value }));
     case "tuple":
-      return ifChanged(type.items, (items) => ({ ...type, items }));
+      return ifChanged(partsOf(type), (all) => {
+        const [items, [rest, ...last]] = [all.slice(0, type.items.length), all.slice(type.items.length)];
+        return { ...type, items, ...(type.rest && { rest }), ...(type.last && { last }) };
+      });
     case "union":
       return ifChanged(type.members, (members) => ({ ...type, members }));
     case "lazy":

@@ -10,6 +10,10 @@ import type { Annotations, Carries, Shape, Type } from "./type.js";
 export interface SlotOptions<T, From = unknown> extends Annotations {
   /** Stands in for a missing value. An object is copied for each use; a function is called for each use, unless the type is a `t.fn`. */
   readonly default?: T | (() => T);
+  /** The default that the code itself applies. Reads and changes see it, and a value that is left out stays `undefined`. */
+  readonly ownDefault?: unknown;
+  /** The code applies a default that only it knows. Text cannot read that, or change a part of it. */
+  readonly computesDefault?: boolean;
   /** The value may be left out, and is then `undefined`. */
   readonly optional?: boolean;
   /** Masks the value in messages, excerpts, `display`, `diff`, `print` and `toValue`. */
@@ -49,7 +53,9 @@ export interface Param<T = unknown, Rest extends boolean = boolean> extends Anno
   readonly rest: Rest;
   /** Makes a fresh default. */
   readonly default?: () => unknown;
-  /** Whether `default` is the user's own function. */
+  /** Makes a copy of the default that the code itself applies. */
+  readonly ownDefault?: () => unknown;
+  /** Whether only the user's code knows the default: `default` is their function, or the code applies one. */
   readonly computed?: boolean;
   readonly secret?: boolean;
   readonly schema?: StandardSchemaV1;
@@ -67,6 +73,8 @@ export interface Field<T = unknown> extends Param<T> {
 
 /** `T`, with `undefined` if the options let the value be left out without a default. */
 export type Given<T, Optional> = true extends Optional ? T | undefined : T;
+
+const ANY: Type = { kind: "any" };
 
 export function assertType(type: unknown, owner: string): asserts type is Type {
   if (!isObject(type) || !("kind" in type))
@@ -87,15 +95,20 @@ export function makeSlot(
     member.kind === "classOf" || member.kind === "fn" || isEnumValue(member, given);
   const computed = typeof given === "function" && !membersOf(type).some(isValue);
   const make = computed ? (given as () => unknown) : copierOf(given, type);
+  const { ownDefault, computesDefault = false, deprecated } = options;
+  if (given !== undefined && (ownDefault !== undefined || computesDefault))
+    throw new TypeError(`${name || "a field"} has a default, so the code's own would never apply`);
   const { doc, attributes, secret, schema, convert, get, readonly, ignored, saved, property } = options;
   return {
     name,
     type,
-    optional: given !== undefined || !!options.optional,
+    optional: given !== undefined || ownDefault !== undefined || computesDefault || !!options.optional,
     rest: !!options.rest,
     default: given === undefined ? undefined : make,
-    computed,
+    ownDefault: ownDefault === undefined ? undefined : copierOf(ownDefault, ANY),
+    computed: computed || computesDefault,
     doc,
+    deprecated,
     attributes,
     secret,
     schema,
@@ -121,4 +134,9 @@ export function param<T, From, Optional extends boolean = false, Rest extends bo
 /** Whether a parameter or field may be left out. */
 export function isOptional(slot: Param): boolean {
   return slot.optional || slot.rest || membersOf(slot.type).some((member) => member.kind === "void");
+}
+
+/** What makes a copy of a slot's default, whoever applies it; undefined if it has none that is plain data. */
+export function knownDefault(slot: Param): (() => unknown) | undefined {
+  return slot.computed ? undefined : (slot.default ?? slot.ownDefault);
 }

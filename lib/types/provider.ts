@@ -7,6 +7,8 @@ export interface SignatureOptions extends Annotations {
   readonly preference?: number;
   /** For a method or static function: its property, if that is not its declared name. */
   readonly property?: string;
+  /** Makes a call the error `stale-registry` if the code's own text has a parameter's name in another position. */
+  readonly checksOrder?: boolean;
 }
 
 /** One overload of a constructor, method or function. */

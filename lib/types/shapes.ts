@@ -1,4 +1,4 @@
-import type { ListType, Shape, TupleType, Type } from "./type.js";
+import type { ListType, Shape, StructType, TupleType, Type } from "./type.js";
 
 /** The type behind any `lazy`. */
 export function shapeOf(type: Type): Shape {
@@ -43,7 +43,7 @@ export function partsOf(type: Shape): readonly Type[] {
     case "record":
       return [type.key, type.value];
     case "tuple":
-      return type.rest ? [...type.items, type.rest] : type.items;
+      return type.rest ? [...type.items, type.rest, ...(type.last ?? [])] : type.items;
     case "union":
       return type.members;
     case "struct":
@@ -66,7 +66,12 @@ export function partsOf(type: Shape): readonly Type[] {
 function labelsOf(type: Shape): unknown[] {
   const { kind, name, min, max, value, pattern, rest, class: of } = type as unknown as Record<string, unknown>;
   const labels = [kind, name, min, max, of, kind === "literal" && value, pattern && String(pattern), !rest];
-  if (type.kind === "struct") return labels.concat(type.fields.flatMap((field) => [field.name, field.optional]));
+  if (type.kind === "tuple") return [...labels, type.items.length];
+  if (type.kind === "struct")
+    return labels.concat(
+      type.fields.flatMap((field) => [field.name, field.optional]),
+      type.patterns?.map(([key]) => String(key)),
+    );
   if (type.kind === "enum")
     return labels.concat([...type.variants.values()].flatMap((variant) => [variant.name, variant.value]));
   return kind === "trait" || kind === "opaque" ? [type] : labels;
@@ -104,11 +109,24 @@ export function pairwise<T>(a: readonly T[], b: readonly T[], same: (x: T, y: T)
   return a.length === b.length && a.every((item, index) => same(item, b[index]));
 }
 
-/** The type of a list's item at an index; undefined past the end of a tuple. */
-export function itemTypeAt(type: ListType | TupleType, index: number): Type | undefined {
-  return type.kind === "tuple" ? (type.items[index] ?? type.rest) : type.item;
+/** The type of a list's item at an index; undefined past the end of a tuple. Without the `length`, it is any type that may be there. */
+export function itemTypeAt(type: ListType | TupleType, index: number, length?: number): Type | undefined {
+  if (type.kind !== "tuple") return type.item;
+  const { items, rest, last } = type;
+  if (!last || index < items.length) return items[index] ?? rest;
+  if (length === undefined) return { kind: "union", members: [rest as Type, ...last] };
+  return last[index - length + last.length] ?? rest;
 }
 
-export function allowsLength({ items, rest }: TupleType, length: number): boolean {
-  return rest ? length >= items.length : length === items.length;
+export function leastLength({ items, last }: TupleType): number {
+  return items.length + (last?.length ?? 0);
+}
+
+export function allowsLength(type: TupleType, length: number): boolean {
+  return type.rest ? length >= leastLength(type) : length === type.items.length;
+}
+
+/** The type of a key that is none of a struct's fields; undefined if it takes no such key. */
+export function typeOfOtherKey({ others, patterns }: StructType, key: string): Type | undefined {
+  return patterns ? patterns.find(([pattern]) => pattern.test(key))?.[1] : others;
 }

@@ -3,10 +3,10 @@ import { isObject } from "./guards.js";
 import { lazy } from "./narrow.js";
 import { assertType, type Field, type FieldOptions, type Given, makeSlot } from "./param.js";
 import { pairwise, sameType } from "./shapes.js";
-import type { Class, Infer, InstanceOf, LiteralType, TraitOptions, Type, TypeOptions } from "./type.js";
+import type { Class, Infer, InstanceOf, KeyPattern, LiteralType, TraitOptions, Type, TypeOptions } from "./type.js";
 
 type InferEach<L extends readonly Type[]> = { -readonly [K in keyof L]: Infer<L[K]> };
-type TupleOf<L extends unknown[], R> = [R] extends [never] ? L : [...L, ...R[]];
+type TupleOf<L extends unknown[], R, E extends unknown[]> = [R] extends [never] ? L : [...L, ...R[], ...E];
 type OptionalKeys<F> = { [K in keyof F]: undefined extends Infer<F[K]> ? K : never }[keyof F];
 type Merged<T> = { [K in keyof T]: T[K] } & {};
 type StructOf<F> = Merged<
@@ -61,6 +61,22 @@ function part<T>(type: Type<T>, owner: string): Type<T> {
   return type;
 }
 
+function vetPattern(pattern: RegExp, owner: string): RegExp {
+  if (!(pattern instanceof RegExp) || pattern.global || pattern.sticky)
+    throw new TypeError(`t.${owner} needs a regular expression without the flags g and y`);
+  return pattern;
+}
+
+function struct<F extends Record<string, Type | Field>>(
+  fields: F,
+  others?: Type | readonly KeyPattern[],
+): Type<StructOf<F>> {
+  const closed = { kind: "struct", fields: fieldsOf(fields) } as const;
+  if (!Array.isArray(others)) return others ? { ...closed, others: part(others as Type, "struct") } : closed;
+  const patterns = others.map(([key, type]): KeyPattern => [vetPattern(key, "struct"), part(type, "struct")]);
+  return { ...closed, patterns, others: { kind: "union", members: patterns.map(([, type]) => type) } };
+}
+
 /** The type descriptors. Each carries the TypeScript type of its values. */
 export const t = {
   /** A whole number within ±(2^53 − 1). */
@@ -71,6 +87,8 @@ export const t = {
   string,
   /** Anything, unchecked. */
   any: { kind: "any" } as Type<unknown>,
+  /** As a method's result, the type of the object that it is called on: TypeScript's `this`. */
+  self: { kind: "any", isSelf: true } as Type<unknown>,
   /** No result, or `undefined`. */
   void: nothing,
   /** A `Date`, written as a string of RFC 3339: a day, or a time with its zone. */
@@ -90,21 +108,19 @@ export const t = {
 
   array: <T>(item: Type<T>): Type<T[]> => ({ kind: "array", item: part(item, "array") }),
   set: <T>(item: Type<T>): Type<Set<T>> => ({ kind: "set", item: part(item, "set") }),
-  /** A list of these items, and then of any number of `rest`. */
-  tuple: <const L extends readonly Type[], R = never>(
+  /** A list of these items, then of any number of `rest`, and then of those in `last`. */
+  tuple: <const L extends readonly Type[], R = never, const E extends readonly Type[] = []>(
     items: L,
     rest?: Type<R>,
-  ): Type<TupleOf<InferEach<L>, NoInfer<R>>> => ({
+    last?: E,
+  ): Type<TupleOf<InferEach<L>, NoInfer<R>, InferEach<NoInfer<E>>>> => ({
     kind: "tuple",
     items: parts(items, "tuple"),
-    ...(rest && { rest: part(rest, "tuple") }),
+    ...((rest ?? last) && { rest: part(rest as Type, "tuple") }),
+    ...(last && { last: parts(last, "tuple") }),
   }),
   /** A string that matches a pattern. */
-  matching(pattern: RegExp): Type<string> {
-    if (!(pattern instanceof RegExp) || pattern.global || pattern.sticky)
-      throw new TypeError("t.matching needs a regular expression without the flags g and y");
-    return { kind: "string", pattern };
-  },
+  matching: (pattern: RegExp): Type<string> => ({ kind: "string", pattern: vetPattern(pattern, "matching") }),
   /** A typed array such as `Float64Array`, written as a list. */
   typedArray<C extends Class>(of: C): Type<InstanceOf<C>> {
     const item = TYPED_ITEMS.get(of);
@@ -123,12 +139,10 @@ export const t = {
     key: string,
     value: part(value, "record"),
   }),
-  /** A plain object with these fields. It has no other keys, unless `others` gives their type. */
-  struct: <F extends Record<string, Type | Field>>(fields: F, others?: Type): Type<StructOf<F>> => ({
-    kind: "struct",
-    fields: fieldsOf(fields),
-    ...(others && { others: part(others, "struct") }),
-  }),
+  /** A plain object with these fields. It has no other keys, unless `others` gives their type, or one for each pattern of key. */
+  struct,
+  /** As `t.struct`, but a live object may have more keys, unless one looks like a misspelt field. */
+  interface: ((fields, others) => ({ ...struct(fields, others), isInterface: true })) as typeof struct,
   /** A struct's field with options. */
   field: <T, From, Optional extends boolean = false>(
     type: Type<T>,

@@ -14,6 +14,8 @@ export type InstanceOf<C extends Class> = C extends abstract new (...args: never
 export interface Annotations {
   readonly doc?: string;
   readonly attributes?: readonly Attribute[];
+  /** A text that uses it gets the warning `deprecated`, with this advice. */
+  readonly deprecated?: string | true;
 }
 
 /** What a type does for itself, in place of the Reflector's structural rules. */
@@ -57,6 +59,8 @@ export interface TupleType extends Of<"tuple"> {
   readonly items: readonly Type[];
   /** The type of any further items. */
   readonly rest?: Type;
+  /** The items that follow those. */
+  readonly last?: readonly Type[];
 }
 
 export interface StringType extends Of<"string"> {
@@ -66,10 +70,18 @@ export interface MapType extends Of<"map" | "record"> {
   readonly key: Type;
   readonly value: Type;
 }
+
+/** The type of the keys of a struct that match a pattern. */
+export type KeyPattern = readonly [pattern: RegExp, type: Type];
+
 export interface StructType extends Of<"struct"> {
   readonly fields: readonly Field[];
   /** The type of any other keys. */
   readonly others?: Type;
+  /** Present if another key must match a pattern. The first that it matches gives its type. */
+  readonly patterns?: readonly KeyPattern[];
+  /** Whether a live object may have more keys, as with a TypeScript interface. */
+  readonly isInterface?: boolean;
   /** The property that marks this struct as a variant, and its value. */
   readonly tag?: readonly [property: string, variant: string];
 }
@@ -138,7 +150,7 @@ export type Shape =
   | FunctionType
   | Of<"bool">
   | StringType
-  | Of<"any">
+  | (Of<"any"> & { readonly isSelf?: boolean })
   | Of<"void">
   | Of<"date">
   | Of<"url">

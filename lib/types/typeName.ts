@@ -44,11 +44,12 @@ export function typeName(of: Type, className: ClassNamer, isShown = false, depth
     case "record":
       return generic("Record", [type.value]);
     case "tuple":
-      return `(${[...type.items.map(name), ...(type.rest ? [`...${name(type.rest)}[]`] : [])].join(", ")})`;
+      return `(${[...type.items.map(name), ...(type.rest ? [`...${name(type.rest)}[]`] : []), ...(type.last ?? []).map(name)].join(", ")})`;
     case "struct":
       return `(${type.fields
         .filter((field) => !field.ignored)
         .map((field) => `${field.name}${field.optional ? "?" : ""}: ${name(field.type)}`)
+        .concat(type.patterns?.map(([key, value]) => `${key}: ${name(value)}`) ?? [])
         .join(", ")})`;
     case "union":
       return [

@@ -1,4 +1,6 @@
 import { makeSlot } from "./param.js";
+import { typeOfOtherKey } from "./shapes.js";
+import { t } from "./t.js";
 import type { StructType } from "./type.js";
 
 /** Text chooses the keys, so only this many sets of them are kept for one struct. */
@@ -6,12 +8,11 @@ const MOST_KEPT = 256;
 
 const kept = new WeakMap<StructType, Map<string, StructType>>();
 
-/** A struct that takes other keys, as one that has a field for each of these. Any other struct stays as it is. */
-export function withKeys(struct: StructType, keys: () => readonly string[]): StructType {
-  const { others, fields } = struct;
-  if (!others) return struct;
-  const declared = new Set(fields.map(({ name }) => name));
-  const extra = [...new Set(keys())].filter((key) => !declared.has(key));
+/** A struct with a field for each of some further keys. One that the struct has no type for takes anything. */
+export function withKeys(struct: StructType, keys: readonly string[]): StructType {
+  const { fields } = struct;
+  const declared = new Set(keys.length ? fields.map(({ name }) => name) : undefined);
+  const extra = [...new Set(keys)].filter((key) => !declared.has(key));
   if (!extra.length) return struct;
   const known = kept.get(struct) ?? new Map<string, StructType>();
   kept.set(struct, known);
@@ -19,7 +20,7 @@ export function withKeys(struct: StructType, keys: () => readonly string[]): Str
   if (known.size >= MOST_KEPT && !known.has(identity)) known.clear();
   const wider = known.get(identity) ?? {
     ...struct,
-    fields: [...fields, ...extra.map((key) => makeSlot(key, others, { optional: true }))],
+    fields: [...fields, ...extra.map((key) => makeSlot(key, typeOfOtherKey(struct, key) ?? t.any, { optional: true }))],
   };
   known.set(identity, wider);
   return wider;

@@ -8,7 +8,7 @@ import { fit } from "../../match/fit.js";
 import type { Context } from "../../terms/context.js";
 import { isSound } from "../../terms/fitted.js";
 import { type Field, isOptional } from "../../types/param.js";
-import { membersOf, shapeOf } from "../../types/shapes.js";
+import { itemTypeAt, leastLength, membersOf, shapeOf } from "../../types/shapes.js";
 import { t } from "../../types/t.js";
 import type { EnumType, MapType, Shape, StructType, Type } from "../../types/type.js";
 import { MARKERS } from "../../values/value.js";
@@ -111,8 +111,8 @@ export class SchemaBuilder {
       case "tuple":
         return tuple(
           type.items.map((item) => this.#of(item)),
-          type.items.length,
-          type.rest && this.#of(type.rest),
+          leastLength(type),
+          type.rest && this.#of(itemTypeAt(type, type.items.length) as Type),
         );
       case "map":
       case "record":
@@ -198,12 +198,16 @@ export class SchemaBuilder {
     ]);
   }
 
-  #struct({ fields, tag, others }: StructType): Schema {
+  #struct({ fields, tag, others, patterns }: StructType): Schema {
     const properties = fields
       .filter(({ ignored }) => !ignored)
       .map((slot): [string, Schema] => [slot.name, this.#slot(slot)]);
     const required = fields.filter((field) => !isOptional(field)).map(({ name }) => name);
     if (tag) return object([[tag[0], { const: tag[1] }], ...properties], [tag[0], ...required]);
+    if (patterns) {
+      const patternProperties = Object.fromEntries(patterns.map(([{ source }, type]) => [source, this.#of(type)]));
+      return { ...object(properties, required), propertyNames: NOT_A_MARKER, patternProperties };
+    }
     return {
       ...object(properties, required),
       ...(others && { propertyNames: NOT_A_MARKER, additionalProperties: this.#of(others) }),

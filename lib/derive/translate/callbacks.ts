@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import { bracketed, union } from "./code.js";
+import { bracketed, union } from "../write/code.js";
 import { isPromiseType, parametersOf } from "./parameters.js";
 import type { Site, Types } from "./Types.js";
 

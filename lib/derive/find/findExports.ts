@@ -1,8 +1,8 @@
 import type { ts } from "ts-morph";
-import { isReserved } from "../types/guards.js";
+import { isReserved } from "../../types/guards.js";
 import { namesOfEntry } from "./entryNames.js";
 import { isBuiltIn } from "./isBuiltIn.js";
-import type { Entry, Project } from "./openProject.js";
+import type { Entry, Project } from "../open/openProject.js";
 import { isNonPublic, type Tags, tagsOf } from "./tags.js";
 
 /** Something that a module exports. */

@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
-import { typeArgumentsOf } from "./assignability.js";
-import { isCallable, isConstructable } from "./findExports.js";
-import type { Module } from "./Module.js";
+import { typeArgumentsOf } from "../find/assignability.js";
+import { isCallable, isConstructable } from "../find/findExports.js";
+import type { Module } from "../write/Module.js";
 
 const MOST_ARGUMENTS = 3;
 const DEEPEST = 3;

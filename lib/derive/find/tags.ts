@@ -1,6 +1,6 @@
 // What doc comments say: the description, and the tags that steer `derive`.
 import type { ts } from "ts-morph";
-import type { Project } from "./openProject.js";
+import type { Project } from "../open/openProject.js";
 
 /** Why something cannot be derived. */
 export class Unsupported {

@@ -1,17 +1,17 @@
 import type { ts } from "ts-morph";
-import { clip } from "../diagnostics/wording.js";
-import { requiredOf, typeArgumentsOf } from "./assignability.js";
+import { clip } from "../../diagnostics/wording.js";
+import { requiredOf, typeArgumentsOf } from "../find/assignability.js";
 import { builtInCode, isContainerName } from "./builtIns.js";
-import type { Classes } from "./Classes.js";
-import { bracketed, literal, optionalLiteral, options, union } from "./code.js";
-import { isCallable } from "./findExports.js";
-import { isBuiltIn } from "./isBuiltIn.js";
+import type { Classes } from "../find/Classes.js";
+import { bracketed, literal, optionalLiteral, options, union } from "../write/code.js";
+import { isCallable } from "../find/findExports.js";
+import { isBuiltIn } from "../find/isBuiltIn.js";
 import { matchingCode } from "./matchingCode.js";
-import type { Module } from "./Module.js";
+import type { Module } from "../write/Module.js";
 import { capitalized, nameAt } from "./nameAt.js";
 import { objectCode } from "./objects.js";
-import type { Relations } from "./Relations.js";
-import { docOf, Unsupported } from "./tags.js";
+import type { Relations } from "../find/Relations.js";
+import { docOf, Unsupported } from "../find/tags.js";
 import { typeText } from "./typeText.js";
 import { unionCode } from "./unions.js";
 

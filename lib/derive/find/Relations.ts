@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import { isAssignable, isOpen, typeArgumentsOf } from "./assignability.js";
-import type { Project } from "./openProject.js";
+import type { Project } from "../open/openProject.js";
 
 /** A type that has code of its own: a class, a trait or a named struct. */
 interface Named {

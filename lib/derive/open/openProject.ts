@@ -3,8 +3,8 @@ import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import type * as Morph from "ts-morph";
 import type { ts } from "ts-morph";
-import { raise } from "../diagnostics/CtorError.js";
-import { DeriveError } from "./DeriveError.js";
+import { raise } from "../../diagnostics/CtorError.js";
+import { DeriveError } from "../DeriveError.js";
 
 /** The compiler, with the entries loaded. */
 export interface Project {

@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
 import { isAssignable, requiredOf } from "./assignability.js";
 import type { Export } from "./findExports.js";
-import type { Project } from "./openProject.js";
+import type { Project } from "../open/openProject.js";
 
 /** The exported classes, and how they relate to each other and to interfaces. */
 export class Classes {

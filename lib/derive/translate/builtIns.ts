@@ -1,7 +1,7 @@
 // The platform's types that text can write: lists, tuples, maps, sets, dates and the like.
 import type { ts } from "ts-morph";
-import { bracketed, union } from "./code.js";
-import { TYPED_ARRAYS } from "./Module.js";
+import { bracketed, union } from "../write/code.js";
+import { TYPED_ARRAYS } from "../write/Module.js";
 import type { Site, Types } from "./Types.js";
 
 const PLAIN = new Map(

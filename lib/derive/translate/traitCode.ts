@@ -1,7 +1,7 @@
 import type { ts } from "ts-morph";
-import { isBuiltIn } from "./isBuiltIn.js";
+import { isBuiltIn } from "../find/isBuiltIn.js";
 import { nameAt } from "./nameAt.js";
-import type { Project } from "./openProject.js";
+import type { Project } from "../open/openProject.js";
 import type { Site, Types } from "./Types.js";
 
 /** The generic type that an instantiation comes from. Its methods serve for all, which keeps their number finite. */

@@ -1,7 +1,7 @@
 // Enums: declared ones, unions of strings, and unions of constants.
 import type { ts } from "ts-morph";
-import { bracketed, key, literal, options } from "./code.js";
-import { resolveAlias } from "./findExports.js";
+import { bracketed, key, literal, options } from "../write/code.js";
+import { resolveAlias } from "../find/findExports.js";
 import { nameAt } from "./nameAt.js";
 import type { Site, Types } from "./Types.js";
 

@@ -1,12 +1,12 @@
 // The statements that declare classes, functions and constants.
 import type { ts } from "ts-morph";
-import { isReserved } from "../types/guards.js";
-import { bracketed, chained, later, literal, optionalLiteral, options } from "./code.js";
-import { type Export, isCallable, isConstructable } from "./findExports.js";
-import { isBuiltIn } from "./isBuiltIn.js";
-import { overloadsCode, slotCode } from "./slots.js";
-import { docOf, isNonPublic, tagsOf } from "./tags.js";
-import type { Types } from "./Types.js";
+import { isReserved } from "../../types/guards.js";
+import { bracketed, chained, later, literal, optionalLiteral, options } from "../write/code.js";
+import { type Export, isCallable, isConstructable } from "../find/findExports.js";
+import { isBuiltIn } from "../find/isBuiltIn.js";
+import { overloadsCode, slotCode } from "../translate/slots.js";
+import { docOf, isNonPublic, tagsOf } from "../find/tags.js";
+import type { Types } from "../translate/Types.js";
 
 /** The builder calls for one class, by the property that they declare. */
 export interface Members {

@@ -1,9 +1,9 @@
 import type { ts } from "ts-morph";
-import { callbackCode } from "./callbacks.js";
-import { bracketed, chained, indent, later } from "./code.js";
+import { callbackCode } from "../translate/callbacks.js";
+import { bracketed, chained, indent, later } from "../write/code.js";
 import { memberCode } from "./declarations.js";
-import { isCallable, visibleProperties } from "./findExports.js";
-import type { Types } from "./Types.js";
+import { isCallable, visibleProperties } from "../find/findExports.js";
+import type { Types } from "../translate/Types.js";
 
 const MANY_METHODS = 30;
 const SHORTEST_SHARED = 150;

@@ -1,5 +1,5 @@
 // Small pieces of JavaScript. Every text from the source goes through `literal`, so none can become code.
-import { isWord } from "../../grammar/words.js";
+import { isWord } from "../../../grammar/words.js";
 
 export function literal(value: string): string {
   return JSON.stringify(value).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);

@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
-import { isBuiltIn } from "./isBuiltIn.js";
-import { tagsOf } from "./tags.js";
+import { isBuiltIn } from "../find/isBuiltIn.js";
+import { tagsOf } from "../find/tags.js";
 import type { Types } from "./Types.js";
 
 export interface Parameter {

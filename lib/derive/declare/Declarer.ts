@@ -1,8 +1,8 @@
 import type { ts } from "ts-morph";
-import { literal } from "./code.js";
+import { literal } from "../write/code.js";
 import { classStatement, type Members, membersOfClass, valueStatements } from "./declarations.js";
-import type { Export } from "./findExports.js";
-import type { Types } from "./Types.js";
+import type { Export } from "../find/findExports.js";
+import type { Types } from "../translate/Types.js";
 
 /** Declares the exports that are wanted. Their signatures may want more. */
 export class Declarer {

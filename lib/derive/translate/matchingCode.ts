@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
-import { literal } from "./code.js";
-import type { Project } from "./openProject.js";
+import { literal } from "../write/code.js";
+import type { Project } from "../open/openProject.js";
 
 const NUMBER = String.raw`[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`;
 

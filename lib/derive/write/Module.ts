@@ -1,10 +1,10 @@
 import type { ts } from "ts-morph";
-import { isWord } from "../../grammar/words.js";
+import { isWord } from "../../../grammar/words.js";
 import { literal, member } from "./code.js";
-import type { Export } from "./findExports.js";
-import { type Entry, type Project, posixRelative } from "./openProject.js";
-import type { Skipped } from "./result.js";
-import { Unsupported } from "./tags.js";
+import type { Export } from "../find/findExports.js";
+import { type Entry, type Project, posixRelative } from "../open/openProject.js";
+import type { Skipped } from "../result.js";
+import { Unsupported } from "../find/tags.js";
 
 export const TYPED_ARRAYS = [
   "Float64Array",

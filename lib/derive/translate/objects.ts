@@ -1,12 +1,12 @@
 // Object types: classes, class values, callbacks, traits, records and structs.
 import type { ts } from "ts-morph";
 import { ANY_CALLBACK, callbackCode } from "./callbacks.js";
-import { bracketed, key, literal, options, union } from "./code.js";
-import { type Export, isCallable, isConstructable, visibleProperties } from "./findExports.js";
-import { isBuiltIn } from "./isBuiltIn.js";
+import { bracketed, key, literal, options, union } from "../write/code.js";
+import { type Export, isCallable, isConstructable, visibleProperties } from "../find/findExports.js";
+import { isBuiltIn } from "../find/isBuiltIn.js";
 import { nameAt } from "./nameAt.js";
 import { slotCode } from "./slots.js";
-import { isNonPublic, tagsOf } from "./tags.js";
+import { isNonPublic, tagsOf } from "../find/tags.js";
 import { traitCode } from "./traitCode.js";
 import type { Site, Types } from "./Types.js";
 

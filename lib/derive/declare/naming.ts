@@ -1,10 +1,10 @@
 // The further names that code knows things by.
 
-import type { Classes } from "./Classes.js";
-import { bracketed, literal } from "./code.js";
-import { namesOfEntry } from "./entryNames.js";
-import type { Export } from "./findExports.js";
-import type { Module } from "./Module.js";
+import type { Classes } from "../find/Classes.js";
+import { bracketed, literal } from "../write/code.js";
+import { namesOfEntry } from "../find/entryNames.js";
+import type { Export } from "../find/findExports.js";
+import type { Module } from "../write/Module.js";
 
 function aliasStatement(name: string, target: string): string[] {
   return name === target ? [] : [`alias(${literal(name)}, ${literal(target)});`];

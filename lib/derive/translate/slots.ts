@@ -1,9 +1,9 @@
 // Parameters, fields and whole signatures.
 import type { ts } from "ts-morph";
-import { takesOptions } from "./assignability.js";
-import { bracketed, literal, optionalLiteral, options } from "./code.js";
+import { takesOptions } from "../find/assignability.js";
+import { bracketed, literal, optionalLiteral, options } from "../write/code.js";
 import { isPromiseType, type Parameter, parametersOf } from "./parameters.js";
-import { docOf, rangeCode, tagsOf, Unsupported } from "./tags.js";
+import { docOf, rangeCode, tagsOf, Unsupported } from "../find/tags.js";
 import type { Site, Types } from "./Types.js";
 
 type Settings = Parameters<typeof options>[0];

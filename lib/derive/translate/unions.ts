@@ -1,13 +1,13 @@
 // Unions, with those that one property tells apart as enums with data.
 import type { ts } from "ts-morph";
-import { takesOptions } from "./assignability.js";
-import { bracketed, key, literal, options, union } from "./code.js";
+import { takesOptions } from "../find/assignability.js";
+import { bracketed, key, literal, options, union } from "../write/code.js";
 import { declaredEnums, literalsCode } from "./enums.js";
 import { matchingCode } from "./matchingCode.js";
-import { TYPED_ARRAYS } from "./Module.js";
+import { TYPED_ARRAYS } from "../write/Module.js";
 import { nameAt } from "./nameAt.js";
 import { isPlainData, structCode } from "./objects.js";
-import { Unsupported } from "./tags.js";
+import { Unsupported } from "../find/tags.js";
 import type { Site, Types } from "./Types.js";
 
 /** Plain objects that one string property tells apart, as an enum with data. */
