@@ -1,5 +1,5 @@
 import type { BooleanNode, NameNode, NullNode, VariableNode } from "./ast.js";
-import { type Parser, type Reply, expected, parser, succeed } from "./parser.js";
+import { expected, type Parser, parser, type Reply, succeed } from "./parser.js";
 import { codeAt, skipTrivia } from "./trivia.js";
 
 const START = /[\p{ID_Start}_]/uy;

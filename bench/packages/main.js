@@ -1,75 +1,77 @@
-// Measures how much set-up code for popular packages builds with derived registries: npm run bench:packages [-- PACKAGE…]
-import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+// Checks the calls in popular packages' own READMEs against derived registries, with the compiler as the judge:
+// npm run bench:packages [-- PACKAGE…]
+import { mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { inspect, isDeepStrictEqual } from "node:util";
 import { Evaluator } from "ctorlang";
 import { derive } from "ctorlang/derive";
+import ts from "typescript";
 import { ROOT } from "../../test/support/build.js";
 import { succeeds } from "../../test/support/command.js";
-import { PACKAGES } from "./setups.js";
+import { PACKAGES } from "./packages.js";
+import { mistakesIn, Readme } from "./snippets.js";
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PACKAGES);
-const unknown = names.find((name) => !Object.hasOwn(PACKAGES, name));
-if (unknown) {
-  console.error(`There are no set-ups for ${unknown}. The packages are: ${Object.keys(PACKAGES).join(", ")}.`);
+/** So that one long README does not decide the result. */
+const MOST_CALLS = 25;
+
+const wanted = process.argv.slice(2);
+const chosen = PACKAGES.filter(({ name }) => !wanted.length || wanted.includes(name));
+if (chosen.length < wanted.length) {
+  console.error(`The packages are: ${PACKAGES.map(({ name }) => name).join(", ")}.`);
   process.exit(2);
 }
 
 const cwd = mkdtempSync(join(tmpdir(), "ctorlang-packages-"));
 process.on("exit", () => rmSync(cwd, { recursive: true, force: true }));
 writeFileSync(join(cwd, "package.json"), "{}");
-succeeds("npm", ["install", "--ignore-scripts", "@types/node@20", ...names.flatMap((name) => PACKAGES[name].install)], { cwd });
+succeeds("npm", ["install", "--ignore-scripts", "@types/node@20", ...chosen.flatMap(({ install }) => install)], { cwd });
 symlinkSync(ROOT, join(cwd, "node_modules/ctorlang"), "junction");
 
-function importCode(file, code) {
-  writeFileSync(join(cwd, file), code);
-  return import(pathToFileURL(join(cwd, file)));
+/** Those of some calls that the compiler accepts. */
+function accepted(readme, calls) {
+  const paths = calls.map((_, index) => join(cwd, `call${index}.ts`));
+  for (const [index, call] of calls.entries()) writeFileSync(paths[index], readme.asTypeScript(call));
+  const options = { module: ts.ModuleKind.Preserve, strict: false, types: ["node"], typeRoots: [join(cwd, "node_modules/@types")] };
+  const program = ts.createProgram(paths, options);
+  return calls.filter((_, index) => {
+    const file = program.getSourceFile(paths[index]);
+    return !program.getSyntacticDiagnostics(file).length && !program.getSemanticDiagnostics(file).length;
+  });
 }
 
-/** A function that runs a text as JavaScript, with the package's exports in scope. */
-async function javaScriptFor(name) {
-  const { exports } = await importCode(`${name}.exports.mjs`, `export * as exports from "${name}";`);
-  const camel = name.replace(/\W(\w)/g, (_, letter) => letter.toUpperCase());
-  const aliases = [camel, camel[0].toUpperCase() + camel.slice(1), PACKAGES[name].alias ?? camel];
-  const scope = { ...Object.fromEntries(aliases.map((alias) => [alias, exports.default ?? exports])), ...exports.default, ...exports };
-  // eslint-disable-next-line no-new-func -- JavaScript is the reference
-  return (text) => new Function("scope", `with (scope) return ${text}`)(scope);
+const counts = { calls: 0, configs: 0, passed: 0, mistakes: 0, caught: 0 };
+for (const { name } of chosen) {
+  const folder = join(cwd, "node_modules", name);
+  const readme = new Readme(
+    name,
+    readFileSync(
+      join(
+        folder,
+        readdirSync(folder).find((file) => /^readme\.md$/i.test(file)),
+      ),
+      "utf8",
+    ),
+  );
+  const out = join(cwd, `${name}.registry.mjs`);
+  writeFileSync(out, derive({ entries: [name], out, cwd }).code);
+  const evaluator = new Evaluator((await import(pathToFileURL(out))).default);
+  const faultOf = (call) => evaluator.check(readme.asConfig(call))[0]?.message;
+  const calls = accepted(readme, readme.calls).slice(0, MOST_CALLS);
+  const configs = calls.filter((call) => !readme.holdsCode(call));
+  const passed = configs.filter((call) => !faultOf(call));
+  const changed = passed.flatMap(mistakesIn);
+  const harmless = new Set(accepted(readme, changed));
+  const mistakes = changed.filter((call) => !harmless.has(call));
+  const show = (call, what) => console.log(`  ${call.replace(/\s+/g, " ").slice(0, 140)}\n    ${what}`);
+  console.log(`${name}: ${passed.length} of ${configs.length}`);
+  for (const call of configs.filter(faultOf)) show(call, faultOf(call));
+  for (const call of mistakes.filter((one) => !faultOf(one))) show(call, "passes check, but not the compiler");
+  const found = { calls, configs, passed, mistakes, caught: mistakes.filter(faultOf) };
+  for (const key of Object.keys(counts)) counts[key] += found[key].length;
 }
 
-/** Why a text does not give what JavaScript gives, if it does not. */
-function faultOf(evaluator, text, look, expected) {
-  const [diagnostic] = evaluator.check(text);
-  if (diagnostic) return diagnostic.message;
-  try {
-    const found = look(evaluator.create(text));
-    return isDeepStrictEqual(found, expected) ? undefined : `gives ${inspect(found)}, not ${inspect(expected)}`;
-  } catch (error) {
-    return error.message;
-  }
-}
-
-const built = [];
-const caught = [];
-for (const name of names) {
-  console.error(name);
-  const out = `${name}.registry.mjs`;
-  const evaluator = new Evaluator((await importCode(out, derive({ entries: [name], out, cwd }).code)).default);
-  const run = await javaScriptFor(name);
-  for (const [text, look] of PACKAGES[name].good) {
-    const fault = faultOf(evaluator, text, look, look(run(text)));
-    if (fault) console.log(`${text}\n  ${fault}`);
-    built.push(!fault);
-  }
-  for (const text of PACKAGES[name].wrong) {
-    const isCaught = evaluator.check(text).length > 0;
-    if (!isCaught) console.log(`${text}\n  passes check`);
-    caught.push(isCaught);
-  }
-}
-
-const share = (results) => `${results.filter(Boolean).length} of ${results.length}`;
-console.log(`${names.length} packages: ${share(built)} set-ups agree with JavaScript; ${share(caught)} mistakes fail check.`);
-// Some of the objects hold timers.
+console.log(`\n${counts.calls} calls pass the compiler, and ${counts.configs} of them hold no code. ${counts.passed} of those pass check.`);
+console.log(`${counts.caught} of ${counts.mistakes} mistakes that the compiler finds fail check.`);
+// Some of the packages hold timers.
 process.exit(0);

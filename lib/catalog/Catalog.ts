@@ -170,7 +170,10 @@ export class Catalog {
       kind: "function",
       name,
       overloads: signatures.map((signature, index) =>
-        unlessStale(makeOverload(signature, name, "call", signature.fn, { part: "signatures", name, index }), () => signature.fn),
+        unlessStale(
+          makeOverload(signature, name, "call", signature.fn, { part: "signatures", name, index }),
+          () => signature.fn,
+        ),
       ),
     }));
   }

@@ -1,7 +1,7 @@
 // Types, values and signatures in words, for messages.
 import { clip, count, listWords, quote, withArticle } from "../diagnostics/wording.js";
 import { isObject, isPlainObject, isTypedArray } from "../types/guards.js";
-import { knownDefault, type Param } from "../types/param.js";
+import { type Field, knownDefault, type Param } from "../types/param.js";
 import { leastLength, membersOf } from "../types/shapes.js";
 import { type Textual, TEXTUAL } from "../types/textual.js";
 import type { Class, NumberType, Shape, Type } from "../types/type.js";
@@ -89,9 +89,9 @@ export function describeParam(catalog: Catalog, slot: Param): string {
 }
 
 export function describeSignature(catalog: Catalog, overload: Overload): string {
-  const params: readonly (Param & { ignored?: boolean })[] = overload.signature.params;
+  const params: readonly Field[] = overload.signature.params;
   return `${overload.label}(${params
-    .filter((slot) => !slot.ignored)
+    .filter((slot) => !slot.ignored && !slot.isOther)
     .map((slot) => describeParam(catalog, slot))
     .join(", ")})`;
 }

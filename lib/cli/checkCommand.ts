@@ -14,13 +14,13 @@ import { type InputFlags, openInput } from "./input.js";
 import { settingsFrom } from "./settings.js";
 import { FAULTS, FINE, report, type Terminal, UsageError, writeJson } from "./terminal.js";
 
-async function projectFiles(): Promise<string[]> {
+function projectFiles(): string[] {
   const project = findProject(".");
   if (!project?.entries.length)
     throw new UsageError(
       'give exactly one of FILE, -e TEXT, or - for standard input, or list the files under "ctorlang" in package.json',
     );
-  return (await filesOf(project)).map((file) => relative(".", file));
+  return filesOf(project).map((file) => relative(".", file));
 }
 
 export async function checkCommand(terminal: Terminal, files: readonly string[], flags: InputFlags): Promise<number> {
@@ -32,7 +32,8 @@ export async function checkCommand(terminal: Terminal, files: readonly string[],
   };
 
   async function check(file: string | undefined): Promise<Diagnostic[]> {
-    const { provider, as, root, base, partial } = await settingsFor(file);
+    const { provider, as, root, base, partial, warnings } = await settingsFor(file);
+    warnings.forEach(add);
     try {
       const { host, text } = await openInput(terminal, file, { ...flags, root }, DEFAULT_LIMITS, base);
       host.isPartial = partial;
@@ -51,7 +52,7 @@ export async function checkCommand(terminal: Terminal, files: readonly string[],
     }
   }
 
-  for (const file of files.length ? files : flags.expression === undefined ? await projectFiles() : [undefined])
+  for (const file of files.length ? files : flags.expression === undefined ? projectFiles() : [undefined])
     (await check(file)).forEach(add);
   const warnings = [...found.values()].filter(({ severity }) => severity);
   const faults = [...found.values()].filter(({ severity }) => !severity);

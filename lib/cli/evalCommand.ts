@@ -43,13 +43,15 @@ function placeOf(source: Source, offset: number): string {
 }
 
 export async function evalCommand(terminal: Terminal, file: string | undefined, flags: InputFlags): Promise<number> {
-  const { provider, as, root, base } = await settingsFrom(flags)(file);
+  const settings = await settingsFrom(flags)(file);
+  const { provider, as, root, base } = settings;
   const { host, text } = await openInput(terminal, file, { ...flags, root }, DEFAULT_LIMITS, base);
   const warnings: Diagnostic[] = [];
   const onWarning = (warning: Diagnostic): void => {
     warnings.push(warning);
     report(terminal, [warning]);
   };
+  settings.warnings.forEach(onWarning);
   const options = { as, vars: flags.env ? terminal.env : undefined, onWarning, [HOST]: host };
   if (!provider) {
     const value = documentValue(text, options);

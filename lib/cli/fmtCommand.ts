@@ -1,11 +1,11 @@
 import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
 import { visible } from "../diagnostics/wording.js";
-import { replaceTextFile } from "../node/replaceTextFile.js";
 import { readTextFile } from "../node/textFile.js";
+import { writeTextFile } from "../node/writeTextFile.js";
 import { format } from "../text/format.js";
-import { STDIN, readStdin } from "./input.js";
-import { FAULTS, FINE, type Terminal, UsageError, report } from "./terminal.js";
+import { readStdin, STDIN } from "./input.js";
+import { FAULTS, FINE, report, type Terminal, UsageError } from "./terminal.js";
 
 export interface FmtFlags {
   readonly check?: boolean;
@@ -31,7 +31,7 @@ export async function fmtCommand(terminal: Terminal, files: readonly string[], f
       });
       if (!flags.check && !flags.write) terminal.stdout.write(text);
       else if (text !== saved.text) {
-        if (flags.write) replaceTextFile(file, { ...saved, text });
+        if (flags.write) writeTextFile(file, { ...saved, text });
         else code = FAULTS;
         terminal.stdout.write(`${visible(name)}\n`);
       }

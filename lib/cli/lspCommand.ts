@@ -12,6 +12,7 @@ export async function lspCommand({
 }): Promise<number> {
   if (registry !== undefined)
     await answerQuestions(
+      registry,
       () => loadProvider(registry, "."),
       (provider, name) => expectedType(provider, name, '"as" in package.json'),
     );

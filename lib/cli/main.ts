@@ -90,12 +90,13 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
   program
     .command("derive")
     .description("write a registry from TypeScript's own types")
-    .argument("<ENTRY...>", "source files or installed packages")
-    .requiredOption("--out <FILE>", "the module to write: .ts, .mts, .js or .mjs")
+    .argument("[ENTRY...]", "source files, folders, globs or installed packages (default: as each module was made)")
+    .option("--out <FILE>", "the module to write, as TypeScript or JavaScript (default: those that package.json names)")
     .option("--only <NAME,...>", "take only these exports, and the types that they need")
     .option("--no-methods", "leave out methods and static functions")
-    .option("--verbose", "list all that is left out, however long")
-    .option("--check", "write nothing, and fail if the module is stale")
+    .option("--verbose", "list all that is left out or unchecked, however long")
+    .addOption(new Option("--check", "write nothing, and fail if a module is stale").conflicts("watch"))
+    .option("--watch", "derive again whenever a source changes")
     .action(async (entries, flags) =>
       finish((await import("./deriveCommand.js")).deriveCommand(terminal, entries, flags)),
     );

@@ -1,5 +1,7 @@
 import { relative } from "node:path";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { entryFor } from "../project/projectFiles.js";
+import { type Staleness, staleRegistries } from "../project/staleRegistries.js";
 import { Reflector } from "../reflect/Reflector.js";
 import type { TypeProvider } from "../types/provider.js";
 import type { Type } from "../types/type.js";
@@ -15,6 +17,8 @@ export interface Settings {
   /** The file that this one is a layer of. */
   readonly base: string | undefined;
   readonly partial: boolean | undefined;
+  /** What is wrong with the registry. */
+  readonly warnings: readonly Diagnostic[];
 }
 
 export function expectedType(
@@ -27,17 +31,32 @@ export function expectedType(
   return named(label, () => new Reflector(provider).type(name).descriptor);
 }
 
+interface Loaded extends Staleness {
+  readonly provider: TypeProvider;
+}
+
+async function loadRegistry(name: string, folder: string | undefined): Promise<Loaded> {
+  const staleness = await staleRegistries(name, folder);
+  try {
+    return { ...staleness, provider: await loadProvider(name, folder) };
+  } catch (error) {
+    if (!(error instanceof UsageError) || !staleness.warnings.length) throw error;
+    throw new UsageError(`${error.message}. ${staleness.warnings[0].message}`, { cause: error });
+  }
+}
+
 /** The flags, and where they say nothing, the file's entry in the project. Each provider is loaded once. */
 export function settingsFrom(flags: InputFlags): (file: string | undefined) => Promise<Settings> {
-  const providers = new Map<string, Promise<TypeProvider>>();
-  const load = (name: string, folder?: string): Promise<TypeProvider> => {
+  const registries = new Map<string, Promise<Loaded>>();
+  const load = (name: string, folder?: string): Promise<Loaded> => {
     const key = JSON.stringify([name, folder]);
-    if (!providers.has(key)) providers.set(key, loadProvider(name, folder));
-    return providers.get(key) as Promise<TypeProvider>;
+    if (!registries.has(key)) registries.set(key, loadRegistry(name, folder));
+    return registries.get(key) as Promise<Loaded>;
   };
   return async (file) => {
-    const entry = file === undefined || file === "-" ? undefined : await entryFor(file);
-    const provider = await (flags.types === undefined ? entry && load(entry.types, entry.folder) : load(flags.types));
+    const entry = file === undefined || file === "-" ? undefined : entryFor(file);
+    const loaded = await (flags.types === undefined ? entry && load(entry.types, entry.folder) : load(flags.types));
+    const provider = loaded?.provider;
     const as =
       flags.as === undefined
         ? expectedType(provider, entry?.as, '"as" in package.json')
@@ -48,6 +67,7 @@ export function settingsFrom(flags: InputFlags): (file: string | undefined) => P
       root: flags.root ?? (entry?.root && (relative(".", entry.root) || ".")),
       base: entry?.base && relative(".", entry.base),
       partial: entry?.partial,
+      warnings: loaded?.warnings ?? [],
     };
   };
 }

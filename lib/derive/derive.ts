@@ -1,22 +1,26 @@
-import { resolve } from "node:path";
-import { suggest } from "../diagnostics/suggest.js";
-import { assemble } from "./write/assemble.js";
-import { Classes } from "./find/Classes.js";
+import { dirname, resolve } from "node:path";
+import { nearest, posixRelative } from "../node/paths.js";
+import { assertions } from "./declare/assertions.js";
 import { Declarer } from "./declare/Declarer.js";
-import { DeriveError } from "./DeriveError.js";
-import { type Export, findExports } from "./find/findExports.js";
-import { Module } from "./write/Module.js";
-import { leftOutStatements, namingStatements } from "./declare/naming.js";
-import { openProject } from "./open/openProject.js";
-import { Relations } from "./find/Relations.js";
-import type { Derived } from "./result.js";
-import { tagsOf } from "./find/tags.js";
+import { leftOutStatements, namingStatements, originsStatement } from "./declare/naming.js";
+import { SharedMethods } from "./declare/SharedMethods.js";
 import { TraitStatements } from "./declare/traitStatements.js";
+import { DeriveError } from "./DeriveError.js";
+import { Classes } from "./find/Classes.js";
+import { type Export, findExports } from "./find/findExports.js";
+import { Relations } from "./find/Relations.js";
+import { refuseUnexportedMarks, select } from "./find/select.js";
+import { openProject, type Project } from "./open/openProject.js";
+import { fingerprintOf } from "./record/fingerprint.js";
+import { FORMAT } from "./record/recipe.js";
+import type { Derived } from "./result.js";
 import { Types } from "./translate/Types.js";
+import { assemble } from "./write/assemble.js";
+import { Module } from "./write/Module.js";
 
 /** Options of `derive`. */
 export interface DeriveOptions {
-  /** Source files, or the names of installed packages. */
+  /** Source files, folders, globs, or the names of installed packages. */
   readonly entries: readonly string[];
   /** Where the module will be saved. Its extension chooses TypeScript or JavaScript, and its imports start from there. */
   readonly out: string;
@@ -28,76 +32,81 @@ export interface DeriveOptions {
   readonly cwd?: string;
 }
 
-function select(exports: readonly Export[], only: readonly string[] | undefined): Export[] {
-  const visible = exports.filter(({ tags }) => !tags.isHidden);
-  const offered = visible.some(({ tags }) => tags.isMarked) ? visible.filter(({ tags }) => tags.isMarked) : visible;
-  return (
-    only?.flatMap((wanted) => {
-      const found = offered.filter(({ name, path }) => name === wanted || path[0] === wanted);
-      if (found.length) return found;
-      const [near] = suggest(
-        wanted,
-        offered.map(({ name }) => name),
-      );
-      throw new DeriveError(
-        `${wanted} is not ${visible.some(({ name }) => name === wanted) ? "marked with @reflect" : "exported"}${near ? `; did you mean ${near}?` : ""}`,
-      );
-    }) ?? offered
-  );
+/** What a project exports, and which of that is derived. */
+export interface Outline {
+  readonly project: Project;
+  readonly exports: readonly Export[];
+  readonly selected: readonly Export[];
+  readonly isNarrowed: boolean;
+  readonly fingerprint: string;
 }
 
-/** A mark on something that is not exported would otherwise be ignored without a word, and every export taken. */
-function refuseUnexportedMarks({ project, exports }: Module): void {
-  const { ts, checker } = project;
-  for (const statement of project.entries.flatMap(({ file }) => file.statements)) {
-    const declaration = (
-      ts.isVariableStatement(statement) ? statement.declarationList.declarations[0] : statement
-    ) as Parameters<typeof ts.getNameOfDeclaration>[0];
-    const name = ts.getNameOfDeclaration(declaration);
-    if (!name || ts.isModuleDeclaration(statement) || !tagsOf(project, [declaration as never]).isMarked) continue;
-    const symbol = checker.getSymbolAtLocation(name);
-    if (symbol?.declarations?.some((node) => exports.some((one) => one.symbol.declarations?.includes(node)))) continue;
-    if (!(ts.getCombinedModifierFlags(declaration as never) & ts.ModifierFlags.Export))
-      throw new DeriveError(`${name.getText()} is marked with @reflect, but is not exported`);
-  }
+export function outlineOf(project: Project, only: readonly string[] | undefined): Outline {
+  const exports = findExports(project);
+  refuseUnexportedMarks(project, exports);
+  const selected = select(exports, only);
+  const isNarrowed = only !== undefined || exports.some(({ tags }) => tags.isMarked && !tags.isHidden);
+  const taken = isNarrowed ? new Set(selected.map(({ path }) => path[0])) : undefined;
+  return { project, exports, selected, isNarrowed, fingerprint: fingerprintOf(project, taken) };
 }
 
-/** Reads TypeScript's own types, and returns a module whose default export is a `Registry`. It runs and writes nothing. */
-export function derive({ entries, out, only, methods = true, cwd = "." }: DeriveOptions): Derived {
-  if (!/(?<!\.d)\.m?[jt]s$/.test(out)) throw new DeriveError(`${out} must end in .ts, .mts, .js or .mjs`);
-  const project = openProject(entries, out, resolve(cwd));
-  const module = new Module(project, findExports(project), out.endsWith("ts"));
-  const types = new Types(module, new Classes(project, module.exports), new Relations(project));
-  refuseUnexportedMarks(module);
-  const selected = select(module.exports, only).map((one) =>
-    one.instance ? (types.classes.of(one.instance) ?? one) : one,
-  );
-  for (const one of selected) {
+function noteEmptyEntries(module: Module, declared: ReadonlyMap<string, Export>): void {
+  const gives = (one: Export): unknown =>
+    one.kind === "type" ? module.wanted.has(one) : declared.has(one.name) || one.instance;
+  const giving = new Set(module.exports.filter(gives).map(({ entry }) => entry));
+  for (const entry of module.project.entries)
+    if (!giving.has(entry) && !entry.isFound)
+      module.skip(entry.file, `the entry ${entry.name}`, "it exports nothing that can be derived");
+}
+
+export function deriveFrom(
+  { project, exports, selected, isNarrowed, fingerprint }: Outline,
+  { only, methods = true }: Pick<DeriveOptions, "only" | "methods">,
+): Derived {
+  const module = new Module(project, exports, { methods, isNarrowed });
+  const types = new Types(module, new Classes(project, exports), new Relations(project));
+  for (const one of selected.map((found) => (found.instance && types.classes.of(found.instance)) || found)) {
     if (one.isNested) module.later(() => module.wanted.add(one));
     else module.wanted.add(one);
   }
-  const declarer = new Declarer(types, methods);
-  const traits = new TraitStatements(types, methods);
+  const [declarer, traits] = [new Declarer(types), new TraitStatements(types)];
   do {
     declarer.catchUp();
     traits.catchUp();
   } while (module.step() || declarer.isBehind);
   const { declared } = declarer;
-  if (!declared.size && !declarer.added.size)
-    throw new DeriveError(`${entries.join(", ")} exports nothing that can be derived`);
-  const isNarrowed = only !== undefined || module.exports.some(({ tags }) => tags.isMarked && !tags.isHidden);
-  for (const entry of project.entries) {
-    const gives = module.exports.some(
-      (one) =>
-        one.entry === entry && (one.kind === "type" ? module.wanted.has(one) : declared.has(one.name) || one.instance),
-    );
-    if (!gives && !isNarrowed)
-      module.skip(entry.file, `the entry ${entry.name}`, "it exports nothing that can be derived");
-  }
+  if (!declared.size && !module.added.size)
+    throw new DeriveError(`${project.entries.map(({ name }) => name).join(", ")} exports nothing that can be derived`);
+  if (!isNarrowed) noteEmptyEntries(module, declared);
+  const shared = new SharedMethods(module, [...declarer.methods(), ...traits.methods()]);
   module.statements.push(
-    ...declarer.write(),
-    ...traits.write(),
-    [...namingStatements(module, types.classes, declared), ...leftOutStatements(module, declared)].join("\n"),
+    ...shared.write(),
+    ...declarer.write(shared),
+    ...traits.write(shared),
+    [...namingStatements(module, types.classes, declared), ...leftOutStatements(module)].join("\n"),
+    isNarrowed ? "" : "declarePlatform(registry, { overEndings: true });",
+    originsStatement(module, declared),
   );
-  return { code: assemble(module, !isNarrowed), names: [...declared.keys()].sort(), skipped: module.skipped };
+  const root = dirname(nearest(dirname(project.out), "package.json") ?? project.out);
+  const recipe = {
+    format: FORMAT,
+    out: posixRelative(root, project.out),
+    entries: project.names,
+    only,
+    methods: methods ? undefined : false,
+    declared: fingerprint,
+  };
+  const code = assemble(module, recipe, assertions(module, [...declared.values()]));
+  return { code, names: [...declared.keys()].sort(), skipped: module.skipped, unchecked: module.unchecked };
+}
+
+export function openFor({ entries, out, cwd = "." }: DeriveOptions): Project {
+  if (!/(?<!\.d)\.[mc]?[jt]s$/.test(out))
+    throw new DeriveError(`${out} must end in .ts, .mts, .cts, .js, .mjs or .cjs`);
+  return openProject(entries, resolve(cwd, out), resolve(cwd));
+}
+
+/** Reads TypeScript's own types, and returns a module whose default export is a `Registry`. It runs and writes nothing. */
+export function derive(options: DeriveOptions): Derived {
+  return deriveFrom(outlineOf(openFor(options), options.only), options);
 }

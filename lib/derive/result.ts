@@ -1,4 +1,4 @@
-/** Something that was left out, and why. */
+/** Something that was left out or left unchecked, and why. */
 export interface Skipped {
   /** Relative to the working folder. */
   readonly file: string;
@@ -15,4 +15,6 @@ export interface Derived {
   /** The classes, functions and constants that it declares. */
   readonly names: readonly string[];
   readonly skipped: readonly Skipped[];
+  /** The parameters and fields that take any value, though their types say more. */
+  readonly unchecked: readonly Skipped[];
 }

@@ -38,6 +38,6 @@ export function diagnose(
   };
 }
 
-export function warning(code: DiagnosticCode, message: string, origin: Origin, details?: Details): Diagnostic {
+export function warning(code: DiagnosticCode, message: string, origin?: Origin, details?: Details): Diagnostic {
   return { ...diagnose(code, message, origin, details), severity: "warning" };
 }

@@ -254,7 +254,8 @@ function readContainer(cx: Context, site: Site, written: Container): Reading {
 
 function readData(cx: Context, container: Container, type: Shape | undefined, parent: Place): Reading {
   if (container.kind === "list") {
-    const typeAt = (index: number): Type | undefined => type && itemTypeAt(type as ListType, index, container.items.length);
+    const typeAt = (index: number): Type | undefined =>
+      type && itemTypeAt(type as ListType, index, container.items.length);
     const parts = container.items.map((item, step) => siteOf(item, typeAt(step), { parent, step }));
     return { as: "data", container, type, parts };
   }

@@ -3,6 +3,7 @@ import { join, resolve, sep } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { WatchedFiles } from "../node/WatchedFiles.js";
 import type { ProjectEntry } from "../project/findProject.js";
 import { LOADED_FILES, type Message, type Reply } from "./messages.js";
@@ -21,6 +22,8 @@ export class RegistryProcess {
   /** Resolves when it can answer, or has failed. */
   readonly settled: Promise<void>;
   failure: string | undefined;
+  /** What is wrong with a registry that has loaded. */
+  warnings: readonly Diagnostic[] = [];
   readonly #child: ChildProcess;
   readonly #files = new Set<string>();
   readonly #waiting = new Map<number, (reply: Reply | undefined) => void>();
@@ -32,7 +35,7 @@ export class RegistryProcess {
   constructor(
     readonly entry: Pick<ProjectEntry, "folder" | "types">,
     args: readonly string[],
-    readonly onFailure: () => void,
+    readonly onChange: () => void,
     log: (text: string) => void,
   ) {
     for (const file of [resolve(entry.folder, entry.types), join(entry.folder, "package.json")]) this.watched.add(file);
@@ -100,6 +103,12 @@ export class RegistryProcess {
       return this.#fail(
         message.reason.startsWith("the registry ") ? message.reason : `cannot be loaded: ${message.reason}`,
       );
+    if (message?.ctorlang === "judged") {
+      for (const path of message.inputs)
+        if (!path.includes(`${sep}node_modules${sep}`) && /\.\w+$/.test(path)) this.watched.add(path);
+      this.warnings = message.warnings;
+      return this.warnings.length ? this.onChange() : undefined;
+    }
     if (message?.ctorlang === "ready") {
       this.#isReady = true;
       this.#settle();
@@ -115,6 +124,6 @@ export class RegistryProcess {
     if (this.failure !== undefined) return;
     this.failure = why.startsWith("the registry ") ? why : `the registry ${this.entry.types} ${why}`;
     this.stop();
-    this.onFailure();
+    this.onChange();
   }
 }

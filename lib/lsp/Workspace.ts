@@ -3,13 +3,13 @@ import { basename, dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { describeThrown } from "../diagnostics/wording.js";
-import { WatchedFiles } from "../node/WatchedFiles.js";
 import { realpathSync } from "../node/fs.js";
+import { WatchedFiles } from "../node/WatchedFiles.js";
 import type { ProjectEntry } from "../project/findProject.js";
 import { entryFor } from "../project/projectFiles.js";
-import { Registries, type RegistryEvents } from "./Registries.js";
 import type { Reply } from "./messages.js";
 import { type Answer, Answerer, type Method, type Question } from "./questions.js";
+import { Registries, type RegistryEvents } from "./Registries.js";
 
 const POLL_MS = 250;
 /** How long a first load may hold back diagnostics, and any other answer. Then those that need no types are given. */
@@ -30,8 +30,9 @@ export interface OpenDocument {
   /** It is replaced at each change, never changed, so that an answer is read against the text that it is about. */
   document: TextDocument;
   readonly path: string | undefined;
-  project: Promise<{ entry?: ProjectEntry; problem?: string }>;
   entry: ProjectEntry | undefined;
+  /** Why its package.json cannot be used. */
+  problem: string | undefined;
   manifests: WatchedFiles;
   imports: WatchedFiles;
   /** The real paths of what it imports. */
@@ -88,8 +89,8 @@ export class Workspace {
     const open: OpenDocument = known ?? {
       document,
       path: given && realPathOf(given),
-      project: Promise.resolve({}),
       entry: undefined,
+      problem: undefined,
       manifests: new WatchedFiles(),
       imports: new WatchedFiles(),
       needs: new Set(),
@@ -121,7 +122,7 @@ export class Workspace {
     method: M,
     ...args: Question<M>["args"]
   ): Promise<Reply & Answer<M>> {
-    const { entry, problem } = await open.project;
+    const { entry, problem } = open;
     const patience = method === "diagnostics" || method === "unused" ? PATIENCE_MS.diagnostics : PATIENCE_MS.other;
     const child = entry && NEED_TYPES.includes(method) ? await this.#registries?.of(entry, patience) : undefined;
     const text = document.getText();
@@ -137,6 +138,8 @@ export class Workspace {
     if (method === "diagnostics") {
       open.needs = new Set(reply.touched.map(realPathOf));
       for (const path of reply.touched) open.imports.add(path);
+      const value = [...(reply as Answer<"diagnostics">).value, ...(child?.warnings ?? [])];
+      return { ...reply, value } as Reply & Answer<M>;
     }
     return reply as Reply & Answer<M>;
   }
@@ -153,14 +156,14 @@ export class Workspace {
   #findEntry(open: OpenDocument): void {
     const path = pathOf(open.document.uri);
     open.manifests = new WatchedFiles();
+    open.entry = undefined;
+    open.problem = undefined;
     if (path === undefined) return;
-    open.project = entryFor(path, (file) => open.manifests.add(file)).then(
-      (entry) => {
-        open.entry = entry;
-        return { entry };
-      },
-      (error: unknown) => ({ problem: describeThrown(error) }),
-    );
+    try {
+      open.entry = entryFor(path, (file) => open.manifests.add(file));
+    } catch (error) {
+      open.problem = describeThrown(error);
+    }
   }
 
   /** Not every client tells of saves, and none of those that other programs make. */

@@ -4,6 +4,7 @@ import { secretNamesOf } from "../catalog/secretNames.js";
 import { describeThrown } from "../diagnostics/wording.js";
 import type { Declaration } from "../editor/results.js";
 import { endWithParent } from "../node/endWithParent.js";
+import { staleRegistries } from "../project/staleRegistries.js";
 import type { TypeProvider } from "../types/provider.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
@@ -12,11 +13,14 @@ import { Answerer, type Question } from "./questions.js";
 import { reportLoadedFiles } from "./reportLoadedFiles.js";
 import { findInSource } from "./source/findInSource.js";
 
+const JUDGE_AFTER_MS = 200;
+
 function send(message: Message): void {
   process.send?.(message);
 }
 
 export async function answerQuestions(
+  types: string,
   load: () => Promise<TypeProvider>,
   typeNamed: (provider: TypeProvider, name: string | undefined) => Type | undefined,
 ): Promise<void> {
@@ -62,4 +66,6 @@ export async function answerQuestions(
     }
   });
   send({ ctorlang: "ready" });
+  // This may take the compiler, so the first answers do not wait for it.
+  setTimeout(async () => send({ ctorlang: "judged", ...(await staleRegistries(types)) }), JUDGE_AFTER_MS);
 }

@@ -1,4 +1,5 @@
 // What a child tells the server.
+import type { Staleness } from "../project/staleRegistries.js";
 import type { Answer } from "./questions.js";
 
 /** The child's descriptors, after the three standard ones and that of its messages. */
@@ -23,5 +24,6 @@ export interface Reply extends Answer {
 /** The key sets our messages apart from any that the registry's own code sends. */
 export type Message =
   | { readonly ctorlang: "ready" }
+  | ({ readonly ctorlang: "judged" } & Staleness)
   | { readonly ctorlang: "failed"; readonly reason: string }
   | { readonly ctorlang: "reply"; readonly id: number; readonly reply: Reply };

@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync, statSync } from "./fs.js";
 
 /** What tells one saved state of a file from another, also when it is replaced by a rename or through a link. */
-function stampOf(path: string): string {
+export function stampOf(path: string): string {
   try {
     const { ino, size, mtimeNs, ctimeNs } = statSync(path, { bigint: true });
     return `${ino} ${size} ${mtimeNs} ${ctimeNs}`;

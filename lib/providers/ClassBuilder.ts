@@ -1,5 +1,5 @@
 import { isReserved } from "../types/guards.js";
-import { type Field, type FieldOptions, type Given, type Param, assertType, makeSlot } from "../types/param.js";
+import { assertType, type Field, type FieldOptions, type Given, makeSlot, type Param } from "../types/param.js";
 import type { ClassDefinition, Signature, SignatureOptions } from "../types/provider.js";
 import type { Class, InstanceOf, Type } from "../types/type.js";
 import type { ArgumentsOf, ConstructorAgrees, MemberAgrees, PropertyAgrees, TraitAgrees } from "./agreement.js";

@@ -1,9 +1,9 @@
 // Built-in classes are declared as functions, so reflection goes on seeing their objects as lists, maps and dates.
 
+import { isDate } from "../types/dates.js";
 import { param, type Param } from "../types/param.js";
 import type { Definition, Signature } from "../types/provider.js";
 import { t } from "../types/t.js";
-import { isDate } from "../types/dates.js";
 import type { Type } from "../types/type.js";
 import type { Registry } from "./Registry.js";
 

@@ -83,7 +83,10 @@ export function clone(cx: Context, root: unknown, rootType: Type): unknown {
     });
     if (view.kind === "list" && Object.getPrototypeOf(value) === Array.prototype) {
       for (const [step, item] of (value as unknown[]).entries())
-        (shell as unknown[])[step] = copy(item, itemType(view.type, step), { parent, step });
+        (shell as unknown[])[step] = copy(item, itemType(view.type, step, (value as unknown[]).length), {
+          parent,
+          step,
+        });
       return;
     }
     // Undeclared properties are copied too: they back accessors, and methods rely on them.

@@ -101,9 +101,10 @@ export class Describer {
     }
   }
 
-  #annotations({ doc, attributes = [] }: Annotations): AnnotationsDescription {
+  #annotations({ doc, deprecated, attributes = [] }: Annotations): AnnotationsDescription {
     return compact({
       doc,
+      deprecated,
       attributes: attributes.length
         ? Object.fromEntries(attributes.map(({ key, value }) => [key.label, this.#json(value)]))
         : undefined,

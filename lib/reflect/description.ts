@@ -4,6 +4,7 @@ import type { Json } from "../values/valueJson.js";
 /** The docs and attributes of a declaration. Attributes are keyed by their label; one that is not plain data is null. */
 export interface AnnotationsDescription {
   readonly doc?: string;
+  readonly deprecated?: string | true;
   readonly attributes?: Readonly<Record<string, Json>>;
 }
 

@@ -80,7 +80,7 @@ export function follow(cx: Context, parent: Cursor, step: PathStep, mayAdd = fal
       parent,
       step,
       value: items[step],
-      type: itemType(within.type, step),
+      type: itemType(within.type, step, items.length),
       field: undefined,
       within,
       key: step,

@@ -146,7 +146,11 @@ export function viewOf(cx: Context, value: unknown, declared: Type): View {
     case "record":
       return { kind: type.kind, type };
     case "struct":
-      return { kind: "fields", type, fields: fieldsOfStruct(withKeys(type, type.others || type.isInterface ? Object.keys(value).sort() : [])) };
+      return {
+        kind: "fields",
+        type,
+        fields: fieldsOfStruct(withKeys(type, type.others || type.isInterface ? Object.keys(value).sort() : [])),
+      };
     case "enum": {
       const variant = variantOf(type, value);
       if (variant?.struct) return { kind: "fields", type, fields: fieldsOfStruct(variant.struct), variant };
@@ -251,7 +255,7 @@ export function partsOfValue(value: unknown, view: View, place: Place): Part[] {
       return Array.from(value as Iterable<unknown>, (item, step) => ({
         step,
         value: item,
-        type: itemType(view.type, step),
+        type: itemType(view.type, step, (value as unknown[]).length),
       }));
     case "record":
       return Object.entries(value as object).map(([step, item]) => ({ step, value: item, type: view.type.value }));

@@ -69,6 +69,8 @@ export interface Field<T = unknown> extends Param<T> {
   readonly ignored?: boolean;
   readonly saved?: boolean;
   readonly property?: string;
+  /** @internal It stands for a key that one value has besides the declared fields. */
+  readonly isOther?: boolean;
 }
 
 /** `T`, with `undefined` if the options let the value be left out without a default. */

@@ -20,7 +20,13 @@ export function withKeys(struct: StructType, keys: readonly string[]): StructTyp
   if (known.size >= MOST_KEPT && !known.has(identity)) known.clear();
   const wider = known.get(identity) ?? {
     ...struct,
-    fields: [...fields, ...extra.map((key) => makeSlot(key, typeOfOtherKey(struct, key) ?? t.any, { optional: true }))],
+    fields: [
+      ...fields,
+      ...extra.map((key) => ({
+        ...makeSlot(key, typeOfOtherKey(struct, key) ?? t.any, { optional: true }),
+        isOther: true,
+      })),
+    ],
   };
   known.set(identity, wider);
   return wider;

@@ -158,7 +158,7 @@ describe("derive", () => {
   it("says what is wrong with its input", () => {
     const rows = [
       [["missing.ts"], "is neither a TypeScript file nor an installed package"],
-      [[SAMPLE], "must end in .ts, .mts, .js or .mjs", { out: "a.cjs" }],
+      [[SAMPLE], "must end in .ts, .mts, .cts, .js, .mjs or .cjs", { out: "a.json" }],
       [[SAMPLE], "Holdr is not exported; did you mean Holder?", { only: ["Holdr"] }],
       [[folder.save("none.ts", "const a = 1;")], "exports nothing that can be derived"],
       [[folder.save("private.ts", "/** @reflect */ class A {} export class B {}")], "A is marked with @reflect, but is not exported"],

@@ -40,7 +40,7 @@ describe("derive, on the shapes that packages have", () => {
     const options = create("kit(delay: (n) => 2 ** n, sink: $sink, signal: $signal, tag: $tag).options()", vars);
     same([await options.delay(3), options.sink === vars.sink, options.tag, create("xOf($point)", vars)], [8, true, vars.tag, 3]);
     expect(create("kit(sink: kit()).options()").sink).to.be.a("function");
-    expect(() => create("kit(sink: $point)", vars)).to.throw("has no field x");
+    expect(() => create("kit(sink: $point)", vars)).to.throw("Sink's write is missing");
   });
 
   refuses(create, [

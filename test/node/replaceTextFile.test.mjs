@@ -1,12 +1,12 @@
 import { chmodSync, chownSync, linkSync, readFileSync, readdirSync, statSync } from "node:fs";
-import { replaceTextFile } from "../../build/lib/node/replaceTextFile.js";
+import { writeTextFile } from "../../build/lib/node/writeTextFile.js";
 import { readTextFile } from "../../build/lib/node/textFile.js";
 import { refusal, same } from "../support/faults.js";
 import { temporaryFolder } from "../support/folder.js";
 
 describe("replacing a file", () => {
   const folder = temporaryFolder();
-  const replace = (file) => replaceTextFile(file, { ...readTextFile(file, file, { textLength: 100 }), text: "[1]" });
+  const replace = (file) => writeTextFile(file, { ...readTextFile(file, file, { textLength: 100 }), text: "[1]" });
   afterEach(() =>
     same(
       readdirSync(folder.root).filter((name) => name.endsWith(".tmp")),

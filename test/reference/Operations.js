@@ -116,14 +116,14 @@ export class Operations {
   }
 
   /** What a read or a spread looks into. The parts of an argument are those of its text, unless code may have changed them. */
-  #open(tree) {
+  #open(tree, isSpread = false) {
     const node = this.plain(tree);
     if (node.kind !== "given") return [node];
     const inner = this.plain(node.tree);
     const result = inner.kind === "word" && this.fits.calls.typed(inner)?.type;
-    // A result of unknown type has the parts that its parameter makes of it.
-    if (result?.kind === "any") return [node];
-    if (inner.kind === "given" || (result && result.kind !== "struct")) return this.#open(inner);
+    // What is spread of a result of unknown type is what its parameter makes of it.
+    if (isSpread && result?.kind === "any") return [node];
+    if (inner.kind === "given" || (result && result.kind !== "struct")) return this.#open(inner, isSpread);
     return inner.changes && !node.slot.schema && !node.slot.convert ? [inner, node.slot.type] : [node];
   }
 
@@ -190,7 +190,7 @@ export class Operations {
   }
 
   #spreadParts(tree, home) {
-    const [node, type] = this.#open(tree);
+    const [node, type] = this.#open(tree, true);
     if (node.kind === "list" || node.kind === "map") return this.#dataOf(node, type, home);
     const { value, variable } = this.known(node);
     const part = (given) => live(given, variable);

@@ -1,4 +1,4 @@
-// The files in format1/ and format2/ are as users saved them. They must open in every later release, so they never change.
+// The files in the folders beside this one are as users saved them. They must open in every later release, so they never change.
 import { createHash } from "node:crypto";
 import { readFileSync, realpathSync } from "node:fs";
 import { dirname } from "node:path";
@@ -54,6 +54,14 @@ describe("what was stored", () => {
       );
     }
   });
+
+  for (const format of [2, 3])
+    it(`opens as a derived registry of format ${format}`, async () => {
+      const stored = new Evaluator((await import(`./format${format}/registry.js`)).default);
+      same(stored.create("Queue('a', size: 2, mode: lifo).named('b').options"), { size: 2, mode: "lifo" });
+      same(stored.create("Queue('a') with (options.size: 3)").options, format === 2 ? { size: 3 } : { size: 3, mode: "fifo" });
+      same(stored.check("Queue('a', size: 'big')")[0].code, "type-mismatch");
+    });
 
   it("opens as a Value in JSON", () => same(evaluator.fromValue(decodeValue(JSON.parse(readFileSync(file("job.json"), "utf8")))), job));
 });

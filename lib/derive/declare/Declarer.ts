@@ -1,23 +1,20 @@
 import type { ts } from "ts-morph";
-import { literal } from "../write/code.js";
-import { classStatement, type Members, membersOfClass, valueStatements } from "./declarations.js";
 import type { Export } from "../find/findExports.js";
 import type { Types } from "../translate/Types.js";
+import { literal } from "../write/code.js";
+import { classStatement, type Members, membersOfClass, ownMembers, valueStatements } from "./declarations.js";
+import type { Method, SharedMethods } from "./SharedMethods.js";
 
 /** Declares the exports that are wanted. Their signatures may want more. */
 export class Declarer {
   readonly declared = new Map<string, Export>();
-  readonly added = new Set<string>();
   readonly #members = new Map<Export, Members>();
   readonly #values: string[] = [];
   /** A function that a namespace exports again is declared once. */
   readonly #functions = new Map<ts.Symbol, Export>();
   readonly #done = new Set<Export>();
 
-  constructor(
-    readonly types: Types,
-    readonly withMethods: boolean,
-  ) {}
+  constructor(readonly types: Types) {}
 
   get isBehind(): boolean {
     return this.#done.size < this.types.module.wanted.size;
@@ -31,13 +28,16 @@ export class Declarer {
     }
   }
 
-  write(): string[] {
+  /** The methods that each class declares itself. */
+  methods(): Method[][] {
+    return [...this.#members.keys()].map((one) =>
+      ownMembers(this.types, one, this.#members).filter(({ code }) => code.startsWith(".method")),
+    );
+  }
+
+  write(shared: SharedMethods): string[] {
     const classes = [...this.#members.keys()].sort((a, b) => (a.name < b.name ? -1 : 1));
-    return [
-      ...classes.map((one) => classStatement(this.types, one, this.#members)),
-      this.#values.join("\n"),
-      [...this.added].join("\n"),
-    ];
+    return [...classes.map((one) => classStatement(this.types, one, this.#members, shared)), this.#values.join("\n")];
   }
 
   #declare(one: Export): void {
@@ -50,7 +50,7 @@ export class Declarer {
       );
       // An interface with functions is a union, whose first member is its trait.
       const named = code && /^(?:t\.union\(\[\s*)?([\p{ID_Continue}]+)(,|$)/u.exec(code)?.[1];
-      if (named) this.added.add(`registry.add(${named});`);
+      if (named) module.added.add(named);
       return;
     }
     const rival = this.declared.get(one.name);
@@ -72,7 +72,7 @@ export class Declarer {
     }
     if (!this.#functions.has(one.symbol) || one.path.length === 1) this.#functions.set(one.symbol, one);
     const statements = one.kind === "class" ? [] : valueStatements(types, one);
-    if (one.kind === "class") this.#members.set(one, membersOfClass(types, one, this.withMethods));
+    if (one.kind === "class") this.#members.set(one, membersOfClass(types, one));
     if (one.kind === "class" || statements.length) this.declared.set(one.name, one);
     this.#values.push(...statements);
   }

@@ -1,26 +1,26 @@
 // The statements that declare classes, functions and constants.
 import type { ts } from "ts-morph";
 import { isReserved } from "../../types/guards.js";
-import { bracketed, chained, later, literal, optionalLiteral, options } from "../write/code.js";
 import { type Export, isCallable, isConstructable } from "../find/findExports.js";
-import { isBuiltIn } from "../find/isBuiltIn.js";
+import { isBuiltIn, isMethodOfNode } from "../find/isBuiltIn.js";
+import { annotationsOf, isNonPublic, tagsOf } from "../find/tags.js";
 import { overloadsCode, slotCode } from "../translate/slots.js";
-import { docOf, isNonPublic, tagsOf } from "../find/tags.js";
 import type { Types } from "../translate/Types.js";
+import { bracketed, chained, later, literal, optionalLiteral, options } from "../write/code.js";
+import type { Method, SharedMethods } from "./SharedMethods.js";
 
 /** The builder calls for one class, by the property that they declare. */
 export interface Members {
   readonly constructors: readonly string[];
-  readonly own: ReadonlyMap<string, string>;
-  readonly statics: ReadonlyMap<string, string>;
+  readonly own: ReadonlyMap<string, Method>;
+  readonly statics: ReadonlyMap<string, Method>;
 }
 
-export function memberCode(
+function memberCode(
   types: Types,
   owner: Pick<Export, "name">,
   property: ts.Symbol,
   isStatic: boolean,
-  withMethods: boolean,
 ): string | undefined {
   const { module } = types;
   const { project } = module;
@@ -37,8 +37,8 @@ export function memberCode(
     isHidden ||
     isReserved(property.name) ||
     String(property.escapedName).startsWith("__@") ||
-    isBuiltIn(property) ||
-    (isMethod && !withMethods)
+    (isBuiltIn(property) && !isMethodOfNode(project, property)) ||
+    (isMethod && !module.settings.methods)
   )
     return undefined;
 
@@ -48,7 +48,13 @@ export function memberCode(
   const isOptional = has(ts.SymbolFlags.Optional);
   if (isMethod) {
     if (isOptional) return void module.skip(declarations[0], label, "an optional method may not be there to call");
-    const overloads = overloadsCode(types, own.getCallSignatures(), label, true, renamed);
+    const overloads = overloadsCode(types, own.getCallSignatures(), {
+      label,
+      symbol: property,
+      hasResult: true,
+      isMethod: !isStatic,
+      property: renamed,
+    });
     return (
       overloads.map(([head, tail]) => `.${isStatic ? "static" : "method"}(${name}, ${head}${tail})`).join("\n") ||
       undefined
@@ -64,7 +70,7 @@ export function memberCode(
       types,
       property,
       { label, declaration: declarations[0], isInput: false, isField: !isStatic },
-      isOptional && !isStatic,
+      { isOptional: isOptional && !isStatic },
     );
     return isStatic
       ? `.constant(${name}, ${type})`
@@ -72,13 +78,25 @@ export function memberCode(
   });
 }
 
-export function membersOfClass(types: Types, of: Export, withMethods: boolean): Members {
+export function memberOf(
+  types: Types,
+  owner: Pick<Export, "name">,
+  property: ts.Symbol,
+  isStatic: boolean,
+): Method | undefined {
+  const code = memberCode(types, owner, property, isStatic);
+  const parent = property.declarations?.[0]?.parent as ts.Declaration | undefined;
+  const home = (parent && types.module.project.ts.getNameOfDeclaration(parent)?.getText()) ?? owner.name;
+  return code === undefined ? undefined : { code, home };
+}
+
+export function membersOfClass(types: Types, of: Export): Members {
   const { ts } = types.module.project;
-  const all = (type: ts.Type, isStatic: boolean): Map<string, string> =>
+  const all = (type: ts.Type, isStatic: boolean): Map<string, Method> =>
     new Map(
       type.getProperties().flatMap((property) => {
-        const code = memberCode(types, of, property, isStatic, withMethods);
-        return code ? [[property.name, code] as const] : [];
+        const member = memberOf(types, of, property, isStatic);
+        return member ? [[property.name, member] as const] : [];
       }),
     );
   const isAbstract = of.symbol.declarations?.some(
@@ -86,30 +104,49 @@ export function membersOfClass(types: Types, of: Export, withMethods: boolean): 
   );
   const constructors = isAbstract
     ? []
-    : overloadsCode(types, of.type.getConstructSignatures(), of.name, false).map(
-        ([head, tail]) => `.ctor(${head}${tail})`,
-      );
+    : overloadsCode(types, of.type.getConstructSignatures(), {
+        label: of.name,
+        symbol: of.symbol,
+        hasResult: false,
+      }).map(([head, tail]) => `.ctor(${head}${tail})`);
   return { constructors, own: all(of.instance as ts.Type, false), statics: all(of.type, true) };
 }
 
+/** The declared base classes, nearest first. */
+function basesOf({ classes }: Types, of: Export, members: ReadonlyMap<Export, Members>): Export[] {
+  return classes
+    .basesOf(of.instance as ts.Type)
+    .flatMap((type) => classes.of(type) ?? [])
+    .filter((one) => members.has(one));
+}
+
 /** A member is left to be inherited where the nearest declared base class says the same of it. */
-export function classStatement(types: Types, of: Export, members: ReadonlyMap<Export, Members>): string {
-  const { module, classes } = types;
-  const { constructors, own, statics } = members.get(of) as Members;
-  const bases = classes.basesOf(of.instance as ts.Type).flatMap((type) => classes.of(type) ?? []);
-  const parent = bases.find((one) => members.has(one));
-  const base = parent && members.get(parent);
+export function ownMembers(types: Types, of: Export, members: ReadonlyMap<Export, Members>): Method[] {
+  const base = members.get(basesOf(types, of, members)[0]);
+  const { own } = members.get(of) as Members;
+  return [...own].flatMap(([name, member]) => (base?.own.get(name)?.code === member.code ? [] : member));
+}
+
+export function classStatement(
+  types: Types,
+  of: Export,
+  members: ReadonlyMap<Export, Members>,
+  shared: SharedMethods,
+): string {
+  const { module } = types;
+  const { constructors, statics } = members.get(of) as Members;
+  const bases = basesOf(types, of, members);
+  const [parent] = bases;
   const identifier = module.classOf(of);
   const { isPromised } = of.entry;
   const opening = `${isPromised ? "declare" : "registry.class"}(${literal(of.name)}, ${identifier}`;
-  const inherited = bases.filter((one) => members.has(one)).map((one) => `t.instance(${module.classOf(one)})`);
+  const inherited = bases.map((one) => `t.instance(${module.classOf(one)})`);
   const fitted = types.relations
     .fittedBy(`t.instance(${identifier})`, of.instance as ts.Type, ["class"])
     .filter((code) => !inherited.includes(code));
   const calls = [
     ...constructors,
-    ...[...own].filter(([name, code]) => base?.own.get(name) !== code).map(([, code]) => code),
-    ...(isPromised ? [] : statics.values()),
+    ...[...ownMembers(types, of, members), ...(isPromised ? [] : statics.values())].map(({ code }) => code),
     ...[...types.traits].filter(([, implementers]) => implementers.has(of)).map(([trait]) => `.implements(${trait})`),
     ...(fitted.length ? [`.fits${bracketed("(", fitted, ")")}`] : []),
   ];
@@ -118,32 +155,32 @@ export function classStatement(types: Types, of: Export, members: ReadonlyMap<Ex
       ? `typeof exported(${identifier}, ${literal(name)}) === "function"`
       : `${literal(name)} in ${identifier}`;
   const guarded = isPromised
-    ? [...statics].map(([name, code]) => `if (${isThere(name, code)}) ${chained([code])}`)
+    ? [...statics].map(([name, { code }]) => `if (${isThere(name, code)}) ${chained([code])}`)
     : [];
   const settings = options({
     extends: isPromised && parent && module.classOf(parent),
-    doc: optionalLiteral(docOf(module.project, of.symbol)),
+    ...annotationsOf(module.project, of.symbol),
   });
-  return later(`${opening}${settings})`, [...(calls.length ? [chained(calls)] : []), ...guarded]);
+  return later(`${opening}${settings})`, [...shared.statements(calls), ...guarded]);
 }
 
 /** The statements for a function or a constant; none if it cannot be derived. */
 export function valueStatements(types: Types, of: Export): string[] {
   const { module } = types;
   const [value, name] = [module.valueOf(of), literal(of.name)];
-  const guard = of.entry.isPromised ? `if (${value} !== undefined) ` : "";
-  const cast = module.isTypeScript ? " as never" : "";
+  const { isPromised } = of.entry;
+  const cast = module.isTypeScript && !isPromised ? " as never" : "";
   if (of.kind !== "constant") {
     const owner = of.path.length > 1 ? module.valueOf({ ...of, path: of.path.slice(0, -1) }) : undefined;
     const isNew = of.kind === "constructor";
     const fn = isNew ? `construct(${value})` : owner ? `callable(${value}, ${owner})` : value + cast;
-    const test = of.entry.isPromised ? `if (typeof ${value} === "function") ` : "";
-    return overloadsCode(
-      types,
-      isNew ? of.type.getConstructSignatures() : of.type.getCallSignatures(),
-      of.name,
-      true,
-    ).map(([head, tail]) => `${test}registry.function(${name}, ${head}, ${fn}${tail});`);
+    return overloadsCode(types, isNew ? of.type.getConstructSignatures() : of.type.getCallSignatures(), {
+      label: of.name,
+      symbol: of.symbol,
+      hasResult: true,
+    }).map(
+      ([head, tail]) => `${isPromised ? "declareFunction" : "registry.function"}(${name}, ${head}, ${fn}${tail});`,
+    );
   }
   const declaration = of.symbol.declarations?.[0];
   return (
@@ -156,7 +193,7 @@ export function valueStatements(types: Types, of: Export): string[] {
             : "t.float"
           : types.code(type, { label: of.name, declaration, isInput: false, isInteger: of.tags.isInteger });
       return [
-        `${guard}registry.constant(${name}, ${code}, ${value}${cast}${options({ doc: optionalLiteral(docOf(module.project, of.symbol)) })});`,
+        `${isPromised ? "declareConstant" : "registry.constant"}(${name}, ${code}, ${value}${cast}${options(annotationsOf(module.project, of.symbol))});`,
       ];
     }) ?? []
   );

@@ -1,9 +1,9 @@
 // The further names that code knows things by.
 
 import type { Classes } from "../find/Classes.js";
-import { bracketed, literal } from "../write/code.js";
 import { namesOfEntry } from "../find/entryNames.js";
 import type { Export } from "../find/findExports.js";
+import { bracketed, key, literal, valueCode } from "../write/code.js";
 import type { Module } from "../write/Module.js";
 
 function aliasStatement(name: string, target: string): string[] {
@@ -36,17 +36,19 @@ export function namingStatements(module: Module, classes: Classes, declared: Rea
 }
 
 /** What tells a text why a part that it uses is missing. */
-export function leftOutStatements(module: Module, declared: ReadonlyMap<string, Export>): string[] {
-  const promised = [...declared.values()].filter(({ entry, kind }) => entry.isPromised && kind !== "class");
-  const names = bracketed(
-    "[",
-    promised.map(({ name }) => literal(name)),
-    "]",
-  );
-  return [
-    ...[...module.leftOut].map(([name, reason]) => `registry.leftOut(${literal(name)}, ${literal(reason)});`),
-    ...(promised.length
-      ? [`for (const name of ${names}) registry.leftOut(name, "it is declared, but the code does not export it");`]
-      : []),
-  ];
+export function leftOutStatements({ leftOut }: Module): string[] {
+  return [...leftOut].map(([name, reason]) => `registry.leftOut(${literal(name)}, ${literal(reason)});`);
+}
+
+/** Where each declaration is imported from, for `ctorlang build`. A name alone is also the path to its export. */
+export function originsStatement({ project }: Module, declared: ReadonlyMap<string, Export>): string {
+  const byModule = new Map<string, string[]>();
+  for (const [name, { entry, path, kind }] of [...declared].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    const isPlain = kind !== "constructor" && path.join(".") === name && path.every((step) => !step.includes("."));
+    const origins = byModule.get(entry.specifier) ?? [];
+    origins.push(isPlain ? literal(name) : valueCode({ name, path, ...(kind === "constructor" && { isNew: true }) }));
+    byModule.set(entry.specifier, origins);
+  }
+  const entries = [...byModule].map(([specifier, origins]) => `${key(specifier)}: ${bracketed("[", origins, "]")}`);
+  return `// Where each declaration is imported from, for \`ctorlang build\`.\n${project.isCommonJs ? "" : "export "}const importedFrom = ${bracketed("{", entries, "}")};`;
 }

@@ -1,22 +1,21 @@
 import type { ts } from "ts-morph";
-import { callbackCode } from "../translate/callbacks.js";
-import { bracketed, chained, indent, later } from "../write/code.js";
-import { memberCode } from "./declarations.js";
 import { isCallable, visibleProperties } from "../find/findExports.js";
+import { isMethodOfNode } from "../find/isBuiltIn.js";
+import { callbackCode } from "../translate/callbacks.js";
 import type { Types } from "../translate/Types.js";
+import { bracketed, later } from "../write/code.js";
+import { memberOf } from "./declarations.js";
+import type { Method, SharedMethods } from "./SharedMethods.js";
 
 const MANY_METHODS = 30;
-const SHORTEST_SHARED = 150;
 
 /** The methods of the interfaces that results have, and what each result may stand for. */
 export class TraitStatements {
-  readonly #links = new Map<string, string[]>();
+  readonly #methods = new Map<string, Method[]>();
+  readonly #bases = new Map<string, string>();
   readonly #byMethods = new Map<string, string>();
 
-  constructor(
-    readonly types: Types,
-    readonly withMethods: boolean,
-  ) {}
+  constructor(readonly types: Types) {}
 
   /** Writes the methods of the traits that have been met since the last call. They may bring up more. */
   catchUp(): void {
@@ -25,23 +24,23 @@ export class TraitStatements {
     for (const [code, result] of types.results) {
       types.results.delete(code);
       if ("base" in result) {
-        this.#links.set(code, result.base === code || result.base.startsWith("t.") ? [] : [`.extends(${result.base})`]);
+        if (result.base !== code && !result.base.startsWith("t.")) this.#bases.set(code, result.base);
         continue;
       }
       const { type } = result;
       const name = (type.aliasSymbol ?? type.symbol)?.name.replace(/^__.*/, code) ?? code;
-      const methods = visibleProperties(project, type).filter((one) =>
+      const methods = visibleProperties(project, type, (one) => isMethodOfNode(project, one)).filter((one) =>
         isCallable(project.checker.getNonNullableType(project.checker.getTypeOfSymbol(one))),
       );
       const twin = this.#twinOf(code, type, methods);
       if (twin) {
-        this.#links.set(code, [`.extends(${twin})`]);
+        this.#bases.set(code, twin);
         continue;
       }
-      const codes = methods.map((one) => memberCode(types, { name }, one, false, this.withMethods));
-      this.#links.set(
+      const members = methods.flatMap((one) => memberOf(types, { name }, one, false) ?? []);
+      this.#methods.set(
         code,
-        codes.filter((link): link is string => !!link?.startsWith(".method")),
+        members.filter((member) => member.code.startsWith(".method")),
       );
     }
   }
@@ -58,45 +57,23 @@ export class TraitStatements {
     return twin;
   }
 
-  /** The methods that several traits have alike, in groups by which traits those are. Each group is written once. */
-  #groups(): { readonly owners: readonly string[]; readonly links: string[] }[] {
-    const ownersOf = new Map<string, string[]>();
-    for (const [code, links] of this.#links)
-      for (const link of links) ownersOf.set(link, [...(ownersOf.get(link) ?? []), code]);
-    const groups = new Map<string, { owners: string[]; links: string[] }>();
-    for (const [link, owners] of ownersOf) {
-      const group = groups.get(owners.join()) ?? { owners, links: [] };
-      group.links.push(link);
-      groups.set(owners.join(), group);
-    }
-    return [...groups.values()].filter(
-      ({ owners, links }) => owners.length > 1 && links.join().length > SHORTEST_SHARED,
-    );
+  methods(): Method[][] {
+    return [...this.#methods.values()];
   }
 
-  write(): string[] {
+  write(shared: SharedMethods): string[] {
     const { types } = this;
-    const groups = this.#groups();
-    const parameter = types.module.isTypeScript ? "it: TypeBuilder" : "it";
-    const shared = groups.map(
-      ({ links }, index) => `function methods$${index + 1}(${parameter}) {\n${indent(chained(links))}\n}`,
-    );
-    const isShared = new Set(groups.flatMap(({ links }) => links));
-    const own = [...types.relations.given].flatMap(([code, { type }]) => {
+    return [...types.relations.given].flatMap(([code, { type }]) => {
       const callback = isCallable(type)
         ? [callbackCode(types, type, { label: code, declaration: undefined, isInput: false })]
         : [];
       const fitted = [...types.relations.fittedBy(code, type, ["class", "trait", "struct"]), ...callback];
-      const links = [
-        ...(this.#links.get(code) ?? []).filter((link) => !isShared.has(link)),
+      const statements = shared.statements([
+        ...(this.#bases.has(code) ? [`.extends(${this.#bases.get(code)})`] : []),
+        ...(this.#methods.get(code) ?? []).map((method) => method.code),
         ...(fitted.length ? [`.fits${bracketed("(", fitted, ")")}`] : []),
-      ];
-      const statements = [
-        ...groups.flatMap(({ owners }, index) => (owners.includes(code) ? `methods$${index + 1}(it);` : [])),
-        ...(links.length ? [chained(links)] : []),
-      ];
+      ]);
       return statements.length ? later(`registry.type(${code})`, statements) : [];
     });
-    return [...shared, ...own];
   }
 }

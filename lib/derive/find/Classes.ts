@@ -1,11 +1,12 @@
 import type { ts } from "ts-morph";
+import type { Project } from "../open/openProject.js";
 import { isAssignable, requiredOf } from "./assignability.js";
 import type { Export } from "./findExports.js";
-import type { Project } from "../open/openProject.js";
 
 /** The exported classes, and how they relate to each other and to interfaces. */
 export class Classes {
   readonly #bySymbol = new Map<ts.Symbol, Export>();
+  readonly #byProperty = new Map<string, Export[]>();
   readonly #implementers = new Map<ts.Type, Export[]>();
   readonly #heritages = new Map<Export, ReadonlySet<ts.Symbol>>();
 
@@ -46,10 +47,21 @@ export class Classes {
     const { project } = this;
     const isClass = type.symbol?.flags & project.ts.SymbolFlags.Class;
     const requiresNothing = !requiredOf(project, type).length;
-    return this.all.filter((one) => {
+    const [required] = requiredOf(project, type);
+    return (required === undefined ? this.all : this.#having(required)).filter((one) => {
       const isDeclared = (isClass || requiresNothing) && this.#heritageOf(one).has(type.symbol);
       return isDeclared || isAssignable(project, one.instance as ts.Type, type);
     });
+  }
+
+  #having(name: string): Export[] {
+    if (!this.#byProperty.size)
+      for (const one of this.all)
+        for (const property of (one.instance as ts.Type).getProperties()) {
+          if (!this.#byProperty.has(property.name)) this.#byProperty.set(property.name, []);
+          this.#byProperty.get(property.name)?.push(one);
+        }
+    return this.#byProperty.get(name) ?? [];
   }
 
   /** What a class and its bases are declared to extend or implement. */

@@ -1,7 +1,7 @@
 // Which types may stand for which. Text has no type arguments, so a generic type counts for any of its instantiations.
 import type { ts } from "ts-morph";
-import { isCallable } from "./findExports.js";
 import type { Project } from "../open/openProject.js";
+import { isCallable } from "./findExports.js";
 import { isNonPublic } from "./tags.js";
 
 const allNames = new WeakMap<ts.Type, Set<string>>();

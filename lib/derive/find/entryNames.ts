@@ -1,6 +1,6 @@
 import { isWord } from "../../../grammar/words.js";
-import { capitalized } from "../translate/nameAt.js";
 import type { Entry } from "../open/openProject.js";
+import { capitalized } from "../translate/nameAt.js";
 
 function camelCase(name: string): string {
   const [first, ...others] = name.split(/[^\p{L}\p{N}]+/u).filter(Boolean);

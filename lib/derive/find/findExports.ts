@@ -1,8 +1,9 @@
 import type { ts } from "ts-morph";
+import { isWord } from "../../../grammar/words.js";
 import { isReserved } from "../../types/guards.js";
+import type { Entry, Project } from "../open/openProject.js";
 import { namesOfEntry } from "./entryNames.js";
 import { isBuiltIn } from "./isBuiltIn.js";
-import type { Entry, Project } from "../open/openProject.js";
 import { isNonPublic, type Tags, tagsOf } from "./tags.js";
 
 /** Something that a module exports. */
@@ -64,13 +65,15 @@ export function isConstructable(type: ts.Type): boolean {
   return type.getConstructSignatures().length > 0;
 }
 
-/** The properties that text may see: public, and neither symbols nor the platform's. */
-export function visibleProperties(project: Project, type: ts.Type): ts.Symbol[] {
+/** The properties that text may see: public, and neither symbols nor the platform's, unless `isTaken`. */
+export function visibleProperties(project: Project, type: ts.Type, isTaken?: (one: ts.Symbol) => boolean): ts.Symbol[] {
   return type
     .getProperties()
     .filter(
       (property) =>
-        !String(property.escapedName).startsWith("__@") && !isBuiltIn(property) && !isReserved(property.name),
+        !String(property.escapedName).startsWith("__@") &&
+        (!isBuiltIn(property) || isTaken?.(property)) &&
+        !isReserved(property.name),
     )
     .filter((property) => !property.declarations?.some((node) => isNonPublic(project, node)));
 }
@@ -166,8 +169,14 @@ class Finder {
       push(isCallable(type) ? "function" : "constructor", type);
       members(properties(), true);
     } else if (symbol.flags & ts.SymbolFlags.ValueModule) members(checker.getExportsOfModule(symbol), false);
-    else if (this.#isBag(type)) members(type.getProperties(), false);
-    else {
+    else if (this.#isBag(type)) {
+      // Only a read reaches a key that is no word: `readers[".json"]`.
+      if (!type.getProperties().every((one) => isWord(one.name))) push("constant", checker.getAnyType());
+      members(
+        type.getProperties().filter((one) => isWord(one.name)),
+        false,
+      );
+    } else {
       push("constant", type);
       // Its methods are those of its type. A default export's are also names of their own.
       const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !checker.isArrayLikeType(type);

@@ -1,6 +1,9 @@
 // What doc comments say: the description, and the tags that steer `derive`.
 import type { ts } from "ts-morph";
+import { isSlip } from "../../diagnostics/suggest.js";
 import type { Project } from "../open/openProject.js";
+import { optionalLiteral } from "../write/code.js";
+import { implementationOf } from "./implementation.js";
 
 /** Why something cannot be derived. */
 export class Unsupported {
@@ -15,11 +18,13 @@ export interface Tags {
   readonly isSecret: boolean;
   /** The text after `@range`. */
   readonly range: string | undefined;
+  /** The text after `@deprecated`. */
+  readonly deprecated: string | undefined;
 }
 
 const HIDING = ["internal", "private", "protected", "reflectIgnore"];
 
-function tagsOn({ ts }: Project, node: ts.Node): [name: string, text: string][] {
+export function tagsOn({ ts }: Project, node: ts.Node): [name: string, text: string][] {
   const attached = ts
     .getJSDocTags(node)
     .map((tag): [string, string] => [tag.tagName.text, ts.getTextOfJSDocComment(tag.comment)?.trim() ?? ""]);
@@ -34,19 +39,54 @@ function tagsOn({ ts }: Project, node: ts.Node): [name: string, text: string][] 
   ];
 }
 
-/** A parameter's tags are its own, and those on its function that start with its name: `@range size 1..10`. */
+/** A destructured parameter has no name of its own. */
+export function parameterName({ ts }: Project, node: ts.ParameterDeclaration): string {
+  return ts.isIdentifier(node.name) ? node.name.text : "options";
+}
+
+/** The names that a tag on a function gives, as `@secret user, password` does; undefined if it is not about parameters. */
+export function namesInTag(tag: string, text: string, parameters: readonly string[]): string[] | undefined {
+  if (tag === "range") return [text.split(/\s/)[0]];
+  if (tag !== "integer" && tag !== "secret") return undefined;
+  const listed = (/^[^\s,]*(\s*,\s*[^\s,]+)*/.exec(text) as RegExpExecArray)[0].split(/\s*,\s*/);
+  // Prose may follow, so a further word counts only if it is a parameter's name, or nearly.
+  const isName = (word: string): boolean =>
+    parameters.some((name) => name === word || (name.length > 4 && isSlip(word, name)));
+  return [
+    ...listed,
+    ...text
+      .split(/[\s,]+/)
+      .slice(listed.length)
+      .filter(isName),
+  ];
+}
+
+/** The tags that a function has for one of its parameters: `@range size 1..10`. */
+function lentTo(project: Project, node: ts.ParameterDeclaration): [string, string][] {
+  const name = parameterName(project, node);
+  return tagsOn(project, node.parent).flatMap(([tag, text]): [string, string][] =>
+    namesInTag(tag, text, [name])?.includes(name)
+      ? [
+          [
+            tag,
+            text
+              .split(/[\s,]+/)
+              .slice(1)
+              .join(""),
+          ],
+        ]
+      : [],
+  );
+}
+
+/** A parameter's tags are its own and its function's. An overload also has those of its implementation, where the names agree. */
 export function tagsOf(project: Project, declarations: readonly ts.Declaration[] = []): Tags {
   const { ts } = project;
   const tags = declarations.flatMap((node) => {
     if (!ts.isParameter(node)) return tagsOn(project, node);
-    const name = node.name.getText();
-    const lent = tagsOn(project, node.parent).flatMap(([tag, text]): [string, string][] => {
-      const words = text.split(/[\s,]+/);
-      return ((tag === "integer" || tag === "secret") && words.includes(name)) || (tag === "range" && words[0] === name)
-        ? [[tag, words.slice(1).join("")]]
-        : [];
-    });
-    return [...tagsOn(project, node), ...lent];
+    const name = parameterName(project, node);
+    const twin = implementationOf(project, node.parent)?.parameters.find((one) => parameterName(project, one) === name);
+    return [...new Set([node, twin ?? node])].flatMap((one) => [...tagsOn(project, one), ...lentTo(project, one)]);
   });
   const text = (wanted: string): string | undefined => tags.find(([tag]) => tag === wanted)?.[1];
   const isPrivate = declarations.some((node) => !ts.isParameter(node) && isNonPublic(project, node));
@@ -57,6 +97,9 @@ export function tagsOf(project: Project, declarations: readonly ts.Declaration[]
     isInteger: text("integer") !== undefined,
     isSecret: text("secret") !== undefined,
     range: text("range"),
+    deprecated: text("deprecated")
+      ?.replace(/\s+/g, " ")
+      .replace(/\{@link(?:code|plain)? +([^}]*?) *\}/g, "$1"),
   };
 }
 
@@ -92,4 +135,13 @@ export function docOf({ checker }: Project, of: ts.Symbol | ts.Signature): strin
       .replace(/\s+/g, " ")
       .replace(/^- /, "") || undefined
   );
+}
+
+/** The options that say what a doc comment does. */
+export function annotationsOf(project: Project, of: ts.Symbol | ts.Signature): Record<string, string | undefined> {
+  const declarations = "declaration" in of ? [of.declaration ?? []].flat() : (of as ts.Symbol).declarations;
+  const all = (declarations ?? []).map((node) => tagsOf(project, [node]).deprecated);
+  // Of an interface and a class with one name, often only one is deprecated.
+  const [advice] = all.includes(undefined) ? [] : all;
+  return { deprecated: advice === "" ? "true" : optionalLiteral(advice), doc: optionalLiteral(docOf(project, of)) };
 }

@@ -1,17 +1,31 @@
-import { existsSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
-import { basename, dirname, join, relative, resolve } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import type * as Morph from "ts-morph";
 import type { ts } from "ts-morph";
 import { raise } from "../../diagnostics/CtorError.js";
+import { nearest, posixRelative, relativeSpecifier } from "../../node/paths.js";
 import { DeriveError } from "../DeriveError.js";
+import { loadMorph } from "./loadMorph.js";
+import { isCommonJs, specifierOf, type Surroundings } from "./moduleStyle.js";
+import { type Config, readConfig } from "./readConfig.js";
+import { type Sources, sourcesOf } from "./sourcesOf.js";
 
 /** The compiler, with the entries loaded. */
 export interface Project {
   readonly ts: typeof ts;
   readonly checker: ts.TypeChecker;
+  readonly files: readonly ts.SourceFile[];
   readonly entries: readonly Entry[];
+  /** The entries as they were named, with paths that start from the module's folder. */
+  readonly names: readonly string[];
   readonly cwd: string;
+  /** The absolute path of the module. */
+  readonly out: string;
+  readonly isCommonJs: boolean;
+  /** The files and folders that were read. */
+  readonly inputs: readonly string[];
+  /** The lines, counted from 0, that the compiler would refuse in a file beside the module. */
+  faultyLines(text: string): Set<number>;
 }
 
 export interface Entry {
@@ -21,122 +35,118 @@ export interface Entry {
   /** The package's name, or the file's without its ending. */
   readonly name: string;
   readonly isPackage: boolean;
+  /** Whether a folder or a glob gave it. */
+  readonly isFound: boolean;
   /** Whether the code may lack what is declared, or have it only on its default export, as CommonJS does. */
   readonly isPromised: boolean;
 }
 
-function loadMorph(cwd: string): typeof Morph {
-  for (const from of [import.meta.url, join(cwd, "index.js")]) {
-    try {
-      return createRequire(from)("ts-morph") as typeof Morph;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
-    }
-  }
-  throw new DeriveError("derive needs ts-morph; run: npm install --save-dev ts-morph");
+/** Whether a node is in the project's own source. */
+export function isOwn(node: ts.Node): boolean {
+  return !node.getSourceFile().fileName.includes("/node_modules/");
 }
 
-function nearestConfig(folder: string): string | undefined {
-  const path = join(folder, "tsconfig.json");
-  return existsSync(path) ? path : dirname(folder) === folder ? undefined : nearestConfig(dirname(folder));
+function packageTypes(compiler: typeof ts, project: Morph.Project, name: string, folders: readonly string[]): string {
+  const options = { ...project.getCompilerOptions(), ...modern(compiler), allowJs: false };
+  const host = project.getModuleResolutionHost();
+  const [found] = folders.flatMap(
+    (folder) => compiler.resolveModuleName(name, join(folder, "index.ts"), options, host).resolvedModule ?? [],
+  );
+  if (found && /\.[mc]?tsx?$/.test(found.resolvedFileName)) return found.resolvedFileName;
+  throw new DeriveError(
+    found
+      ? `the package ${name} has no type declarations; try: npm install --save-dev @types/${name.replace(/^@(.*?)\//, "$1__")}`
+      : `${name} is neither a TypeScript file nor an installed package`,
+  );
 }
 
-export function posixRelative(from: string, to: string): string {
-  return relative(from, to).replaceAll("\\", "/");
+function modern({ ModuleKind, ModuleResolutionKind }: typeof ts): ts.CompilerOptions {
+  return { module: ModuleKind.ESNext, moduleResolution: ModuleResolutionKind.Bundler };
 }
 
-/** A source file as the output imports it. JavaScript outside the source folder imports what the compiler emits. */
-function specifierOf(
-  source: string,
-  out: string,
-  { outDir, rootDir, allowImportingTsExtensions, rewriteRelativeImportExtensions }: ts.CompilerOptions,
-  config: string | undefined,
-): string {
-  const root = rootDir ?? dirname(config ?? source);
-  const isEmitted = outDir && /\.m?js$/.test(out) && /(?<!\.d)\.[mc]?tsx?$/.test(source);
-  const found = posixRelative(dirname(out), isEmitted ? join(outDir, relative(root, source)) : source);
-  // Node runs TypeScript only by its real name.
-  const keepsEnding =
-    (allowImportingTsExtensions || rewriteRelativeImportExtensions) && !isEmitted && !/\.d\.[mc]?ts$/.test(source);
-  const path = keepsEnding ? found : found.replace(/(?:\.d)?\.([mc]?)tsx?$/, ".$1js");
-  return path.startsWith("../") ? path : `./${path}`;
+function optionsOf(compiler: typeof ts, config: Config | undefined, sources: readonly string[]): ts.CompilerOptions {
+  return {
+    target: compiler.ScriptTarget.ESNext,
+    allowJs: true,
+    esModuleInterop: true,
+    ...(config?.options ?? { ...modern(compiler), types: ["node"] }),
+    // Without strict null checks, the compiler would forget which types allow null.
+    strictNullChecks: true,
+    ...(sources.some((path) => /\.[cm]?jsx?$/.test(path)) && { allowJs: true }),
+  };
+}
+
+/** Whether a file may declare something without being imported. */
+function isAmbient(path: string): boolean {
+  return /\.d\.[mc]?ts$/.test(path) || /^declare (global|module)\b/m.test(readFileSync(path, "utf8"));
+}
+
+function refuseSyntaxFault(compiler: typeof ts, program: ts.Program, file: ts.SourceFile, cwd: string): void {
+  const [fault] = program.getSyntacticDiagnostics(file);
+  if (!fault) return;
+  raise("syntax", compiler.flattenDiagnosticMessageText(fault.messageText, " "), {
+    node: { start: fault.start, end: fault.start + fault.length },
+    source: { text: file.text, file: posixRelative(cwd, file.fileName) },
+  });
 }
 
 /** Reads the entries and what they import. None of it is run. */
 export function openProject(names: readonly string[], out: string, cwd: string): Project {
   const { Project: MorphProject, ts } = loadMorph(cwd);
-  const sources = names
-    .map((name) => resolve(cwd, name))
-    .map((path) => (existsSync(path) && statSync(path).isFile() ? path : undefined));
-  const config = nearestConfig(dirname(sources.find(Boolean) ?? join(cwd, "index.ts")));
-  const modern = { module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler };
-  let project: Morph.Project;
-  try {
-    project = new MorphProject({
-      tsConfigFilePath: config,
-      skipAddingFilesFromTsConfig: true,
-      skipFileDependencyResolution: true,
-      defaultCompilerOptions: { target: ts.ScriptTarget.ESNext, allowJs: true, esModuleInterop: true },
-      // Without strict null checks, the compiler would forget which types allow null.
-      compilerOptions: {
-        strictNullChecks: true,
-        ...(sources.some((path) => /\.[cm]?js$/.test(path ?? "")) && { allowJs: true }),
-        ...(!config && { ...modern, types: ["node"] }),
-      },
-    });
-  } catch (error) {
-    throw new DeriveError(`cannot read ${config}: ${(error as Error).message}`, { cause: error });
-  }
-  const options = project.getCompilerOptions();
-  const paths = names.map((name, index) => {
-    const found =
-      sources[index] ??
-      ts.resolveModuleName(
-        name,
-        join(cwd, "index.ts"),
-        { ...options, ...modern, allowJs: false },
-        project.getModuleResolutionHost(),
-      ).resolvedModule?.resolvedFileName;
-    if (found && /\.[mc]?[jt]sx?$/.test(found) && (sources[index] || /\.[mc]?tsx?$/.test(found))) return found;
-    throw new DeriveError(
-      found && !sources[index]
-        ? `the package ${name} has no type declarations; try: npm install --save-dev @types/${name.replace(/^@(.*?)\//, "$1__")}`
-        : `${name} is neither a TypeScript file nor an installed package`,
-    );
+  const folders: string[] = [];
+  const named = names.map((name) => ({ name, sources: sourcesOf(name, out, cwd, (path) => folders.push(path)) }));
+  const sources = named.flatMap((one) => one.sources?.files ?? []);
+  const stray = sources.find((path) => !/\.[mc]?[jt]sx?$/.test(path));
+  if (stray)
+    throw new DeriveError(`${posixRelative(cwd, stray)} is neither a TypeScript file nor an installed package`);
+  const config = readConfig(ts, sources[0] ?? out);
+  const compilerOptions = optionsOf(ts, config, sources);
+  const project = new MorphProject({ compilerOptions, skipFileDependencyResolution: true });
+  const included = new Set(config?.files);
+  const found = named.flatMap(({ name, sources: own }): { name: string; path: string; own?: Sources }[] => {
+    if (!own) return [{ name, path: packageTypes(ts, project, name, [cwd, dirname(out)]) }];
+    const isExcluding = own.areFound && own.files.some((path) => included.has(path));
+    return own.files.filter((path) => !isExcluding || included.has(path)).map((path) => ({ name, path, own }));
   });
-  for (const path of paths) project.addSourceFileAtPath(path);
-  if (config && sources.some(Boolean)) {
-    const { include = ["**/*"], files = [] } =
-      ts.readConfigFile(config, (path) => project.getFileSystem().readFileSync(path)).config ?? {};
-    const ambient = [...include, ...files].map((pattern: string) =>
-      /\.d\.ts$/.test(pattern) ? pattern : `${pattern.replace(/\/?\*.*$/, "") || "."}/**/*.d.ts`,
-    );
-    project.addSourceFilesAtPaths([
-      ...ambient.map((pattern) => resolve(dirname(config), pattern)),
-      "!**/node_modules/**",
-      ...(options.outDir ? [`!${options.outDir}/**`] : []),
-    ]);
-  }
+  for (const { path } of found) project.addSourceFileAtPath(path);
+  for (const path of sources.length ? [...included].filter(isAmbient) : []) project.addSourceFileAtPath(path);
 
   const program = project.getProgram().compilerObject;
-  const entries = paths.map((path, index): Entry => {
+  const files = program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
+  const around: Surroundings = { ts, options: config?.options ?? {}, hasConfig: !!config, files: files.filter(isOwn) };
+  const entries = [...new Map(found.map((one) => [one.path, one])).values()].map(({ name, path, own }): Entry => {
     const file = project.getSourceFileOrThrow(path).compilerNode;
-    const [fault] = program.getSyntacticDiagnostics(file);
-    if (fault) {
-      const source = { text: file.text, file: posixRelative(cwd, path) };
-      raise("syntax", ts.flattenDiagnosticMessageText(fault.messageText, " "), {
-        node: { start: fault.start, end: fault.start + fault.length },
-        source,
-      });
-    }
-    const isPackage = !sources[index];
+    refuseSyntaxFault(ts, program, file, cwd);
     return {
       file,
-      specifier: isPackage ? names[index] : specifierOf(path, resolve(cwd, out), options, config),
-      name: isPackage ? names[index] : basename(path.replace(/([\\/]index)?(\.d)?\.\w+$/, "")),
-      isPackage,
+      specifier: own ? specifierOf(path, out, around) : name,
+      name: own ? basename(path.replace(/([\\/]index)?(\.d)?\.\w+$/, "")) : name,
+      isPackage: !own,
+      isFound: !!own?.areFound,
       isPromised: file.isDeclarationFile || (/\.c?js$/.test(path) && !ts.isExternalModule(file)),
     };
   });
-  return { ts, checker: program.getTypeChecker(), entries, cwd };
+  const isPath = (name: string): boolean => name.startsWith(".") || isAbsolute(name);
+  const manifest = nearest(dirname(out), "package.json");
+  return {
+    ts,
+    checker: program.getTypeChecker(),
+    files,
+    entries,
+    names: named.map(({ name, sources: own }) =>
+      own || isPath(name) ? relativeSpecifier(dirname(out), resolve(cwd, name)) : name,
+    ),
+    cwd,
+    out,
+    isCommonJs: isCommonJs(out, around),
+    inputs: [...files.map(({ fileName }) => resolve(fileName)), ...(config?.inputs ?? []), ...folders].concat(
+      manifest ?? [],
+    ),
+    faultyLines(text) {
+      const file = project.createSourceFile(out.replace(/\.\w+$/, ".trial$&"), text, { overwrite: true }).compilerNode;
+      const trial = project.getProgram().compilerObject;
+      const faults = [...trial.getSyntacticDiagnostics(file), ...trial.getSemanticDiagnostics(file)];
+      return new Set(faults.map(({ start = 0 }) => file.getLineAndCharacterOfPosition(start).line));
+    },
+  };
 }

@@ -1,17 +1,21 @@
 import type { ts } from "ts-morph";
 import { clip } from "../../diagnostics/wording.js";
 import { requiredOf, typeArgumentsOf } from "../find/assignability.js";
-import { builtInCode, isContainerName } from "./builtIns.js";
 import type { Classes } from "../find/Classes.js";
-import { bracketed, literal, optionalLiteral, options, union } from "../write/code.js";
 import { isCallable } from "../find/findExports.js";
 import { isBuiltIn } from "../find/isBuiltIn.js";
-import { matchingCode } from "./matchingCode.js";
-import type { Module } from "../write/Module.js";
-import { capitalized, nameAt } from "./nameAt.js";
-import { objectCode } from "./objects.js";
 import type { Relations } from "../find/Relations.js";
 import { docOf, Unsupported } from "../find/tags.js";
+import { isOwn } from "../open/openProject.js";
+import { bracketed, literal, optionalLiteral, options, union } from "../write/code.js";
+import type { Module } from "../write/Module.js";
+import { builtInCode, isContainerName } from "./builtIns.js";
+import { erasedCode, genericCode, genericOf, openKeysOf } from "./generics.js";
+import { isPlainData } from "./isPlainData.js";
+import { matchingCode } from "./matchingCode.js";
+import { capitalized, declaredName, nameAt } from "./nameAt.js";
+import { objectCode } from "./objects.js";
+import { Sketcher } from "./sketch.js";
 import { typeText } from "./typeText.js";
 import { unionCode } from "./unions.js";
 
@@ -27,6 +31,8 @@ export interface Site {
   readonly isField?: boolean;
   /** Whether an options object may stand here too, which a `Map` must then not take for its own. */
   readonly hasOptions?: boolean;
+  /** The defaults that a parameter's pattern gives to fields. */
+  readonly defaults?: ReadonlyMap<string, ts.Expression> | undefined;
 }
 
 interface Hoisted {
@@ -35,6 +41,8 @@ interface Hoisted {
 }
 
 const DEEPEST = 60;
+/** Types that refer to each other are followed this far, and the rest is put off, so that the stack holds. */
+const LONGEST_CHAIN = 50;
 /** Generic types can make new instantiations without end. Past this many of one, the rest are not checked. */
 const MOST_INSTANTIATIONS = 16;
 /** What an export names within this many steps is always read in full. */
@@ -48,12 +56,13 @@ export class Types {
   readonly traits = new Map<string, ReadonlySet<unknown>>();
   /** The traits of results that still need their methods: those of a type, or of another trait. */
   readonly results = new Map<string, { readonly type: ts.Type } | { readonly base: string }>();
+  /** The traits that have been given their methods, or are waiting for them. */
+  readonly withMethods = new Set<string>();
   readonly #hoisted = new Map<unknown, Hoisted>();
   readonly #path: ts.Type[] = [];
   readonly #postponed = new Map<unknown, Map<string, string>>();
   readonly #instantiations = new Map<ts.Symbol, Set<ts.Type>>();
   readonly #shapes = new Map<ts.Type, string>();
-  #serial = 0;
 
   constructor(
     readonly module: Module,
@@ -73,34 +82,35 @@ export class Types {
     return this.hoist(`unread ${shown}`, "Unread", (unique) => `unread(${literal(unique)}, ${literal(shown)})`);
   }
 
-  /** A constant that is written after the first pass. `role` tells apart the constants of one type. */
-  postpone(type: unknown, role: string, make: () => string): string {
+  /** For a type that takes any value, though it says more. */
+  unchecked(type: ts.Type, { isInput, declaration, label }: Site, why: string): string {
+    if (isInput) this.module.leaveUnchecked(declaration, label, `${clip(typeText(this.module, type), 60)} ${why}`);
+    return "t.any";
+  }
+
+  /** A type that is written after the first pass. `role` tells apart those of one identity. */
+  postpone(identity: unknown, role: string, site: Pick<Site, "label">, make: () => string): string {
     const { module } = this;
-    const known = this.#postponed.get(type) ?? new Map<string, string>();
-    this.#postponed.set(type, known);
+    const known = this.#postponed.get(identity) ?? new Map<string, string>();
+    this.#postponed.set(identity, known);
     if (!known.has(role)) {
-      this.#serial++;
-      const identifier = `${role}$${this.#serial}`;
-      known.set(role, identifier);
+      const name = module.privateName(nameAt(site).replace(new RegExp(`(${role})?$`), role));
+      known.set(role, name);
       module.later(() => {
-        const code = module.attempt(undefined, `a ${role}`, make) ?? "t.union([])";
-        module.types.push(`const ${identifier}${module.isTypeScript ? ": Type" : ""} = ${code};`);
+        const code = module.attempt(undefined, `a ${role.toLowerCase()}`, make) ?? "t.union([])";
+        module.constants.push({ name, code, isExported: false, isType: true });
       });
     }
-    return `t.lazy(() => ${known.get(role)})`;
+    // No string in the code holds this character as it is. `assemble` fills the place.
+    return `t.lazy(() => \0${known.get(role)}\0)`;
   }
 
   /** The code of a type that has no name. A long one gets a constant, which all its uses share. */
-  shared(type: ts.Type, make: () => string): string {
-    const { module } = this;
-    let code = this.#shapes.get(type) ?? make();
-    if (code.length > LONGEST_INLINE) {
-      this.#serial++;
-      module.types.push(`const shape$${this.#serial}${module.isTypeScript ? ": Type" : ""} = ${code};`);
-      code = `shape$${this.#serial}`;
-      this.#shapes.set(type, code);
-    }
-    return code;
+  shared(type: ts.Type, site: Site, make: () => string): string {
+    const code = this.#shapes.get(type) ?? make();
+    if (code.length <= LONGEST_INLINE) return code;
+    this.#shapes.set(type, this.module.constant(nameAt(site), code, true));
+    return this.#shapes.get(type) as string;
   }
 
   /** Whether a generic type has had its share of instantiations. */
@@ -122,8 +132,17 @@ export class Types {
 
   /** `without` masks the members of a union that the caller has accounted for, such as an optional's `undefined`. */
   code(type: ts.Type, site: Site, without = 0): string {
+    const symbol = type.aliasSymbol ?? type.symbol;
+    if (symbol) this.module.usedTypes.add(symbol);
+    if (
+      this.#path.length > LONGEST_CHAIN &&
+      this.nameOf(type) &&
+      !typeArgumentsOf(type).length &&
+      !this.#hoisted.has(type)
+    )
+      return this.postpone(type, site.isInput ? "Input" : "Output", site, () => this.code(type, site, without));
     if (this.#path.length > DEEPEST) return this.unknown(type, site, "expands without end");
-    if (this.#isExpanding(type) && !site.isField) return "t.any";
+    if (this.#isExpanding(type) && !site.isField) return erasedCode(this, type, site);
     this.#path.push(type);
     try {
       return this.#code(type, site, without);
@@ -136,11 +155,12 @@ export class Types {
   #isExpanding(type: ts.Type): boolean {
     const symbol = type.aliasSymbol ?? type.symbol;
     if (!typeArgumentsOf(type).length || !symbol || isBuiltIn(symbol) || this.#path.includes(type)) return false;
+    if (genericOf(this.module.project, type) === type && isPlainData(this, type)) return false;
     return new Set(this.#path.filter((outer) => (outer.aliasSymbol ?? outer.symbol) === symbol)).size >= MOST_NESTED;
   }
 
-  /** Defines a type once, as a constant, so that it can be shared and can contain itself. */
-  hoist(identity: unknown, name: string, make: (name: string) => string, annotation = "Type"): string {
+  /** Defines a type once, as a constant, so that it can be shared and can contain itself. `carried` is the type of its values. */
+  hoist(identity: unknown, name: string, make: (name: string) => string, carried?: ts.Type | string): string {
     const { module } = this;
     const known = this.#hoisted.get(identity);
     if (known) {
@@ -153,7 +173,13 @@ export class Types {
     const hoisted: Hoisted = { identifier: module.identifier(unique), state: "open" };
     this.#hoisted.set(identity, hoisted);
     const define = (code: string): unknown =>
-      module.types.push(`export const ${hoisted.identifier}${module.isTypeScript ? `: ${annotation}` : ""} = ${code};`);
+      module.constants.push({
+        name: hoisted.identifier,
+        code,
+        isExported: true,
+        isType: true,
+        of: this.#carried(carried),
+      });
     try {
       define(make(unique));
     } catch (error) {
@@ -180,14 +206,15 @@ export class Types {
     const words = given.flatMap((argument) =>
       argument.isTypeParameter() ? [] : (typeText(this.module, argument).match(/\w+/g) ?? []),
     );
-    const name = this.module.exports.find((one) => one.symbol === symbol && one.kind === "type")?.name ?? symbol.name;
+    const found = this.module.typeExportOf(symbol);
+    const name = found?.kind === "type" ? found.name : declaredName(this.module.project, symbol);
     return name + words.slice(0, 3).map(capitalized).join("");
   }
 
   /** The options of a named type, whose name in the registry is `unique`. */
   docs(type: ts.Type, unique: string, site?: Site): { doc: string | undefined; shownAs: string | undefined } {
     const symbol = type.aliasSymbol ?? type.symbol;
-    const shown = this.nameOf(type) === undefined ? site && nameAt(site) : symbol.name;
+    const shown = this.nameOf(type) === undefined ? site && nameAt(site) : declaredName(this.module.project, symbol);
     const isBuilt = symbol && isBuiltIn(symbol);
     const written = isBuilt && type.aliasSymbol ? clip(typeText(this.module, type), 60) : shown;
     return {
@@ -196,13 +223,12 @@ export class Types {
     };
   }
 
-  /** `Type<source.Signal>` where the source exports the type, so that `as` gives a typed result. */
-  annotationOf(type: ts.Type): string {
-    const found =
-      this.module.isTypeScript &&
-      this.module.exports.find((one) => one.kind === "type" && one.type === type && one.path[0] !== "default");
-    const isGeneric = type.aliasTypeArguments ?? (type as ts.InterfaceType).typeParameters;
-    return found && !isGeneric ? `Type<${this.module.importOf(found.entry)}.${found.path.join(".")}>` : "Type";
+  /** The TypeScript for a descriptor's values, so that `as` gives a typed result. A package's types are only named. */
+  #carried(type: ts.Type | string | undefined): string | undefined {
+    if (!this.module.isTypeScript || typeof type !== "object") return type as string | undefined;
+    const sketch = new Sketcher(this.module, "unknown").of(type);
+    const isLong = sketch.includes(" ") && !(type.aliasSymbol ?? type.symbol)?.declarations?.some(isOwn);
+    return sketch === "unknown" || isLong ? undefined : sketch;
   }
 
   /** Whether a type is being written already, further out. */
@@ -230,26 +256,27 @@ export class Types {
     if (has(F.NumberLiteral | F.BigIntLiteral | F.BooleanLiteral | F.Null))
       return `t.literal(${checker.typeToString(type)})`;
     if (has(F.NonPrimitive) && site.isInput) return union(["t.record(t.any)", "t.array(t.any)", this.#anyObject()]);
-    if (has(F.TemplateLiteral)) return matchingCode(this.module.project, [type], typeText(this.module, type));
-    if (has(F.StringMapping)) return "t.string";
-    if (has(F.Instantiable)) return this.#generic(type, site, without);
+    if (has(F.TemplateLiteral | F.StringMapping))
+      return matchingCode(this.module.project, [type], checker.typeToString(type));
+    if (has(F.Instantiable)) return genericCode(this, type, site, without);
     if (type.isIntersection()) {
       const parts = type.types.filter(
         (part) =>
           !(part.flags & F.Object) ||
           part.getProperties().length ||
           isCallable(part) ||
-          checker.getIndexInfosOfType(part).length,
+          checker.getIndexInfosOfType(part).length ||
+          openKeysOf(this.module.project, part),
       );
       // A brand exists only for the compiler.
       const plain = parts.find(
         (part) =>
-          !(part.flags & (F.Object | F.Instantiable | F.NonPrimitive)) ||
+          !(part.flags & (F.Object | F.InstantiableNonPrimitive | F.Index | F.NonPrimitive)) ||
           checker.isArrayType(part) ||
           checker.isTupleType(part),
       );
       if (plain || parts.length === 1) return this.code(plain ?? parts[0], site, without);
-      if (parts.some((part) => part.flags & F.Instantiable)) return this.#generic(type, site, without);
+      if (parts.some((part) => part.flags & F.Instantiable)) return genericCode(this, type, site, without);
     } else if (!has(F.Object)) return this.unknown(type, site, "has no form in text");
     return this.#container(type, site) ?? objectCode(this, type, site);
   }
@@ -262,26 +289,13 @@ export class Types {
     );
   }
 
-  /** What a type parameter, or a type that depends on one, can be. TypeScript infers it from the argument, so a default only suggests. */
-  #generic(type: ts.Type, site: Site, without: number): string {
-    const { ts, checker } = this.module.project;
-    // The compiler may never finish bounding a condition on a type that is itself computed.
-    const isNested = type.flags & ts.TypeFlags.Conditional && !(type as ts.ConditionalType).checkType.isTypeParameter();
-    const bound = isNested ? undefined : checker.getBaseConstraintOfType(type);
-    if (bound && bound !== type && !(bound.flags & ts.TypeFlags.Never)) return this.code(bound, site, without);
-    const fallback = type.isTypeParameter() ? type.getDefault() : undefined;
-    if (site.isField && !type.isTypeParameter()) this.refuse(type, "depends on a type parameter");
-    const code = fallback && !(fallback.flags & ts.TypeFlags.Never) ? this.code(fallback, site, without) : "t.any";
-    return site.isField ? code : site.isInput ? union([code, "t.any"]) : "t.any";
-  }
-
   #container(type: ts.Type, site: Site): string | undefined {
     const { checker } = this.module.project;
     const isTuple = checker.isTupleType(type);
     if (!isTuple && !(type.symbol && isBuiltIn(type.symbol) && isContainerName(type.symbol.name, site)))
       return undefined;
     if (type.aliasSymbol && this.isRecursive(type) && !this.#hoisted.has(type))
-      return this.hoist(type, this.nameOf(type) as string, () => builtInCode(this, type, site));
+      return this.hoist(type, this.nameOf(type) as string, () => builtInCode(this, type, site), type);
     return this.#hoisted.has(type) ? this.hoist(type, "", String) : builtInCode(this, type, site);
   }
 
@@ -291,7 +305,7 @@ export class Types {
     const isStructural = identity !== type.getProperties() && (has !== "[]" || !isCallable(type));
     const make = (unique: string): string =>
       `t.trait(${literal(unique)}${options({ has: isStructural && has, ...this.docs(type, unique, site) })})`;
-    const identifier = this.hoist(identity, name, make, this.annotationOf(type));
+    const identifier = this.hoist(identity, name, make, type);
     if (!this.traits.has(identifier)) this.traits.set(identifier, new Set(implementers()));
     return identifier;
   }

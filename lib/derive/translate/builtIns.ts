@@ -33,12 +33,14 @@ function tupleCode(types: Types, type: ts.TupleTypeReference, site: Site): strin
   const fixed = open < 0 ? items.length : open;
   const least = Math.min(minLength, fixed);
   const closed = Array.from({ length: fixed - least }, (_, extra) => tuple(least + extra));
-  return union([...closed, tuple(fixed, open < 0 ? "" : `, ${union(items.slice(open))}`)]);
+  const end = elementFlags.findLastIndex((flags) => flags & ts.ElementFlags.Variable) + 1;
+  const last = end && end < items.length ? `, ${bracketed("[", items.slice(end), "]")}` : "";
+  return union([...closed, tuple(fixed, open < 0 ? "" : `, ${union(items.slice(open, end))}${last}`)]);
 }
 
 export function builtInCode(types: Types, type: ts.Type, outer: Site): string {
   const { checker } = types.module.project;
-  const site = { ...outer, hasOptions: false };
+  const site = { ...outer, hasOptions: false, defaults: undefined };
   if (checker.isTupleType(type)) return tupleCode(types, type as ts.TupleTypeReference, site);
   const parts = (type as ts.TypeReference).target ? checker.getTypeArguments(type as ts.TypeReference) : [];
   const part = (index: number): string => types.code(parts[index], site);

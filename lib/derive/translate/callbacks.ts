@@ -46,7 +46,7 @@ function givenCode(types: Types, signatures: readonly ts.Signature[]): string {
 export function callbackCode(types: Types, type: ts.Type, site: Site): string {
   const signatures = type.getCallSignatures();
   if (!site.isInput) return givenCode(types, signatures);
-  return types.postpone(type, "callback", () =>
+  return types.postpone(type, "Callback", { label: types.nameOf(type) ?? site.label }, () =>
     union(signatures.slice(0, MOST_SIGNATURES).flatMap((one) => takenCode(types, one, site))),
   );
 }

@@ -1,7 +1,7 @@
 // Enums: declared ones, unions of strings, and unions of constants.
 import type { ts } from "ts-morph";
-import { bracketed, key, literal, options } from "../write/code.js";
 import { resolveAlias } from "../find/findExports.js";
+import { bracketed, key, literal, options } from "../write/code.js";
 import { nameAt } from "./nameAt.js";
 import type { Site, Types } from "./Types.js";
 
@@ -66,7 +66,8 @@ function enumCode(
   identity: unknown,
   name: string,
   variants: readonly (readonly [string, string])[],
-  of?: ts.Type,
+  of: ts.Type | undefined,
+  carried: ts.Type | string | undefined,
 ): string {
   const areWords = variants.every(([variant, code]) => code === literal(variant));
   const list = areWords
@@ -86,6 +87,7 @@ function enumCode(
     name,
     (unique) =>
       `t.enum(${literal(unique)}, ${mayLack ? `present(${list})` : list}${options({ byValue: true, ...(of ? types.docs(of, unique) : { shownAs: unique !== name && literal(name) }) })})`,
+    carried,
   );
 }
 
@@ -113,12 +115,13 @@ export function declaredEnums(types: Types, members: readonly ts.Type[], site: S
             ]
           : [];
       });
-    const name = types.module.exports.find((one) => one.symbol === symbol)?.name ?? symbol.name;
+    const name = types.module.typeExportOf(symbol)?.name ?? symbol.name;
     return enumCode(
       types,
       isWhole ? symbol : `${name} ${variants.join()}`,
       isWhole ? name : nameAt(site),
       variants,
+      whole,
       whole,
     );
   });
@@ -154,7 +157,7 @@ export function literalsCode(types: Types, type: ts.Type, members: readonly ts.T
     declared && (declared.isUnion() ? declared.types : [declared]).every((member) => member.isLiteral());
   const name = !alias
     ? nameAt(site)
-    : (types.module.exports.find((one) => one.symbol === alias)?.name ?? alias.name) + (isOnlyLiterals ? "" : "Word");
+    : (types.module.typeExportOf(alias)?.name ?? alias.name) + (isOnlyLiterals ? "" : "Word");
   return [
     enumCode(
       types,
@@ -162,6 +165,11 @@ export function literalsCode(types: Types, type: ts.Type, members: readonly ts.T
       name,
       [...variants],
       isOnlyLiterals ? declared : undefined,
+      isOnlyLiterals && !numbers.length && isWhole
+        ? declared
+        : [
+            ...new Set(all.filter((one) => one.name || one.type.isStringLiteral()).map((one) => valueCode(one.type))),
+          ].join(" | "),
     ),
     ...numbers,
   ];

@@ -1,68 +1,16 @@
 // Object types: classes, class values, callbacks, traits, records and structs.
 import type { ts } from "ts-morph";
-import { ANY_CALLBACK, callbackCode } from "./callbacks.js";
-import { bracketed, key, literal, options, union } from "../write/code.js";
 import { type Export, isCallable, isConstructable, visibleProperties } from "../find/findExports.js";
 import { isBuiltIn } from "../find/isBuiltIn.js";
-import { nameAt } from "./nameAt.js";
-import { slotCode } from "./slots.js";
 import { isNonPublic, tagsOf } from "../find/tags.js";
+import { literal, options, union } from "../write/code.js";
+import { ANY_CALLBACK, callbackCode } from "./callbacks.js";
+import { erasedCode } from "./generics.js";
+import { isPlainData } from "./isPlainData.js";
+import { nameAt } from "./nameAt.js";
+import { dataCode, othersCode, structCode } from "./structs.js";
 import { traitCode } from "./traitCode.js";
 import type { Site, Types } from "./Types.js";
-
-const verdicts = new WeakMap<ts.Type, boolean>();
-
-/** Plain data needs no function. It may have an optional one. */
-export function isPlainData(types: Types, type: ts.Type): boolean {
-  const verdict = verdicts.get(type) ?? hasOnlyData(types, type);
-  verdicts.set(type, verdict);
-  return verdict;
-}
-
-function hasOnlyData({ module, classes }: Types, type: ts.Type): boolean {
-  const { ts, checker } = module.project;
-  const isObject = type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection);
-  if (!isObject || classes.of(type) || isCallable(type) || type.getConstructSignatures().length) return false;
-  // A class that is not exported, and has only public fields, is used as an interface would be.
-  const isPublic = (property: ts.Symbol): boolean =>
-    !property.declarations?.some((node) => isNonPublic(module.project, node));
-  // A table of functions, such as a logger's serializers, is data too.
-  const entry = checker.getIndexTypeOfType(type, ts.IndexKind.String);
-  const isOwnInterface = type.symbol?.flags & ts.SymbolFlags.Interface && !isBuiltIn(type.symbol);
-  if (entry && isOwnInterface && isCallable(entry)) return true;
-  return type
-    .getProperties()
-    .every(
-      (property) =>
-        isPublic(property) &&
-        (property.flags & ts.SymbolFlags.Optional || !isCallable(checker.getTypeOfSymbol(property))),
-    );
-}
-
-/** The fields of plain data, as a `t.struct`. */
-export function structCode(types: Types, properties: readonly ts.Symbol[], label: string, others?: string): string {
-  const { module } = types;
-  const { ts, checker } = module.project;
-  // `Pick` of a type that cannot be resolved makes every key required.
-  const isUnresolved = (type: ts.Type): boolean => !!(type.flags & ts.TypeFlags.Any) && type !== checker.getAnyType();
-  return `t.struct(${bracketed(
-    "{",
-    properties.flatMap((property) => {
-      const isOptional =
-        (property.flags & ts.SymbolFlags.Optional) !== 0 ||
-        (!property.declarations?.length && isUnresolved(checker.getTypeOfSymbol(property)));
-      if (String(property.escapedName).startsWith("__@")) return [];
-      if (isOptional && tagsOf(module.project, property.declarations).isHidden) return [];
-      const site = { label: `${label}.${property.name}`, declaration: property.declarations?.[0], isInput: true };
-      const make = (): string => {
-        const { type, settings } = slotCode(types, property, site, isOptional);
-        return `${key(property.name)}: ${options(settings) ? `t.field(${type}${options(settings)})` : type}`;
-      };
-      return (isOptional ? module.attempt(site.declaration, site.label, make) : make()) ?? [];
-    }),
-    "}",
-  )}${others ? `, ${others}` : ""})`;
-}
 
 function classValueCode(types: Types, type: ts.Type, site: Site): string {
   const { classes, module } = types;
@@ -102,15 +50,10 @@ function isWritable({ module }: Types, type: ts.Type): boolean {
   );
 }
 
-function othersCode(types: Types, type: ts.Type, site: Site): string | undefined {
-  const codes = types.module.project.checker.getIndexInfosOfType(type).map((index) => types.code(index.type, site));
-  return codes.length ? union(codes) : undefined;
-}
-
 /** The fields of an interface that needs functions, or of a class that the code may lack. */
 function literalCode(types: Types, type: ts.Type, site: Site): string {
   const label = types.nameOf(type) ?? site.label;
-  const struct = structCode(types, type.getProperties(), label, othersCode(types, type, site));
+  const struct = structCode(types, type.getProperties(), label, { others: othersCode(types, type, site) });
   const { shownAs = literal(label) } = types.docs(type, label, site);
   return `{ ...${struct}, shownAs: ${shownAs} }`;
 }
@@ -133,7 +76,8 @@ function instanceCode(types: Types, type: ts.Type, of: Export, site: Site): stri
     return code;
   return types.postpone(
     of,
-    "data",
+    "Data",
+    site,
     () => `absent.has(${identifier}) ? ${union([code, literalCode(types, type, site)])} : ${code}`,
   );
 }
@@ -150,38 +94,26 @@ function interfaceCode(types: Types, type: ts.Type, site: Site): string {
   return union([
     trait,
     ...(isCallable(type) ? [callbackCode(types, type, site)] : []),
-    ...(isWritable(types, type) ? [types.postpone(type, "literal", () => literalCode(types, type, site))] : []),
+    ...(isWritable(types, type)
+      ? [
+          types.postpone(type, "Literal", { label: types.nameOf(type) ?? site.label }, () =>
+            literalCode(types, type, site),
+          ),
+        ]
+      : []),
     ...plain.flatMap(([code, one]) => (!isPlatform && checker.isTypeAssignableTo(one, type) ? code : [])),
   ]);
 }
 
-function dataCode(types: Types, type: ts.Type, site: Site): string {
-  const { classes, module } = types;
-  const name = types.nameOf(type);
-  const properties = type.getProperties();
-  const hasIndex = module.project.checker.getIndexInfosOfType(type).length > 0;
-  if (!hasIndex && !properties.length && !name) return "t.any";
-  const isRecord = hasIndex && !properties.length;
-  if (hasIndex && !isRecord && site.isField) types.refuse(type, "has both fields and an index signature");
-  const make = (label: string): string =>
-    isRecord
-      ? `t.record(${othersCode(types, type, site)})`
-      : structCode(types, properties, label, othersCode(types, type, { ...site, isInput: true, isField: false }));
-  if (!types.isRecursive(type) && (isRecord || !name))
-    return isRecord ? make(site.label) : types.shared(type, () => make(site.label));
-  const struct = types.hoist(
-    type,
-    name ?? nameAt(site),
-    (unique) => `t.named(${literal(unique)}, ${make(unique)}${options(types.docs(type, unique, site))})`,
-  );
-  // An empty interface takes anything, as `{}` does.
-  if (!hasIndex && !properties.length) return site.isField ? struct : site.isInput ? union([struct, "t.any"]) : "t.any";
-  if (!isRecord && !struct.startsWith("t.lazy")) types.relations.note(struct, { type, kind: "struct" }, site.isInput);
-  // TypeScript lets an instance stand for data of the same shape: a Vector3 for `{ x, y, z }`.
-  const implementers = isRecord ? [] : classes.implementers(type);
-  return implementers.length
-    ? union([struct, types.trait(type, `${name}Instance`, () => implementers, properties, site)])
-    : struct;
+/** An interface that only adds optional members to a list, as a list. */
+function listCode(types: Types, type: ts.Type, site: Site): string | undefined {
+  const { ts, checker } = types.module.project;
+  const item = site.isInput && checker.isArrayLikeType(type) && type.getNumberIndexType();
+  const isOfLists = (one: ts.Symbol): unknown => one.flags & ts.SymbolFlags.Optional || isBuiltIn(one);
+  if (!item || !type.getProperties().every(isOfLists) || (type.symbol && isBuiltIn(type.symbol))) return undefined;
+  const make = (unique: string): string =>
+    `t.named(${literal(unique)}, t.array(${types.code(item, site)})${options(types.docs(type, unique, site))})`;
+  return types.hoist(type.getProperties(), types.nameOf(type) ?? nameAt(site), make, type);
 }
 
 export function objectCode(types: Types, type: ts.Type, site: Site): string {
@@ -199,7 +131,9 @@ export function objectCode(types: Types, type: ts.Type, site: Site): string {
   const symbol = type.aliasSymbol ?? type.symbol;
   if (symbol && tagsOf(module.project, symbol.declarations).isHidden)
     return types.unknown(type, site, "is internal or ignored");
-  if (types.isWornOut(type) && (site.isInput || isPlainData(types, type))) return "t.any";
+  if (types.isWornOut(type) && (site.isInput || isPlainData(types, type))) return erasedCode(types, type, site);
+  const list = listCode(types, type, site);
+  if (list) return list;
   const isPlatformClass = symbol && isBuiltIn(symbol) && symbol.flags & module.project.ts.SymbolFlags.Value;
   return isPlainData(types, type) && !isPlatformClass ? dataCode(types, type, site) : interfaceCode(types, type, site);
 }

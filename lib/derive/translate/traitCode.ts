@@ -1,17 +1,16 @@
 import type { ts } from "ts-morph";
 import { isBuiltIn } from "../find/isBuiltIn.js";
-import { nameAt } from "./nameAt.js";
 import type { Project } from "../open/openProject.js";
+import { genericOf } from "./generics.js";
+import { declaredName, nameAt } from "./nameAt.js";
 import type { Site, Types } from "./Types.js";
 
 /** The generic type that an instantiation comes from. Its methods serve for all, which keeps their number finite. */
-function erased({ checker }: Project, type: ts.Type): ts.Type {
-  const { aliasSymbol, aliasTypeArguments } = type;
-  if (!aliasSymbol || !aliasTypeArguments) return (type as ts.TypeReference).target ?? type;
-  const declared = checker.getDeclaredTypeOfSymbol(aliasSymbol);
+function erased(project: Project, type: ts.Type): ts.Type {
+  const generic = genericOf(project, type);
+  if (!type.aliasTypeArguments) return generic;
   // What `Omit<T, K>` has depends on its arguments.
-  const hasAll = !declared.isUnion() && type.getProperties().every(({ name }) => declared.getProperty(name));
-  return hasAll ? declared : type;
+  return !generic.isUnion() && type.getProperties().every(({ name }) => generic.getProperty(name)) ? generic : type;
 }
 
 /** The trait of a type. As a result it gets its methods, which `traitStatements` declares. */
@@ -24,9 +23,11 @@ export function traitCode(types: Types, given: ts.Type, site: Site): string {
   const generic = erased(project, given);
   const type = isClass || isPlatform || (module.isLate && !site.isInput) ? generic : given;
   if (!site.isInput && type === given && types.isWornOut(type)) return "t.any";
-  const name = isClass ? type.symbol.name : (types.nameOf(type) ?? nameAt(site));
+  const name = isClass ? declaredName(project, type.symbol) : (types.nameOf(type) ?? nameAt(site));
   const code = types.trait(type, name, () => classes.implementers(type), isClass ? type.symbol : type, site);
-  if (!site.isInput && !relations.given.has(code) && !isPlatform)
+  // Text reads no field, so a narrowed registry does without the methods of what only fields hold.
+  const needsMethods = !site.isInput && !isPlatform && !(site.isField && module.settings.isNarrowed);
+  if (needsMethods && types.withMethods.size < types.withMethods.add(code).size)
     module.later(() =>
       types.results.set(code, type === generic ? { type } : { base: traitCode(types, generic, site) }),
     );

@@ -1,13 +1,14 @@
 // Unions, with those that one property tells apart as enums with data.
 import type { ts } from "ts-morph";
 import { takesOptions } from "../find/assignability.js";
-import { bracketed, key, literal, options, union } from "../write/code.js";
-import { declaredEnums, literalsCode } from "./enums.js";
-import { matchingCode } from "./matchingCode.js";
-import { TYPED_ARRAYS } from "../write/Module.js";
-import { nameAt } from "./nameAt.js";
-import { isPlainData, structCode } from "./objects.js";
 import { Unsupported } from "../find/tags.js";
+import { bracketed, key, literal, options, union } from "../write/code.js";
+import { TYPED_ARRAYS } from "../write/Module.js";
+import { declaredEnums, literalsCode } from "./enums.js";
+import { isPlainData } from "./isPlainData.js";
+import { matchingCode } from "./matchingCode.js";
+import { nameAt } from "./nameAt.js";
+import { othersCode, structCode } from "./structs.js";
 import type { Site, Types } from "./Types.js";
 
 /** Plain objects that one string property tells apart, as an enum with data. */
@@ -27,16 +28,23 @@ function variantsCode(types: Types, type: ts.Type, members: readonly ts.Type[], 
   if (!tag) return undefined;
   const named = members.length === (type as ts.UnionType).types.length ? type : checker.getNonNullableType(type);
   const identity = members.map((member) => (member as unknown as { id: number }).id).join();
-  return types.hoist(identity, types.nameOf(named) ?? nameAt(site), (unique) => {
-    const variants = members.map((member) => {
-      const [variant, fields] = [
-        tagOf(member, tag) as string,
-        member.getProperties().filter(({ name }) => name !== tag),
-      ];
-      return `${key(variant)}: ${fields.length ? structCode(types, fields, `${unique}.${variant}`) : "t.void"}`;
-    });
-    return `t.variants(${literal(unique)}, ${bracketed("{", variants, "}")}${options({ tag: literal(tag), ...types.docs(named, unique, site) })})`;
-  });
+  return types.hoist(
+    identity,
+    types.nameOf(named) ?? nameAt(site),
+    (unique) => {
+      const variants = members.map((member) => {
+        const [variant, fields] = [
+          tagOf(member, tag) as string,
+          member.getProperties().filter(({ name }) => name !== tag),
+        ];
+        const label = `${unique}.${variant}`;
+        const others = othersCode(types, member, { label, declaration: site.declaration, isInput: true });
+        return `${key(variant)}: ${fields.length || others ? structCode(types, fields, label, { others }) : "t.void"}`;
+      });
+      return `t.variants(${literal(unique)}, ${bracketed("{", variants, "}")}${options({ tag: literal(tag), ...types.docs(named, unique, site) })})`;
+    },
+    named,
+  );
 }
 
 export function unionCode(types: Types, type: ts.Type, site: Site, without: number): string {
@@ -63,7 +71,7 @@ export function unionCode(types: Types, type: ts.Type, site: Site, without: numb
     if (variants) take((member) => data.includes(member));
     // Of typed arrays that a list fits equally well the first is built, so the one that rounds nothing goes first.
     const order = (member: ts.Type): number => TYPED_ARRAYS.indexOf(member.symbol?.name);
-    const templates = take((member) => member.flags & ts.TypeFlags.TemplateLiteral);
+    const templates = take((member) => member.flags & (ts.TypeFlags.TemplateLiteral | ts.TypeFlags.StringMapping));
     const hasOptions = site.isInput && (site.hasOptions || takesOptions(module.project, type));
     const dropped: Unsupported[] = [];
     const others = rest
@@ -88,7 +96,7 @@ export function unionCode(types: Types, type: ts.Type, site: Site, without: numb
             matchingCode(
               module.project,
               templates,
-              types.nameOf(type) ?? module.project.checker.typeToString(templates[0]),
+              templates.map((one) => module.project.checker.typeToString(one)).join(" | "),
             ),
           ]
         : []),
@@ -105,6 +113,6 @@ export function unionCode(types: Types, type: ts.Type, site: Site, without: numb
     !without &&
     types.isRecursive(type) &&
     rest.some((member) => member.flags & ts.TypeFlags.Object && !isPlainData(types, member))
-    ? types.hoist(type, types.nameOf(type) as string, (unique) => `t.named(${literal(unique)}, ${make()})`)
+    ? types.hoist(type, types.nameOf(type) as string, (unique) => `t.named(${literal(unique)}, ${make()})`, type)
     : make();
 }

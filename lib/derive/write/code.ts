@@ -48,3 +48,13 @@ export function chained(links: readonly string[]): string {
 export function later(builder: string, statements: readonly string[]): string {
   return statements.length ? `${builder}.later((it) => {\n${statements.map(indent).join("\n")}\n});` : `${builder};`;
 }
+
+/** Plain data as an expression. */
+export function valueCode(value: unknown): string {
+  if (typeof value === "string") return literal(value);
+  if (Array.isArray(value)) return bracketed("[", value.map(valueCode), "]");
+  if (typeof value !== "object" || value === null)
+    return Object.is(value, -0) ? "-0" : `${value}${typeof value === "bigint" ? "n" : ""}`;
+  const entries = Object.entries(value).map(([name, part]) => `${key(name)}: ${valueCode(part)}`);
+  return bracketed("{", entries, "}");
+}
