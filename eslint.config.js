@@ -23,6 +23,8 @@ const LAYERS = [
   "warnings",
   "dispatch",
   "evaluate",
+  "analyze",
+  "normalize",
   "reflect",
   "editor",
   "node",

@@ -1,4 +1,4 @@
-import type { BigIntNode, DocumentNode, FloatNode, IntNode, KeyPath, PathNode } from "./ast.js";
+import type { BigIntNode, DocumentNode, FloatNode, IntNode, PathNode } from "./ast.js";
 import { budget, startParse } from "./budget.js";
 import { whole } from "./combinators.js";
 import { document } from "./document.js";
@@ -19,20 +19,14 @@ function read<T>(step: Step<T>, text: string, limits: GrammarLimits): Reading<T>
 const LOOSE_UNDERSCORE = /_(?![\da-f])|^[^x]*(?:e_|_e)/i;
 
 const wholeDocument = stepOf(whole(document, "the end of the text"));
-const wholeKeyPath = stepOf(
-  whole(
-    keyPath.map(({ steps }) => steps),
-    '".", "[" or the end of the path',
-  ),
-);
-
+const wholeKeyPath = stepOf(whole(keyPath, '".", "[" or the end of the path'));
 const wholeTarget = stepOf(whole(target, '".", "[" or the end of the path'));
 
 export function readDocument(text: string, limits: GrammarLimits): Reading<DocumentNode> {
   return read(wholeDocument, text, limits);
 }
 
-export function readKeyPath(text: string, limits: GrammarLimits): Reading<KeyPath> {
+export function readKeyPath(text: string, limits: GrammarLimits): Reading<PathNode> {
   return read(wholeKeyPath, text, limits);
 }
 

@@ -2,7 +2,7 @@ import type { Node } from "./ast.js";
 
 type NodeOf<K> = Extract<Node, { kind: K }>;
 
-const CHILD_KEYS: { readonly [K in Node["kind"]]?: readonly (keyof NodeOf<K>)[] } = {
+export const CHILD_KEYS: { readonly [K in Node["kind"]]?: readonly (keyof NodeOf<K>)[] } = {
   document: ["statements", "body"],
   let: ["name", "value"],
   import: ["name", "source"],

@@ -34,6 +34,7 @@ export type {
   VariableNode,
   WithNode,
 } from "../grammar/ast.js";
+export { type Draft, transform } from "../grammar/draft.js";
 export { printPath } from "../grammar/printPath.js";
 export { type Visitor, visit } from "../grammar/visit.js";
 
@@ -72,8 +73,14 @@ export { type CheckOptions, type CompileOptions, type CreateOptions, Evaluator }
 export { expressionSchema } from "./evaluate/expressionSchema.js";
 export { parseValue } from "./evaluate/parseValue.js";
 export type { Scope } from "./evaluate/scope.js";
+export { printValue } from "./values/printValue.js";
 export type { Value } from "./values/value.js";
 export { type Json, decodeValue, encodeValue } from "./values/valueJson.js";
+
+export type { About } from "./analyze/about.js";
+export { type Analysis, analyze } from "./analyze/analyze.js";
+export type { VariableUse } from "./analyze/variableUses.js";
+export { type NormalizeOptions, normalize } from "./normalize/normalize.js";
 
 export type { Difference } from "./reflect/compare.js";
 export type {

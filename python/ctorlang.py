@@ -295,6 +295,11 @@ class Connection:
         """The diagnostics of ``text``; empty if it has no fault. Nothing is built."""
         return self._request("check", {"text": text, "as": as_})
 
+    def normalize(self, text: str, /, as_: str | None = None, reveal: bool = False, **variables: Any) -> str:
+        """The normal form of ``text``, which is the same for two spellings of one config. Nothing is built."""
+        given = {name: self._encode(value) for name, value in variables.items()}
+        return self._request("normalize", {"text": text, "as": as_, "vars": given or None, "reveal": reveal})
+
     def get(self, target: Object, path: str) -> Any:
         """The value at a key path, such as ``source.windows[0]``."""
         return self._request("get", {"object": self._encode(target), "path": path})

@@ -1,4 +1,5 @@
 import type { BinaryNode, CallNode, DocumentNode, MemberNode, Node, Span, TupleNode } from "../ast.js";
+import { LEVELS } from "../levels.js";
 import { opensUnary } from "../operators.js";
 import { asOperand, OPERATIONS } from "../parentheses.js";
 import { BREAK, type Doc, type Group, type Piece, type Row, runOf, widthOf } from "./doc.js";
@@ -7,7 +8,6 @@ import { type Gap, readGap } from "./gap.js";
 const NUMBERS = ["int", "float", "bigint"];
 const BRACKETED = ["list", "map", "struct", "tuple"];
 const HUGGED = [...BRACKETED, "call", "with"];
-const LEVELS = { "??": 0, "+": 1, "-": 1, "*": 2, "/": 2, "**": 3 };
 
 /** Sorts the comments before an item into those that end the previous line, stand above it, or lead into it. */
 function rowOf({ comments, breaks, punctuation }: Gap, doc: Doc, isFirstLine: boolean): Row {

@@ -4,6 +4,7 @@ import { suggest } from "../diagnostics/suggest.js";
 import { clip } from "../diagnostics/wording.js";
 import { CallSite, type NamedArguments } from "../dispatch/CallSite.js";
 import { Evaluator } from "../evaluate/Evaluator.js";
+import { normalize } from "../normalize/normalize.js";
 import { Describer } from "../reflect/describe.js";
 import { Reflector } from "../reflect/Reflector.js";
 import { makeContext } from "../terms/context.js";
@@ -94,6 +95,15 @@ export function makeMethods(provider: TypeProvider): { methods: Record<string, M
       params: ["text", "as"],
       run: (params) => evaluator.check(params.string("text"), { as: as(params) }),
       isJson: true,
+    },
+    normalize: {
+      params: ["text", "vars", "as", "reveal"],
+      run: (params) =>
+        normalize(params.string("text"), evaluator, {
+          as: as(params),
+          vars: byName(params, "vars"),
+          reveal: params.flag("reveal"),
+        }),
     },
     construct: {
       params: ["type", "args", "named"],

@@ -17,6 +17,8 @@ export interface FunctionInfo {
   readonly kind: "function";
   readonly name: string;
   readonly overloads: readonly Overload[];
+  readonly formerly: readonly string[] | undefined;
+  readonly deprecated?: undefined;
 }
 
 export type Entity = ClassInfo | FunctionInfo | ConstantDefinition | TypeDefinition;
@@ -169,6 +171,9 @@ export class Catalog {
     return this.#once(definition, () => ({
       kind: "function",
       name,
+      formerly: signatures.some(({ formerly }) => formerly)
+        ? signatures.flatMap(({ formerly = [] }) => formerly)
+        : undefined,
       overloads: signatures.map((signature, index) =>
         unlessStale(
           makeOverload(signature, name, "call", signature.fn, { part: "signatures", name, index }),

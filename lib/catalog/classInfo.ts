@@ -1,7 +1,7 @@
 import { isInstance } from "../types/guards.js";
 import type { Field, Param } from "../types/param.js";
 import type { ClassDefinition, TypeDefinition } from "../types/provider.js";
-import { shapeOf } from "../types/shapes.js";
+import { membersOf, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { InstanceType, Shape, Type } from "../types/type.js";
 import { getterOverloads, makeOverload, type Overload, unlessStale } from "./overload.js";
@@ -68,7 +68,10 @@ export function makeTypeInfo({ name, type, methods, fits = [] }: TypeDefinition,
   const shown = shapeOf(type).shownAs ?? name;
   return {
     name: shown,
-    methods: methodsOf(type, [...(base?.methods ?? []), ...overloadsOfMembers(shown, methods, { part: "methods", name })]),
+    methods: methodsOf(type, [
+      ...(base?.methods ?? []),
+      ...overloadsOfMembers(shown, methods, { part: "methods", name }),
+    ]),
     fits: new Set(fits.map(keyOf)),
     callbacks: fits.map(shapeOf).filter(({ kind }) => kind === "fn"),
   };
@@ -87,11 +90,15 @@ function fitsOf(definition: ClassDefinition, parent: ClassInfo | undefined): Set
   return fits;
 }
 
-/** A field and a constructor's parameter with one name hold one value, so if either is secret, both are. */
+function optionsIn({ type }: Param): readonly Field[] {
+  return membersOf(type).flatMap((member) => (member.kind === "struct" ? member.fields : []));
+}
+
+/** A field and a constructor's parameter or option with one name hold one value, so if either is secret, both are. */
 function withSecretsJoined(definition: ClassDefinition, parent: ClassInfo | undefined): ClassDefinition {
   const { constructors = [], fields = new Map<string, Field>() } = definition;
   const slots = [
-    ...constructors.flatMap(({ params }) => params),
+    ...constructors.flatMap(({ params }) => params.flatMap((slot) => [slot, ...optionsIn(slot)])),
     ...fields.values(),
     ...(parent?.fields.values() ?? []),
   ];
@@ -127,14 +134,17 @@ export function makeClassInfo(
     instantiations: [],
     fits: fitsOf(definition, parent),
     constructors: ((!definition.standIn && joined.constructors) || []).map((signature, index) =>
-      unlessStale(makeOverload(
-        signature,
-        name,
-        signature.fn ? "call" : "new",
-        signature.fn ?? of,
-        { part: "constructors", ...where, index },
-        type,
-      ), () => signature.fn ?? of),
+      unlessStale(
+        makeOverload(
+          signature,
+          name,
+          signature.fn ? "call" : "new",
+          signature.fn ?? of,
+          { part: "constructors", ...where, index },
+          type,
+        ),
+        () => signature.fn ?? of,
+      ),
     ),
     methods: methodsOf(type, [...(parent?.methods ?? []), ...members("methods")]),
     statics: new Map(members("statics")),

@@ -1,6 +1,14 @@
 import type { Found } from "./Catalog.js";
 
-/** The advice for a text that uses a name, if that is deprecated. A function's is that of the overload which is called. */
-export function deprecationOf(found: Found): string | true | undefined {
-  return found.kind === "class" ? found.definition.deprecated : found.kind === "constant" ? found.deprecated : undefined;
+function isEnding(name: string, whole: string): boolean {
+  return whole === name || whole.endsWith(`.${name}`);
+}
+
+/** The advice for a text that uses a name, if that is deprecated or a former one. An overload has its own. */
+export function deprecationOf(found: Found, name: string): string | true | undefined {
+  if (found.kind === "constant") return found.deprecated;
+  if (found.kind !== "class" && found.kind !== "function") return undefined;
+  const { formerly, deprecated } = found.kind === "class" ? found.definition : found;
+  const isFormer = formerly?.some((old) => isEnding(name, old)) && !isEnding(name, found.name);
+  return isFormer ? `it is now called ${found.name}` : deprecated;
 }

@@ -1,11 +1,11 @@
 import { StaleCall } from "../diagnostics/StaleCall.js";
-import { type Field, isOptional, type Param } from "../types/param.js";
+import { type Field, isCalled, isOptional, type Param } from "../types/param.js";
 import type { Signature } from "../types/provider.js";
 import { membersOf, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { StructType, Type } from "../types/type.js";
+import { textOf } from "./functionText.js";
 import { misplacedName } from "./misplacedName.js";
-import { parameterNames } from "./parameterNames.js";
 
 /** Where the provider declares some code. `part` is the property of the definition, or of the slot, that holds it. */
 export type Declaration =
@@ -61,7 +61,7 @@ export interface Overload extends Action {
 export function unlessStale(overload: Overload, code: () => unknown): Overload {
   const { signature, label } = overload;
   if (!signature.checksOrder) return overload;
-  const [declared, actual] = [signature.params.map(({ name }) => name), parameterNames(code())];
+  const [declared, actual] = [signature.params.map(({ name }) => name), textOf(code())?.names ?? []];
   const name = misplacedName(declared, actual);
   if (name === undefined) return overload;
   const refuse = (): never => {
@@ -83,6 +83,8 @@ export function makeOverload(
   const result = shapeOf(returns);
   const rest = signature.params.at(-1)?.rest ? signature.params.at(-1) : undefined;
   const params: readonly Field[] = rest ? signature.params.slice(0, -1) : signature.params;
+  const indexesOf = (namesOf: (slot: Field) => readonly string[]): [string, number][] =>
+    params.flatMap((slot, index) => (slot.ignored ? [] : namesOf(slot).map((name): [string, number] => [name, index])));
   return {
     mode,
     label,
@@ -92,13 +94,14 @@ export function makeOverload(
     declaration,
     params,
     rest,
-    indexes: new Map(params.flatMap(({ name, ignored }, index) => (ignored ? [] : [[name, index]]))),
+    indexes: new Map([...indexesOf(({ formerly = [] }) => formerly), ...indexesOf(({ name }) => [name])]),
     returns: result.kind === "promise" ? result.result : result,
     givesSelf: result.kind === "any" && result.isSelf === true,
     preference: signature.preference ?? 0,
     signature,
     hasSecret: signature.params.some(({ secret }) => secret),
-    hasDeprecated: !!signature.deprecated || signature.params.some(({ deprecated }) => deprecated),
+    hasDeprecated:
+      !!signature.deprecated || signature.params.some(({ deprecated, formerly }) => deprecated ?? formerly),
   };
 }
 
@@ -157,7 +160,7 @@ export function looseIndexOf(
   const { early, last } = optionsOf(overload);
   if (early < 0) return last;
   const has = (index: number): boolean =>
-    index >= 0 && structsOf(overload.params[index]).some(({ fields }) => fields.some((field) => field.name === name));
+    index >= 0 && structsOf(overload.params[index]).some(({ fields }) => fields.some((field) => isCalled(field, name)));
   if (has(last) && (isGiven(early) || !has(early))) return last;
   return has(early) || !isGiven(early) ? early : last;
 }

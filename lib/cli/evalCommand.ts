@@ -67,7 +67,7 @@ export async function evalCommand(terminal: Terminal, file: string | undefined, 
   }
   let secrets: readonly string[] = [];
   host.onSecrets = (found) => {
-    secrets = found;
+    secrets = [...secrets, ...found];
   };
   let awaited = (): string => "the build";
   host.onAwait = (label, { node, source }) => {

@@ -17,19 +17,25 @@ const TYPES = [
 const EXPRESSION = ["-e, --expression <TEXT>", "read this text in place of a file"] as const;
 const FILE = ["[FILE]", "a file, or - for standard input"] as const;
 
-function withBuildFlags(command: Commander.Command): Commander.Command {
-  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** The flags that say which document is meant, and what its types are. */
+function withInputFlags(command: Commander.Command): Commander.Command {
   return command
     .option(...EXPRESSION)
     .option(...TYPES)
-    .option("--value", "read the input as a Value in JSON, as eval --json prints it")
     .option("--as <TYPE>", "the type that the document must have")
-    .option("--var <name=TEXT>", "give $name a value (repeatable)", collect)
-    .option("--env", "make the environment the variables")
     .option("--layer <FILE>", "apply a file in which $base is what comes before it (repeatable)", collect)
     .option("--set <path=TEXT>", "replace the part at a key path; the later wins (repeatable)", collect)
-    .option("--deny-warnings", "fail if there is a warning")
     .option("--root <FOLDER>", "the folder that imports must stay below (default: the file's own)");
+}
+
+function withBuildFlags(command: Commander.Command): Commander.Command {
+  return withInputFlags(command)
+    .option("--value", "read the input as a Value in JSON, as eval --json prints it")
+    .option("--var <name=TEXT>", "give $name a value (repeatable)", collect)
+    .option("--env", "make the environment the variables")
+    .option("--deny-warnings", "fail if there is a warning");
 }
 
 /** Runs the command line, and returns its exit code. */
@@ -65,6 +71,25 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
   )
     .option("--json", "print the diagnostics as a JSON array")
     .action(async (files, flags) => finish((await import("./checkCommand.js")).checkCommand(terminal, files, flags)));
+  withBuildFlags(
+    program
+      .command("normalize")
+      .description("print the normal form: one document, with its imports, layers and changes applied")
+      .argument(...FILE),
+  )
+    .option("--origins", "say in comments which layer or --set gave each value")
+    .option("--reveal", "print the secrets that are in the text")
+    .action(async (file, flags) =>
+      finish((await import("./normalizeCommand.js")).normalizeCommand(terminal, file, flags)),
+    );
+  withInputFlags(
+    program
+      .command("vars")
+      .description("list the variables that a document uses")
+      .argument(...FILE),
+  )
+    .option("--json", "print them as a JSON array")
+    .action(async (file, flags) => finish((await import("./varsCommand.js")).varsCommand(terminal, file, flags)));
   program
     .command("parse")
     .description("print the AST as JSON")

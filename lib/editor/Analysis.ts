@@ -1,6 +1,7 @@
 // One check of a text that may be unfinished, kept so that it can be asked what is expected where.
-import type { DocumentNode, ImportNode, Node, Span } from "../../grammar/ast.js";
+import type { DocumentNode, ImportNode, Node } from "../../grammar/ast.js";
 import type { Recovered } from "../../grammar/recovery/recoverDocument.js";
+import { Sites } from "../analyze/Sites.js";
 import { Catalog } from "../catalog/Catalog.js";
 import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import { diagnose } from "../diagnostics/diagnose.js";
@@ -12,12 +13,10 @@ import { checkText } from "../evaluate/checkText.js";
 import { Inputs } from "../evaluate/variables.js";
 import type { Bindings } from "../expand/Bindings.js";
 import { HOST, type Host } from "../expand/Host.js";
-import { type CallReading, type Reading, readSite, type Site, siteOf } from "../explain/expectations.js";
-import { Visits } from "../explain/findSite.js";
+import { type CallReading, type Reading, type Site, siteOf } from "../explain/expectations.js";
 import { ROOT } from "../explain/place.js";
 import { NO_TYPES } from "../providers/noTypes.js";
 import { type Context, makeContext } from "../terms/context.js";
-import { termsIn } from "../terms/parts.js";
 import type { Binding, Term } from "../terms/term.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
@@ -25,38 +24,6 @@ import { ImportedFiles } from "./ImportedFiles.js";
 import type { Local } from "./Names.js";
 import type { EditorOptions } from "./options.js";
 import { recover } from "./recover.js";
-
-interface Sites {
-  readonly sites: Map<Span, Site>;
-  readonly calls: Map<Span, Reading & CallReading>;
-}
-
-/** The places of a check: for each node of the entry, its site and, if it is read as a call, that reading. */
-function findSites(cx: Context, source: Source, roots: readonly Site[]): Sites {
-  const found: Sites = { sites: new Map(), calls: new Map() };
-  const visits = new Visits();
-  const seen = new Set<Term>();
-  const waiting = [...roots];
-  const walk = (site: Site): void => {
-    const { term, place } = site;
-    if (site.type ? visits.isRepeat(site) : seen.has(term)) return;
-    seen.add(term);
-    const isOwn = term.source === source;
-    if (isOwn && !found.sites.has(term.node)) found.sites.set(term.node, site);
-    if (term.kind === "value") return;
-    const reading = readSite(cx, site);
-    if (isOwn && reading.as === "call" && !found.calls.has(term.node)) found.calls.set(term.node, reading);
-    for (const part of reading.parts) if (part.term) walk(part);
-    // Operands, surplus arguments and what a change replaces have no type, and are no part of any reading.
-    if (isOwn) for (const inner of termsIn(term)) if (!seen.has(inner)) waiting.push(siteOf(inner, undefined, place));
-  };
-  try {
-    for (const site of waiting) walk(site);
-  } catch (error) {
-    diagnosticsOf(error);
-  }
-  return found;
-}
 
 export class Analysis {
   readonly source: Source;
@@ -110,11 +77,11 @@ export class Analysis {
   }
 
   siteOf(node: Node): Site | undefined {
-    return this.#found().sites.get(node);
+    return this.#found()?.sites.get(node);
   }
 
   callOf(node: Node): (Reading & CallReading) | undefined {
-    return this.#found().calls.get(node);
+    return this.#found()?.calls.get(node);
   }
 
   /** The term that a `let` or an import stands for. */
@@ -137,11 +104,8 @@ export class Analysis {
     }
   }
 
-  #found(): Sites {
-    if (this.#sites) return this.#sites;
-    const others = [...(this.#bindings?.all ?? []).map(({ target }) => target), ...(this.cx.unused ?? [])];
-    const untyped = others.map((term) => siteOf(term, undefined, ROOT));
-    this.#sites = findSites(this.cx, this.source, this.#root ? [this.#root, ...untyped] : []);
+  #found(): Sites | undefined {
+    if (this.#bindings && this.#root) this.#sites ??= new Sites(this.#bindings, this.#root, this.source);
     return this.#sites;
   }
 }

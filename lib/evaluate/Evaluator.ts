@@ -7,7 +7,9 @@ import { Bindings } from "../expand/Bindings.js";
 import { Checker } from "../expand/Checker.js";
 import { HOST } from "../expand/Host.js";
 import { checkSource, type Overrides } from "../expand/layers.js";
+import { ROOT } from "../explain/place.js";
 import { runtimeOf } from "../explain/root.js";
+import { secretsOfBuild } from "../explain/secrets.js";
 import { type Frame, makeFrame } from "../plan/frame.js";
 import type { Plan } from "../plan/plan.js";
 import { build, buildAsync } from "../run/build.js";
@@ -78,6 +80,11 @@ export class Evaluator {
     this.limits = resolveLimits(options?.limits);
   }
 
+  /** @internal */
+  get provider(): TypeProvider {
+    return this.#catalog.provider;
+  }
+
   /** Checks the whole text, then builds it. Throws a `CtorError`. */
   create<T = unknown>(text: string, options?: CreateOptions<T>): T {
     const { plan, frame } = this.#start(text, options);
@@ -90,6 +97,7 @@ export class Evaluator {
   async createAsync<T = unknown>(text: string, options?: CreateOptions<T>): Promise<T> {
     const { plan, frame } = this.#start(text, options);
     const [result] = await buildAsync(plan, frame);
+    (options as Request | undefined)?.[HOST]?.onSecrets?.(secretsOfBuild(frame, {}, ROOT));
     if (options?.scope) deferDisposal(options.scope, frame, true);
     return result as T;
   }

@@ -9,7 +9,7 @@ import { checkSource, type Overrides, termOfLayers } from "../expand/layers.js";
 import { rootOf } from "../explain/root.js";
 import { findSecrets } from "../explain/secrets.js";
 import type { Context } from "../terms/context.js";
-import type { Term } from "../terms/term.js";
+import { NONE, type Term } from "../terms/term.js";
 import { parseSource } from "../text/parse.js";
 import type { Type } from "../types/type.js";
 import { deprecations } from "../warnings/deprecations.js";
@@ -25,11 +25,18 @@ export interface Request {
   readonly [HOST]?: Host;
 }
 
+/** A text that has been parsed already. */
+export interface Entry {
+  readonly source: Source;
+  readonly ast: DocumentNode;
+}
+
 /** How a text that has been checked before is checked again. */
 export interface Again {
   /** The AST of each text, which the first check fills in. */
   readonly documents?: Map<string, DocumentNode>;
   readonly mayPlan?: boolean;
+  readonly entry?: Entry | undefined;
 }
 
 /** Makes the term of a text with its layers and overrides, and hands it to `finish`. The warnings follow, even after a fault. */
@@ -40,7 +47,7 @@ export function checkText<T>(
   request: Request | undefined,
   variables: Variables,
   finish: (bindings: Bindings, term: Term, type: Type) => T,
-  { documents, mayPlan = true }: Again = {},
+  { documents, mayPlan = true, entry }: Again = {},
 ): T {
   const host = request?.[HOST];
   const onWarning = request?.onWarning;
@@ -49,6 +56,7 @@ export function checkText<T>(
     variables: variables.known,
     uses: [],
     written: [],
+    layers: host?.layers ?? NONE,
     splits: onWarning && new Map(),
     isPartial: host?.isPartial === true,
     inUse: host?.inUse,
@@ -59,14 +67,19 @@ export function checkText<T>(
   // V8 allocates a function as long-lived if it is assigned straight to a property, and the whole AST would live as long.
   const parse = (source: Source): DocumentNode => {
     source.secretNames = secretNames;
-    const document = source.document ?? documents?.get(source.text) ?? parseSource(source, cx.limits);
+    const known = source === entry?.source ? entry.ast : source.document;
+    const document = known ?? documents?.get(source.text) ?? parseSource(source, cx.limits);
     documents?.set(source.text, document);
     if (onWarning) parsed.push([document, source]);
     return document;
   };
   const bindings = new Bindings(cx, (name, origin) => variables.lookUp(name, origin), host, checkSource, parse);
   bindings.mayPlan = mayPlan;
-  const term = termOfLayers(bindings, host?.entry ?? { text, file: request?.file }, request?.overrides);
+  const term = termOfLayers(
+    bindings,
+    entry?.source ?? host?.entry ?? { text, file: request?.file },
+    request?.overrides,
+  );
   if (!onWarning && !host?.onSecrets) return finish(bindings, term, type);
   const root = rootOf(cx, term, type);
   const warn = (isSound: boolean): void => {

@@ -20,7 +20,7 @@ export interface Host {
   readonly mayBeLayer?: boolean;
   /** Whether each `with` and each `$base` must keep a term of its own, for an editor to ask about. */
   readonly needsEveryNode?: boolean;
-  /** Told after a good check of the secrets in the text and its variables. */
+  /** Told after a good check of the secrets in the text and its variables, and after `createAsync` of those that calls gave. */
   onSecrets?(secrets: readonly string[]): void;
   /** Told as a build starts how to list the disposable objects that it has made so far. */
   onStart?(made: () => unknown[]): void;

@@ -25,7 +25,7 @@ export function isScalarTerm(term: Term): boolean {
     case "ref":
       return isScalarTerm(term.target);
     case "operation":
-      return (term.form === "other" || term.form === "fallback") && term.operands.every(isScalarTerm);
+      return ["calculation", "template", "fallback"].includes(term.form) && term.operands.every(isScalarTerm);
     case "word":
       return term.meaning?.kind !== "call" && term.args === undefined;
     default:

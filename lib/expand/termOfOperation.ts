@@ -69,7 +69,7 @@ export function termOfOperation(
 ): Term {
   const operation = (rule: Rule, operands: readonly Expression[]): Term =>
     operationTerm(
-      "other",
+      node.kind === "template" ? "template" : "calculation",
       rule,
       operands.map((operand) => walk.expression(operand)),
       walk.at(node),

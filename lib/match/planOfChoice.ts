@@ -96,7 +96,8 @@ function cellsInWrittenOrder(
 
 export function noteDeprecated(cx: Context, { signature }: Overload, items: Chosen["items"]): void {
   cx.mayBeDeprecated ||=
-    !!signature.deprecated || signature.params.some(({ deprecated }, index) => deprecated && items[index]);
+    !!signature.deprecated ||
+    signature.params.some(({ deprecated, formerly }, index) => (deprecated ?? formerly) && items[index]);
 }
 
 /** The plan of a call under one overload. Its arguments run in the order in which they are written. */

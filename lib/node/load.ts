@@ -4,6 +4,7 @@ import { renderDiagnostics } from "../diagnostics/renderDiagnostics.js";
 import type { CheckOptions, CompileOptions, CreateOptions, Evaluator, VarsOf } from "../evaluate/Evaluator.js";
 import type { Params } from "../evaluate/variables.js";
 import { HOST } from "../expand/Host.js";
+import { normalize, type NormalizeOptions } from "../normalize/normalize.js";
 import { FileHost, type Layer, toPath } from "./FileHost.js";
 
 /** Says which files belong to a config. */
@@ -79,4 +80,14 @@ export function compileFile<T = unknown, P extends Params = Params>(
 ): (vars?: VarsOf<P>) => T {
   const args = opened(hostFor(evaluator, options), file, options);
   return evaluator.compile<T, P>(...args);
+}
+
+/** As `normalize`, for a file with its imports and layers. */
+export function normalizeFile(
+  file: string | URL,
+  evaluator: Evaluator,
+  options: Omit<NormalizeOptions, "file"> & FileOptions = {},
+): string {
+  const [text, withFiles] = opened(hostFor(evaluator, options), file, options);
+  return normalize(text, evaluator, withFiles);
 }

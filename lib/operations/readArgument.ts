@@ -34,7 +34,7 @@ import { Cache } from "../terms/notes.js";
 import { share } from "../terms/share.js";
 import type { BranchTerm, OperationTerm, Term, TypedTerm } from "../terms/term.js";
 import { isObject } from "../types/guards.js";
-import { isOptional, knownDefault, makeSlot, type Param } from "../types/param.js";
+import { isCalled, isOptional, knownDefault, makeSlot, type Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Shape, Type } from "../types/type.js";
@@ -145,7 +145,7 @@ function readDefault(read: Read, slot: Param, caller: Caller, label: string): Te
 
 export function hasParameter(overload: Overload, step: string | number, caller: Caller): boolean {
   const target = targetOf(overload, step, caller);
-  return target === "loose" ? looseFieldsOf(overload).some(({ name }) => name === step) : target !== undefined;
+  return target === "loose" ? looseFieldsOf(overload).some((field) => isCalled(field, step)) : target !== undefined;
 }
 
 /** The argument that a step names under one overload. `readPart` goes on into an options object. */

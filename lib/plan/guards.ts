@@ -124,8 +124,8 @@ function structGuard(type: StructType, guards: readonly Guard[]): Guard {
 }
 
 /** Whether a field takes its value without any code of the user's. */
-function isPlainField({ schema, convert, computed, ignored, secret }: Field): boolean {
-  return !schema && !convert && !computed && !ignored && !secret;
+function isPlainField({ schema, convert, computed, ignored, secret, formerly }: Field): boolean {
+  return !formerly && !schema && !convert && !computed && !ignored && !secret;
 }
 
 function hasNoParts(type: Shape): boolean {

@@ -1,4 +1,4 @@
-import { assertType, type Param } from "../types/param.js";
+import { assertType, formerNames, type Param } from "../types/param.js";
 import type {
   ClassDefinition,
   Conversion,
@@ -31,6 +31,8 @@ export interface ClassOptions<T = unknown> extends TypeOptions<T>, ReplaceOption
   readonly extends?: Class;
   /** For a class that declarations have and the code lacks. Nothing constructs it, and its objects are of any class. */
   readonly standIn?: boolean;
+  /** Its objects keep state in properties that are no fields, so `equals` and `print` go by those too. */
+  readonly hasPrivateState?: boolean;
 }
 
 function dotted(name: string): string {
@@ -44,6 +46,8 @@ export class Registry implements TypeProvider {
   version = 0;
   readonly #definitions = new Map<string, Definition>();
   readonly #aliases = new Map<string, string>();
+  /** The declared name for each former one, and for its endings. */
+  readonly #renamed = new Map<string, string>();
   readonly #classes = new Map<unknown, ClassDraft>();
   readonly #leftOut = new Map<string, string>();
   readonly #spare = new SpareNames(
@@ -73,6 +77,7 @@ export class Registry implements TypeProvider {
     if (base.name === name) this.#define(base, replace);
     else this.alias(name, base.name, options);
     this.#classes.set(of.prototype, base);
+    this.#rename(options, base.name);
     let target = base;
     if (typeArguments) {
       this.#mention(typeArguments);
@@ -98,6 +103,7 @@ export class Registry implements TypeProvider {
     const known = this.#definitions.get(name);
     const earlier = known?.kind === "function" && !options.replace ? known.signatures : [];
     this.#mention(typesIn(signature));
+    this.#rename(options, name);
     return this.#define(
       { kind: "function", name, signatures: [...earlier, signature] },
       options.replace || known?.kind === "function",
@@ -187,7 +193,9 @@ export class Registry implements TypeProvider {
 
   find(name: string): Definition | undefined {
     this.#settle();
-    return this.#declared(name) ?? this.#spare.lookUp(name, this.version);
+    return (
+      this.#declared(name) ?? this.#spare.lookUp(name, this.version) ?? this.#declared(this.#renamed.get(name) ?? "")
+    );
   }
 
   findByInstance(object: object): ClassDefinition | undefined {
@@ -216,6 +224,11 @@ export class Registry implements TypeProvider {
     this.version = version;
     for (const one of (definition as ClassDefinition | undefined)?.instantiations ?? []) this.#complete(one);
     return definition;
+  }
+
+  #rename({ formerly }: Annotations, name: string): void {
+    for (const words of formerNames(formerly, name)?.map((old) => dotted(old).split(".")) ?? [])
+      for (const at of words.keys()) this.#renamed.set(words.slice(at).join("."), name);
   }
 
   #claim(name: string, replace: boolean | undefined): void {

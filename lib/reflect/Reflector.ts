@@ -10,7 +10,7 @@ import { type AsOption, type LimitOptions, typeAs } from "../evaluate/Evaluator.
 import { ROOT } from "../explain/place.js";
 import { type Context, makeContext } from "../terms/context.js";
 import { parsePathSource } from "../text/parse.js";
-import { isObject } from "../types/guards.js";
+import { isObject, isPlainObject } from "../types/guards.js";
 import { assertType, type Field } from "../types/param.js";
 import type { TypeProvider } from "../types/provider.js";
 import { shapeOf } from "../types/shapes.js";
@@ -226,6 +226,12 @@ export class Reflector {
   }
 
   #path(path: string | KeyPath): KeyPath {
-    return Array.isArray(path) ? path : parsePathSource({ text: path as string, file: undefined }, this.#limits);
+    if (!Array.isArray(path)) return parsePathSource({ text: path as string, file: undefined }, this.#limits);
+    const isStep = (step: unknown): boolean =>
+      typeof step === "string" || typeof step === "number" || (isPlainObject(step) && typeof step.variant === "string");
+    const odd = path.findIndex((step) => !isStep(step));
+    return odd < 0
+      ? path
+      : raise("bad-path", `step ${odd + 1} of the path must be a name, an index or { variant: name }`);
   }
 }

@@ -6,9 +6,11 @@ import type { Context } from "../terms/context.js";
 import { copyEntries, copyTypedArray, emptyLike } from "../types/emptyLike.js";
 import { isObject, isTypedArray } from "../types/guards.js";
 import { hidesState, openClassOf } from "../types/hidesState.js";
+import { isOptional } from "../types/param.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
 import { Comparison } from "./compare.js";
+import { hasOwnClosure } from "./evidence.js";
 import { readArguments, recipesOf } from "./readBack.js";
 import {
   attempt,
@@ -67,6 +69,10 @@ export function clone(cx: Context, root: unknown, rootType: Type): unknown {
     if (view.kind === "leaf")
       return value instanceof Date ? emptyLike(value) : (textualIn(view, value)?.copy(value as never) ?? value);
     if (isTypedArray(value)) return copyTypedArray(value);
+    if (view.kind === "fields" && view.info && hasOwnClosure(value)) {
+      const method = view.info.methods.get("clone")?.find(({ params, async }) => !async && params.every(isOptional));
+      return method ? attempt(method.label, parent, () => invoke(method, [value])) : construct(value, view, parent);
+    }
     if (view.kind === "fields" && view.info && hidesState(value)) return construct(value, view, parent);
     // A subclass of a list, a map or a set that is not declared, and cannot be copied, is shared as any other is.
     if (openClassOf(value)?.prototype !== Object.getPrototypeOf(value) && openClassOf(value) && hidesState(value))
@@ -130,7 +136,7 @@ export function clone(cx: Context, root: unknown, rootType: Type): unknown {
     if (made === value) refuse(`${overload.label} gives the same object again`);
     // A static function may do anything with its arguments, and contents are not among them.
     checks.push(() => {
-      const isDoubted = overload.mode !== "new" || openClassOf(value);
+      const isDoubted = overload.mode !== "new" || !recipe.isEvident || openClassOf(value);
       if (isDoubted && !new Comparison(cx, true).equals(made, value, view.type))
         refuse(`${overload.label} does not make an equal one`);
     });

@@ -1,7 +1,7 @@
 import { printPath } from "../../grammar/printPath.js";
 import { exceed } from "../diagnostics/limits.js";
 import { MASK } from "../diagnostics/masks.js";
-import { isSecret, pathOf, type Place } from "../explain/place.js";
+import type { Place } from "../explain/place.js";
 import type { Context } from "../terms/context.js";
 import { isObject, isPlainObject, isTypedArray } from "../types/guards.js";
 import { hidesState } from "../types/hidesState.js";
@@ -13,7 +13,7 @@ import { holdsSecret } from "./holdsSecret.js";
 import {
   attempt,
   behaviorOf,
-  isBlind,
+  isOpaque,
   partsOfValue,
   stepOfKey,
   textualIn,
@@ -36,6 +36,33 @@ interface Pair extends Place {
   readonly a: unknown;
   readonly b: unknown;
   readonly type: Type;
+  /** In what no field shows: the object to report in its place, unless there are more differences than there were before that. */
+  readonly within?: { readonly whole: Pair; readonly before: number } | undefined;
+}
+
+/** Makes the function that gives a place's path, and whether it is secret. Each is worked out from that of its parent. */
+function placeReader(): (place: Place) => { path: string; isSecret: boolean } {
+  const known = new Map<Place | undefined, { path: string; isSecret: boolean }>([
+    [undefined, { path: "", isSecret: false }],
+  ]);
+  return (place) => {
+    const open: Place[] = [];
+    for (let at: Place | undefined = place; !known.has(at); at = at?.parent) open.push(at as Place);
+    for (const one of open.reverse()) {
+      const { path, isSecret } = known.get(one.parent) as { path: string; isSecret: boolean };
+      const step = one.step === undefined ? "" : path ? printPath(["_", one.step]).slice(1) : printPath([one.step]);
+      const isRaw = typeof one.step === "object" && step.startsWith("::r#");
+      known.set(one, {
+        path: path + step + (isRaw && one !== place ? " " : ""),
+        isSecret: isSecret || !!one.field?.secret,
+      });
+    }
+    return known.get(place) as { path: string; isSecret: boolean };
+  };
+}
+
+function propertiesOf(object: object): Map<unknown, unknown> {
+  return new Map(Reflect.ownKeys(object).map((key) => [key, Object.getOwnPropertyDescriptor(object, key)?.value]));
 }
 
 /** Pairs under comparison. Meeting one again means a cycle or sharing, and adds no difference. */
@@ -65,11 +92,12 @@ export class Comparison {
   }
 
   diff(a: unknown, b: unknown, type: Type, most = Infinity): Difference[] {
+    const read = placeReader();
     return this.#walk({ a, b, type }, most, undefined).map((pair) => {
-      const path = printPath(pathOf(pair));
+      const { path, isSecret } = read(pair);
       const shown = (value: unknown): unknown => {
         if (!this.masks) return value;
-        if (isSecret(pair)) return value === undefined ? value : MASK;
+        if (isSecret) return value === undefined ? value : MASK;
         return holdsSecret(this.cx, value, pair.type) ? display(this.cx, value, pair.type) : value;
       };
       if (pair.a === ABSENT) return { kind: "added", path, after: shown(pair.b) };
@@ -85,15 +113,19 @@ export class Comparison {
     const stack = [root];
     while (stack.length && different.length < most) {
       const pair = stack.pop() as Pair;
-      const inner = this.#open(pair, assumed);
-      if (!inner) different.push(pair);
-      else for (let index = inner.length - 1; index >= 0; index--) stack.push(inner[index]);
+      const { within } = pair;
+      if (within && different.length > within.before) continue;
+      const inner = this.#open(pair, assumed, different.length);
+      if (!inner) different.push(within?.whole ?? pair);
+      else
+        for (let index = inner.length - 1; index >= 0; index--)
+          stack.push(within ? { ...inner[index], within } : inner[index]);
     }
     return different;
   }
 
   /** The pairs of parts that remain to be compared; undefined if the two differ as wholes. */
-  #open(pair: Pair, assumed: Assumed): Pair[] | undefined {
+  #open(pair: Pair, assumed: Assumed, before: number): Pair[] | undefined {
     const { a, b, type } = pair;
     if (Object.is(a, b)) return [];
     if (a === ABSENT || b === ABSENT) return undefined;
@@ -102,24 +134,27 @@ export class Comparison {
     if (own?.equals && own === behaviorOf(right))
       return attempt("its own equals", pair, () => own.equals?.(a, b)) ? [] : undefined;
     if (!isObject(a) || !isObject(b) || left.kind !== right.kind) return undefined;
-    if (left.kind === "leaf") {
-      const textual = textualIn(left, a);
-      return textual && textual === textualIn(right, b) && textual.spell(a as never) === textual.spell(b as never)
+    const textual = left.kind === "leaf" ? textualIn(left, a) : undefined;
+    if (textual)
+      return textual === textualIn(right, b) && textual.spell(a as never) === textual.spell(b as never)
         ? []
         : undefined;
-    }
+    // An object of a class that is not declared is only itself, unless it is another's private part.
+    if (left.kind === "leaf" && (!pair.within || hidesState(a) || hidesState(b))) return undefined;
     if (left.kind === "fields" && right.kind === "fields" && left.fields !== right.fields) return undefined;
     if (classOf(a, left) !== classOf(b, right)) return undefined;
     for (let level: Assumed | undefined = assumed; level; level = level.outer)
       if (level.pairs.get(a)?.has(b)) return [];
     assumed.pairs.set(a, (assumed.pairs.get(a) ?? new Set()).add(b));
 
+    if (left.kind === "leaf") return [{ a: propertiesOf(a), b: propertiesOf(b), type: t.any }];
     if (left.kind === "fields" && left.info) {
-      if (isBlind(left) && (hidesState(a) || hidesState(b))) return undefined;
+      const within = { whole: pair, before };
       // What no field shows counts too, but has no path.
-      const state = undeclaredState(a, left);
-      const other = undeclaredState(b, left);
-      if (state.length + other.length && !this.equals(state, other, t.any, assumed)) return undefined;
+      const isUnknown = isOpaque(a, left) || isOpaque(b, left);
+      const [state, other] = isUnknown ? [ABSENT, undefined] : [undeclaredState(a, left), undeclaredState(b, left)];
+      const hasState = isUnknown || (state as unknown[]).length + (other as unknown[]).length > 0;
+      return [...this.#parts(pair, left, right), ...(hasState ? [{ a: state, b: other, type: t.any, within }] : [])];
     }
     if (left.kind === "set") {
       const [ours, theirs] = [a as Set<unknown>, b as Set<unknown>];

@@ -13,9 +13,13 @@ export function literal(value: unknown): Term {
   return literalTerm(value, !Number.isSafeInteger(value), NOWHERE.node, undefined);
 }
 
+export const USE_NORMALIZE =
+  "to save what an object was built from, keep its text, or the result of normalize(text, evaluator)";
+
 export function unrepresentable(place: Place, reason: string): never {
   return raise("unrepresentable", `${subjectOf(place)} cannot be written: ${reason}`, undefined, {
     path: pathOf(place),
+    notes: [USE_NORMALIZE],
   });
 }
 

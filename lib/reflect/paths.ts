@@ -12,6 +12,7 @@ import { fit } from "../match/fit.js";
 import type { Context } from "../terms/context.js";
 import { liveTerm } from "../terms/makeTerm.js";
 import { getOwn } from "../types/guards.js";
+import { isCalled } from "../types/param.js";
 import type { Type } from "../types/type.js";
 import { itemType, type Part, readField, type View, viewOf } from "./view.js";
 
@@ -48,7 +49,7 @@ export function follow(cx: Context, parent: Cursor, step: PathStep, mayAdd = fal
   const { lockedBy } = parent;
   if (typeof step === "object") return narrowed(cx, parent, within, step);
   if (within.kind === "fields") {
-    const field = within.fields.get(typeof step === "number" ? String(step) : step);
+    const field = within.fields.get(String(step)) ?? [...within.fields.values()].find((one) => isCalled(one, step));
     if (!field || field.ignored) {
       const names = [...within.fields.values()].filter((other) => !other.ignored).map((other) => other.name);
       failStep(

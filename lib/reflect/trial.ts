@@ -14,6 +14,7 @@ import type { Term } from "../terms/term.js";
 import { reachableFrom } from "../types/reachable.js";
 import type { Type } from "../types/type.js";
 import { Comparison } from "./compare.js";
+import { USE_NORMALIZE } from "./leaves.js";
 import { type WriteOptions, Writer } from "./Writer.js";
 
 /**
@@ -55,7 +56,7 @@ function lostIn(root: Root, plan: Plan, value: unknown): string | undefined {
 
 function lostError(path: string): CtorError {
   const message = `${path || "the value"} cannot be written: no argument carries it, and building the object again gives another value`;
-  const notes = ["make it a parameter, or declare the field with saved: false"];
+  const notes = ["make it a parameter, or declare the field with saved: false", USE_NORMALIZE];
   return new CtorError([{ ...diagnose("unrepresentable", message, undefined, { notes }), path }]);
 }
 

@@ -13,6 +13,7 @@ import { chooseMember } from "../match/fitUnion.js";
 import type { Context } from "../terms/context.js";
 import { liveTerm } from "../terms/makeTerm.js";
 import { getOwn, isObject, isPlainObject, isTypedArray } from "../types/guards.js";
+import { hidesState } from "../types/hidesState.js";
 import type { Field } from "../types/param.js";
 import { itemTypeAt, membersOf, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
@@ -185,9 +186,33 @@ export function fieldAt(view: View, key: string | symbol): Field | undefined {
   return undefined;
 }
 
-/** What the fields of a class's object may not show: its contents as a list, map, set or date, and, with no fields, its properties. */
+const partial = new WeakMap<ClassInfo, boolean>();
+
+/** Whether a class takes an argument that no field shows. */
+function hidesArgument({ info, fields }: FieldsView): boolean {
+  const isShown = ({ name, type }: Field): boolean =>
+    fields.has(name) ||
+    membersOf(type).some((one) => one.kind === "struct" && one.fields.every((option) => fields.has(option.name)));
+  if (info && !partial.has(info))
+    partial.set(
+      info,
+      info.constructors.length > 0 && info.constructors.every(({ signature }) => !signature.params.every(isShown)),
+    );
+  return !!info && partial.get(info) === true;
+}
+
+/** Whether an object may differ from another in a way that nothing shows. */
+export function isOpaque(value: object, view: FieldsView): boolean {
+  return (isBlind(view) || (hidesArgument(view) && !view.info?.definition.behavior)) && hidesState(value);
+}
+
+/**
+ * What the fields of a class's object may not show: its contents as a list, map, set or date, and its other properties. Those count
+ * where it has no fields, takes an argument that none shows, or says that it has more.
+ */
 export function undeclaredState(value: object, view: FieldsView): unknown[] {
-  const properties = isBlind(view) ? Reflect.ownKeys(value).filter((key) => !fieldAt(view, key)) : [];
+  const hasMore = isBlind(view) || view.info?.definition.hasPrivateState || hidesArgument(view);
+  const properties = hasMore ? Reflect.ownKeys(value).filter((key) => !fieldAt(view, key)) : [];
   const own = new Map(properties.map((key) => [key, Object.getOwnPropertyDescriptor(value, key)?.value as unknown]));
   if (value instanceof Date) return [own, value.getTime()];
   if (value instanceof Map) return [own, new Map(Map.prototype.entries.call(value))];

@@ -6,11 +6,10 @@ import type { Place } from "../explain/place.js";
 import { resolve } from "../match/resolve.js";
 import { callTerm, liveTerm, wordTerm } from "../terms/makeTerm.js";
 import { type Arguments, type Entry, NONE, type Term } from "../terms/term.js";
-import { hidesState } from "../types/hidesState.js";
 import type { Param } from "../types/param.js";
 import { isSpellable, literal, unrepresentable } from "./leaves.js";
 import { candidatesOf, readArguments, type Recipe, recipesOf, unreadable } from "./readBack.js";
-import { type FieldsView, isBlind, undeclaredState } from "./view.js";
+import { type FieldsView, isOpaque, undeclaredState } from "./view.js";
 import type { Writer } from "./Writer.js";
 
 /** Each parameter that is written, with its terms: several for a rest parameter. */
@@ -61,8 +60,8 @@ function follow(
     const plan = call && resolve(writer.cx, call).plan;
     if (plan?.kind !== "call" || plan.action !== overload) continue;
     if (overload.mode !== "new") writer.factories.push({ overload, place: parent });
-    const hasUnseenState = undeclaredState(object, view).length > 0 || (isBlind(view) && hidesState(object));
-    if (isStatic || recipe.uncovered.length || hasUnseenState) writer.needsTrial = true;
+    const hasUnseenState = undeclaredState(object, view).length > 0 || isOpaque(object, view);
+    if (isStatic || !recipe.isEvident || recipe.uncovered.length || hasUnseenState) writer.needsTrial = true;
     return wordTerm(overload.label, args, call, NOWHERE);
   }
   return unrepresentable(

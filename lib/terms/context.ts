@@ -2,7 +2,7 @@
 import type { Catalog, Found } from "../catalog/Catalog.js";
 import { deprecationOf } from "../catalog/deprecationOf.js";
 import type { Limits } from "../diagnostics/limits.js";
-import type { Origin } from "../diagnostics/source.js";
+import type { Origin, Source } from "../diagnostics/source.js";
 import { type Frame, spend } from "../plan/frame.js";
 import type { Type } from "../types/type.js";
 import { type Change, type Container, NONE, type RefTerm, type Term } from "./term.js";
@@ -50,6 +50,7 @@ export interface DocumentFacts {
   readonly uses: Term[];
   /** The root, and whatever else is written, with the types expected. */
   readonly written: { readonly term: Term; readonly type: Type | undefined }[];
+  readonly layers: readonly Source[];
   /** Where warnings are wanted: what each change has made of a `let` that it went into. */
   readonly splits: Map<Term, { readonly use: RefTerm; readonly change: Change }> | undefined;
   /** Whether a missing argument goes unreported. */
@@ -97,7 +98,7 @@ export function keepsAll(cx: Context): boolean {
 /** What a name in the text stands for. */
 export function lookUpName(cx: Context, name: string): Found | undefined {
   const found = cx.catalog.lookup(name);
-  if (found && deprecationOf(found)) cx.mayBeDeprecated = true;
+  if (found && deprecationOf(found, name)) cx.mayBeDeprecated = true;
   return found;
 }
 

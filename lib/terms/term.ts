@@ -122,7 +122,7 @@ export interface RefTerm extends Spot {
 export interface OperationTerm extends Spot, Noted {
   readonly kind: "operation";
   /** A `mark` is the `...` of one spread, and a `token` a value from the command line that has two readings. */
-  readonly form: "with" | "read" | "fallback" | "spread" | "mark" | "token" | "other";
+  readonly form: "with" | "read" | "fallback" | "spread" | "mark" | "token" | "calculation" | "template" | "other";
   readonly rule: (cx: Context, operation: OperationTerm) => Term;
   readonly operands: readonly Term[];
   /** The changes of a `with`, and of those that follow it directly. */

@@ -1,6 +1,6 @@
 import type { DocumentNode, KeyPath, PathNode } from "../../grammar/ast.js";
 import { readDocument, readKeyPath, readTarget } from "../../grammar/read.js";
-import { CtorError } from "../diagnostics/CtorError.js";
+import { CtorError, raise } from "../diagnostics/CtorError.js";
 import { DEFAULT_LIMITS, exceed, type Limits, resolveLimits } from "../diagnostics/limits.js";
 import type { Source } from "../diagnostics/source.js";
 import { syntaxDiagnostic } from "./syntaxDiagnostic.js";
@@ -30,12 +30,21 @@ export function parse(text: string, options?: ParseOptions): DocumentNode {
   return parseSource({ text, file: options?.file }, resolveLimits(options?.limits));
 }
 
+/** A comment may not touch a key path, so that `a#b` is not taken for `a`. */
+function whole(source: Source, path: PathNode): PathNode {
+  const rest = /^\S/.test(source.text.slice(path.end));
+  const node = { start: path.end, end: source.text.length };
+  return rest
+    ? raise("syntax", 'this would start a comment; write a key that has # or // as ["a#b"]', { node, source })
+    : path;
+}
+
 export function parsePathSource(source: Source, limits: Limits): KeyPath {
   vet(source, limits);
   if (source.text === "") return [];
   const reading = readKeyPath(source.text, limits);
   if (!reading.status) throw new CtorError([syntaxDiagnostic(reading.value, source, limits)]);
-  return reading.value;
+  return whole(source, reading.value).steps;
 }
 
 /** The key of an override: a key path, perhaps after `let`. */
@@ -44,7 +53,7 @@ export function parseTarget(source: Source, limits: Limits): Pick<PathNode, "ste
   if (source.text === "") return { steps: [] };
   const reading = readTarget(source.text, limits);
   if (!reading.status) throw new CtorError([syntaxDiagnostic(reading.value, source, limits)]);
-  return reading.value;
+  return whole(source, reading.value);
 }
 
 /** Parses a key path such as `source.windows[0]`, to use many times. The empty text is the root. */

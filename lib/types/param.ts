@@ -83,6 +83,16 @@ export function assertType(type: unknown, owner: string): asserts type is Type {
     throw new TypeError(`${owner} needs a type such as t.int or t.instance(SomeClass)`);
 }
 
+export function formerNames(names: readonly string[] | undefined, owner: string): readonly string[] | undefined {
+  if (names === undefined || (Array.isArray(names) && names.every((name) => typeof name === "string"))) return names;
+  throw new TypeError(`the option formerly of ${owner} must be an array of names`);
+}
+
+/** Whether a slot has this name, or had it. */
+export function isCalled({ name, formerly }: Param, given: unknown): boolean {
+  return name === given || !!formerly?.includes(given as string);
+}
+
 export function makeSlot(
   name: string,
   declared: Type,
@@ -97,7 +107,7 @@ export function makeSlot(
     member.kind === "classOf" || member.kind === "fn" || isEnumValue(member, given);
   const computed = typeof given === "function" && !membersOf(type).some(isValue);
   const make = computed ? (given as () => unknown) : copierOf(given, type);
-  const { ownDefault, computesDefault = false, deprecated } = options;
+  const { ownDefault, computesDefault = false, deprecated, formerly } = options;
   if (given !== undefined && (ownDefault !== undefined || computesDefault))
     throw new TypeError(`${name || "a field"} has a default, so the code's own would never apply`);
   const { doc, attributes, secret, schema, convert, get, readonly, ignored, saved, property } = options;
@@ -111,6 +121,7 @@ export function makeSlot(
     computed: computed || computesDefault,
     doc,
     deprecated,
+    formerly: formerNames(formerly, name || "a field"),
     attributes,
     secret,
     schema,

@@ -38,6 +38,8 @@ export interface ClassDefinition extends TypeOptions {
   readonly extends?: Class;
   /** Whether `class` only stands in for one that the code lacks. Nothing constructs it, and its objects are of any class. */
   readonly standIn?: boolean;
+  /** Whether its objects keep state in properties that are no fields. `equals` and `print` then go by those too. */
+  readonly hasPrivateState?: boolean;
   /** Present on one instantiation of a generic class. */
   readonly typeArguments?: readonly Type[];
   /** Present on a generic class. */

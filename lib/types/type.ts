@@ -16,6 +16,8 @@ export interface Annotations {
   readonly attributes?: readonly Attribute[];
   /** A text that uses it gets the warning `deprecated`, with this advice. */
   readonly deprecated?: string | true;
+  /** The earlier names of a class, a function, a parameter or a field. A text that uses one builds, with a warning. */
+  readonly formerly?: readonly string[];
 }
 
 /** What a type does for itself, in place of the Reflector's structural rules. */

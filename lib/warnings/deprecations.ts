@@ -1,4 +1,5 @@
-import type { Expression, Node, Span } from "../../grammar/ast.js";
+import type { Node, Span } from "../../grammar/ast.js";
+import { dottedName } from "../../grammar/dottedName.js";
 import { deprecationOf } from "../catalog/deprecationOf.js";
 import { warning } from "../diagnostics/diagnose.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
@@ -10,7 +11,7 @@ import { pathOf, type Place, subjectOf } from "../explain/place.js";
 import type { Root } from "../explain/root.js";
 import type { Context } from "../terms/context.js";
 import { keyText } from "../terms/known.js";
-import type { Term } from "../terms/term.js";
+import { isCalled } from "../types/param.js";
 
 interface Use {
   readonly subject: string;
@@ -19,22 +20,16 @@ interface Use {
   readonly place: Place;
 }
 
-function dotted(node: Expression): string | undefined {
-  if (node.kind !== "member") return node.kind === "name" ? node.name : undefined;
-  const owner = dotted(node.object);
-  return owner && `${owner}.${node.name.name}`;
-}
-
 /** The declared names that a term is written with: that of a class or a constant, or of the class of a static member. */
 function namesUsed(cx: Context, { term, place }: Site): Use[] {
   const node = term.node as Node;
   const written = node.kind === "call" ? node.callee : node;
   if (term.kind === "word" || term.kind === "ref" || (written.kind !== "name" && written.kind !== "member")) return [];
-  const name = dotted(written) ?? "";
+  const name = dottedName(written) ?? "";
   const found = cx.catalog.lookup(name);
   const isDeclared = term.kind !== "value" || term.live;
   const origin = { node: written, source: term.source };
-  return found && isDeclared ? [{ subject: name, advice: deprecationOf(found), origin, place }] : [];
+  return found && isDeclared ? [{ subject: name, advice: deprecationOf(found, name), origin, place }] : [];
 }
 
 /** The overload that a call chooses, and the parameters or fields that it gives. */
@@ -43,13 +38,20 @@ function partsUsed(cx: Context, site: Site): Use[] {
   if (reading?.as !== "call" || !reading.choice) return [];
   const { signature, label } = reading.owner.overload;
   const { node, source } = site.term;
-  const keyOf = (value: Term, name: string): Origin =>
-    reading.args.named.find(({ key }) => keyText(cx, key) === name)?.key ?? value;
+  const { named, changes } = reading.args;
+  const keys = [
+    ...named.map(({ key }) => ({ name: keyText(cx, key), origin: key as Origin })),
+    ...changes.flat().map((change) => ({ name: change.step, origin: change })),
+  ];
   const origin = { node: (node as { callee?: Span }).callee ?? node, source };
-  const slots = signature.params.flatMap(({ name, deprecated }, index): Use | [] => {
+  const slots = signature.params.flatMap((slot, index): Use | [] => {
     const value = reading.bound.terms[index];
-    const place = { parent: site.place, step: name, owner: reading.owner };
-    return value ? { subject: subjectOf(place), advice: deprecated, origin: keyOf(value, name), place } : [];
+    const key = keys.findLast(({ name }) => isCalled(slot, name));
+    const isFormer = key !== undefined && key.name !== slot.name;
+    const place = { parent: site.place, step: slot.name, owner: reading.owner };
+    const subject = subjectOf(isFormer ? { ...place, step: key.name } : place);
+    const advice = isFormer ? `it is now called ${slot.name}` : slot.deprecated;
+    return value ? { subject, advice, origin: key?.origin ?? value, place } : [];
   });
   return [{ subject: label, advice: signature.deprecated, origin, place: site.place }, ...slots];
 }
@@ -62,9 +64,11 @@ export function deprecations({ cx, ...root }: Root): Diagnostic[] {
     for (const use of [...partsUsed(cx, site), ...namesUsed(cx, site)]) if (use.advice) uses.set(use.origin.node, use);
     return uses.size >= cx.limits.diagnostics;
   });
-  return [...uses.values()].map(({ subject, advice, origin, place }) =>
-    warning("deprecated", `${clip(subject)} is deprecated${advice === true ? "" : `: ${advice}`}`, origin, {
-      path: pathOf(place),
-    }),
-  );
+  return [...uses.values()]
+    .sort((a, b) => a.origin.node.start - b.origin.node.start)
+    .map(({ subject, advice, origin, place }) =>
+      warning("deprecated", `${clip(subject)} is deprecated${advice === true ? "" : `: ${advice}`}`, origin, {
+        path: pathOf(place),
+      }),
+    );
 }

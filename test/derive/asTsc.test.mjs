@@ -33,9 +33,10 @@ describe("a derived registry, beside the compiler", () => {
       );
       const { code } = derive({ entries: [folder.save(`types${seed}.ts`, source)], out: folder.path(`registry${seed}.ts`) });
       const evaluator = new Evaluator((await import(folder.save(`registry${seed}.ts`, code))).default);
+      const spelt = (text) => text.replace(/T(\d+)<G>/g, (_, index) => spelt(generator.declarations[index].replace(/.*?> /, "")));
       const differing = calls.flatMap(([index, value], line) => {
         const [fault] = evaluator.check(`f${index}(${value})`);
-        return !!fault === refused.has(line) ? [] : `${value} as ${types[index].text}: ${fault?.message ?? "passes"}`;
+        return !!fault === refused.has(line) ? [] : `${value} as ${spelt(types[index].text)}: ${fault?.message ?? "passes"}`;
       });
       expect(differing.sort((a, b) => a.length - b.length).slice(0, 12)).to.deep.equal([]);
       expect(Math.max(...refused)).to.be.below(calls.length);

@@ -107,7 +107,8 @@ export class TypeGenerator {
       Pick: withFields((fields) => this.#struct(`Pick<${body(fields)}, "alpha">`, fields.slice(0, 1))),
       record: withItem((item) => table(`Record<string, ${item.text}>`, () => this.some(KEYS), item)),
       mapped: withItem((item) => table(`{ [K in "north" | "south"]: ${item.text} }`, () => WORDS.slice(0, 2), item)),
-      "number keys": withItem((item) => table(`Record<number, ${item.text}>`, () => this.some(["1", "404"]), item)),
+      // The compiler takes a string for a table of strings, so these hold lists.
+      "number keys": withItem((item) => table(`Record<number, ${item.text}[]>`, () => this.some(["1", "404"]), list("", many(item)))),
       "some number keys": withItem((item) => table(`Partial<Record<404 | 500, ${item.text}>>`, () => this.some(["404", "500"]), item)),
       "pattern keys": withItem((item) => table(`{ [key: \`n_\${string}\`]: ${item.text} }`, () => this.some(["n_a", "n_b"]), item)),
       "open keys": withItem((item) => table(`{ [K in G]?: ${item.text} }`, () => this.some(WORDS), item)),

@@ -14,7 +14,9 @@ const HELPERS = `// The compiler fails below if a declaration has changed since 
 type Holds<T extends "as derived"> = T;
 type Is<A, B> = [A] extends [B] ? "as derived" : "changed; run ctorlang derive";
 type Same<A, B> = Is<[A, B, Outline<A>, Outline<B>], [B, A, Outline<B>, Outline<A>]>;
-type Outline<T> = T extends (...args: infer A) => unknown ? Outline<A> : T extends object ? { [K in keyof T]-?: Outline<T[K]> } : T;
+type Outline<T, Above extends 0[] = []> = Above["length"] extends 5 ? 0
+  : T extends (...args: infer A) => unknown ? Outline<A, [...Above, 0]>
+  : T extends object ? { [K in keyof T]-?: Outline<T[K], [...Above, 0]> } : T;
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type ${HOLE} = any;`;
 
@@ -32,7 +34,7 @@ class Asserter {
     const signatures = one.type.getConstructSignatures().map((signature) => this.#sketch.parameters(signature));
     const constructors =
       signatures.length === 1
-        ? [`Same<ConstructorParameters<${value}>, [${signatures[0]}]>`]
+        ? [`Same<ConstructorParameters<${value}>, Parameters<(${signatures[0]}) => void>>`]
         : signatures.map((list) => `Is<${value}, new (${list}) => unknown>`);
     if (!one.instance) return constructors;
     const name = typeArgumentsOf(one.instance).length > 1 ? undefined : exportedName(this.module, one.symbol);

@@ -134,7 +134,7 @@ export function classStatement(
   shared: SharedMethods,
 ): string {
   const { module } = types;
-  const { constructors, statics } = members.get(of) as Members;
+  const { constructors, own, statics } = members.get(of) as Members;
   const bases = basesOf(types, of, members);
   const [parent] = bases;
   const identifier = module.classOf(of);
@@ -158,6 +158,11 @@ export function classStatement(
     ? [...statics].map(([name, { code }]) => `if (${isThere(name, code)}) ${chained([code])}`)
     : [];
   const settings = options({
+    hasPrivateState: (of.instance as ts.Type)
+      .getProperties()
+      .some(
+        ({ name, flags }) => flags & module.project.ts.SymbolFlags.Property && !name.startsWith("#") && !own.has(name),
+      ),
     extends: isPromised && parent && module.classOf(parent),
     ...annotationsOf(module.project, of.symbol),
   });

@@ -2,7 +2,7 @@
 import type { ts } from "ts-morph";
 import { isSlip } from "../../diagnostics/suggest.js";
 import type { Project } from "../open/openProject.js";
-import { optionalLiteral } from "../write/code.js";
+import { optionalLiteral, valueCode } from "../write/code.js";
 import { implementationOf } from "./implementation.js";
 
 /** Why something cannot be derived. */
@@ -20,6 +20,7 @@ export interface Tags {
   readonly range: string | undefined;
   /** The text after `@deprecated`. */
   readonly deprecated: string | undefined;
+  readonly formerly: readonly string[];
 }
 
 const HIDING = ["internal", "private", "protected", "reflectIgnore"];
@@ -64,8 +65,9 @@ export function namesInTag(tag: string, text: string, parameters: readonly strin
 /** The tags that a function has for one of its parameters: `@range size 1..10`. */
 function lentTo(project: Project, node: ts.ParameterDeclaration): [string, string][] {
   const name = parameterName(project, node);
-  return tagsOn(project, node.parent).flatMap(([tag, text]): [string, string][] =>
-    namesInTag(tag, text, [name])?.includes(name)
+  return tagsOn(project, node.parent).flatMap(([tag, text]): [string, string][] => {
+    if (tag === "formerly") return text.startsWith(`${name} `) ? [[tag, text.slice(name.length).trim()]] : [];
+    return namesInTag(tag, text, [name])?.includes(name)
       ? [
           [
             tag,
@@ -75,15 +77,19 @@ function lentTo(project: Project, node: ts.ParameterDeclaration): [string, strin
               .join(""),
           ],
         ]
-      : [],
-  );
+      : [];
+  });
 }
 
 /** A parameter's tags are its own and its function's. An overload also has those of its implementation, where the names agree. */
 export function tagsOf(project: Project, declarations: readonly ts.Declaration[] = []): Tags {
   const { ts } = project;
   const tags = declarations.flatMap((node) => {
-    if (!ts.isParameter(node)) return tagsOn(project, node);
+    const isLent = ([tag, text]: [string, string]): boolean =>
+      tag === "formerly" &&
+      ts.isFunctionLike(node) &&
+      node.parameters.some((one) => text.startsWith(`${parameterName(project, one)} `));
+    if (!ts.isParameter(node)) return tagsOn(project, node).filter((tag) => !isLent(tag));
     const name = parameterName(project, node);
     const twin = implementationOf(project, node.parent)?.parameters.find((one) => parameterName(project, one) === name);
     return [...new Set([node, twin ?? node])].flatMap((one) => [...tagsOn(project, one), ...lentTo(project, one)]);
@@ -97,6 +103,9 @@ export function tagsOf(project: Project, declarations: readonly ts.Declaration[]
     isInteger: text("integer") !== undefined,
     isSecret: text("secret") !== undefined,
     range: text("range"),
+    formerly: tags.flatMap(([tag, names]) =>
+      tag === "formerly" ? (/^[^\s,]+(\s*,\s*[^\s,]+)*/.exec(names)?.[0].split(/\s*,\s*/) ?? []) : [],
+    ),
     deprecated: text("deprecated")
       ?.replace(/\s+/g, " ")
       .replace(/\{@link(?:code|plain)? +([^}]*?) *\}/g, "$1"),
@@ -143,5 +152,10 @@ export function annotationsOf(project: Project, of: ts.Symbol | ts.Signature): R
   const all = (declarations ?? []).map((node) => tagsOf(project, [node]).deprecated);
   // Of an interface and a class with one name, often only one is deprecated.
   const [advice] = all.includes(undefined) ? [] : all;
-  return { deprecated: advice === "" ? "true" : optionalLiteral(advice), doc: optionalLiteral(docOf(project, of)) };
+  const { formerly } = tagsOf(project, declarations);
+  return {
+    formerly: formerly.length ? valueCode([...new Set(formerly)]) : undefined,
+    deprecated: advice === "" ? "true" : optionalLiteral(advice),
+    doc: optionalLiteral(docOf(project, of)),
+  };
 }

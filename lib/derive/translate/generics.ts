@@ -66,7 +66,15 @@ export function genericCode(types: Types, type: ts.Type, site: Site, without: nu
   // The compiler may never finish bounding a condition on a type that is itself computed.
   const isNested = isConditional && !(type as ts.ConditionalType).checkType.isTypeParameter();
   const bound = isNested ? undefined : checker.getBaseConstraintOfType(type);
-  const isTelling = !(bound && isConditional && bound.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown));
+  // The bound of a condition loses the patterns of its strings.
+  const isWide = ({ flags }: ts.Type): boolean =>
+    !!(flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | (site.isInput ? ts.TypeFlags.String : 0)));
+  const isTelling = !(
+    bound &&
+    isConditional &&
+    membersOf(bound).some(isWide) &&
+    (site.isInput ? branchesOf(project, type) : true)
+  );
   if (bound && bound !== type && !(bound.flags & ts.TypeFlags.Never) && (isTelling || site.isField))
     return types.code(bound, site, without);
   if (site.isField && !type.isTypeParameter()) types.refuse(type, "depends on a type parameter");

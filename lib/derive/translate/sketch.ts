@@ -111,10 +111,11 @@ export class Sketcher {
     )
       return this.hole;
     const members = [
-      ...properties.map(
-        (one) =>
-          `${key(one.name)}${one.flags & ts.SymbolFlags.Optional ? "?" : ""}: ${this.of(checker.getTypeOfSymbol(one))}`,
-      ),
+      ...properties.map((one) => {
+        const [isOptional, code] = [one.flags & ts.SymbolFlags.Optional, this.of(checker.getTypeOfSymbol(one))];
+        const saysUndefined = one.declarations?.some((node) => /\bundefined\b/.test(node.getText()));
+        return `${key(one.name)}${isOptional ? "?" : ""}: ${isOptional && !saysUndefined ? code.replace(/ \| undefined$/, "") : code}`;
+      }),
       ...checker
         .getIndexInfosOfType(type)
         .map(({ keyType, type: value }) => `[key: ${this.of(keyType)}]: ${this.of(value)}`),

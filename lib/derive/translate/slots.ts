@@ -3,9 +3,9 @@ import type { ts } from "ts-morph";
 import { takesOptions } from "../find/assignability.js";
 import { UNKNOWN, valueOf } from "../find/defaults.js";
 import { runningParameter } from "../find/implementation.js";
-import { annotationsOf, rangeCode, tagsOf, Unsupported } from "../find/tags.js";
+import { annotationsOf, isNonPublic, rangeCode, tagsOf, Unsupported } from "../find/tags.js";
 import type { Project } from "../open/openProject.js";
-import { bracketed, literal, optionalLiteral, options, valueCode } from "../write/code.js";
+import { bracketed, literal, member, optionalLiteral, options, valueCode } from "../write/code.js";
 import { isPromiseType, type Parameter, parametersOf } from "./parameters.js";
 import type { Site, Types } from "./Types.js";
 import { hasOwnText, reportStrayTags } from "./vetSignature.js";
@@ -97,7 +97,11 @@ function paramsCode(
         type: given,
         initializer: running?.initializer,
       });
-      return `param(${literal(names[index])}, ${type}${options({ rest: isRest, ...settings })})`;
+      // A parameter property that is not public is no field, but still says what the argument was.
+      const isKept =
+        running && project.ts.isParameterPropertyDeclaration(running, running.parent) && isNonPublic(project, running);
+      const get = isKept && `(self) => Object(self)${member(running.name.getText())}`;
+      return `param(${literal(names[index])}, ${type}${options({ rest: isRest, get, ...settings })})`;
     };
     if (!isOptional && !isRest) return make();
     return tagsOf(module.project, symbol.declarations).isHidden

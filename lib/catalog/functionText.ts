@@ -1,4 +1,4 @@
-// The names of a function's parameters, read from its own text. Whatever is unclear gives none.
+// A function's parameters and body, read from its own text. Whatever is unclear gives none.
 
 const TOKEN = /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|[\p{ID_Continue}$#]+|=>|\S/gu;
 const REGEX = /(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+\//y;
@@ -43,18 +43,35 @@ function constructorIn(tokens: readonly Token[]): number {
   );
 }
 
-/** The first token of each parameter: its name, unless it is a pattern or a rest. A class may inherit them. */
-export function parameterNames(code: unknown): string[] {
-  if (typeof code !== "function") return [];
+export interface FunctionText {
+  /** The first token of each parameter: its name, unless it is a pattern or a rest. */
+  readonly names: readonly string[];
+  readonly body: readonly string[];
+}
+
+const known = new WeakMap<object, FunctionText | undefined>();
+
+function read(code: object): FunctionText | undefined {
   const tokens = tokensOf(Function.prototype.toString.call(code));
   const isClass = tokens[0]?.text === "class" && tokens[1]?.text !== "(";
   const start = isClass
     ? constructorIn(tokens)
     : tokens.findIndex(({ text, depth }) => !depth && (text === "(" || text === "=>"));
-  if (start < 0) return isClass ? parameterNames(Object.getPrototypeOf(code)) : [];
-  if (tokens[start].text === "=>") return [tokens[start - 1].text];
+  if (start < 0) return isClass ? textOf(Object.getPrototypeOf(code)) : undefined;
+  if (tokens[start].text === "=>") return { names: [tokens[start - 1].text], body: [] };
   const { depth } = tokens[start];
-  const end = tokens.findIndex((token, at) => at > start && token.depth === depth);
+  const closing = (from: number): number => tokens.findIndex((token, at) => at > from && token.depth === depth);
+  const end = closing(start);
   const own = tokens.slice(start + 1, end).filter((token) => token.depth === depth + 1);
-  return own.filter((_, at) => !at || own[at - 1].text === ",").map(({ text }) => text);
+  return {
+    names: own.filter((_, at) => !at || own[at - 1].text === ",").map(({ text }) => text),
+    body: tokens.slice(end + 1, closing(end + 1) + 1).map(({ text }) => text),
+  };
+}
+
+/** That of a function, or of the constructor that a class has or inherits. */
+export function textOf(code: unknown): FunctionText | undefined {
+  if (typeof code !== "function") return undefined;
+  if (!known.has(code)) known.set(code, read(code));
+  return known.get(code);
 }

@@ -1,0 +1,33 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
+import type { Request } from "../evaluate/checkText.js";
+import { type CheckOptions, Evaluator } from "../evaluate/Evaluator.js";
+import { HOST } from "../expand/Host.js";
+import { type InputFlags, openInput } from "./input.js";
+import { settingsFrom } from "./settings.js";
+import { report, type Terminal, UsageError } from "./terminal.js";
+
+export interface Opened {
+  readonly text: string;
+  readonly evaluator: Evaluator;
+  readonly options: CheckOptions & Request;
+  /** Those that have been printed so far. */
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** The input of a command that needs types. */
+export async function openChecked(terminal: Terminal, file: string | undefined, flags: InputFlags): Promise<Opened> {
+  const settings = await settingsFrom(flags)(file);
+  const { provider, as, root, base } = settings;
+  const { host, text } = await openInput(terminal, file, { ...flags, root }, DEFAULT_LIMITS, base);
+  if (!provider)
+    throw new UsageError('this needs types: give --types MODULE, or list the file under "ctorlang" in package.json');
+  const warnings: Diagnostic[] = [];
+  const onWarning = (warning: Diagnostic): void => {
+    warnings.push(warning);
+    report(terminal, [warning]);
+  };
+  settings.warnings.forEach(onWarning);
+  const options = { as, vars: flags.env ? terminal.env : undefined, onWarning, [HOST]: host };
+  return { text, evaluator: new Evaluator(provider), options, warnings };
+}
