@@ -34,7 +34,10 @@ function survey(root: Form, facts: Facts): { shared: Set<Draft>; words: Set<stri
   return { shared, words };
 }
 
-/** A `with` builds the parts of what it copies again, but no `let`. So a part cannot become a `let` under one that is still to apply. */
+/**
+ * A `with` builds the parts of what it copies again, but no `let`. The normal form does not keep which was which, and that
+ * matters under a `with` that is still to apply, where the original is used too.
+ */
 export function sharesPartOfCopy(root: Form, facts: Facts): boolean {
   const { shared } = survey(root, facts);
   const seen = [new Set<Draft>(), new Set<Draft>()];
@@ -44,7 +47,12 @@ export function sharesPartOfCopy(root: Form, facts: Facts): boolean {
     return mapChildren(node, (child) => walk(child, isCopied || (node.kind === "with" && child === node.base)));
   };
   walk(root, false);
-  return [...facts.parts].some((part) => shared.has(part) && seen[1].has(part));
+  const holdsObject = (node: Draft): boolean => {
+    let isFound = false;
+    mapChildren(node, (child) => ((isFound ||= facts.objects.has(child) || holdsObject(child)), child));
+    return isFound;
+  };
+  return [...shared].some((node) => seen[1].has(node) && (facts.parts.has(node) || holdsObject(node)));
 }
 
 export interface Document {

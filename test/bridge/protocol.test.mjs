@@ -50,6 +50,7 @@ describe("the bridge's protocol", () => {
       [null, source, SEED],
     );
     same([await ask("call", { object: source, method: "tick", args: [10] }), await ask("callStatic", { method: "twice", named: { x: 2 } })], [2, 4]);
+    same(await ask("normalize", { text: "Band(1, $high)", vars: { high: 2 } }), "Band(low: 1, high: 2)\n");
     const made = await ask("callStatic", { type: "Momentum", method: "standard", args: [1] });
     same([await ask("display", [made]), await ask("print", [made, true])], Array(2).fill("Momentum(ma: SMA, windows: [1], weights: [1])"));
     same(

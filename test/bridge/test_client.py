@@ -79,6 +79,7 @@ class Client(unittest.TestCase):
         self.assertEqual([caught.exception.diagnostics[0][key] for key in ("code", "column")], ["unknown-name", 1])
         self.assertIn("did you mean Band", str(caught.exception))
         self.assertEqual(self.js.check("Band(1)")[0]["path"], "high")
+        self.assertEqual(self.js.normalize("Band(1, $high)", high=2), "Band(low: 1, high: 2)\n")
 
     def test_batches(self):
         tick = self.js.create("Momentum.standard(1)").tick

@@ -1,5 +1,6 @@
+import { inspect } from "node:util";
 import { expect } from "chai";
-import { Evaluator, Reflector } from "ctorlang";
+import { CtorError, Evaluator, Reflector, analyze, format, normalize, transform } from "ctorlang";
 import { derive } from "ctorlang/derive";
 import * as three from "three";
 import * as signals from "trading-signals";
@@ -22,15 +23,16 @@ describe("derive on real packages", () => {
     );
     const warn = console.warn;
     console.warn = () => {};
+    const textOf = (key) => texts[key] ?? sampleText(reflector, key);
     const unbuilt = classes.filter((key) => {
       try {
-        return !(evaluator.create(texts[key] ?? sampleText(reflector, key)) instanceof exports[key]);
+        return !(evaluator.create(textOf(key)) instanceof exports[key]);
       } catch {
         return true;
       }
     });
     console.warn = warn;
-    return { out, registry, evaluator, classes, unbuilt, undeclared: classes.filter((key) => registry.find(key)?.class !== exports[key]) };
+    return { out, registry, evaluator, reflector, textOf, classes, unbuilt, undeclared: classes.filter((key) => registry.find(key)?.class !== exports[key]) };
   }
 
   let ofThree, ofSignals;
@@ -80,6 +82,73 @@ describe("derive on real packages", () => {
       [new MACD(new EMA(12), new EMA(26), new EMA(9)), new DMA(5, 15, EMA)].map(run),
     );
   });
+
+  /** For each class, its sample and that sample with each argument changed, as texts. */
+  function* variantsOf({ evaluator, classes, unbuilt, textOf }) {
+    for (const key of classes.filter((name) => !unbuilt.includes(name))) {
+      const text = normalize(textOf(key), evaluator);
+      const { ast } = analyze(text, evaluator);
+      const numbers = [];
+      transform(ast, (_, original) => void ((original.kind === "int" || original.kind === "float") && numbers.push(original)));
+      const changed = numbers.map((number) =>
+        format(transform(ast, (node, original) => (original === number ? { ...node, value: node.value + 2 } : undefined))),
+      );
+      yield [text, ...changed, ...(text.includes("EMA") ? [text.replace(/\bD?EMA\b/, "SMA")] : [])];
+    }
+  }
+
+  function orNothing(action) {
+    const warn = console.warn;
+    console.warn = () => {};
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof CtorError)) throw error;
+      return undefined;
+    } finally {
+      console.warn = warn;
+    }
+  }
+
+  /** What an indicator gives for a series of prices or of candles. */
+  function signalsOf(indicator) {
+    const prices = Array.from({ length: 90 }, (_, index) => 100 + Math.sin(index) * 10 + index / 7);
+    const candle = (close, index) => Object.assign(Object(close), { open: close - 1, high: close + 2, low: close - 3, close, volume: 5 + (index % 4) });
+    return JSON.stringify(
+      prices.map((price, index) => {
+        try {
+          return indicator.add?.(candle(price, index));
+        } catch (error) {
+          return error.name;
+        }
+      }),
+    );
+  }
+  const stateOf = (object) => inspect(object, { depth: 6 }).replace(/[\da-f]{8}-[\da-f-]{27}|\b_?id: \d+/gi, "");
+
+  for (const [name, surveyed, behaviourOf, least] of [
+    ["trading-signals", () => ofSignals, signalsOf, 60],
+    ["three", () => ofThree, stateOf, 40],
+  ])
+    it(`prints and compares the objects of ${name} rightly, or refuses`, () => {
+      const { evaluator, reflector } = surveyed();
+      const counts = { printed: 0, refused: 0, compared: 0 };
+      const wrong = [];
+      for (const texts of variantsOf(surveyed())) {
+        const build = (text) => orNothing(() => evaluator.create(text));
+        for (const text of texts.filter(build)) {
+          const printed = orNothing(() => reflector.print(build(text)));
+          counts[printed ? "printed" : "refused"]++;
+          if (printed && behaviourOf(build(printed)) !== behaviourOf(build(text))) wrong.push(`${text} prints as ${printed}`);
+          if (behaviourOf(build(text)) === behaviourOf(build(texts[0]))) continue;
+          counts.compared++;
+          const [a, b] = [build(texts[0]), build(text)];
+          if (reflector.equals(a, b) || !reflector.diff(a, b).length) wrong.push(`${text} equals ${texts[0]}`);
+        }
+      }
+      same(wrong, []);
+      expect(Math.min(counts.printed, counts.compared)).to.be.above(least);
+    });
 
   it("refuses mistakes before anything is built", () => {
     expect(ofThree.evaluator.check('MeshStandardMaterial(colour: "red")')[0]).to.deep.include({
