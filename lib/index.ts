@@ -66,12 +66,14 @@ export { chain } from "./providers/chain.js";
 export type { ClassBuilder } from "./providers/ClassBuilder.js";
 export { declarePlatform } from "./providers/declarePlatform.js";
 export { fromModule } from "./providers/fromModule.js";
+export { restrict } from "./providers/restrict.js";
 export type { TypeBuilder } from "./providers/TypeBuilder.js";
 export { type ClassOptions, Registry } from "./providers/Registry.js";
 
 export { type CheckOptions, type CompileOptions, type CreateOptions, Evaluator } from "./evaluate/Evaluator.js";
 export { expressionSchema } from "./evaluate/expressionSchema.js";
 export { parseValue } from "./evaluate/parseValue.js";
+export type { ImportedFile, Imports } from "./expand/GivenFiles.js";
 export type { Scope } from "./evaluate/scope.js";
 export { printValue } from "./values/printValue.js";
 export type { Value } from "./values/value.js";

@@ -3,9 +3,12 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { build } from "esbuild";
+import { writeCommonJs } from "./commonJs.js";
+import { ownLanguageServer, writeLanguageServer } from "./languageServer.js";
 
 const { exports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
-const outputs = [...Object.values(exports).flatMap((entry) => entry.default ?? []), ...Object.values(bin)];
+const entries = Object.values(exports).flatMap((entry) => entry.import?.default ?? []);
+const outputs = [...entries, ...Object.values(bin)];
 const { resolve } = createRequire(import.meta.url);
 
 /** Node takes 20 ms to import its first CommonJS package, so the grammar gets a copy of Parsimmon. */
@@ -27,7 +30,7 @@ const wholeCore = {
     })),
 };
 
-const { outputFiles } = await build({
+const { outputFiles, metafile } = await build({
   entryPoints: outputs.map((file) => file.replace(/^(\.\/)?dist\/(.*)\.js$/, "$2.ts")),
   outbase: ".",
   outdir: "dist",
@@ -38,10 +41,11 @@ const { outputFiles } = await build({
   platform: "node",
   target: "node20",
   packages: "external",
-  plugins: [ownParsimmon, wholeCore],
+  plugins: [ownParsimmon, wholeCore, ownLanguageServer],
   ignoreAnnotations: true,
   minifySyntax: true,
   sourcemap: true,
+  metafile: true,
   write: false,
   logLevel: "warning",
 });
@@ -52,3 +56,5 @@ for (const { path, text } of outputFiles) {
   writeFileSync(path, text.replace(/^import "\.[^"]*";$/gm, ""), { mode: text.startsWith("#!") ? 0o755 : 0o644 });
 }
 copyFileSync(resolve("parsimmon/LICENSE"), "dist/chunks/parsimmon.LICENSE");
+await writeLanguageServer();
+await writeCommonJs(entries, metafile);

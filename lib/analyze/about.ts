@@ -56,12 +56,12 @@ function typeGiven(cx: Context, site: Site): Type | undefined {
 
 function definitionOf({ catalog }: Context, { declaration, returns }: Overload): Definition | undefined {
   const name = declaration && "name" in declaration ? declaration.name : returns.name;
-  return name === undefined ? undefined : catalog.provider.find(name);
+  return name === undefined ? undefined : catalog.peek(name);
 }
 
 function named({ catalog }: Context, node: Node): Definition | undefined {
   const found = catalog.lookup(dottedName(node) ?? "");
-  return found && found.kind !== "ambiguous" ? catalog.provider.find(found.name) : undefined;
+  return found && found.kind !== "ambiguous" ? catalog.peek(found.name) : undefined;
 }
 
 /** `parent` tells the name of what is called, and that of an argument, from a value. */
@@ -93,7 +93,7 @@ export function aboutNode(
     definition: call
       ? definitionOf(cx, call.owner.overload)
       : isVariant
-        ? cx.catalog.provider.find(type.name)
+        ? cx.catalog.peek(type.name)
         : term.kind === "ref"
           ? undefined
           : named(cx, node),

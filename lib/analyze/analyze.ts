@@ -2,7 +2,7 @@ import type { DocumentNode, Node } from "../../grammar/ast.js";
 import type { Draft } from "../../grammar/draft.js";
 import { visit } from "../../grammar/visit.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import type { Request } from "../evaluate/checkText.js";
+import { hostOf } from "../evaluate/checkText.js";
 import type { CheckOptions, Evaluator } from "../evaluate/Evaluator.js";
 import { HOST } from "../expand/Host.js";
 import { parseSource } from "../text/parse.js";
@@ -24,12 +24,12 @@ export interface Analysis {
 
 /** Checks a text, and tells what it found at each node. It throws a `CtorError` only for a fault of syntax, and runs no user code. */
 export function analyze(text: string, evaluator: Evaluator, options?: CheckOptions): Analysis {
-  const request = options as (CheckOptions & Request) | undefined;
-  const source = request?.[HOST]?.entry ?? { text, file: options?.file };
+  const request = { ...options, [HOST]: hostOf(text, options) };
+  const source = request[HOST]?.entry ?? { text, file: options?.file };
   const ast = source.document ?? parseSource(source, evaluator?.limits);
-  const { diagnostics, checked, inputs } = inspect(text, evaluator, options, { source, ast });
+  const { diagnostics, checked, inputs } = inspect(text, evaluator, request, { source, ast });
   const open = options?.vars
-    ? inspect(text, evaluator, { ...options, vars: undefined, onWarning: undefined }, { source, ast })
+    ? inspect(text, evaluator, { ...request, vars: undefined, onWarning: undefined }, { source, ast })
     : { checked, inputs };
   const uses = open.checked ? variableUses(open.checked.root, open.inputs) : [];
   const parents = new Map<unknown, Node | undefined>();

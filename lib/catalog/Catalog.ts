@@ -1,3 +1,4 @@
+import { withoutConstructors } from "../providers/withoutConstructors.js";
 import { isInstance } from "../types/guards.js";
 import type {
   ClassDefinition,
@@ -12,6 +13,7 @@ import type { Class, EnumType, InstanceType, Shape, Type, Variant } from "../typ
 import { typeName } from "../types/typeName.js";
 import { type ClassInfo, makeClassInfo, makeTypeInfo, type TypeInfo } from "./classInfo.js";
 import { makeOverload, type Overload, unlessStale } from "./overload.js";
+import { vetDefinition } from "./vetDefinition.js";
 
 export interface FunctionInfo {
   readonly kind: "function";
@@ -40,6 +42,8 @@ export class Catalog {
   readonly #entities = new Map<Definition, Entity>();
   readonly #byPrototype = new WeakMap<object, ClassInfo | null>();
   readonly #types = new WeakMap<Shape, TypeInfo | null>();
+  /** All that `find` has given. */
+  readonly #given = new Set<Definition>();
   #endings: Map<string, string[]> | undefined;
   #variants: Map<string, { type: EnumType; variant: Variant }[]> | undefined;
 
@@ -69,12 +73,12 @@ export class Catalog {
     if (name.length > LONGEST_NAME) return undefined;
     const known = this.#found.get(name);
     if (known) return known;
-    const exact = this.provider.find(name);
+    const exact = this.#find(name);
     const longer = exact ? undefined : this.#endingsIndex().get(name);
     if (!exact && !longer) return undefined;
     const definitions = exact
       ? [exact]
-      : (longer ?? []).flatMap((full) => this.provider.find(full) ?? []).filter((one) => !one.needsFullName);
+      : (longer ?? []).flatMap((full) => this.#find(full) ?? []).filter((one) => !one.needsFullName);
     const names = [...new Set(definitions.map((definition) => definition.name))].sort();
     if (!names.length) return undefined;
     const found: Found = names.length > 1 ? { kind: "ambiguous", names } : this.#entity(definitions[0]);
@@ -82,14 +86,30 @@ export class Catalog {
     return found;
   }
 
-  /** Everything declared, once each. */
+  /** Everything declared, once each, for a listing. A lazy provider loads it all. */
   entities(): Entity[] {
-    return [...new Set([...this.provider.names()].flatMap((name) => (this.lookup(name) as Entity | undefined) ?? []))];
+    return this.#all().map((definition) => this.#entity(definition));
   }
 
-  /** As `entities`, without the work of making classes and functions ready to call. */
+  /** All that a check may look through. Of a lazy provider, that is what has been loaded. */
   definitions(): Definition[] {
-    return [...new Set([...this.provider.names()].flatMap((name) => this.provider.find(name) ?? []))];
+    return this.provider.lazy ? [...this.#given] : this.#all();
+  }
+
+  /** The definition of a name that the text does not use, so that a provider's fault there is passed over. */
+  peek(name: string): Definition | undefined {
+    try {
+      return this.#find(name);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** The classes among `definitions` that have a trait. */
+  classesWith(trait: Type): ClassInfo[] {
+    return this.definitions()
+      .flatMap((definition) => (definition.kind === "class" ? this.#class(definition) : []))
+      .filter(({ traits }) => traits.has(trait));
   }
 
   /** The nearest declared class of the objects with this prototype. */
@@ -98,6 +118,7 @@ export class Catalog {
     let info = this.#byPrototype.get(prototype);
     if (info === undefined) {
       const definition = this.provider.findByInstance(Object.create(prototype));
+      if (definition && !this.#given.has(definition)) vetDefinition(definition, "an object");
       info = definition ? this.#class(definition) : null;
       this.#byPrototype.set(prototype, info);
     }
@@ -116,7 +137,7 @@ export class Catalog {
   typeInfo(type: Shape): TypeInfo | undefined {
     let info = this.#types.get(type);
     if (info === undefined) {
-      const definition = type.name === undefined ? undefined : this.provider.find(type.name);
+      const definition = type.name === undefined ? undefined : this.peek(type.name);
       const isOwn =
         definition?.kind === "type" && shapeOf(definition.type) === type && (definition.methods ?? definition.fits);
       this.#types.set(type, null);
@@ -133,14 +154,36 @@ export class Catalog {
 
   /** The qualified names of the enum variants that `word` could be, in any letter case. */
   variantsCalled(word: string): readonly string[] {
-    const variants = this.#variantsIndex().get(word.toLowerCase()) ?? [];
+    const variants = (!this.provider.lazy && this.#variantsIndex().get(word.toLowerCase())) || [];
     return variants.map(({ type, variant }) => `${type.name}.${variant.name}`);
   }
 
   /** Whether a word could be a variant, where no type says of which enum. A word that is called is only one with data. */
   mayBeVariant({ name, args }: { readonly name: string; readonly args: unknown }): boolean {
+    // The enums of a lazy provider are not all known, and a text must mean the same whatever has been loaded.
+    if (this.provider.lazy) return !this.lookup(name);
     const variants = this.#variantsIndex().get(name.toLowerCase());
     return !!variants && (!args || variants.some(({ variant }) => variant.struct));
+  }
+
+  #find(name: string): Definition | undefined {
+    const definition = this.provider.find(name) ?? undefined;
+    if (definition && !this.#given.has(definition)) {
+      vetDefinition(definition, name);
+      this.#given.add(definition);
+    }
+    return definition;
+  }
+
+  #all(): Definition[] {
+    return [...new Set([...this.provider.names()].flatMap((name) => this.peek(name) ?? []))];
+  }
+
+  /** Whether `find` gives a class, by any name. One that only `findByInstance` knows is never constructed. */
+  #isGiven(definition: ClassDefinition): boolean {
+    const isIt = (other: Definition | undefined): boolean =>
+      other?.kind === "class" && other.class === definition.class;
+    return this.#given.has(definition) || isIt(this.peek(definition.name)) || this.definitions().some(isIt);
   }
 
   #variantsIndex(): Map<string, { type: EnumType; variant: Variant }[]> {
@@ -187,7 +230,11 @@ export class Catalog {
     const { class: of, extends: base } = definition;
     const isUnlinked = base && !isInstance(base.prototype as object, of.prototype) && base.prototype !== of.prototype;
     const parent = isUnlinked ? (base.prototype as object) : (Object.getPrototypeOf(of.prototype) as object | null);
-    return this.#once(definition, () => makeClassInfo(definition, this.classAt(parent)));
+    return this.#once(definition, () => {
+      const isCallable = definition.constructors?.length || definition.instantiations?.length;
+      const shown = !isCallable || this.#isGiven(definition) ? definition : withoutConstructors(definition);
+      return makeClassInfo(shown, this.classAt(parent));
+    });
   }
 
   #once<E extends Entity>(definition: Definition, make: () => E): E {

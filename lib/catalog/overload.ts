@@ -36,6 +36,8 @@ export interface Action {
   readonly async: boolean;
   /** Whether its result counts as made by the build, and so is disposed of if the build fails. */
   readonly builds: boolean;
+  /** Whether its result is someone else's. Neither that nor anything that it holds is disposed of. */
+  readonly borrowed?: boolean | undefined;
   readonly declaration: Declaration | undefined;
 }
 
@@ -91,6 +93,7 @@ export function makeOverload(
     target,
     async: result.kind === "promise",
     builds: true,
+    borrowed: signature.borrowed,
     declaration,
     params,
     rest,

@@ -38,14 +38,27 @@ function namesIn(slots: readonly Param[], types: readonly Type[]): Set<string> {
 
 const ofCatalogs = new WeakMap<Catalog, ReadonlySet<string>>();
 
-/** The names of all secret parameters and fields: of what a provider declares, and of the type that a root must have. */
-export function secretNamesOf(catalog: Catalog, root: Type): ReadonlySet<string> {
+/** What may be the name of a call, also in a text that does not parse. */
+const CALLED = /[\p{ID_Start}_][\p{ID_Continue}.:]{0,200}(?=\s*\()/gu;
+
+/**
+ * The names of all secret parameters and fields: of what a provider declares, and of the type that a root must have. Of a
+ * lazy provider they are those of what it has loaded, and of what `text` calls.
+ */
+export function secretNamesOf(catalog: Catalog, root: Type, text = ""): ReadonlySet<string> {
+  const { lazy } = catalog.provider;
   let declared = ofCatalogs.get(catalog);
   if (!declared) {
+    for (const name of new Set(lazy ? text.match(CALLED) : [])) catalog.peek(name.replaceAll("::", "."));
     const definitions = catalog.definitions();
     const types = definitions.flatMap((definition) => ("type" in definition ? [definition.type] : []));
     declared = namesIn(definitions.flatMap(slotsOf), types);
-    ofCatalogs.set(catalog, declared);
+    if (!lazy) ofCatalogs.set(catalog, declared);
   }
   return new Set([...declared, ...namesIn([], [root])]);
+}
+
+/** False only if it is sure that nothing is secret. */
+export function mayHaveSecrets(catalog: Catalog, root: Type): boolean {
+  return !!catalog.provider.lazy || secretNamesOf(catalog, root).size > 0;
 }

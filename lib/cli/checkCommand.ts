@@ -32,10 +32,10 @@ export async function checkCommand(terminal: Terminal, files: readonly string[],
   };
 
   async function check(file: string | undefined): Promise<Diagnostic[]> {
-    const { provider, as, root, base, partial, warnings } = await settingsFor(file);
+    const { provider, as, reach, base, partial, warnings } = await settingsFor(file);
     warnings.forEach(add);
     try {
-      const { host, text } = await openInput(terminal, file, { ...flags, root }, DEFAULT_LIMITS, base);
+      const { host, text } = await openInput(terminal, file, { ...flags, ...reach }, DEFAULT_LIMITS, base);
       host.isPartial = partial;
       host.mayBeLayer = true;
       const options = { as, vars: flags.env ? terminal.env : undefined, onWarning: add, [HOST]: host };

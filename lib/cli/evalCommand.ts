@@ -5,10 +5,12 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
 import { MASK, withoutTexts } from "../diagnostics/masks.js";
 import { positionOf, type Source } from "../diagnostics/source.js";
+import { visible } from "../diagnostics/wording.js";
 import { type AsOption, Evaluator } from "../evaluate/Evaluator.js";
 import { documentValue } from "../evaluate/parseValue.js";
 import { HOST } from "../expand/Host.js";
 import { holdsSecret } from "../reflect/holdsSecret.js";
+import { whyUnlisted } from "../project/projectFiles.js";
 import { Reflector } from "../reflect/Reflector.js";
 import type { WriteOptions } from "../reflect/Writer.js";
 import { makeContext } from "../terms/context.js";
@@ -44,8 +46,8 @@ function placeOf(source: Source, offset: number): string {
 
 export async function evalCommand(terminal: Terminal, file: string | undefined, flags: InputFlags): Promise<number> {
   const settings = await settingsFrom(flags)(file);
-  const { provider, as, root, base } = settings;
-  const { host, text } = await openInput(terminal, file, { ...flags, root }, DEFAULT_LIMITS, base);
+  const { provider, as, reach, base } = settings;
+  const { host, text } = await openInput(terminal, file, { ...flags, ...reach }, DEFAULT_LIMITS, base);
   const warnings: Diagnostic[] = [];
   const onWarning = (warning: Diagnostic): void => {
     warnings.push(warning);
@@ -54,6 +56,8 @@ export async function evalCommand(terminal: Terminal, file: string | undefined, 
   settings.warnings.forEach(onWarning);
   const options = { as, vars: flags.env ? terminal.env : undefined, onWarning, [HOST]: host };
   if (!provider) {
+    const why = file !== undefined && file !== "-" && whyUnlisted(file);
+    if (why) terminal.stderr.write(visible(`note: ${file} is read without types: ${why}`) + "\n");
     const value = documentValue(text, options);
     if (flags.denyWarnings && warnings.length) return FAULTS;
     writeJson(terminal, encodeValue(value));

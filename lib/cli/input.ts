@@ -19,6 +19,7 @@ export interface InputFlags {
   readonly denyWarnings?: boolean;
   readonly reveal?: boolean;
   readonly root?: string;
+  readonly package?: readonly string[];
   readonly json?: boolean;
   readonly value?: boolean;
 }
@@ -55,7 +56,7 @@ export async function openInput(
 ): Promise<{ host: FileHost; text: string }> {
   if ((file === undefined) === (flags.expression === undefined))
     throw new UsageError("give exactly one of FILE, -e TEXT, or - for standard input");
-  const host = new FileHost(limits, flags.root);
+  const host = new FileHost(limits, { root: flags.root, packages: flags.package });
   host.variables = new Map(
     assignments("--var", "name=TEXT", flags.var).map(([name, text]) => [name.replace(/^\$/, ""), text]),
   );

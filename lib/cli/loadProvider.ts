@@ -5,6 +5,7 @@ import type { TypeProvider } from "../types/provider.js";
 import { type Exports, importHere } from "./importHere.js";
 import { UsageError } from "./terminal.js";
 import { unlessStalled } from "./unlessStalled.js";
+import { useTsx } from "./useTsx.js";
 
 /** The name of a TypeScript file, or the failure to find a file that may exist only as TypeScript. */
 const SIGN_OF_TYPESCRIPT = /\.[mc]?tsx?\b|^Cannot find module '.*\.[mc]?js'/m;
@@ -17,14 +18,14 @@ function isProvider(value: unknown): value is TypeProvider {
 
 /** Any module may import TypeScript at any time, so the project's own tsx is used whenever it has one. */
 async function importModule(name: string, folder: string | undefined, label: string): Promise<Exports> {
-  let tsx: Exports | undefined;
+  let hasTsx = false;
   let exports: Exports | undefined;
   try {
-    tsx = await importHere("tsx", folder);
+    hasTsx = await useTsx(name, folder);
     exports = await importHere(name, folder);
   } catch (cause) {
     const reason = describeThrown(cause);
-    const needsTsx = !tsx && SIGN_OF_TYPESCRIPT.test(`${name}\n${reason}`);
+    const needsTsx = !hasTsx && SIGN_OF_TYPESCRIPT.test(`${name}\n${reason}`);
     const remedy = needsTsx ? "; if it is TypeScript, compile it or run npm install --save-dev tsx" : "";
     throw new UsageError(`${label} cannot be loaded: ${reason}${remedy}`, { cause });
   }

@@ -27,7 +27,8 @@ function withInputFlags(command: Commander.Command): Commander.Command {
     .option("--as <TYPE>", "the type that the document must have")
     .option("--layer <FILE>", "apply a file in which $base is what comes before it (repeatable)", collect)
     .option("--set <path=TEXT>", "replace the part at a key path; the later wins (repeatable)", collect)
-    .option("--root <FOLDER>", "the folder that imports must stay below (default: the file's own)");
+    .option("--root <FOLDER>", "the folder that imports must stay below (default: the file's own)")
+    .option("--package <NAME>", "allow imports from this package (repeatable)", collect);
 }
 
 function withBuildFlags(command: Commander.Command): Commander.Command {

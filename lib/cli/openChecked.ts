@@ -18,8 +18,8 @@ export interface Opened {
 /** The input of a command that needs types. */
 export async function openChecked(terminal: Terminal, file: string | undefined, flags: InputFlags): Promise<Opened> {
   const settings = await settingsFrom(flags)(file);
-  const { provider, as, root, base } = settings;
-  const { host, text } = await openInput(terminal, file, { ...flags, root }, DEFAULT_LIMITS, base);
+  const { provider, as, reach, base } = settings;
+  const { host, text } = await openInput(terminal, file, { ...flags, ...reach }, DEFAULT_LIMITS, base);
   if (!provider)
     throw new UsageError('this needs types: give --types MODULE, or list the file under "ctorlang" in package.json');
   const warnings: Diagnostic[] = [];

@@ -1,5 +1,6 @@
 import { relative } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { EmptyProjectError, type ProjectEntry } from "../project/findProject.js";
 import { entryFor } from "../project/projectFiles.js";
 import { type Staleness, staleRegistries } from "../project/staleRegistries.js";
 import { Reflector } from "../reflect/Reflector.js";
@@ -13,7 +14,8 @@ import { UsageError } from "./terminal.js";
 export interface Settings {
   readonly provider: TypeProvider | undefined;
   readonly as: Type | undefined;
-  readonly root: string | undefined;
+  /** Where imports may come from. */
+  readonly reach: Pick<InputFlags, "root" | "package">;
   /** The file that this one is a layer of. */
   readonly base: string | undefined;
   readonly partial: boolean | undefined;
@@ -45,6 +47,16 @@ async function loadRegistry(name: string, folder: string | undefined): Promise<L
   }
 }
 
+/** An empty package.json matters only if the types were to come from it. */
+function entryOf(file: string, { types }: InputFlags): ProjectEntry | undefined {
+  try {
+    return entryFor(file);
+  } catch (error) {
+    if (error instanceof EmptyProjectError && types !== undefined) return undefined;
+    throw error;
+  }
+}
+
 /** The flags, and where they say nothing, the file's entry in the project. Each provider is loaded once. */
 export function settingsFrom(flags: InputFlags): (file: string | undefined) => Promise<Settings> {
   const registries = new Map<string, Promise<Loaded>>();
@@ -54,7 +66,7 @@ export function settingsFrom(flags: InputFlags): (file: string | undefined) => P
     return registries.get(key) as Promise<Loaded>;
   };
   return async (file) => {
-    const entry = file === undefined || file === "-" ? undefined : entryFor(file);
+    const entry = file === undefined || file === "-" ? undefined : entryOf(file, flags);
     const loaded = await (flags.types === undefined ? entry && load(entry.types, entry.folder) : load(flags.types));
     const provider = loaded?.provider;
     const as =
@@ -64,7 +76,10 @@ export function settingsFrom(flags: InputFlags): (file: string | undefined) => P
     return {
       provider,
       as,
-      root: flags.root ?? (entry?.root && (relative(".", entry.root) || ".")),
+      reach: {
+        root: flags.root ?? (entry?.root && (relative(".", entry.root) || ".")),
+        package: flags.package ?? entry?.packages,
+      },
       base: entry?.base && relative(".", entry.base),
       partial: entry?.partial,
       warnings: loaded?.warnings ?? [],

@@ -9,6 +9,7 @@ export interface Details {
   readonly path?: KeyPath;
   readonly suggestions?: readonly string[];
   readonly notes?: readonly string[];
+  readonly expected?: string;
   /** For a fault of a whole file, which has no source. */
   readonly file?: string;
 }
@@ -33,6 +34,7 @@ export function diagnose(
     path: printPath(details.path ?? []),
     suggestions: details.suggestions ?? [],
     notes: details.notes?.map(safe) ?? [],
+    ...(code === "type-mismatch" && details.expected !== undefined && { expected: safe(details.expected) }),
     ...(position && { excerpt: maskedExcerpt(source, position.lineStart, node) }),
     ...(file !== undefined && { file }),
   };

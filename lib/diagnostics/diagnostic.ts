@@ -44,6 +44,8 @@ export interface Diagnostic {
   readonly suggestions: readonly string[];
   /** Further lines of help, such as the signature that was tried. */
   readonly notes: readonly string[];
+  /** For a `type-mismatch` of a value with a declared type, the name of that type. */
+  readonly expected?: string;
   /** The line of text with the fault marked beneath it, safe to show on a terminal. */
   readonly excerpt?: string;
   readonly file?: string;

@@ -16,7 +16,7 @@ const REACH = 5000;
 /** The secret stretches near `at`, in order. */
 function masksNear({ text, key, masks, secretNames }: Source, at: number): Span[] {
   const found = [...(masks ?? [])].filter(({ start, end }) => end > at - REACH && start < at + REACH);
-  const names = secretNames?.();
+  const names = secretNames?.(text.slice(Math.max(0, at - REACH), at + REACH));
   if (names?.size) {
     if (key?.split(/[^\p{ID_Continue}$-]+/u).some((name) => names.has(name)) && !text.startsWith("$"))
       found.push({ start: 0, end: text.length });

@@ -12,7 +12,7 @@ export interface Source {
   /** The stretches that hold secrets, once someone has looked for them. */
   masks?: Set<Span>;
   /** The names of the secret parameters and fields, which are all there is to go by in a text that does not parse. */
-  secretNames?: () => ReadonlySet<string>;
+  secretNames?: (near: string) => ReadonlySet<string>;
 }
 
 /** Where something was written. Live values and Values have no source. */

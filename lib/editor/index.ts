@@ -13,4 +13,5 @@ export type {
   OutlineItem,
 } from "./results.js";
 export { EditorDocument } from "./EditorDocument.js";
-export type { EditorOptions, Imports, ImportedFile } from "./options.js";
+export type { ImportedFile, Imports } from "../expand/GivenFiles.js";
+export type { EditorOptions } from "./options.js";

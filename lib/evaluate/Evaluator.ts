@@ -5,6 +5,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type Limits, resolveLimits } from "../diagnostics/limits.js";
 import { Bindings } from "../expand/Bindings.js";
 import { Checker } from "../expand/Checker.js";
+import type { ImportedFile, Imports } from "../expand/GivenFiles.js";
 import { HOST } from "../expand/Host.js";
 import { checkSource, type Overrides } from "../expand/layers.js";
 import { ROOT } from "../explain/place.js";
@@ -22,7 +23,7 @@ import type { Infer, Type } from "../types/type.js";
 import type { Value } from "../values/value.js";
 import { valueToAst } from "../values/valueToAst.js";
 import { type Checked, checkRoot } from "./checkRoot.js";
-import { checkText, type Request } from "./checkText.js";
+import { checkText, hostOf, type Request } from "./checkText.js";
 import { compile } from "./compile.js";
 import { deferDisposal, type Scope, vetScope } from "./scope.js";
 import { Inputs, type Params, valuesOf, type Variables, type Vars } from "./variables.js";
@@ -43,6 +44,10 @@ interface TextOptions<T> extends AsOption<T> {
   readonly overrides?: Overrides;
   /** The name that diagnostics give the text. Nothing is read from it. */
   readonly file?: string;
+  /** Gives the files that the text imports. Without it, text reads nothing. */
+  readonly imports?: Imports;
+  /** Texts that follow this one. In each, `$base` is the one before it. */
+  readonly layers?: readonly ImportedFile[];
   /** Called with each warning, before anything is built. Without it, none is looked for. */
   readonly onWarning?: (warning: Diagnostic) => void;
 }
@@ -121,8 +126,9 @@ export class Evaluator {
     const { catalog } = this.#context();
     const documents = new Map<string, DocumentNode>();
     const inputs = new Inputs(options?.params);
-    const checked = this.#check(catalog, text, options, inputs, documents);
-    const quiet = { ...options, overrides: { ...options?.overrides }, onWarning: undefined };
+    const request = { ...options, [HOST]: hostOf(text, options) };
+    const checked = this.#check(catalog, text, request, inputs, documents);
+    const quiet = { ...request, overrides: { ...options?.overrides }, onWarning: undefined };
     const recheck = (variables: Variables): Checked => this.#check(catalog, text, quiet, variables, documents);
     return compile(checked, inputs, recheck) as (vars?: VarsOf<P>) => T;
   }

@@ -4,6 +4,7 @@ import { CtorError } from "../diagnostics/CtorError.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Source } from "../diagnostics/source.js";
 import { Bindings } from "../expand/Bindings.js";
+import { hostOfGiven, type ImportedFile, type Imports } from "../expand/GivenFiles.js";
 import { type Host, HOST } from "../expand/Host.js";
 import { checkSource, type Overrides, termOfLayers } from "../expand/layers.js";
 import { rootOf } from "../explain/root.js";
@@ -22,7 +23,15 @@ export interface Request {
   readonly file?: string;
   readonly overrides?: Overrides;
   readonly onWarning?: (warning: Diagnostic) => void;
+  readonly imports?: Imports;
+  readonly layers?: readonly ImportedFile[];
   readonly [HOST]?: Host;
+}
+
+/** The host that a request brings, or else one for its imports and layers. */
+export function hostOf(text: string, request: Request | undefined): Host | undefined {
+  if (request?.[HOST] || (request?.imports === undefined && request?.layers === undefined)) return request?.[HOST];
+  return hostOfGiven({ text, file: request.file }, request.imports, request.layers);
 }
 
 /** A text that has been parsed already. */
@@ -49,7 +58,7 @@ export function checkText<T>(
   finish: (bindings: Bindings, term: Term, type: Type) => T,
   { documents, mayPlan = true, entry }: Again = {},
 ): T {
-  const host = request?.[HOST];
+  const host = hostOf(text, request);
   const onWarning = request?.onWarning;
   cx.document = {
     names: [],
@@ -63,7 +72,7 @@ export function checkText<T>(
     onAwait: host?.onAwait,
   };
   const parsed: [DocumentNode, Source][] = [];
-  const secretNames = (): ReadonlySet<string> => secretNamesOf(cx.catalog, type);
+  const secretNames = (near: string): ReadonlySet<string> => secretNamesOf(cx.catalog, type, near);
   // V8 allocates a function as long-lived if it is assigned straight to a property, and the whole AST would live as long.
   const parse = (source: Source): DocumentNode => {
     source.secretNames = secretNames;

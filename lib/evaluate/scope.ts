@@ -1,5 +1,5 @@
 import type { Frame } from "../plan/frame.js";
-import { disposeInTurn, madeIn, release } from "../run/dispose.js";
+import { disposeInTurn, isSynchronous, madeIn, release } from "../run/dispose.js";
 
 /** Anything that can run a callback when it ends, such as a `DisposableStack` or an `AsyncDisposableStack`. */
 export interface Scope {
@@ -12,7 +12,8 @@ export function vetScope(scope: Scope | undefined): void {
 }
 
 /** Hands the disposal of a good build to its scope. A scope that has ended refuses, and nothing may then stay open. */
-export function deferDisposal(scope: Scope, frame: Frame, prefersAsync: boolean): void {
+export function deferDisposal(scope: Scope, frame: Frame, isAsync: boolean): void {
+  const prefersAsync = isAsync && !isSynchronous(scope);
   let isDisposed = false;
   const dispose = (): void | Promise<void> => {
     if (isDisposed) return;

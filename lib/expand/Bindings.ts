@@ -108,7 +108,7 @@ export class Bindings {
     if (!this.host?.read)
       return failed(
         "import",
-        `${clip(specifier)} cannot be imported: only load() from ctorlang/node and the command line read files`,
+        `${clip(specifier)} cannot be imported: this text may read no files; use load() from ctorlang/node, or give the option imports`,
       );
     let source: Source;
     try {

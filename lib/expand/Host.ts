@@ -1,6 +1,6 @@
 import type { Origin, Source } from "../diagnostics/source.js";
 
-/** What only `load` and the command line may give a build. Text alone reads no files. */
+/** What stands around a text: its files, and what the command line gives. Text alone reads no files. */
 export interface Host {
   /** The file that `specifier` means in `from`: the same object each time. Throws a `CtorError` if it cannot be had. */
   read?(specifier: string, from: Source | undefined): Source;

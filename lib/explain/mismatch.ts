@@ -60,14 +60,9 @@ function hint(cx: Context, term: Term, members: readonly Shape[], place: Place):
   if (term.kind === "value" && term.source && !term.live && value !== null && value !== undefined && has("string"))
     return "to pass it as text, put it in quotes";
   const trait = members.find((member) => member.kind === "trait");
-  const classes =
-    trait &&
-    cx.catalog
-      .entities()
-      .flatMap((entity) =>
-        entity.kind === "class" && entity.constructors.length && entity.traits.has(trait) ? entity.name : [],
-      );
-  if (classes?.length) return `${listWords(classes)} would fit`;
+  const fitting = trait && !cx.catalog.provider.lazy ? cx.catalog.classesWith(trait) : [];
+  const classes = fitting.flatMap(({ name, constructors }) => (constructors.length ? name : []));
+  if (classes.length) return `${listWords(classes)} would fit`;
   return members.every(({ kind }) => kind === "opaque") ? "text cannot write one; pass it in a $variable" : undefined;
 }
 
@@ -90,7 +85,7 @@ export function mismatch(cx: Context, term: Term, type: Type, place: Place, orig
     const message = term.parameters
       ? `${subjectOf(place)} cannot be an arrow: only what is declared as a callback, with t.fn, takes one`
       : `${label} is a function; call it: ${label}(…)`;
-    return fault("type-mismatch", origin, () => ({ message }));
+    return fault("type-mismatch", origin, () => ({ message, expected: cx.catalog.typeName(type, true) }));
   }
   return fault("type-mismatch", origin, () => {
     const text = isSecret(place) ? undefined : keyText(cx, term);
@@ -99,6 +94,7 @@ export function mismatch(cx: Context, term: Term, type: Type, place: Place, orig
       message: `${subjectOf(place)} must be ${describeType(cx.catalog, type)}, but is ${describeTerm(cx, term, isSecret(place))}`,
       suggestions: text === undefined ? [] : suggest(text, variantsIn(members)),
       notes: note ? [note] : [],
+      expected: cx.catalog.typeName(type, true),
     };
   });
 }

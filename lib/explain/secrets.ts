@@ -2,7 +2,7 @@
 
 import type { Node } from "../../grammar/ast.js";
 import { looseFieldsOf } from "../catalog/overload.js";
-import { secretNamesOf } from "../catalog/secretNames.js";
+import { mayHaveSecrets } from "../catalog/secretNames.js";
 import { MASK, withoutTexts } from "../diagnostics/masks.js";
 import { NOWHERE, type Origin } from "../diagnostics/source.js";
 import { bindWritten } from "../match/bind.js";
@@ -110,7 +110,7 @@ class Search {
 /** Makes the secrets of a root, or of its whole document, known to the context and to the sources that they stand in. */
 export function findSecrets(cx: Context, root: Site): readonly string[] {
   const written = cx.document?.written ?? NONE;
-  if (!isSecret(root.place) && !secretNamesOf(cx.catalog, written[0]?.type ?? root.type ?? t.any).size) return NONE;
+  if (!isSecret(root.place) && !mayHaveSecrets(cx.catalog, written[0]?.type ?? root.type ?? t.any)) return NONE;
   const search = new Search(cx);
   for (const site of [root, ...written.map(({ term, type }) => siteOf(term, type, ROOT))]) search.visit(site);
   cx.secrets = [...search.texts];

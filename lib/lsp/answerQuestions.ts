@@ -33,7 +33,7 @@ export async function answerQuestions(
   try {
     provider = await load();
     // This declares all that the registry has put off, so that it fails now if it is to, and no keystroke waits for it.
-    Catalog.of(provider).entities();
+    if (!provider.lazy) Catalog.of(provider).entities();
     secretNamesOf(Catalog.of(provider), t.any);
   } catch (error) {
     return fail(error);

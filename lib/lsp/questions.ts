@@ -2,7 +2,8 @@
 import { basename, dirname, relative, resolve } from "node:path";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
 import { EditorDocument } from "../editor/EditorDocument.js";
-import type { EditorOptions, Imports } from "../editor/options.js";
+import type { EditorOptions } from "../editor/options.js";
+import type { Imports } from "../expand/GivenFiles.js";
 import { FileHost } from "../node/FileHost.js";
 import { existsSync, readdirSync } from "../node/fs.js";
 import type { ProjectEntry } from "../project/findProject.js";
@@ -30,7 +31,7 @@ export interface Answer<M extends Method = Method> {
 
 function importsOf({ path, buffers, entry }: Question, touched: string[]): Imports | undefined {
   if (path === undefined) return undefined;
-  const host = new FileHost(DEFAULT_LIMITS, entry?.root, dirname(path));
+  const host = new FileHost(DEFAULT_LIMITS, entry ?? {}, dirname(path));
   host.buffers = buffers;
   host.open(basename(path));
   // Naming the base lets it be read, as it is under `load`, even from a folder above.

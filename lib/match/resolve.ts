@@ -1,5 +1,4 @@
 // A call in the text, from its term to its cell.
-import type { Entity } from "../catalog/Catalog.js";
 import type { ClassInfo } from "../catalog/classInfo.js";
 import type { Overload } from "../catalog/overload.js";
 import { looksLike } from "../catalog/subtype.js";
@@ -51,9 +50,9 @@ export function classOfReceiver(cx: Context, receiver: Term, method: string): Re
   if (type.kind === "instance") return catalog.classOf(type) ?? catalog.classAt(type.class.prototype as object);
   if (type.kind !== "any" && type.kind !== "trait" && type.kind !== "union") return undefined;
   const declared = type.kind === "trait" ? catalog.typeInfo(type) : undefined;
-  const hasIt = (entity: Entity): boolean =>
-    entity.kind === "class" && entity.traits.has(type) && entity.methods.has(method);
-  if (declared?.methods.size && (declared.methods.has(method) || !catalog.entities().some(hasIt))) return declared;
+  const mayHaveIt = (): boolean =>
+    !!catalog.provider.lazy || catalog.classesWith(type).some(({ methods }) => methods.has(method));
+  if (declared?.methods.size && (declared.methods.has(method) || !mayHaveIt())) return declared;
   const known = valueOf(cx, term);
   if (!known) return "late";
   const alike = membersOf(type).find(

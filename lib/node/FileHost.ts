@@ -6,6 +6,7 @@ import type { Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
 import type { Host } from "../expand/Host.js";
 import { realpathSync, statSync } from "./fs.js";
+import { packageFile, packageNameOf } from "./packageFile.js";
 import { onFile, readTextFile } from "./textFile.js";
 import { refuseOtherFormat, refusePackage } from "./unsupportedImports.js";
 
@@ -31,8 +32,14 @@ function isAbsent(path: string): boolean {
   }
 }
 
+/** Where imports may come from. */
+export interface Reach {
+  readonly root?: string | undefined;
+  readonly packages?: readonly string[] | undefined;
+}
+
 /** The files of one build: the entry, its layers, and what they import from below the root. Each is read once. */
-export class FileHost implements Host {
+export class FileHost {
   entry: Source | undefined;
   readonly layers: Source[] = [];
   variables: Host["variables"];
@@ -44,24 +51,27 @@ export class FileHost implements Host {
   isPartial: Host["isPartial"];
   mayBeLayer: Host["mayBeLayer"];
   /** Told of each path before it is looked for. */
-  onTouch:
-    | ((path: string) => void)
-    | undefined; /** The texts that an editor has open, by real path. They stand for their files, which need not exist. */
+  onTouch: ((path: string) => void) | undefined;
+  /** The texts that an editor has open, by real path. They stand for their files, which need not exist. */
   buffers: ReadonlyMap<string, string> | undefined;
 
   readonly #limits: Limits;
   readonly #cwd: string;
   readonly #isRootGiven: boolean;
   readonly #roots: string[];
+  readonly #packages: readonly string[];
+  /** For each file of a package, the package's folder, which its imports stay in. */
+  readonly #packageFolders = new Map<Source | undefined, string>();
   readonly #byPath = new Map<string, Source>();
   /** What each import has given, so that checking the text again needs no disk. */
   readonly #imported = new Map<string, Source>();
   readonly #folders = new Map<Source | undefined, string>();
 
   /** Paths start from `cwd`, wherever the process goes afterwards. */
-  constructor(limits: Limits, root: string | undefined, cwd = process.cwd()) {
+  constructor(limits: Limits, { root, packages = [] }: Reach, cwd = process.cwd()) {
     this.#limits = limits;
     this.#cwd = cwd;
+    this.#packages = packages;
     this.#isRootGiven = root !== undefined;
     this.#roots = root === undefined ? [] : [root];
   }
@@ -92,10 +102,10 @@ export class FileHost implements Host {
   }
 
   read(specifier: string, from: Source | undefined): Source {
-    const wanted = resolve(this.folderOf(from), specifier);
-    const source =
-      this.#imported.get(wanted) ?? this.#import(specifier, wanted, this.#folders.has(from) ? from : this.entry);
-    this.#imported.set(wanted, source);
+    const importer = this.#folders.has(from) ? from : this.entry;
+    const key = JSON.stringify([this.folderOf(from), this.#packageFolders.has(from), specifier]);
+    const source = this.#imported.get(key) ?? this.#import(specifier, importer);
+    this.#imported.set(key, source);
     return source;
   }
 
@@ -109,17 +119,22 @@ export class FileHost implements Host {
     return isPipe ? { text: readTextFile(path, file, this.#limits, true).text, file } : this.#load(path, file);
   }
 
-  #import(specifier: string, wanted: string, importer: Source | undefined): Source {
-    const given = this.#roots.map((root) => resolve(this.#cwd, root));
-    const roots = given.map((root, index) => onFile("read", this.#roots[index], () => realpathSync(root)));
+  #import(specifier: string, importer: Source | undefined): Source {
+    const from = this.folderOf(importer);
+    const isOfPackage = this.#packages.includes(packageNameOf(specifier));
+    const found = isOfPackage ? packageFile(specifier, from) : undefined;
+    const wanted = found?.path ?? resolve(from, specifier);
+    const packageFolder = found?.folder ?? this.#packageFolders.get(importer);
+    const named = packageFolder ? [packageFolder] : this.#roots;
+    const given = named.map((root) => resolve(this.#cwd, root));
+    const roots = given.map((root, index) => onFile("read", named[index], () => realpathSync(root)));
+    const outside = packageFolder
+      ? "its package"
+      : `the root folder, ${this.#roots[0]}; to allow it, set the root higher`;
     const refuse = (): never =>
-      raise(
-        "import",
-        `${clip(specifier, 200)} cannot be imported: it lies outside the root folder, ${this.#roots[0]}; to allow it, set the root higher`,
-      );
-    const file = isAbsolute(specifier)
-      ? specifier
-      : join(this.#folders.has(importer) ? dirname(importer?.file ?? "") : "", specifier);
+      raise("import", `${clip(specifier, 200)} cannot be imported: it lies outside ${outside}`);
+    const beside = this.#folders.has(importer) ? dirname(importer?.file ?? "") : "";
+    const file = found ? relative(this.#cwd, wanted) : isAbsolute(specifier) ? specifier : join(beside, specifier);
     // Refused before the disk is asked, so that a text cannot learn which files exist outside the root.
     if (![...roots, ...given].some((root) => isInside(root, wanted))) refuse();
     this.onTouch?.(wanted);
@@ -127,6 +142,7 @@ export class FileHost implements Host {
     const path = this.#realPath(wanted, clip(file, 200));
     if (!roots.some((root) => isInside(root, path))) refuse();
     const source = this.#byPath.get(path) ?? this.#load(path, file);
+    if (packageFolder) this.#packageFolders.set(source, packageFolder);
     refuseOtherFormat(specifier, source.text, this.#limits);
     return source;
   }

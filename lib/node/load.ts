@@ -13,19 +13,29 @@ export interface FileOptions {
   readonly root?: string | URL;
   /** Files that follow the entry. In each, `$base` is the one before it. */
   readonly layers?: readonly Layer[];
+  /** The packages from which files may be imported, as in `import base from "@acme/config/base.ctor"`. */
+  readonly packages?: readonly string[];
 }
 
+/** The options of a text, for a file. */
+type OfFile<O> = Omit<O, "file" | "imports" | "layers">;
+
 /** Options of `load` and `loadAsync`. Warnings go to stderr, unless there is an `onWarning`. */
-export interface LoadOptions<T = unknown> extends Omit<CreateOptions<T>, "file">, FileOptions {}
+export interface LoadOptions<T = unknown> extends OfFile<CreateOptions<T>>, FileOptions {}
 
 /** @internal */
-export function hostFor(evaluator: Evaluator, { root }: FileOptions, cwd?: string): FileHost {
+export function hostFor(evaluator: Evaluator, { root, packages = [] }: FileOptions, cwd?: string): FileHost {
   if (typeof evaluator?.create !== "function") throw new TypeError("the second argument must be an Evaluator");
-  return new FileHost(evaluator.limits, root === undefined ? undefined : toPath(root), cwd);
+  if (!Array.isArray(packages)) throw new TypeError("the option packages must be an array of names");
+  return new FileHost(evaluator.limits, { root: root === undefined ? undefined : toPath(root), packages }, cwd);
 }
 
 /** @internal The text of a file, and the options that bring its imports and layers. */
-export function opened<O extends FileOptions>(host: FileHost, file: string | URL, options: O): [string, O] {
+export function opened<O extends FileOptions>(
+  host: FileHost,
+  file: string | URL,
+  options: O,
+): [string, Omit<O, "layers">] {
   const { layers = [] } = options;
   if (!Array.isArray(layers)) throw new TypeError("the option layers must be an array of files");
   const text = host.open(toPath(file));
@@ -62,7 +72,7 @@ export async function loadAsync<T = unknown>(
 export function checkFile(
   file: string | URL,
   evaluator: Evaluator,
-  options: Omit<CheckOptions, "file"> & FileOptions = {},
+  options: OfFile<CheckOptions> & FileOptions = {},
 ): Diagnostic[] {
   try {
     const args = opened(hostFor(evaluator, options), file, options);
@@ -76,7 +86,7 @@ export function checkFile(
 export function compileFile<T = unknown, P extends Params = Params>(
   file: string | URL,
   evaluator: Evaluator,
-  options: Omit<CompileOptions<T, P>, "file"> & FileOptions = {},
+  options: OfFile<CompileOptions<T, P>> & FileOptions = {},
 ): (vars?: VarsOf<P>) => T {
   const args = opened(hostFor(evaluator, options), file, options);
   return evaluator.compile<T, P>(...args);
@@ -86,7 +96,7 @@ export function compileFile<T = unknown, P extends Params = Params>(
 export function normalizeFile(
   file: string | URL,
   evaluator: Evaluator,
-  options: Omit<NormalizeOptions, "file"> & FileOptions = {},
+  options: OfFile<NormalizeOptions> & FileOptions = {},
 ): string {
   const [text, withFiles] = opened(hostFor(evaluator, options), file, options);
   return normalize(text, evaluator, withFiles);

@@ -5,17 +5,14 @@ import { readDocument } from "../../grammar/read.js";
 import { raise } from "../diagnostics/CtorError.js";
 import type { Limits } from "../diagnostics/limits.js";
 import { clip } from "../diagnostics/wording.js";
+import { packageNameOf } from "./packageFile.js";
 
 /** For a file that is not there. `preset/base.ctor` and `lodash` look like packages, and `./a.ctor` and `a.ctor` do not. */
 export function refusePackage(specifier: string, lacksFolder: boolean): void {
   if (specifier.startsWith(".") || isAbsolute(specifier) || (!lacksFolder && /\.(ctor|json5?|ron)$/.test(specifier)))
     return;
-  const remedy =
-    'name a file by its path, as in "./node_modules/preset/base.ctor", or have the program pass it as a layer';
-  raise(
-    "import",
-    `${clip(specifier, 200)} cannot be imported: there is no such file, and packages are not supported; ${remedy}`,
-  );
+  const remedy = `if ${clip(packageNameOf(specifier), 200)} is a package, name it in the option packages, in "packages" of the entry in package.json, or with --package`;
+  raise("import", `${clip(specifier, 200)} cannot be imported: there is no such file; ${remedy}`);
 }
 
 const FORMATS: [RegExp, string][] = [

@@ -49,7 +49,10 @@ export function sharesPartOfCopy(root: Form, facts: Facts): boolean {
   walk(root, false);
   const holdsObject = (node: Draft): boolean => {
     let isFound = false;
-    mapChildren(node, (child) => ((isFound ||= facts.objects.has(child) || holdsObject(child)), child));
+    mapChildren(node, (child) => {
+      isFound ||= facts.objects.has(child) || holdsObject(child);
+      return child;
+    });
     return isFound;
   };
   return [...shared].some((node) => seen[1].has(node) && (facts.parts.has(node) || holdsObject(node)));

@@ -4,13 +4,15 @@ import type { DiagnosticCode } from "../diagnostics/diagnostic.js";
 import { limitMessage, type Limits } from "../diagnostics/limits.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip } from "../diagnostics/wording.js";
-import { isPlainObject } from "../types/guards.js";
+import { isOfOtherRealm, isPlainObject } from "../types/guards.js";
 import { Refusal, refusal } from "./Halt.js";
 
 type Key = string | number;
 
 export function isPlainData(value: unknown): value is object {
-  return Array.isArray(value) ? Object.getPrototypeOf(value) === Array.prototype : isPlainObject(value);
+  if (!Array.isArray(value)) return isPlainObject(value);
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return prototype === Array.prototype || isOfOtherRealm(prototype, "Array");
 }
 
 export function codeOfRead(step: Key): DiagnosticCode {

@@ -7,6 +7,7 @@ import { isPlainObject } from "../types/guards.js";
 
 /** The package.json is there, but cannot be used. */
 export class ProjectError extends Error {}
+export class EmptyProjectError extends ProjectError {}
 
 /** One entry of the key. */
 export interface ProjectEntry {
@@ -20,6 +21,7 @@ export interface ProjectEntry {
   /** For layers, the absolute path of the file that they follow. */
   readonly base?: string;
   readonly partial?: boolean;
+  readonly packages?: readonly string[];
 }
 
 export interface Project {
@@ -34,6 +36,7 @@ const KINDS: Record<string, string> = {
   root: "string",
   base: "string",
   partial: "boolean",
+  packages: "string",
 };
 const EXAMPLE = '{ "files": "config/*.ctor", "types": "./src/registry.ts" }';
 
@@ -45,22 +48,25 @@ function readEntry(given: unknown, folder: string, refuse: (why: string) => neve
       refuse(
         ` has no key ${quote(key)}; ${near ? `did you mean ${near}?` : `its keys are ${listWords(Object.keys(KINDS), "and")}`}`,
       );
-    const values: unknown[] = key === "files" && Array.isArray(value) ? value : [value];
+    const values: unknown[] = (key === "files" || key === "packages") && Array.isArray(value) ? value : [value];
     if (!values.every((one) => typeof one === KINDS[key] && one !== ""))
       refuse(`.${key} must be ${key === "partial" ? "true or false" : "a string that is not empty"}`);
   }
   for (const key of ["files", "types"]) if (!(key in given)) refuse(` lacks "${key}"; an entry looks like ${EXAMPLE}`);
-  const { files, root, base, ...rest } = given as unknown as ProjectEntry;
+  const { files, root, base, packages, ...rest } = given as unknown as ProjectEntry;
   return {
     ...rest,
     folder,
     files: [files].flat(),
+    packages: packages && [packages].flat(),
     root: root && resolve(folder, root),
     base: base && resolve(folder, base),
   };
 }
 
 function readEntries(text: string, file: string): ProjectEntry[] {
+  // That is what a failed write leaves, and it may have listed files.
+  if (!text.trim()) throw new EmptyProjectError(`${file} is empty; restore it, or remove it`);
   // A package.json that does not mention us is none of our business, even if it is broken.
   if (!/"ctorlang"\s*:\s*[[{]/.test(text)) return [];
   let entries: unknown;

@@ -59,6 +59,7 @@ export class ClassBuilder<C extends Class> {
 
   /** A constructor, which text calls by the class's name. */
   ctor<const P extends readonly Param[]>(params: P & ConstructorAgrees<C, P>, options?: SignatureOptions): this {
+    if (options?.borrowed) throw new TypeError(`new makes its ${this.#draft.name}, so only a factory can be borrowed`);
     return this.#overload(this.#draft.constructors, this.#draft.name, { ...options, params });
   }
 

@@ -18,7 +18,7 @@ import { SpareNames } from "./SpareNames.js";
 import { TypeBuilder, type TypeDraft } from "./TypeBuilder.js";
 import { vetSignature } from "./vetSignature.js";
 
-/** Lets a declaration take a name that something else has. */
+/** Lets a declaration take a name that is taken, in place of all that was declared under it. */
 export interface ReplaceOption {
   readonly replace?: boolean;
 }
@@ -73,7 +73,8 @@ export class Registry implements TypeProvider {
     name = dotted(name);
     if (!(of as Class | undefined)?.prototype) throw new TypeError(`${name} needs a class`);
     const { replace, typeArguments, attributes = [], ...rest } = options;
-    const base = this.#complete(this.#classes.get(of.prototype)) ?? makeDraft(name, of);
+    const known = this.#complete(this.#classes.get(of.prototype));
+    const base = !known || (replace && known.name === name && !typeArguments) ? makeDraft(name, of) : known;
     if (base.name === name) this.#define(base, replace);
     else this.alias(name, base.name, options);
     this.#classes.set(of.prototype, base);
@@ -81,10 +82,10 @@ export class Registry implements TypeProvider {
     let target = base;
     if (typeArguments) {
       this.#mention(typeArguments);
-      target =
-        base.instantiations.find((other) => hasTypeArguments(other, typeArguments)) ??
-        makeDraft(base.name, of, typeArguments);
-      if (!base.instantiations.includes(target)) base.instantiations.push(target);
+      const { instantiations } = base;
+      const index = instantiations.findIndex((other) => hasTypeArguments(other, typeArguments));
+      target = index < 0 || replace ? makeDraft(base.name, of, typeArguments) : instantiations[index];
+      instantiations[index < 0 ? instantiations.length : index] = target;
     }
     Object.assign(target, rest, { attributes: [...(target.attributes ?? []), ...attributes] });
     return new ClassBuilder(target, this.#owner, base.name !== name);

@@ -3,6 +3,7 @@ import type { ClassDefinition, TypeProvider } from "../types/provider.js";
 /** Joins providers. The first to know a name wins; an object belongs to the nearest class that any of them knows. */
 export function chain(...providers: readonly TypeProvider[]): TypeProvider {
   return {
+    lazy: providers.some((provider) => provider.lazy),
     find(name) {
       for (const provider of providers) {
         const found = provider.find(name);

@@ -158,9 +158,10 @@ export class Writer {
   #functionByName(value: unknown, type: Type): Term | undefined {
     if (!membersOf(type).some(({ kind }) => kind === "fn")) return undefined;
     const found = this.cx.catalog
-      .entities()
-      .find((entity) => entity.kind === "function" && entity.overloads.some(({ target }) => target === value));
-    return found && wordTerm(found.name, undefined, meaningOf(found.name, found, undefined, NOWHERE), NOWHERE);
+      .definitions()
+      .find((one) => one.kind === "function" && one.signatures.some(({ fn }) => fn === value));
+    const entity = found && this.cx.catalog.lookup(found.name);
+    return entity && wordTerm(found.name, undefined, meaningOf(found.name, entity, undefined, NOWHERE), NOWHERE);
   }
 
   /** A name can hide `inf` and `nan`, but not `+inf` and `+nan`. */

@@ -67,7 +67,7 @@ export class Describer {
       ...this.#annotations(type),
       typeArguments: descriptor.typeArguments?.map((argument) => this.#reference(argument)),
       ...(descriptor.kind === "instance" && {
-        base: catalog.classOf(descriptor)?.parent?.name,
+        base: catalog.peek(catalog.classOf(descriptor)?.parent?.name ?? "")?.name,
         traits: type.traits.map((trait) => catalog.typeName(trait)),
         fields: this.#slots([...type.fields.values()]),
         constructors: type.constructors.map((signature) =>

@@ -1,4 +1,4 @@
-import { secretNamesOf } from "../catalog/secretNames.js";
+import { mayHaveSecrets } from "../catalog/secretNames.js";
 import { ROOT } from "../explain/place.js";
 import type { Context } from "../terms/context.js";
 import { isObject } from "../types/guards.js";
@@ -20,7 +20,7 @@ function isOfSecretClass({ catalog }: Context, object: unknown): boolean {
 
 /** Whether logging a value could show a secret: it has a secret field, or holds an object whose class takes a secret. */
 export function holdsSecret(cx: Context, root: unknown, rootType: Type): boolean {
-  if (!isObject(root) || !secretNamesOf(cx.catalog, rootType).size) return false;
+  if (!isObject(root) || !mayHaveSecrets(cx.catalog, rootType)) return false;
   if ([...reachableFrom([root])].some((object) => isOfSecretClass(cx, object))) return true;
   const types = new Map<unknown, Type>([[root, rootType]]);
   for (const [value, type] of types) {

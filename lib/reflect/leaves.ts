@@ -35,7 +35,7 @@ export function writeTextual({ catalog }: Context, value: object, view: View, pl
   if (!(value instanceof RegExp)) return literal(textual.spell(value as never));
   if (!value.flags) return literal(value.source);
   const found = catalog.lookup("RegExp");
-  if (!catalog.provider.find("RegExp")?.needsFullName)
+  if (!catalog.peek("RegExp")?.needsFullName)
     unrepresentable(place, "its flags need RegExp(…), which declarePlatform declares");
   const args = { positional: [literal(value.source), literal(value.flags)], named: NONE, changes: NONE };
   return wordTerm("RegExp", args, meaningOf("RegExp", found, args, NOWHERE), NOWHERE);

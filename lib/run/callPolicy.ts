@@ -69,7 +69,7 @@ export function trackNew(frame: Frame, value: unknown): unknown {
 /** Notes a result for disposal, unless the call only handed back one of its arguments. */
 function track({ action }: CallStep, value: unknown, values: readonly unknown[], frame: Frame): unknown {
   if (action.mode === "new") return trackNew(frame, value);
-  const mode = action.mode === "read" ? "read" : "call";
+  const mode = action.mode === "read" || action.borrowed ? "read" : "call";
   if (Object(value) === value && (action.builds || mode === "read") && !values.includes(value))
     frame.built = { value, mode, earlier: frame.built };
   return value;

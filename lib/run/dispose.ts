@@ -12,6 +12,11 @@ export function isDisposable(value: unknown): boolean {
   return Object(value) === value && (DISPOSE in (value as object) || ASYNC_DISPOSE in (value as object));
 }
 
+/** Whether a stack ends without waiting for what its callbacks return. */
+export function isSynchronous(stack: object): boolean {
+  return DISPOSE in stack && !(ASYNC_DISPOSE in stack);
+}
+
 /** What the provider hands out as it is: its constants, the values of its enums, and the static properties of its classes. */
 function heldByProvider(catalog: Catalog): { deep: unknown[]; shallow: unknown[] } {
   const deep: unknown[] = [];
@@ -33,8 +38,8 @@ export function resultsIn(frame: Frame): Built[] {
 
 /**
  * The disposable objects that a build or a call of an arrow made, newest first and once each. `new` makes what it returns.
- * A function or method may only hand out what exists, so its result is left alone if a variable, an argument, a constant
- * or what an outer frame has built holds it.
+ * A function or method may only hand out what exists, so its result is left alone if a variable, an argument, a constant,
+ * a borrowed result or what an outer frame has built holds it.
  */
 export function madeIn(frame: Frame): unknown[] {
   const results = resultsIn(frame);

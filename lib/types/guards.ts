@@ -5,7 +5,18 @@ export function isObject(value: unknown): value is object {
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (!isObject(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
+  return prototype === Object.prototype || prototype === null || isOfOtherRealm(prototype as object, "Object");
+}
+
+/** Whether a prototype is the built-in one of another realm. Under Jest, Node's own functions give such objects. */
+export function isOfOtherRealm(prototype: object | null, name: "Object" | "Array"): boolean {
+  const isRoot = name === "Array" ? Array.isArray(prototype) : Object.getPrototypeOf(prototype) === null;
+  const maker: unknown = isRoot && Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
+  return (
+    typeof maker === "function" &&
+    maker.prototype === prototype &&
+    Function.prototype.toString.call(maker) === Function.prototype.toString.call(globalThis[name])
+  );
 }
 
 export function isTypedArray(value: unknown): value is ArrayLike<number | bigint> & Iterable<number | bigint> {

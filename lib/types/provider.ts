@@ -9,6 +9,8 @@ export interface SignatureOptions extends Annotations {
   readonly property?: string;
   /** Makes a call the error `stale-registry` if the code's own text has a parameter's name in another position. */
   readonly checksOrder?: boolean;
+  /** Says that the result belongs to someone else, such as a container's singleton. No build disposes of it. */
+  readonly borrowed?: boolean;
 }
 
 /** One overload of a constructor, method or function. */
@@ -102,4 +104,6 @@ export interface TypeProvider {
   whyLeftOut?(name: string): string | undefined;
   /** Answers are cached for as long as this stays the same. A provider that never changes needs none. */
   readonly version?: number;
+  /** Whether `find` loads what it gives. A check then asks only for the names in its text. */
+  readonly lazy?: boolean;
 }

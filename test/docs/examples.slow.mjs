@@ -77,6 +77,8 @@ describe("the docs", () => {
         cpSync(join(ROOT, "examples/shop"), folder.path(page), { recursive: true });
         succeeds(process.execPath, [BIN, "derive", "shop.ts", "--out", "shop.registry.ts"], { cwd: folder.path(page) });
       }
+      if (page === "docs/embedding.md")
+        succeeds("npm", ["install", "--no-save", "--prefer-offline", "--no-audit", "--no-fund", "--prefix", folder.path(page), "awilix@12"]);
       for (const { file, code } of blocks) if (file) save(file, code);
     });
 

@@ -56,7 +56,10 @@ describe("Evaluator.create", () => {
     ["let a = b; let b = 1; a", "unknown-name: b is not a known name"],
     ["let unused = Band(1); 1", "missing-argument: Band's high is missing; it must be a number"],
     ["let s = 'a'; int(s)", `type-mismatch: int's x must be an int, but is the string "a"`, "s"],
-    ["import a from './a.ctor'; a", "import: ./a.ctor cannot be imported: only load() from ctorlang/node and the command line read files"],
+    [
+      "import a from './a.ctor'; a",
+      "import: ./a.ctor cannot be imported: this text may read no files; use load() from ctorlang/node, or give the option imports",
+    ],
     ["int($n)", "unknown-name: the variable $n was given no value", "$n"],
   ]);
 

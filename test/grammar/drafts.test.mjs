@@ -1,3 +1,4 @@
+import { runInThisContext } from "node:vm";
 import { expect } from "chai";
 import { format, parse, transform } from "ctorlang";
 import fc from "fast-check";
@@ -39,7 +40,7 @@ describe("format of a node", () => {
     }));
     const valueOf = (node) => node.value ?? (node.operand ? -valueOf(node.operand) : OPERATORS[node.operator](valueOf(node.left), valueOf(node.right)));
     fc.assert(
-      fc.property(tree, (node) => new Function(`return ${format(node)}`)() === valueOf(node)),
+      fc.property(tree, (node) => runInThisContext(format(node)) === valueOf(node)),
       { numRuns: 300 * EFFORT, seed: 5 },
     );
   });

@@ -77,7 +77,7 @@ describe("layers", () => {
   it("say what to do about an import of a package, of YAML or of code", () => {
     for (const [name, text] of Object.entries({ "d.yml": "a: 1", "e.ts": "export default 1", "f.yaml": "[1]" })) folder.save(`a/${name}`, text);
     const says = (specifier) => faultOf(() => loaded(`import x from "${specifier}"; x`, [])).message;
-    for (const specifier of ["lodash", "@team/preset/base.ctor", "node:fs"]) expect(says(specifier)).to.contain("packages are not supported");
+    for (const specifier of ["lodash", "@team/preset/base.ctor", "node:fs"]) expect(says(specifier)).to.contain("name it in the option packages");
     expect(says("missing.ctor")).to.contain("there is no such file").and.not.to.contain("package");
     expect(says("./d.yml")).to.contain("importing YAML is not supported; convert it to JSON");
     expect(says("./e.ts")).to.contain("declare what it exports in the registry");

@@ -1,14 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { expect } from "chai";
 import { buildSync } from "esbuild";
 import { ROOT } from "../support/build.js";
 import { hasPython, succeeds } from "../support/command.js";
-import { blocksOf } from "../support/docs.js";
 import { temporaryFolder } from "../support/folder.js";
+import { followGettingStarted } from "./gettingStarted.js";
 
 const BOX = "Box3(Vector3(0,0,0), Vector3(2,4,6))";
 const USE = `console.log(new Evaluator(fromModule(three)).create(${JSON.stringify(BOX)}).getSize(new three.Vector3()).toArray().join(), typeof load);`;
@@ -46,16 +46,8 @@ describe("the installed package", function () {
     run = project("packed", tarball);
   });
 
-  /** Does what docs/getting-started.md says, in order, in an empty folder. */
   function getStarted(name, source) {
-    const cwd = dirname(folder.save(`${name}/.keep`, ""));
-    for (const { language, code, file } of blocksOf("docs/getting-started.md")) {
-      if (file) folder.save(`${name}/${file}`, code);
-      else if (language === "sh") succeeds("sh", ["-ec", code.replace("git+file:///path/to/ctorlang", source)], { cwd });
-      else
-        for (const [, command, output] of code.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm))
-          expect(spawnSync("sh", ["-c", `${command} 2>&1`], { cwd, encoding: "utf8" }).stdout, command).to.equal(output);
-    }
+    const cwd = followGettingStarted(folder, name, source);
     succeeds(tool("tsc"), ["--strict", "--noEmit", "--module", "nodenext", "--types", "node", "src/main.ts"], { cwd });
   }
 
@@ -116,6 +108,6 @@ describe("the installed package", function () {
 
   it("is clean under publint and @arethetypeswrong/cli", () => {
     expect(run(tool("publint"), "--strict", tarball)).to.include("All good");
-    expect(run(tool("attw"), tarball, "--profile", "esm-only", "--no-color")).to.include("ctorlang/derive");
+    expect(run(tool("attw"), tarball, "--no-color")).to.include("ctorlang/derive");
   });
 });

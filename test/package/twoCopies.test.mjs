@@ -4,11 +4,27 @@ import { join } from "node:path";
 import { expect } from "chai";
 import { CtorError, Evaluator, Reflector, Registry, attribute, param, t } from "ctorlang";
 import { ROOT } from "../support/build.js";
+import { succeeds } from "../support/command.js";
 import { errorOf, same } from "../support/faults.js";
 import { temporaryFolder } from "../support/folder.js";
 
 describe("two installed copies", () => {
   const folder = temporaryFolder(ROOT);
+
+  it("are one where Node can require an ES module, and work together where it cannot", () => {
+    const script = folder.save(
+      "both.cjs",
+      `const [required, { load }] = [require("ctorlang"), require("ctorlang/node")];
+       import("ctorlang").then((imported) => {
+         const registry = new required.Registry().function("f", [required.param("a", required.t.int)], required.t.int, (a) => a);
+         const evaluator = new imported.Evaluator(imported.restrict(registry, ["f"]));
+         const [fault] = evaluator.check("f(true)");
+         console.log(imported.Registry === required.Registry, load(process.argv[2], evaluator), fault.expected);
+       });`,
+    );
+    const run = (...flags) => succeeds(process.execPath, [...flags, script, folder.save("f.ctor", "f(3)")]);
+    same([run(), run("--no-experimental-require-module")], ["true 3 int\n", "false 3 int\n"]);
+  });
 
   it("exchange attributes, errors, reflected types and files", () => {
     for (const name of ["dist", "package.json"]) cpSync(join(ROOT, name), folder.path(name), { recursive: true });

@@ -16,6 +16,7 @@ export interface Tags {
   readonly name: string | undefined;
   readonly isInteger: boolean;
   readonly isSecret: boolean;
+  readonly isBorrowed: boolean;
   /** The text after `@range`. */
   readonly range: string | undefined;
   /** The text after `@deprecated`. */
@@ -102,6 +103,7 @@ export function tagsOf(project: Project, declarations: readonly ts.Declaration[]
     name: text("reflectName")?.split(/\s/)[0] || undefined,
     isInteger: text("integer") !== undefined,
     isSecret: text("secret") !== undefined,
+    isBorrowed: text("borrowed") !== undefined,
     range: text("range"),
     formerly: tags.flatMap(([tag, names]) =>
       tag === "formerly" ? (/^[^\s,]+(\s*,\s*[^\s,]+)*/.exec(names)?.[0].split(/\s*,\s*/) ?? []) : [],

@@ -177,7 +177,9 @@ export function overloadsCode(
       // A function that a constant holds has its tags there.
       const deprecated =
         own.deprecated ?? (hasResult ? annotationsOf(module.project, callee.symbol).deprecated : undefined);
-      if (head && !overloads.has(head)) overloads.set(head, { checksOrder, ...own, deprecated });
+      const tagged = [signature.declaration ?? [], callee.symbol.declarations ?? []].flat();
+      const borrowed = hasResult && tagsOf(module.project, tagged).isBorrowed;
+      if (head && !overloads.has(head)) overloads.set(head, { checksOrder, borrowed, ...own, deprecated });
     }
   }
   // Overloads share one implementation, so a tie between them is harmless; as in TypeScript, the earlier wins.
