@@ -17,7 +17,7 @@ export interface DocumentNode extends Span {
   readonly body: Expression;
 }
 
-/** `let name = value;` */
+/** `let name = value;`, or the same with `const`. */
 export interface LetNode extends Span {
   readonly kind: "let";
   readonly name: NameNode;
@@ -108,6 +108,8 @@ export interface EntryNode extends Span {
   readonly kind: "entry";
   readonly key: Expression;
   readonly value: Expression;
+  /** Present on `{ name }`, whose key and value are both that name. */
+  readonly isShorthand?: true;
 }
 
 /** `name: value` or `name = value`, in a call or a struct. */
@@ -140,17 +142,32 @@ export interface IndexNode extends Span {
   readonly index: IntNode | StringNode;
 }
 
-/** `-operand` or `+operand`. A sign that touches a number belongs to that number instead. */
+/** `object[key]`, where the key is no literal. */
+export interface LookupNode extends Span {
+  readonly kind: "lookup";
+  readonly object: Expression;
+  readonly key: Expression;
+}
+
+/** `test ? consequent : alternate` */
+export interface ConditionalNode extends Span {
+  readonly kind: "conditional";
+  readonly test: Expression;
+  readonly consequent: Expression;
+  readonly alternate: Expression;
+}
+
+/** `-operand`, `+operand` or `!operand`. A sign that touches a number belongs to that number instead. */
 export interface UnaryNode extends Span {
   readonly kind: "unary";
-  readonly operator: "-" | "+";
+  readonly operator: "-" | "+" | "!";
   readonly operand: Expression;
 }
 
 /** `left + right`, or another operator. */
 export interface BinaryNode extends Span {
   readonly kind: "binary";
-  readonly operator: "+" | "-" | "*" | "/" | "**" | "??";
+  readonly operator: "+" | "-" | "*" | "/" | "%" | "**" | "??" | "&&" | "||" | "===" | "!==" | "<" | "<=" | ">" | ">=";
   readonly left: Expression;
   readonly right: Expression;
 }
@@ -220,6 +237,8 @@ export type Expression =
   | CallNode
   | MemberNode
   | IndexNode
+  | LookupNode
+  | ConditionalNode
   | UnaryNode
   | BinaryNode
   | GroupNode

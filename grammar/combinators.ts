@@ -136,10 +136,11 @@ export function delimited<T extends object>(
   });
 }
 
-/** Whether a `:` or an `=` stands here, and is not the start of `::` or `=>`. */
+/** Whether a `:` or an `=` stands here, and is not the start of `::`, `=>` or `==`. */
 function isAssignment(input: string, index: number): boolean {
   const code = codeAt(input, index);
-  return code === COLON ? codeAt(input, index + 1) !== COLON : code === EQUALS && codeAt(input, index + 1) !== GREATER;
+  const after = codeAt(input, index + 1);
+  return code === COLON ? after !== COLON : code === EQUALS && after !== GREATER && after !== EQUALS;
 }
 
 /** `head`, or `head (":" | "=") value` if `label` accepts the head as a label. A short word is seen to be one without `head`. */
@@ -161,7 +162,8 @@ export function labelled(
       if (!first.status) return first;
       index = skipTrivia(input, first.index);
       const code = codeAt(input, index);
-      name = code === COLON || code === EQUALS ? label(first.value) : undefined;
+      name =
+        code === COLON || (code === EQUALS && codeAt(input, index + 1) !== EQUALS) ? label(first.value) : undefined;
       if (name === undefined) return first;
     }
     const second = valueStep(input, skipTrivia(input, index + 1));

@@ -8,13 +8,21 @@ import { isBeforeName, word } from "./words.js";
 
 const SEMICOLON = 59;
 
-const [opensLet, opensImport] = [isBeforeName("let"), isBeforeName("import")];
+const [opensLet, opensConst, opensImport] = ["let", "const", "import"].map(isBeforeName);
 export const opensStatement: Test = (input, at) =>
-  (input[at] === "l" && opensLet(input, at)) || (input[at] === "i" && opensImport(input, at));
+  (input[at] === "l" && opensLet(input, at)) ||
+  (input[at] === "c" && opensConst(input, at)) ||
+  (input[at] === "i" && opensImport(input, at));
 
-// statement = "let" word "=" expression ";" | "import" word "from" string ";"
+// statement = ("let" | "const") word "=" expression ";" | "import" word "from" string ";"
 const letStatement = spanned(
-  P.seq(symbol("let"), next(word), next(symbol("=")), next(expression), next(symbol(";"))),
+  P.seq(
+    when(opensConst, symbol("const"), symbol("let")),
+    next(word),
+    next(symbol("=")),
+    next(expression),
+    next(symbol(";")),
+  ),
   ([, name, , value], start, end): LetNode => ({ kind: "let", start, end, name, value }),
 );
 const importStatement = spanned(

@@ -1,21 +1,19 @@
-import type { IntNode, PathNode, PathStep, StringNode } from "./ast.js";
+import type { Expression, IntNode, PathNode, PathStep, StringNode } from "./ast.js";
 import { choice, next, nothing, spanned, symbol, when } from "./combinators.js";
 import { number } from "./numbers.js";
-import { P, type Parser, refuse } from "./parser.js";
+import { type Failure, P, type Parser, refuse } from "./parser.js";
 import { string } from "./strings.js";
 import { isBeforeName, word } from "./words.js";
 
+export function refuseOtherNumber(node: Expression): Failure | undefined {
+  const isOther =
+    node.kind === "float" || node.kind === "bigint" || (node.kind === "int" && typeof node.value !== "number");
+  return isOther ? refuse("an index must be a whole number", node.start, node.end) : undefined;
+}
+
 // index = integer | string
-export const index: Parser<IntNode | StringNode> = choice<IntNode | StringNode>(
-  {
-    "0123456789-": spanned(
-      number,
-      (node) => node as IntNode,
-      ({ kind, value, start, end }) =>
-        kind === "int" && typeof value === "number" ? undefined : refuse("an index must be a whole number", start, end),
-    ),
-    "\"'r": string,
-  },
+const index: Parser<IntNode | StringNode> = choice<IntNode | StringNode>(
+  { "0123456789-": spanned(number, (node) => node as IntNode, refuseOtherNumber), "\"'r": string },
   nothing("an index or a string in quotes"),
 );
 
@@ -24,7 +22,7 @@ export function stepOfIndex({ value }: IntNode | StringNode): string | number {
   return typeof value === "string" ? value : Number(value) || 0;
 }
 
-export const bracketed: Parser<IntNode | StringNode> = symbol("[")
+const bracketed: Parser<IntNode | StringNode> = symbol("[")
   .then(next(index))
   .skip(next(symbol("]")));
 

@@ -7,7 +7,7 @@ import { skipTrivia } from "./trivia.js";
 export type Argument = Expression | NamedNode;
 
 /** What parentheses group, rather than make a tuple of. */
-export const OPERATIONS = ["binary", "unary", "group", "arrow"];
+export const OPERATIONS = ["binary", "unary", "conditional", "group", "arrow"];
 
 /** The item of parentheses that hold one and no comma. */
 function soleItem(items: readonly Expression[], input: string): Expression | undefined {

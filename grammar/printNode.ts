@@ -1,7 +1,7 @@
 // From a tree to text on one line, with the parentheses that it needs. The formatter lays that out.
 import type { BinaryNode, CallNode, EntryNode, MemberNode, PathNode, StructNode, TemplateNode } from "./ast.js";
 import { type Draft, Trail } from "./draft.js";
-import { LEVELS } from "./levels.js";
+import { LEVELS, mustBeGrouped } from "./levels.js";
 import { OPERATIONS } from "./parentheses.js";
 import { printPath } from "./printPath.js";
 import { printString } from "./strings.js";
@@ -13,7 +13,7 @@ const PARTS = ["document", "let", "import", "entry", "named", "change", "path", 
 
 function levelOf(node: Draft): number {
   if (node.kind === "binary") return LEVELS[node.operator];
-  return node.kind === "arrow" ? ARROW : node.kind === "unary" ? SIGN : OPERAND;
+  return node.kind === "arrow" || node.kind === "conditional" ? ARROW : node.kind === "unary" ? SIGN : OPERAND;
 }
 
 /** A sign keeps `inf` and `nan` from being names. */
@@ -101,9 +101,10 @@ class Printer {
     return kind === "bigint" ? `${text}n` : text;
   }
 
-  #entry({ key, value }: Draft<EntryNode>): string {
+  #entry({ key, value, isShorthand }: Draft<EntryNode>): string {
     const name = key?.kind === "name" && typeof key.name === "string" ? key.name : "";
     const isBare = (name.startsWith("$") || startsWord(name, 0)) && restEnd(name, 0) === name.length;
+    if (isShorthand && value?.kind === "name" && value.name === name && printWord(name) === name) return name;
     const text = isBare ? name : this.child(key, ".key");
     // One bare word would be read as that string.
     const own =
@@ -143,9 +144,13 @@ class Printer {
     if (!Object.hasOwn(LEVELS, operator)) this.#trail.refuse("has an unknown operator");
     const level = LEVELS[operator];
     const isPower = operator === "**";
-    const first = this.#operand(left, ".left", isPower ? OPERAND : level);
-    const second = this.#operand(right, ".right", isPower ? level : level + 1);
-    return `${isPower && /^[-+]/.test(first) ? `(${first})` : first} ${operator} ${second}`;
+    const first = this.#operand(left, ".left", isPower || mustBeGrouped(operator, left ?? {}) ? OPERAND : level);
+    const second = this.#operand(
+      right,
+      ".right",
+      mustBeGrouped(operator, right ?? {}) ? OPERAND : isPower ? level : level + 1,
+    );
+    return `${isPower && /^[-+!]/.test(first) ? `(${first})` : first} ${operator} ${second}`;
   }
 
   #template({ texts, holes }: Draft<TemplateNode>): string {
@@ -207,8 +212,18 @@ class Printer {
         return this.#member(node);
       case "index":
         return `${this.#operand(node.object, ".object", OPERAND)}[${this.child(node.index, ".index", ["int", "string"])}]`;
+      case "lookup": {
+        const key = this.#operand(node.key, ".key", ARROW);
+        // A literal in the brackets would be read as an index.
+        const isLiteral = /^(int|float|bigint|string)$/.test(node.key.kind);
+        return `${this.#operand(node.object, ".object", OPERAND)}[${isLiteral ? `(${key})` : key}]`;
+      }
+      case "conditional": {
+        const test = this.#operand(node.test, ".test", ARROW + 1);
+        return `${test} ? ${this.#operand(node.consequent, ".consequent", ARROW)} : ${this.#operand(node.alternate, ".alternate", ARROW)}`;
+      }
       case "unary":
-        if (node.operator !== "-" && node.operator !== "+") this.#trail.refuse("has an unknown operator");
+        if (!["-", "+", "!"].includes(node.operator)) this.#trail.refuse("has an unknown operator");
         return `${node.operator} ${this.#operand(node.operand, ".operand", SIGN)}`;
       case "binary":
         return this.#binary(node);

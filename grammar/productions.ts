@@ -1,6 +1,6 @@
 // The grammar of expressions. Each level of precedence is a chain, which takes the suffixes of the level below too.
 
-import type { ChangeNode, EntryNode, Expression, IntNode, NameNode, SpreadNode, StringNode } from "./ast.js";
+import type { ChangeNode, EntryNode, Expression, NameNode, SpreadNode } from "./ast.js";
 import { chain, either, suffix, type Suffix } from "./chain.js";
 import {
   choice,
@@ -15,9 +15,9 @@ import {
   type Test,
   when,
 } from "./combinators.js";
-import { bracketed, target } from "./keyPath.js";
+import { refuseOtherNumber, target } from "./keyPath.js";
 import { number } from "./numbers.js";
-import { infix, opensUnary, prefix } from "./operators.js";
+import { conditional, infix, opensUnary, prefix } from "./operators.js";
 import {
   type Argument,
   asLabel,
@@ -31,19 +31,25 @@ import { P, parser, type Parser, refuse, stepOf } from "./parser.js";
 import { opensRawString, quotedString, rawString } from "./strings.js";
 import { templateOf } from "./template.js";
 import { skipTrivia } from "./trivia.js";
-import { bareKey, isBareKey, isBeforeName, isKeyword, variable, word, wordOrConstant } from "./words.js";
+import { bareKey, isBareKey, isBeforeName, isKeyword, isShorthand, variable, word, wordOrConstant } from "./words.js";
 
 type Level = Parser<Expression>;
 type Suffixes = Record<string, Suffix<Expression>>;
 
 const level = (suffixes: () => Suffixes): Level => chain(() => primary, suffixes);
 
-// expression = parameters "=>" expression | sum { "??" sum }
+// expression = parameters "=>" expression | both { ("??" | "||") both } [ "?" expression ":" expression ]
+// both       = equality { "&&" equality }
+// equality   = order { ("===" | "!==") order }
+// order      = sum { ("<" | "<=" | ">" | ">=") sum }
 // sum        = product { ("+" | "-") product }
-// product    = power { ("*" | "/") power }
+// product    = power { ("*" | "/" | "%") power }
 // power      = operand [ "**" power ]
-// operand    = primary { "(" arguments ")" | ("." | "::") word | "[" index "]" | "with" "(" changes ")" }
+// operand    = primary { "(" arguments ")" | ("." | "::") word | "[" expression "]" | "with" "(" changes ")" }
 export const expression: Level = level(() => ofExpression);
+const both: Level = nested(level(() => ofBoth));
+const equality: Level = nested(level(() => ofEquality));
+const order: Level = nested(level(() => ofOrder));
 const sum: Level = nested(level(() => ofSum));
 const product: Level = nested(level(() => ofProduct));
 const power: Level = nested(level(() => ofPower));
@@ -88,7 +94,7 @@ const list = spanned(delimited("[", item, "]", true), (items, start, end): Expre
 // tuple = "(" arguments ")"
 const tuple = spanned(args, parenthesised, refuseMixed);
 
-// map = "{" (expression ":" expression | "..." expression), … "}"
+// map = "{" (expression ":" expression | word | "..." expression), … "}"
 const entry = pair(when<Expression>(isBareKey, bareKey, expression), expression, (key, value): EntryNode => ({
   kind: "entry",
   start: key.start,
@@ -96,8 +102,16 @@ const entry = pair(when<Expression>(isBareKey, bareKey, expression), expression,
   key,
   value,
 }));
+const shorthand = spanned(word, (key, start, end): EntryNode => ({
+  kind: "entry",
+  start,
+  end,
+  key,
+  value: { ...key },
+  isShorthand: true,
+}));
 const map = spanned(
-  delimited("{", when<EntryNode | SpreadNode>(opensSpread, spread, entry), "}"),
+  delimited("{", when<EntryNode | SpreadNode>(opensSpread, spread, when(isShorthand, shorthand, entry)), "}"),
   (entries, start, end): Expression => ({ kind: "map", start, end, entries }),
 );
 
@@ -122,13 +136,14 @@ const construction = spanned(
 );
 
 // primary = number | string | template | "true" | "false" | "null" | word | "$" word | list | tuple | map
-//         | construction | ("-" | "+") operand
+//         | construction | ("-" | "+" | "!") operand
 const primaryWith = (atDot: Level): Level =>
   choice<Expression>(
     {
       "0123456789": number,
       ".": atDot,
       "+-": when<Expression>(opensUnary, prefix(operand), number),
+      "!": prefix(operand),
       "\"'": quotedString,
       "`": templateOf(nested(expression)),
       r: when<Expression>(opensRawString, rawString, word),
@@ -149,10 +164,17 @@ const call = suffix<Expression, Argument[]>(
 );
 
 // Only a bracket that touches what is before it reads an item, so `[[1] [0]]` still lacks a comma.
-const indexed = suffix<Expression, IntNode | StringNode>(
-  bracketed,
-  (object, index, end, input) => ({ kind: "index", start: object.start, end, object: asOperand(object, input), index }),
-  { test: (_, at, left) => at === left.end },
+const indexed = suffix<Expression, Expression>(
+  symbol("[")
+    .then(next(nested(expression)))
+    .skip(next(symbol("]"))),
+  (left, key, end, input) => {
+    const [{ start }, object] = [left, asOperand(left, input)];
+    return key.kind === "int" || key.kind === "string"
+      ? { kind: "index", start, end, object, index: key }
+      : { kind: "lookup", start, end, object, key: asOperand(key, input) };
+  },
+  { test: (_, at, left) => at === left.end, vet: refuseOtherNumber },
 );
 
 const changed = suffix<Expression, ChangeNode[]>(
@@ -180,6 +202,24 @@ const arrow = suffix<Expression, Expression>(
 const raised = infix("**", power);
 const ofOperand: Suffixes = { ...members, "(": call, "[": indexed, w: changed };
 const ofPower: Suffixes = { ...ofOperand, "*": raised };
-const ofProduct: Suffixes = { ...ofPower, "*": either(raised, infix("*", power)), "/": infix("/", power) };
+const ofProduct: Suffixes = {
+  ...ofPower,
+  "*": either(raised, infix("*", power)),
+  "/": infix("/", power),
+  "%": infix("%", power),
+};
 const ofSum: Suffixes = { ...ofProduct, "+": infix("+", product), "-": infix("-", product) };
-const ofExpression: Suffixes = { ...ofSum, "?": infix("??", sum), "=": arrow };
+const ofOrder: Suffixes = {
+  ...ofSum,
+  "<": either(infix("<=", sum), infix("<", sum)),
+  ">": either(infix(">=", sum), infix(">", sum)),
+};
+const same = infix("===", order);
+const ofEquality: Suffixes = { ...ofOrder, "=": same, "!": infix("!==", order) };
+const ofBoth: Suffixes = { ...ofEquality, "&": infix("&&", equality) };
+const ofExpression: Suffixes = {
+  ...ofBoth,
+  "|": infix("||", both),
+  "?": either(infix("??", both), conditional(nested(expression))),
+  "=": either(same, arrow),
+};

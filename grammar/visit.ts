@@ -15,6 +15,8 @@ export const CHILD_KEYS: { readonly [K in Node["kind"]]?: readonly (keyof NodeOf
   call: ["callee", "args"],
   member: ["object", "name"],
   index: ["object", "index"],
+  lookup: ["object", "key"],
+  conditional: ["test", "consequent", "alternate"],
   unary: ["operand"],
   binary: ["left", "right"],
   group: ["value"],

@@ -97,6 +97,14 @@ export function isBareKey(input: string, index: number): boolean {
   return input[next] === ":" && input[next + 1] !== ":" && !input.startsWith("r#", index);
 }
 
+/** Whether an entry of a map here is one word, as in `{ name }`. */
+export function isShorthand(input: string, index: number): boolean {
+  if (!startsWord(input, index) || input.startsWith("r#", index)) return false;
+  const end = restEnd(input, index);
+  const next = input[skipTrivia(input, end)];
+  return (next === "," || next === "}") && !/^(true|false|null)$/.test(input.slice(index, end));
+}
+
 export const bareKey: Parser<NameNode> = parser<NameNode>((input, start) => {
   const end = restEnd(input, start);
   return succeed(end, { kind: "name", start, end, name: input.slice(start, end) });

@@ -1,4 +1,4 @@
-import type { BinaryNode, CallNode, DocumentNode, MemberNode, Node, Span, TupleNode } from "../ast.js";
+import type { BinaryNode, CallNode, ConditionalNode, DocumentNode, MemberNode, Node, Span, TupleNode } from "../ast.js";
 import { LEVELS } from "../levels.js";
 import { opensUnary } from "../operators.js";
 import { asOperand, OPERATIONS } from "../parentheses.js";
@@ -87,6 +87,17 @@ export function toDoc(text: string, document: DocumentNode): Group {
     return [...parts, [...operand(right)]];
   }
 
+  /** The test, and each arm behind its mark. In a chain, a later test stays on the line of its `:`. */
+  function choices({ test, consequent, alternate }: ConditionalNode): Piece[][] {
+    const [next, ...others] = alternate.kind === "conditional" ? choices(alternate) : [[...operand(alternate)]];
+    return [
+      [...operand(test), ...between(test.end, consequent.start, "")],
+      ["? ", ...operand(consequent), ...between(consequent.end, alternate.start, "")],
+      [": ", ...next],
+      ...others,
+    ];
+  }
+
   function member(node: MemberNode): [gap: Piece[], name: string] {
     const gap = readGap(text, node.object.end, node.name.start);
     const last = node.object.kind === "member" ? node.object.name : node.object;
@@ -115,7 +126,7 @@ export function toDoc(text: string, document: DocumentNode): Group {
       case "import": {
         const value = node.kind === "let" ? node.value : node.source;
         return [
-          node.kind,
+          text.startsWith("const", start) ? "const" : node.kind,
           ...between(start, node.name.start),
           written(node.name),
           node.kind === "let" ? " =" : " from",
@@ -136,7 +147,7 @@ export function toDoc(text: string, document: DocumentNode): Group {
       case "map":
         return [group("{", node.entries, "}", start, end)];
       case "entry":
-        return pair(node.key, node.value);
+        return node.isShorthand ? [written(node)] : pair(node.key, node.value);
       case "named":
         return pair(node.name, node.value);
       case "change":
@@ -153,20 +164,27 @@ export function toDoc(text: string, document: DocumentNode): Group {
       }
       case "unary": {
         // Another sign, or a number, would join a sign that touched it.
-        const joins = "+-".includes(text[node.operand.start]) || !opensUnary(text, node.operand.start - 1);
+        const joins =
+          node.operator !== "!" &&
+          ("+-".includes(text[node.operand.start]) || !opensUnary(text, node.operand.start - 1));
         return [node.operator, ...between(start, node.operand.start, joins ? " " : ""), ...operand(node.operand)];
       }
       case "spread":
         return ["...", ...between(start, node.value.start, ""), ...operand(node.value)];
+      case "conditional":
+        return [runOf(choices(node), " ")];
       case "index":
+      case "lookup": {
+        const key = node.kind === "index" ? node.index : node.key;
         return [
           ...operand(node.object),
           "[",
-          ...between(node.object.end, node.index.start, ""),
-          written(node.index),
-          ...between(node.index.end, end, ""),
+          ...between(node.object.end, key.start, ""),
+          ...operand(key),
+          ...between(key.end, end, ""),
           "]",
         ];
+      }
       case "arrow":
         return text[start] === "("
           ? [group("(", node.params, ")", start, node.body.start), " => ", ...operand(node.body)]

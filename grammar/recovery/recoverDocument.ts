@@ -2,16 +2,16 @@ import type { DocumentNode, Expression, ImportNode, LetNode, Span } from "../ast
 import { budget, type ReadList, startParse } from "../budget.js";
 import { opensStatement, statement } from "../document.js";
 import { stepOf } from "../parser.js";
+import { expression } from "../productions.js";
 import { readDocument } from "../read.js";
 import type { GrammarLimits, SyntaxFault } from "../syntaxFault.js";
 import { skipTrivia } from "../trivia.js";
 import { ListReader } from "./ListReader.js";
 import { hole, Recovery } from "./Recovery.js";
 import { CLOSERS, closeString, indentOf, piecesOf } from "./scan.js";
-import { expression } from "../productions.js";
 
 const HEAD = /(let|import|const|var)\s+([\p{ID_Start}_][\p{ID_Continue}$]*)\s*(=?)/duy;
-const LINE_WITH_STATEMENT = /^(?:let|import)\s+[\p{ID_Start}_]/gmu;
+const LINE_WITH_STATEMENT = /^(?:let|const|import)\s+[\p{ID_Start}_]/gmu;
 const MOST_SLIPS = 100;
 
 /** As much of a document as can be read, with each syntax fault. */

@@ -6,6 +6,7 @@ import { readSite, type Site } from "../explain/expectations.js";
 import { isSecret } from "../explain/place.js";
 import type { Root } from "../explain/root.js";
 import { findSecrets } from "../explain/secrets.js";
+import { isChoice } from "../terms/makeTerm.js";
 import { termsIn } from "../terms/parts.js";
 import type { Term } from "../terms/term.js";
 import { t } from "../types/t.js";
@@ -26,6 +27,15 @@ export interface VariableUse {
 function operandType({ node }: Term): Type | undefined {
   const { kind, operator } = node as Node & { operator?: string };
   return kind === "template" ? t.string : /^[-+*/%<>]/.test(operator ?? "") ? t.float : undefined;
+}
+
+/** In a test or beside an equality, a variable needs no value. */
+function takesAbsence(term: Term): boolean {
+  if (term.kind !== "operation") return false;
+  return (
+    ["test", "truthy", "falsy", "not"].includes(term.form) ||
+    !!(term.node as { operator?: string }).operator?.endsWith("==")
+  );
 }
 
 function textOf({ node, source }: Term): string | undefined {
@@ -62,7 +72,8 @@ export function variableUses(root: Root, inputs: Inputs): (VariableUse & { reado
     const isOpen = term.kind === "branch" && !term.isDecided;
     const inner = term.kind === "operation" ? (operandType(term) ?? hint) : reading.as === "alias" ? hint : undefined;
     const arms = isOpen ? term.arms.map((arm) => ({ ...site, term: arm })) : [];
-    if (isOpen && !term.arms.includes(term.subject)) walk({ ...site, term: term.subject, type: undefined }, true);
+    if (isOpen && !term.arms.includes(term.subject))
+      walk({ ...site, term: term.subject, type: undefined }, isOptional || !isChoice(term));
     for (const part of term.kind === "branch" ? (isOpen ? arms : reading.parts.slice(0, 1)) : reading.parts) {
       const next = isOpen
         ? part.term === term.subject
@@ -71,7 +82,7 @@ export function variableUses(root: Root, inputs: Inputs): (VariableUse & { reado
         : reading.as === "alias"
           ? fallback
           : undefined;
-      if (part.term) walk(part, isOptional || isOpen, inner, next);
+      if (part.term) walk(part, isOptional || isOpen || takesAbsence(term), inner, next);
     }
     if (term.kind === "pending" || (term.kind === "call" && reading.as === "leaf"))
       for (const part of term.kind === "pending" ? term.operation.operands : termsIn(term))

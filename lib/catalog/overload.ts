@@ -39,6 +39,8 @@ export interface Action {
   /** Whether its result is someone else's. Neither that nor anything that it holds is disposed of. */
   readonly borrowed?: boolean | undefined;
   readonly declaration: Declaration | undefined;
+  /** For a constructor: the fields that are set after it, whose values stand among its arguments from `first` on. */
+  readonly fields?: { readonly first: number; readonly slots: readonly Field[] } | undefined;
 }
 
 /** A signature made ready to rank and to run. */
@@ -95,6 +97,7 @@ export function makeOverload(
     builds: true,
     borrowed: signature.borrowed,
     declaration,
+    fields: undefined,
     params,
     rest,
     indexes: new Map([...indexesOf(({ formerly = [] }) => formerly), ...indexesOf(({ name }) => [name])]),
@@ -139,8 +142,9 @@ function structsOf({ type }: Param): StructType[] {
  * The parameters that take loose names, which match no parameter, as a JavaScript options object does: a last one of
  * struct type, and the first that is required before it. Each is an index, or -1.
  */
-function optionsOf({ params, rest, mode }: Overload): { early: number; last: number } {
+function optionsOf({ params: all, rest, mode, fields }: Overload): { early: number; last: number } {
   if (mode === "struct") return { early: -1, last: -1 };
+  const params = fields ? all.slice(0, fields.first) : all;
   const last = !rest && params.length && structsOf(params[params.length - 1]).length ? params.length - 1 : -1;
   return {
     early: params.findIndex((slot, index) => index !== last && !isOptional(slot) && structsOf(slot).length),

@@ -5,13 +5,14 @@ import { variantNamed } from "../catalog/variants.js";
 import type { Origin } from "../diagnostics/source.js";
 import { clip, count } from "../diagnostics/wording.js";
 import { argumentTerm, isArgument, slotOfArgument } from "../terms/argumentTerm.js";
-import { charge, type Context } from "../terms/context.js";
+import { charge, type Context, leaveUnused } from "../terms/context.js";
 import { copyTerm, withArguments } from "../terms/copyTerm.js";
 import { describeTerm } from "../terms/describeTerm.js";
-import { isUnread, keyValue, reduce, takenArm } from "../terms/known.js";
+import { isUnread, keyValue, reduce, takenArm, unwrapped } from "../terms/known.js";
 import {
   callTerm,
   fault,
+  isChoice,
   isUnknown,
   listTerm,
   literalTerm,
@@ -51,7 +52,7 @@ const SETTLED = new Cache<Container | FaultTerm>();
 
 function withRule(cx: Context, operation: OperationTerm): Term {
   const [base] = operation.operands;
-  const reduced = base.kind === "operation" ? reduce(cx, base) : base;
+  const reduced = base.kind === "operation" ? unwrapped(reduce(cx, base)) : base;
   if (reduced.kind !== "pending") return operation.changes.reduce((term, set) => applyChanges(cx, term, set), base);
   const parts = termsOfChanges((operation.changes.at(-1) as ChangeSet).filter(({ below }) => !below.length));
   return pendingTerm(operation, reduced.reason, t.any, reduced.first, { mayBeWritten: true, parts });
@@ -101,8 +102,9 @@ function applyChanges(cx: Context, written: Term, set: ChangeSet): Term {
   if (term.kind === "ref") return applyChanges(cx, copyTerm(term.target), set);
   if (term.kind === "operation") {
     const reduced = reduce(cx, term);
-    if (reduced.kind !== "pending") return applyChanges(cx, reduced, set);
+    if (unwrapped(reduced).kind !== "pending") return applyChanges(cx, reduced, set);
   }
+  if (term.kind === "branch" && term.isStrict && isChoice(term)) for (const arm of term.arms) leaveUnused(cx, arm);
   const taken = term.kind === "branch" && takenArm(cx, term);
   if (taken) return applyChanges(cx, taken, set);
   const later = (base: Term): Term => withTerm(base, set, term, false);

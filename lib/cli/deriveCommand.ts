@@ -22,6 +22,7 @@ export interface DeriveFlags {
   readonly out?: string;
   readonly only?: string;
   readonly methods: boolean;
+  readonly settable?: boolean;
   readonly check?: boolean;
   readonly watch?: boolean;
   readonly verbose?: boolean;
@@ -38,11 +39,12 @@ function optionsOfModule({ path, recipe }: DerivedModule): DeriveOptions {
 }
 
 /** What to derive: what the flags say, or else the modules that exist, each as it was made. */
-function jobsOf(entries: readonly string[], { out, only, methods }: DeriveFlags): DeriveOptions[] {
+function jobsOf(entries: readonly string[], { out, only, methods, settable }: DeriveFlags): DeriveOptions[] {
   const names = only?.split(",").flatMap((name) => name.trim() || []);
-  if (entries.length && out !== undefined) return [{ entries, out, only: names, methods }];
+  if (entries.length && out !== undefined) return [{ entries, out, only: names, methods, settable }];
   if (entries.length) throw new UsageError("say with --out FILE which module to write");
-  if (only !== undefined || !methods) throw new UsageError("to change what is derived, give the entries too");
+  if (only !== undefined || !methods || settable)
+    throw new UsageError("to change what is derived, give the entries too");
   const registries =
     out === undefined ? findProject(".")?.entries.map(({ folder, types }) => resolve(folder, types)) : [out];
   const modules = new Map(registries?.flatMap(derivedModulesIn).map((module) => [module.path, module]));

@@ -120,6 +120,7 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
     .option("--out <FILE>", "the module to write, as TypeScript or JavaScript (default: those that package.json names)")
     .option("--only <NAME,...>", "take only these exports, and the types that they need")
     .option("--no-methods", "leave out methods and static functions")
+    .option("--settable", "let text set public fields, by named arguments of a constructor")
     .option("--verbose", "list all that is left out or unchecked, however long")
     .addOption(new Option("--check", "write nothing, and fail if a module is stale").conflicts("watch"))
     .option("--watch", "derive again whenever a source changes")

@@ -28,11 +28,13 @@ export interface DeriveOptions {
   readonly only?: readonly string[];
   /** `false` leaves out methods and static functions. */
   readonly methods?: boolean;
+  /** `true` lets text set public fields, by named arguments of a constructor. */
+  readonly settable?: boolean;
   /** The folder that paths and packages are found from. The working folder by default. */
   readonly cwd?: string;
 }
 
-/** What a project exports, and which of that is derived. */
+/** @internal What a project exports, and which of that is derived. */
 export interface Outline {
   readonly project: Project;
   readonly exports: readonly Export[];
@@ -41,6 +43,7 @@ export interface Outline {
   readonly fingerprint: string;
 }
 
+/** @internal */
 export function outlineOf(project: Project, only: readonly string[] | undefined): Outline {
   const exports = findExports(project);
   refuseUnexportedMarks(project, exports);
@@ -59,11 +62,12 @@ function noteEmptyEntries(module: Module, declared: ReadonlyMap<string, Export>)
       module.skip(entry.file, `the entry ${entry.name}`, "it exports nothing that can be derived");
 }
 
+/** @internal */
 export function deriveFrom(
   { project, exports, selected, isNarrowed, fingerprint }: Outline,
-  { only, methods = true }: Pick<DeriveOptions, "only" | "methods">,
+  { only, methods = true, settable = false }: Pick<DeriveOptions, "only" | "methods" | "settable">,
 ): Derived {
-  const module = new Module(project, exports, { methods, isNarrowed });
+  const module = new Module(project, exports, { methods, settable, isNarrowed });
   const types = new Types(module, new Classes(project, exports), new Relations(project));
   for (const one of selected.map((found) => (found.instance && types.classes.of(found.instance)) || found)) {
     if (one.isNested) module.later(() => module.wanted.add(one));
@@ -94,12 +98,14 @@ export function deriveFrom(
     entries: project.names,
     only,
     methods: methods ? undefined : false,
+    settable: settable || undefined,
     declared: fingerprint,
   };
   const code = assemble(module, recipe, assertions(module, [...declared.values()]));
   return { code, names: [...declared.keys()].sort(), skipped: module.skipped, unchecked: module.unchecked };
 }
 
+/** @internal */
 export function openFor({ entries, out, cwd = "." }: DeriveOptions): Project {
   if (!/(?<!\.d)\.[mc]?[jt]s$/.test(out))
     throw new DeriveError(`${out} must end in .ts, .mts, .cts, .js, .mjs or .cjs`);

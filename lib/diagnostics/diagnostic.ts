@@ -23,6 +23,8 @@ export type DiagnosticCode =
   | "stale-registry"
   | "deprecated"
   | "split"
+  | "some-arms"
+  | "unused"
   | "suspicious-literal";
 
 /** One fault, as plain data. A fault that lies in no text has an empty span at line 1, column 1. */

@@ -35,6 +35,8 @@ export class Names {
   readonly locals: Local[] = [];
   /** The words that stand for a value, and are no local: classes, variants and so on. */
   readonly free: NameNode[] = [];
+  /** The uses that are also a key, as in `{ name }`. */
+  readonly #shorthands = new Set<Span>();
 
   constructor(text: string, document: DocumentNode) {
     const scope = new Map<string, Local>();
@@ -43,6 +45,7 @@ export class Names {
       return this.locals[this.locals.length - 1];
     };
     const walk = (node: Node): void => {
+      if (node.kind === "entry" && node.isShorthand) this.#shorthands.add(node.value);
       if (node.kind === "name") (scope.get(node.name)?.uses ?? this.free).push(node);
       else if (node.kind === "path" && node.isLet)
         scope.get(node.steps[0] as string)?.uses.push(nameInPath(text, node));
@@ -101,7 +104,11 @@ export class Names {
     if (isTaken) raise("duplicate", `${clip(name)} already means something else here; choose another name`);
     // A raw word would swallow a dot that follows it.
     const text = spelt === name ? name : `${spelt} `;
-    return [local.name, ...local.uses].map(({ start, end }) => ({ start, end, text }));
+    return [local.name, ...local.uses].map((use) => ({
+      start: use.start,
+      end: use.end,
+      text: this.#shorthands.has(use) ? `${local.name.name}: ${text}` : text,
+    }));
   }
 }
 

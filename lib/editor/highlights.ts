@@ -35,7 +35,7 @@ export function highlightsOf(text: string, document: Node, names: Names): Highli
     else if (kind === "boolean" || kind === "null") add("keyword", start, end);
     else if (kind === "variable" || locals.has(node)) add("variable", start, end);
     else if (kind === "name" && node.name) add(kindOfName(node, parent, grandparent, node.name), start, end);
-    else if (kind === "let" || kind === "import") keyword(kind, start);
+    else if (kind === "let" || kind === "import") keyword(text.startsWith("const", start) ? "const" : kind, start);
     else if (kind === "call" && node.isNew) keyword("new", start);
     else if (kind === "with") keyword("with", node.base.end);
     else if (kind === "path") {

@@ -13,6 +13,7 @@ import type { Context } from "../terms/context.js";
 import { NONE, type Term } from "../terms/term.js";
 import { parseSource } from "../text/parse.js";
 import type { Type } from "../types/type.js";
+import { someArms, unusedCalls } from "../warnings/choiceWarnings.js";
 import { deprecations } from "../warnings/deprecations.js";
 import { splitWarnings } from "../warnings/splitWarnings.js";
 import { suspiciousLiterals } from "../warnings/suspiciousLiterals.js";
@@ -94,7 +95,7 @@ export function checkText<T>(
   const warn = (isSound: boolean): void => {
     const find = (): Diagnostic[] => [
       ...parsed.flatMap(([document, source]) => suspiciousLiterals(document, source, cx.limits.diagnostics)),
-      ...(isSound ? [...splitWarnings(root), ...deprecations(root)] : []),
+      ...(isSound ? [...splitWarnings(root), ...deprecations(root), ...someArms(root), ...unusedCalls(bindings)] : []),
     ];
     // Looking for secrets declares all that a provider has put off, so it waits until a warning has something to mask.
     if (!host?.onSecrets && !find().length) return;

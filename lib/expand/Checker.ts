@@ -45,7 +45,9 @@ type Composite = Exclude<
 
 function whyNotCallable(callee: Expression, binding: Binding | undefined): string {
   if (!binding || callee.kind !== "name")
-    return "only a class, a function or a method can be called; a comma may be missing before the parenthesis";
+    return callee.kind === "variable"
+      ? "a variable is a value, which text cannot call; it can only be passed as a callback"
+      : "only a class, a function or a method can be called; a comma may be missing before the parenthesis";
   const name = clip(callee.name);
   return binding.target.kind === "function"
     ? `${name} is a function value, which text cannot call; it can only be passed as a callback`
@@ -219,7 +221,16 @@ export class Checker implements Walk, Holes {
     if (node.kind === "spread") return spreadEntry(this.expression(node));
     const key =
       node.kind === "named" ? literalTerm(node.name.name, false, node.name, this.source) : this.#key(node.key);
-    return { key, value: this.expression(node.value) };
+    const name = node.kind === "entry" && node.isShorthand ? (node.key as NameNode).name : undefined;
+    if (name === undefined || this.isBound(node.value as NameNode)) return { key, value: this.expression(node.value) };
+    const message = `${clip(name)} alone is short for a let, an import or an arrow's parameter, and there is none of that name`;
+    return {
+      key,
+      value: faultTerm("syntax", this.at(node), () => ({
+        message,
+        notes: [`write both the key and the value: ${clip(name)}: …`],
+      })),
+    };
   }
 
   /** A key that is one bare word is that string, unless an enum is expected. In a Value, `{ $name }` is always a name. */

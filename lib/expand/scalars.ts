@@ -10,6 +10,8 @@ export function isScalarNode(node: Expression, hasBase: boolean): boolean {
       return node.holes.every((hole) => isScalarNode(hole, hasBase));
     case "binary":
       return isScalarNode(node.left, hasBase) && isScalarNode(node.right, hasBase);
+    case "conditional":
+      return [node.test, node.consequent, node.alternate].every((part) => isScalarNode(part, hasBase));
     case "unary":
       return isScalarNode(node.operand, hasBase);
     case "group":
@@ -25,7 +27,10 @@ export function isScalarTerm(term: Term): boolean {
     case "ref":
       return isScalarTerm(term.target);
     case "operation":
-      return ["calculation", "template", "fallback"].includes(term.form) && term.operands.every(isScalarTerm);
+      return (
+        ["calculation", "template", "fallback", "conditional", "and", "or", "not"].includes(term.form) &&
+        term.operands.every(isScalarTerm)
+      );
     case "word":
       return term.meaning?.kind !== "call" && term.args === undefined;
     default:

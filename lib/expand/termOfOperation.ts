@@ -1,6 +1,8 @@
 import type {
   ArrowNode,
   BinaryNode,
+  ConditionalNode,
+  LookupNode,
   Expression,
   GroupNode,
   IndexNode,
@@ -11,7 +13,10 @@ import type {
 import { stepOfIndex } from "../../grammar/keyPath.js";
 import { clip } from "../diagnostics/wording.js";
 import { ARITHMETIC } from "../operations/arithmetic.js";
+import { choiceTerm } from "../operations/choice.js";
+import { EQUALITY } from "../operations/equality.js";
 import { fallbackTerm } from "../operations/fallback.js";
+import { lookUpTerm } from "../operations/lookUp.js";
 import { templateRule } from "../operations/template.js";
 import { fault, functionTerm, operationTerm, parameterTerm, withFaults } from "../terms/makeTerm.js";
 import type { Fault, Rule, Term } from "../terms/term.js";
@@ -20,22 +25,26 @@ import { makeBinding } from "./Bindings.js";
 import { termOfRead } from "./termOfRead.js";
 import type { Walk } from "./Walk.js";
 
+type Joiner = "??" | "&&" | "||";
+
 /** The operands of `a ?? b ?? c`, however they are grouped. */
-function alternativesOf(node: Expression): Expression[] {
-  if (node.kind === "group") return alternativesOf(node.value);
-  return node.kind === "binary" && node.operator === "??"
-    ? [...alternativesOf(node.left), ...alternativesOf(node.right)]
+function operandsOf(node: Expression, operator: Joiner): Expression[] {
+  if (node.kind === "group") return operandsOf(node.value, operator);
+  return node.kind === "binary" && node.operator === operator
+    ? [...operandsOf(node.left, operator), ...operandsOf(node.right, operator)]
     : [node];
 }
 
 /** `a ?? b ?? c` is taken as `a ?? (b ?? c)`, so that only the last must have a value. */
-function termOfFallback(walk: Walk, [first, ...others]: readonly Expression[], whole: Span): Term {
+function termOfChain(walk: Walk, operator: Joiner, [first, ...others]: readonly Expression[], whole: Span): Term {
   const { bindings } = walk;
   const left = walk.expression(first);
   if (!others.length) return left;
   const rest = { start: others[0].start, end: whole.end };
-  const right = bindings.below(1, walk.at(rest), () => termOfFallback(walk, others, rest));
-  return fallbackTerm(left, right, walk.at(whole));
+  const right = bindings.below(1, walk.at(rest), () => termOfChain(walk, operator, others, rest));
+  return operator === "??"
+    ? fallbackTerm(left, right, walk.at(whole))
+    : choiceTerm(operator === "&&" ? "and" : "or", [left, right], walk.at(whole));
 }
 
 function termOfArrow(walk: Walk, node: ArrowNode): Term {
@@ -65,7 +74,7 @@ function termOfArrow(walk: Walk, node: ArrowNode): Term {
 /** The term of a form that JavaScript has, and a data format does not. */
 export function termOfOperation(
   walk: Walk,
-  node: GroupNode | UnaryNode | BinaryNode | TemplateNode | IndexNode | ArrowNode,
+  node: GroupNode | UnaryNode | BinaryNode | TemplateNode | IndexNode | LookupNode | ConditionalNode | ArrowNode,
 ): Term {
   const operation = (rule: Rule, operands: readonly Expression[]): Term =>
     operationTerm(
@@ -78,11 +87,27 @@ export function termOfOperation(
     case "group":
       return walk.expression(node.value);
     case "unary":
-      return operation(ARITHMETIC[node.operator], [node.operand]);
-    case "binary":
-      return node.operator === "??"
-        ? termOfFallback(walk, alternativesOf(node), node)
-        : operation(ARITHMETIC[node.operator], [node.left, node.right]);
+      return node.operator === "!"
+        ? choiceTerm("not", [walk.expression(node.operand)], walk.at(node))
+        : operation(ARITHMETIC[node.operator], [node.operand]);
+    case "binary": {
+      const { operator, left, right } = node;
+      if (operator === "??" || operator === "&&" || operator === "||")
+        return termOfChain(walk, operator, operandsOf(node, operator), node);
+      return operation(operator === "===" || operator === "!==" ? EQUALITY[operator] : ARITHMETIC[operator], [
+        left,
+        right,
+      ]);
+    }
+    case "conditional":
+      return choiceTerm(
+        "conditional",
+        [node.test, node.consequent, node.alternate].map((part) => walk.expression(part)),
+        walk.at(node),
+      );
+    case "lookup":
+      walk.bindings.cx.hasRead = true;
+      return lookUpTerm(walk.expression(node.object, "part"), walk.expression(node.key), walk.at(node));
     case "template":
       return operation(templateRule, node.holes);
     case "index":

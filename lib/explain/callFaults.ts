@@ -6,6 +6,7 @@ import { suggest } from "../diagnostics/suggest.js";
 import { clip, count, listWords, quote } from "../diagnostics/wording.js";
 import { optionsAt, type Stray } from "../match/bind.js";
 import { classOfReceiver, type Receiver } from "../match/resolve.js";
+import { fieldsOfConstructor } from "../match/settableFields.js";
 import type { Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { BROKEN } from "../terms/fitted.js";
@@ -13,6 +14,7 @@ import { plainTerm } from "../terms/known.js";
 import { fault } from "../terms/makeTerm.js";
 import type { CallTerm, Fault, Term } from "../terms/term.js";
 import type { Field } from "../types/param.js";
+import { shapeOf } from "../types/shapes.js";
 import { typeOfOtherKey } from "../types/shapes.js";
 import type { StructType } from "../types/type.js";
 import type { CallReading, Gap } from "./expectations.js";
@@ -75,14 +77,15 @@ export function describeStray(
   const isGathered = !label && outer && place.parent?.owner && place.parent.step === undefined;
   const names = isGathered
     ? [...namesOf(outer.params.slice(0, -1)), ...namesOf(params)]
-    : [...namesOf(params), ...namesOf(looseFieldsOf(overload))];
+    : [...namesOf(params), ...namesOf(looseFieldsOf(overload)), ...namesOf(fieldsOfConstructor(cx.catalog, overload))];
   const noun = mode === "struct" && !isGathered ? "field" : "parameter";
   const suggestions = name !== undefined && code === "unknown-argument" ? suggest(name, names) : [];
   const notes = !label && !suggestions.length && names.length ? [`its ${noun}s are ${listWords(names, "and")}`] : [];
   const subject = subjectOf(place);
   const saying = (message: string): ReturnType<typeof describeStray> => ({ message, suggestions, notes });
   if (name === undefined) {
-    const most = params.length ? `at most ${count(params.length, "argument")}` : "no arguments";
+    const own = overload.fields?.first ?? params.length;
+    const most = own ? `at most ${count(own, "argument")}` : "no arguments";
     return saying(`${subject} takes ${most}, but is given ${args.positional.length}`);
   }
   if (code === "bad-path") return saying(`${subject} has no part ${clip(name)} to change`);
@@ -93,7 +96,14 @@ export function describeStray(
   const struct = mode === "struct" ? (overload.target as StructType) : undefined;
   if (struct && typeOfOtherKey(struct, name))
     notes.push(`if you do mean ${clip(name)}, put it in quotes: { ${quote(name)}: … }`);
-  else if (struct?.patterns) notes.push(`another key must match ${listWords(struct.patterns.map(([key]) => String(key)))}`);
+  else if (struct?.patterns)
+    notes.push(`another key must match ${listWords(struct.patterns.map(([key]) => String(key)))}`);
+  const made = overload.declaration?.part === "constructors" ? shapeOf(overload.returns) : undefined;
+  const field = made?.kind === "instance" ? cx.catalog.classOf(made)?.fields.get(name) : undefined;
+  if (field && !field.settable && !field.readonly && !field.ignored)
+    notes.push(
+      `${clip(name)} is a field; text may set it if it is declared with settable: true, or derived with --settable`,
+    );
   const owner = struct?.name ?? label;
   return { ...saying(`${subject} has no ${noun} ${clip(name)}`), ...leftOut(cx, `${owner}.${name}`) };
 }

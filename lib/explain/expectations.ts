@@ -14,8 +14,19 @@ import { certainArguments, flagsWithoutType } from "../match/flagsWithoutType.js
 import { type Choice, rank } from "../match/rank.js";
 import { overloadsOf } from "../match/resolve.js";
 import type { Context } from "../terms/context.js";
-import { keyValue, keyVariable, liveContents, reduce, takenArm, valueOf } from "../terms/known.js";
-import { fault } from "../terms/makeTerm.js";
+import { isSound } from "../terms/fitted.js";
+import {
+  asTestFor,
+  branchOf,
+  isAbsent,
+  keyValue,
+  keyVariable,
+  liveContents,
+  reduce,
+  takenArm,
+  valueOf,
+} from "../terms/known.js";
+import { fault, isChoice } from "../terms/makeTerm.js";
 import {
   type Arguments,
   type BranchTerm,
@@ -30,9 +41,10 @@ import {
   type Term,
   type WordTerm,
 } from "../terms/term.js";
-import { requiredArm } from "../terms/withoutValues.js";
+import { requiredArms } from "../terms/withoutValues.js";
 import { isOptional, type Param } from "../types/param.js";
 import { allowsLength, itemTypeAt, membersOf, shapeOf } from "../types/shapes.js";
+import { t } from "../types/t.js";
 import type { ListType, MapType, Shape, Type } from "../types/type.js";
 import { closestOverload } from "./closestOverload.js";
 import { ARROW_RESULT, type Owner, type Place } from "./place.js";
@@ -77,6 +89,7 @@ export interface CallReading {
   readonly bound: BoundArguments;
 }
 
+const optionalTypes = new WeakMap<Type, Type>();
 const LEAF: Reading = { as: "leaf", parts: NONE };
 
 export function siteOf(term: Term, type: Type | undefined, place: Place): Site {
@@ -127,17 +140,33 @@ export function readSite(cx: Context, site: Site): Reading {
 
 /** While an operation lacks a value, its operands are still to be built. */
 function readOperation(cx: Context, site: Site, operation: OperationTerm): Reading {
+  const test = asTestFor(cx, operation, site.type);
+  if (test) return alias(site, test);
   const term = reduce(cx, operation);
   const operands = term.kind === "typed" && term.operation ? untyped(operation.operands, site.place) : NONE;
   return { as: "alias", parts: [{ ...site, term }, ...operands] };
 }
 
 function readBranch(cx: Context, site: Site, branch: BranchTerm): Reading {
-  const [taken, required] = [takenArm(cx, branch), requiredArm(cx, branch)];
+  const [taken, required] = [takenArm(cx, branch), requiredArms(cx, branch)];
+  const others = required.map((term) => siteOf(term, site.type, site.place));
+  if (isChoice(branch) && !taken) {
+    // Where an arm lacks a variable, that is a fault only of the build that takes it.
+    const arms = branch.arms.map((term, index) =>
+      others[index] && isUnfit(cx, term, site.type) ? others[index] : { ...site, term },
+    );
+    return {
+      as: "alias",
+      parts: [siteOf(branch.subject, undefined, site.place), ...arms.filter(({ term }) => !isAbsent(term))],
+    };
+  }
   const arms = taken ? [taken] : branch.isStrict ? [branch.arms[0]] : branch.arms;
   const parts = arms.map((term) => ({ ...site, term }));
-  const isChecked = required && taken !== branch.arms[1];
-  return { as: "alias", parts: isChecked ? [...parts, siteOf(required, site.type, site.place)] : parts };
+  return { as: "alias", parts: branch.isDecided || taken !== branch.arms[1] ? [...parts, ...others] : parts };
+}
+
+function isUnfit(cx: Context, term: Term, type: Type | undefined): boolean {
+  return type ? !isSound(fit(cx, term, type)) : flagsWithoutType(cx, term) !== 0;
 }
 
 function readFunction(cx: Context, site: Site, term: FunctionTerm): Reading {
@@ -220,8 +249,14 @@ function readCall(cx: Context, caller: Caller, call: Construction, parent: Place
 }
 
 /** A slot with a conversion of its own expects that conversion's input, unless only the declared type fits. */
-function typeForSlot(cx: Context, term: Term, { type, convert }: Param): Type {
-  return convert && (fit(cx, term, convert.from) || !fit(cx, term, type)) ? convert.from : type;
+function typeForSlot(cx: Context, term: Term, slot: Param): Type {
+  const { type, convert } = slot;
+  const expected = convert && (fit(cx, term, convert.from) || !fit(cx, term, type)) ? convert.from : type;
+  const branch = slot.optional && term.kind !== "value" ? branchOf(cx, term) : undefined;
+  if (!branch || !isChoice(branch) || presenceOf(cx, term, slot) === "given") return expected;
+  // An arm of a choice may leave the argument out.
+  if (!optionalTypes.has(expected)) optionalTypes.set(expected, t.optional(expected));
+  return optionalTypes.get(expected) as Type;
 }
 
 function hasShapeOf(term: Container, type: Shape): boolean {

@@ -6,11 +6,12 @@ import type { Origin } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip, count, listWords, quote } from "../diagnostics/wording.js";
 import { bestConversions } from "../match/conversions.js";
+import { spellingOf } from "../plan/spelling.js";
 import { checkOf, type Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { keyText, plainTerm } from "../terms/known.js";
 import { fault } from "../terms/makeTerm.js";
-import type { CallTerm, Fault, FunctionTerm, Term, WordTerm } from "../terms/term.js";
+import type { CallTerm, Fault, FunctionTerm, Term, ValueTerm, WordTerm } from "../terms/term.js";
 import { membersOf } from "../types/shapes.js";
 import type { FunctionType, Shape, Type } from "../types/type.js";
 import { leftOut } from "./leftOut.js";
@@ -43,6 +44,12 @@ function globalHint(name: string): string | undefined {
     : undefined;
 }
 
+const SPELLINGS: Record<string, string> = {
+  bool: "as 1, true, yes or on, and as 0, false, no or off",
+  list: "as a, b or as JSON",
+  json: "as JSON",
+};
+
 function hint(cx: Context, term: Term, members: readonly Shape[], place: Place): string | undefined {
   const has = (kind: Shape["kind"]): boolean => members.some((member) => member.kind === kind);
   const value = term.kind === "value" ? term.value : undefined;
@@ -59,6 +66,9 @@ function hint(cx: Context, term: Term, members: readonly Shape[], place: Place):
   }
   if (term.kind === "value" && term.source && !term.live && value !== null && value !== undefined && has("string"))
     return "to pass it as text, put it in quotes";
+  const spelling =
+    typeof value === "string" && (term as ValueTerm).variable !== undefined && members.map(spellingOf).find(Boolean);
+  if (spelling && SPELLINGS[spelling]) return `a variable's string can spell it ${SPELLINGS[spelling]}`;
   const trait = members.find((member) => member.kind === "trait");
   const fitting = trait && !cx.catalog.provider.lazy ? cx.catalog.classesWith(trait) : [];
   const classes = fitting.flatMap(({ name, constructors }) => (constructors.length ? name : []));

@@ -58,7 +58,7 @@ class Search {
     this.#visited.set(term, types.add(type));
     for (const earlier of replacedBy(term)) this.visit({ ...site, term: earlier });
     if (term.kind === "operation") {
-      const keepsType = term.form === "fallback" || term.form === "with";
+      const keepsType = ["fallback", "with", "conditional", "and", "or"].includes(term.form);
       for (const operand of term.operands) this.visit(siteOf(operand, keepsType ? type : undefined, place));
     }
     const reading = readSite(this.cx, site);
@@ -97,7 +97,7 @@ class Search {
       if (kind === "template") this.#hide(term, NONE);
       this.#mark(reduce(this.cx, term));
       // Of what is read, only that part is secret.
-      if (kind === "member" || kind === "index") return;
+      if (kind === "member" || kind === "index" || kind === "lookup") return;
     }
     const parts =
       term.kind === "map"

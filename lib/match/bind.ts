@@ -76,12 +76,15 @@ function addStray(bound: BoundArguments, stray: Stray): void {
 /** Binds the arguments as they are written, without their changes. */
 export function bindWritten(cx: Context, overload: Overload, { positional, named }: Arguments): BoundArguments {
   const { params, rest, indexes } = overload;
-  const count = rest ? positional.length : Math.min(positional.length, params.length);
-  const terms = new Array<Term | undefined>(Math.max(count, params.length));
+  // Only a name can give a field.
+  const own = overload.fields?.first ?? params.length;
+  const count = rest ? positional.length : Math.min(positional.length, own);
+  const terms = new Array<Term | undefined>(Math.max(count, own) + params.length - own);
   const positions = new Array<number>(terms.length);
   for (let index = 0; index < count; index++) {
-    terms[index] = positional[index];
-    positions[index] = index;
+    const at = index < own ? index : index + params.length - own;
+    terms[at] = positional[index];
+    positions[at] = index;
   }
   const bound: BoundArguments = {
     terms,

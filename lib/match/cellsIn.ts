@@ -16,7 +16,8 @@ export function subjectPlan(cx: Context, { subject, test }: BranchTerm): Plan | 
   if (term.kind === "call") return resolve(cx, term);
   if (term.kind !== "typed") return undefined;
   const { plan } = term;
-  const mayBeAbsent = test === "nullish" && (plan.kind === "variable" || plan.kind === "read");
+  const mayBeAbsent =
+    test === "nullish" && (plan.kind === "variable" || plan.kind === "read" || plan.kind === "lookup");
   return mayBeAbsent
     ? { ...plan, mayBeAbsent, origin: { node: term.node, source: term.source, owner: undefined } }
     : plan;

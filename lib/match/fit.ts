@@ -1,9 +1,20 @@
-import { CONVERTED, EXACT, lowestTier, UNCHECKED } from "../catalog/scores.js";
+import { CONVERTED, EXACT, lowestTier, PARSED, UNCHECKED } from "../catalog/scores.js";
 import { contextualOverloads, variantNamed } from "../catalog/variants.js";
 import { UNDEFINED, valuePlan } from "../plan/plan.js";
-import type { Context } from "../terms/context.js";
-import { BROKEN, type Fit, fitted, isLastResort, isSound, isUnsure } from "../terms/fitted.js";
-import { actualTerm, reduce } from "../terms/known.js";
+import { valueSpelt } from "../plan/spelling.js";
+import { checkOf, type Context } from "../terms/context.js";
+import {
+  asLastResort,
+  BROKEN,
+  type Fit,
+  fitted,
+  isLastResort,
+  isSound,
+  isUnsure,
+  LAST_RESORT,
+} from "../terms/fitted.js";
+import { actualTerm, asTestFor, reduce } from "../terms/known.js";
+import { liveTerm } from "../terms/makeTerm.js";
 import { Cache } from "../terms/notes.js";
 import { shareArguments } from "../terms/share.js";
 import {
@@ -12,6 +23,7 @@ import {
   type FunctionTerm,
   NO_ARGUMENTS,
   type Term,
+  type ValueTerm,
   type WordTerm,
 } from "../terms/term.js";
 import { isObject } from "../types/guards.js";
@@ -37,6 +49,9 @@ export function fit(cx: Context, written: Term, type: Type): Fit | undefined {
   let term = written;
   while (term.kind === "ref" || term.kind === "operation") {
     if (term.kind === "operation" && term.form === "token") return fitPlainValue(cx, term.operands, type);
+    // Anything is true or false, so an overload that takes the value itself comes first.
+    const test = term.kind === "operation" && asTestFor(cx, term, type);
+    if (test) return asLastResort(fit(cx, test, type));
     term = term.kind === "ref" ? term.target : reduce(cx, term);
   }
   const shape = type.kind === "lazy" ? shapeOf(type) : type;
@@ -51,6 +66,15 @@ export function fit(cx: Context, written: Term, type: Type): Fit | undefined {
 
 function fitArms(cx: Context, branch: BranchTerm, type: Shape): Fit | undefined {
   return mayFitIfPresent(cx, branch, type) ? fitBranch(cx, branch, type, (now, arm) => fit(now, arm, type)) : undefined;
+}
+
+/** As a last resort, a variable's string fits as what it spells. */
+function fitSpelt(cx: Context, term: ValueTerm, type: Shape): Fit | undefined {
+  const { value, variable } = term;
+  if (variable === undefined || typeof value !== "string") return undefined;
+  const spelt = valueSpelt(value, type, cx.limits, { variable, build: checkOf(cx) });
+  const found = spelt === undefined ? undefined : fitDirectly(cx, liveTerm(spelt, term), type);
+  return isSound(found) ? fitted(PARSED, found.plan, found.flags | LAST_RESORT) : undefined;
 }
 
 /** The text scores below any fit of the token, so an overload that takes `5` wins over one that takes `"5"`. */
@@ -68,7 +92,7 @@ export function fitDirectly(cx: Context, term: Term, type: Shape): Fit | undefin
     case "value":
       return isObject(term.value) || typeof term.value === "function"
         ? fitLive(cx, term, type)
-        : fitScalar(cx, term, type);
+        : (fitScalar(cx, term, type) ?? fitSpelt(cx, term, type));
     case "word":
       return fitWord(cx, term, type);
     case "typed":

@@ -3,9 +3,10 @@ import { UNCHECKED } from "../catalog/scores.js";
 import { afterPlan, branchPlan, type Plan } from "../plan/plan.js";
 import { checkOf, type Context } from "../terms/context.js";
 import { type Fit, fitted, isSound, Misfit, UNSURE } from "../terms/fitted.js";
-import { isTyped, plainTerm, takenArm } from "../terms/known.js";
+import { actualTerm, isAbsent, isTyped, plainTerm, takenArm } from "../terms/known.js";
+import { isChoice } from "../terms/makeTerm.js";
 import type { BranchTerm, Term } from "../terms/term.js";
-import { requiredArm } from "../terms/withoutValues.js";
+import { requiredArms } from "../terms/withoutValues.js";
 import { isNullish, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
@@ -40,21 +41,26 @@ export function fitBranch(
   fitArm: (cx: Context, arm: Term) => ArmFit,
 ): ArmFit {
   const { test, arms, isStrict } = branch;
-  const required = requiredArm(cx, branch);
-  const checked = required && fitArm(checkOf(cx), required);
-  if (required && !isSound(checked)) return checked;
+  const checked = new Map<Term, ArmFit>();
+  for (const required of requiredArms(cx, branch)) {
+    const found = fitArm(checkOf(cx), required);
+    if (!isSound(found)) return found;
+    checked.set(required, found);
+  }
   const taken = takenArm(cx, branch);
   if (taken) return fitArm(cx, taken);
-  const fits = arms.map((arm) => (arm === required && !cx.frame ? checked : fitArm(cx, arm)));
+  const fits = arms.map((arm) => (!cx.frame && checked.get(arm)) || fitArm(cx, arm));
   const sound = fits.filter(isSound);
-  if (!sound.length || (isStrict && !isSound(fits[0]))) return fits[0];
+  if (!sound.length || (isStrict && !isChoice(branch) && !isSound(fits[0]))) return fits[0];
   const subject = subjectPlan(cx, branch);
   if (!subject) {
     const waiting = fitted(UNCHECKED, afterPlan(cellsIn(cx, plainTerm(cx, branch.subject))));
     return putOff(cx, branch, type, "spread", [waiting], (now) => fitBranch(now, branch, type, fitArm));
   }
   const plans = arms.map((arm, index) => planOfArm(cx, arm, fits[index], type));
-  const isSure = sound.length === fits.length && sound[0].score === sound[1].score;
+  // An arm that lacks a value fits no type, and so chooses no overload.
+  const lacking = isChoice(branch) ? arms.filter((arm) => isAbsent(actualTerm(cx, arm))).length : 0;
+  const isSure = sound.length + lacking === fits.length && sound.every(({ score }) => score === sound[0].score);
   const flags = sound.reduce((all, one) => all | one.flags, isSure ? 0 : UNSURE);
   return fitted(Math.max(...sound.map(({ score }) => score)), branchPlan(test, subject, plans), flags);
 }

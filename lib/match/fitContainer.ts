@@ -37,6 +37,7 @@ import { FAULTY, fit, fitDirectly } from "./fit.js";
 import { flagsWithoutType } from "./flagsWithoutType.js";
 import { putOff } from "./late.js";
 import { fitConstruction } from "./rank.js";
+import { withFields } from "./settableFields.js";
 
 const ANY_LIST = t.array(t.any) as Shape;
 const ANY_RECORD = t.record(t.any) as Shape;
@@ -115,10 +116,11 @@ export function constructionOf(cx: Context, term: Container, type: Shape): Const
   const args: Arguments = { positional: term.kind === "list" ? term.items : NONE, named, changes };
   if (type.kind === "instance") {
     const overloads = inParentheses ? cx.catalog.classOf(type)?.constructors : undefined;
-    return overloads?.length ? { overloads, args } : undefined;
+    return overloads?.length ? { overloads: withFields(cx, overloads, args, term), args } : undefined;
   }
   if (type.kind === "enum") return taggedConstruction(cx, args, type);
-  const hasFields = term.kind === "map" || (inParentheses && !term.items.length);
+  const hasFields =
+    term.kind === "map" || (inParentheses && term.items.length <= (("positional" in type && type.positional) || 0));
   if (type.kind !== "struct" || !hasFields) return undefined;
   return { overloads: structOverloads(withKeys(type, otherKeys(cx, args.named, type))), args };
 }

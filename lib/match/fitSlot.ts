@@ -4,7 +4,8 @@ import { defaultAction, slotConversionAction, validatorAction } from "../plan/ac
 import { branchPlan, callStep, LEFT_OUT, type Plan, type Spot, valuePlan } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
 import { BROKEN, type Fit, fitted, isLastResort, isUnsure, MAY_BE_LEFT_OUT, UNSURE } from "../terms/fitted.js";
-import { actualTerm, type ActualTerm, branchOf, isTyped, plainTerm, valueOf } from "../terms/known.js";
+import { actualTerm, asTestFor, type ActualTerm, branchOf, isTyped, plainTerm, valueOf } from "../terms/known.js";
+import { isChoice, isUnknown } from "../terms/makeTerm.js";
 import { share } from "../terms/share.js";
 import type { Term } from "../terms/term.js";
 import { isObject } from "../types/guards.js";
@@ -35,7 +36,7 @@ export function fitSlot(cx: Context, term: Term, slot: Param, at: Spot = term): 
 /** The better of the declared type and the conversion's input; of equal fits, the conversion. */
 function fitConverted(cx: Context, term: Term, slot: Param, at: Spot): Fit | undefined {
   const { from } = slot.convert as NonNullable<Param["convert"]>;
-  const branch = branchOf(cx, term);
+  const branch = asTestFor(cx, term, slot.type) ? undefined : branchOf(cx, term);
   if (branch) return fitBranch(cx, branch, t.union([slot.type, from]), (now, arm) => fitConverted(now, arm, slot, at));
   const plain = fit(cx, term, slot.type);
   const input = fit(cx, term, from);
@@ -54,7 +55,7 @@ export function fitOptional(cx: Context, term: Term, slot: Param, caller: Spot, 
   if (presence === "given") return fitSlot(cx, term, slot, at);
   const otherwise = defaultPlan(slot, caller) ?? LEFT_OUT;
   const flags = otherwise === LEFT_OUT ? UNSURE | MAY_BE_LEFT_OUT : UNSURE;
-  if (presence === "absent") return fitted(0, otherwise, flags);
+  if (presence === "absent") return fitted(0, otherwise, flags & ~UNSURE);
   const branch = branchOf(cx, term);
   if (branch) {
     const isPresent = (arm: Term): boolean => arm === branch.subject;
@@ -77,7 +78,13 @@ export function fitOptional(cx: Context, term: Term, slot: Param, caller: Spot, 
 /** Whether a term counts as given to a slot. Where the slot may be left out, `undefined` is left out, whatever gives it. */
 export function presenceOf(cx: Context, written: Term | undefined, slot: Param): "given" | "absent" | "unknown" {
   if (written === undefined) return "absent";
-  if (!slot.optional) return "given";
+  if (!slot.optional || asTestFor(cx, written, slot.type)) return "given";
+  // Each arm of a choice meets the slot by itself, whichever is taken.
+  const choice = written.kind === "value" ? undefined : branchOf(cx, written);
+  if (choice && isChoice(choice) && choice.isStrict)
+    return choice.arms.every((arm) => isUnknown(plainTerm(cx, arm)) || presenceOf(cx, arm, slot) === "given")
+      ? "given"
+      : "unknown";
   const term = plainTerm(cx, written);
   if (term.kind === "branch")
     return term.arms.every((arm) => arm === term.subject || presenceOf(cx, arm, slot) === "given")

@@ -2,9 +2,10 @@ import { settle } from "../changes/applyChanges.js";
 import { checkOf, type Context } from "../terms/context.js";
 import { BROKEN } from "../terms/fitted.js";
 import { standsFor, takenArm } from "../terms/known.js";
+import { isChoice } from "../terms/makeTerm.js";
 import { termsOfArguments, termsOfChanges, termsOfContainer } from "../terms/parts.js";
 import type { Arguments, BranchTerm, ChangeSet, Term } from "../terms/term.js";
-import { requiredArm } from "../terms/withoutValues.js";
+import { requiredArms } from "../terms/withoutValues.js";
 import { resolve } from "./resolve.js";
 
 function replacementsIn(changes: ChangeSet): Term[] {
@@ -22,10 +23,10 @@ export function flagsOfAll(cx: Context, terms: readonly Term[]): number {
 }
 
 function flagsOfBranch(cx: Context, branch: BranchTerm): number {
-  const required = requiredArm(cx, branch);
-  if (required && flagsWithoutType(checkOf(cx), required)) return BROKEN;
-  const flags = flagsWithoutType(cx, takenArm(cx, branch) ?? branch.arms[0]);
-  return branch.isStrict || takenArm(cx, branch) ? flags : flags && flagsWithoutType(cx, branch.arms[1]);
+  if (flagsOfAll(checkOf(cx), requiredArms(cx, branch))) return BROKEN;
+  const taken = takenArm(cx, branch);
+  const arms = taken ? [taken] : branch.isStrict && !isChoice(branch) ? [branch.arms[0]] : branch.arms;
+  return arms.every((arm) => flagsWithoutType(cx, arm)) ? BROKEN : 0;
 }
 
 /** `BROKEN` if a term has a fault whatever type is expected of it, such as a name that means nothing. */

@@ -2,7 +2,7 @@ import type { Overload } from "../catalog/overload.js";
 import { EXACT, UNCHECKED } from "../catalog/scores.js";
 import { afterPlan, type Plan } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
-import { BROKEN, type Fit, fitted, MAY_BE_LEFT_OUT, preferred, UNSURE } from "../terms/fitted.js";
+import { BROKEN, type Fit, fitted, LAST_RESORT, MAY_BE_LEFT_OUT, preferred, UNSURE } from "../terms/fitted.js";
 import type { Arguments, Container, Term, WordTerm } from "../terms/term.js";
 import { isOptional, type Param } from "../types/param.js";
 import { t } from "../types/t.js";
@@ -41,7 +41,7 @@ function tryOverload(cx: Context, overload: Overload, args: Arguments, caller: C
   let total = 0;
   let worst = EXACT;
   let defaults = 0;
-  let flags = 0;
+  let flags = overload.fields ? LAST_RESORT : 0;
   for (let index = 0; index < items.length; index++) {
     const slot = index < params.length ? params[index] : (rest as Param);
     const term = index < terms.length ? terms[index] : undefined;

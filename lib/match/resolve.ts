@@ -17,6 +17,7 @@ import { certainArguments, flagsOfAll } from "./flagsWithoutType.js";
 import { flagsOfOptions, latePlan } from "./late.js";
 import { planOfChoice } from "./planOfChoice.js";
 import { latenessOf, rank } from "./rank.js";
+import { withFields } from "./settableFields.js";
 
 /** The cell of a call. What checking could not choose, a late choice resolves again with the values that it has by then. */
 export function resolve(cx: Context, term: CallTerm): TypedCell {
@@ -65,11 +66,9 @@ export function classOfReceiver(cx: Context, receiver: Term, method: string): Re
 }
 
 /** The overloads that a call chooses from; undefined if its receiver has no such method. */
-export function overloadsOf(
-  cx: Context,
-  { callee, receiver, label }: CallTerm,
-): readonly Overload[] | "late" | undefined {
-  if (!("node" in callee)) return callee;
+export function overloadsOf(cx: Context, call: CallTerm): readonly Overload[] | "late" | undefined {
+  const { callee, receiver, label, args } = call;
+  if (!("node" in callee)) return withFields(cx, callee, args, call);
   const info = classOfReceiver(cx, receiver as Term, label);
   return info === "late" ? info : info?.methods.get(label);
 }

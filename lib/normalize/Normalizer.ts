@@ -14,10 +14,12 @@ import { isArgument, slotOfArgument } from "../terms/argumentTerm.js";
 import type { Context } from "../terms/context.js";
 import { isSound } from "../terms/fitted.js";
 import { liveContents, takenArm, valueOf } from "../terms/known.js";
+import { isChoice, isUnknown } from "../terms/makeTerm.js";
 import type { BranchTerm, CallTerm, FunctionTerm, Term, ValueTerm, WordTerm } from "../terms/term.js";
 import { membersOf, sameType } from "../types/shapes.js";
 import type { Class, FunctionType, Type } from "../types/type.js";
 import { formOfCall, formOfWrittenCall } from "./calls.js";
+import { formOfChoice } from "./choices.js";
 import { formOfContainer } from "./containers.js";
 import { Facts } from "./Facts.js";
 import { type Form, nameNode, qualified, scalarNode, stringNode, Unwritable } from "./nodes.js";
@@ -128,7 +130,7 @@ export class Normalizer {
       case "typed": {
         const known = valueOf(cx, term);
         if (known) return this.#value(site, known);
-        if (term.plan.kind === "variable") return { kind: "variable", name: term.plan.name };
+        if (term.plan.kind === "variable" && !isUnknown(term)) return { kind: "variable", name: term.plan.name };
         break;
       }
       case "list":
@@ -147,6 +149,7 @@ export class Normalizer {
   #branch(site: Site, branch: BranchTerm, isExact: boolean): Form {
     const taken = takenArm(this.cx, branch);
     if (taken) return this.form({ ...site, term: taken }, isExact);
+    if (isChoice(branch)) return formOfChoice(this, site, branch, isExact);
     if (branch.test !== "nullish" || branch.arms[0] !== branch.subject)
       throw new Unwritable(branch, "it depends on a value that only the build has");
     const [left, right] = branch.arms.map((term) => this.form({ ...site, term }, isExact));

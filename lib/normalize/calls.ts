@@ -8,13 +8,14 @@ import { rank } from "../match/rank.js";
 import { overloadsOf } from "../match/resolve.js";
 import { isSpreadMark } from "../operations/spread.js";
 import { isSound } from "../terms/fitted.js";
-import { keyText } from "../terms/known.js";
+import { branchOf, keyText } from "../terms/known.js";
 import { literalTerm, liveTerm } from "../terms/makeTerm.js";
 import { type Arguments, type ChangeSet, NONE, type Term } from "../terms/term.js";
 import { isObject } from "../types/guards.js";
 import { knownDefault, type Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
 import type { StructType } from "../types/type.js";
+import { isUndefined } from "./choices.js";
 import { callNode, type Form, keyNode, namedNode, nameNode, qualified, Unwritable } from "./nodes.js";
 import type { Normalizer } from "./Normalizer.js";
 
@@ -80,6 +81,12 @@ function givenOf(
   const bySlot = new Map<unknown, Site[]>();
   for (const part of parts) {
     if (!part.term || part.place === site.place) continue;
+    if (
+      (part.place.field as Param | undefined)?.optional &&
+      branchOf(normalizer.cx, part.term) &&
+      isUndefined(normalizer.cx, part.term)
+    )
+      continue;
     if (!bySlot.has(slotOf(part))) bySlot.set(slotOf(part), []);
     bySlot.get(slotOf(part))?.push(part);
   }
@@ -91,9 +98,13 @@ function givenOf(
 }
 
 /** The arguments before a rest parameter's can have no names. */
-function arranged({ params }: Overload, given: readonly Given[], byName: boolean): (Given | undefined)[] | undefined {
+function arranged(
+  { params, fields }: Overload,
+  given: readonly Given[],
+  byName: boolean,
+): (Given | undefined)[] | undefined {
   if (byName && !given.at(-1)?.slot.rest) return undefined;
-  const fixed = params.map((slot) => given.find((one) => one.slot === slot));
+  const fixed = params.slice(0, fields?.first).map((slot) => given.find((one) => one.slot === slot));
   const all = [...fixed, ...given.filter(({ slot }) => slot.rest)];
   return all.slice(0, all.findLastIndex(Boolean) + 1);
 }
@@ -114,20 +125,19 @@ function argumentsOf(
     [written, false],
   ] as const) {
     const inOrder = arranged(overload, given, byName);
+    const named = inOrder ? given.filter(({ slot }) => overload.fields?.slots.includes(slot)) : given;
     const args: Arguments = {
       positional: inOrder?.map((one) => one?.site.term ?? liveTerm(undefined, caller)) ?? NONE,
-      named: inOrder
-        ? NONE
-        : given.map(({ slot, site }) => ({ key: literalTerm(slot.name, false, node, source), value: site.term })),
+      named: named.map(({ slot, site }) => ({ key: literalTerm(slot.name, false, node, source), value: site.term })),
       changes: NONE,
     };
     const choice =
       rivals.length > 1 && rank(normalizer.cx, rivals, args, { ...caller, kind: "call", notes: undefined } as never);
     if (choice !== false && (choice?.overload !== overload || choice.rival || choice.contenders)) continue;
-    return (
-      inOrder?.map((one) => one?.form ?? nameNode("undefined")) ??
-      given.map(({ slot, form }) => namedNode(slot.name, form))
-    );
+    return [
+      ...(inOrder ?? []).map((one) => one?.form ?? nameNode("undefined")),
+      ...named.map(({ slot, form }) => namedNode(slot.name, form)),
+    ];
   }
   return undefined;
 }

@@ -4,7 +4,8 @@ import { stepOfIndex } from "../../grammar/keyPath.js";
 import { readNumber } from "../../grammar/read.js";
 import { holdsAny } from "../diagnostics/masks.js";
 import type { Site } from "../explain/expectations.js";
-import { plainTerm, reduce, valueOf } from "../terms/known.js";
+import { boolSpelt } from "../plan/spelling.js";
+import { asTestFor, isAbsent, plainTerm, reduce, valueOf } from "../terms/known.js";
 import { readingsOf } from "../terms/plainValue.js";
 import type { OperationTerm, Term } from "../terms/term.js";
 import { isNullish, membersOf } from "../types/shapes.js";
@@ -46,6 +47,17 @@ function numberOf(normalizer: Normalizer, site: Site, operand: Term): Form {
   return (number && normalizer.literal(number.value, number.kind === "float", site)) ?? normalizer.plain(operand, site);
 }
 
+/** A variable's string would stop spelling a number or a bool, so one that does cannot be written beside an open value. */
+function comparandOf(normalizer: Normalizer, site: Site, operand: Term): Form {
+  const { cx } = normalizer;
+  const term = plainTerm(cx, operand);
+  if (isAbsent(term)) return nameNode("undefined");
+  const text = term.kind === "value" && term.variable !== undefined ? term.value : undefined;
+  if (typeof text === "string" && (readNumber(text, cx.limits) || boolSpelt(text) !== undefined))
+    throw new Unwritable(operand, "it is compared as a number, a bool or a string, as a value of the build says");
+  return normalizer.plain(operand, site);
+}
+
 function formOfSpread(normalizer: Normalizer, site: Site, operation: OperationTerm): Form {
   const [whole] = operation.operands;
   if (whole.kind === "list" || whole.kind === "map") {
@@ -80,8 +92,13 @@ function asWritten(normalizer: Normalizer, site: Site, operation: OperationTerm)
   if (form === "fallback") return { kind: "binary", operator: "??", left: plain(0), right: plain(1) };
   if (form === "read" && (node.kind === "member" || node.kind === "index"))
     return readNode(plain(0), node.kind === "member" ? node.name.name : stepOfIndex(node.index));
+  if (form === "lookup") return { kind: "lookup", object: plain(0), key: plain(1) };
+  if (form === "not") return { kind: "unary", operator: "!", operand: plain(0) };
+  if (form === "test")
+    return { kind: "unary", operator: "!", operand: { kind: "unary", operator: "!", operand: plain(0) } };
   if (form !== "calculation") return form === "template" ? formOfTemplate(normalizer, site, operation) : undefined;
-  const [first, second] = operands.map((operand) => numberOf(normalizer, site, operand));
+  const isEquality = node.kind === "binary" && node.operator.endsWith("==");
+  const [first, second] = operands.map((operand) => (isEquality ? comparandOf : numberOf)(normalizer, site, operand));
   return (
     node.kind === "unary"
       ? { kind: "unary", operator: node.operator, operand: first }
@@ -92,7 +109,10 @@ function asWritten(normalizer: Normalizer, site: Site, operation: OperationTerm)
 export function formOfOperation(normalizer: Normalizer, site: Site, operation: OperationTerm, isExact: boolean): Form {
   if (operation.form === "mark") return { kind: "spread", value: normalizer.plain(operation.operands[0], site) };
   try {
-    const form = normalizer.form({ ...site, term: reduce(normalizer.cx, operation) }, isExact);
+    const form = normalizer.form(
+      { ...site, term: asTestFor(normalizer.cx, operation, site.type) ?? reduce(normalizer.cx, operation) },
+      isExact,
+    );
     if (operation.form === "read") normalizer.facts.parts.add(form);
     return form;
   } catch (error) {

@@ -1,4 +1,4 @@
-// `a + b` and `-a`.
+// `a + b`, `-a` and `a < b`.
 import type { Node } from "../../grammar/ast.js";
 import { printString } from "../../grammar/strings.js";
 import { isMasked } from "../diagnostics/masks.js";
@@ -15,6 +15,7 @@ import {
   SIGNED_BIGINT,
   toOperand,
 } from "../plan/calculate.js";
+import { compare, type Comparison, type Equality } from "../plan/choices.js";
 import { Refusal } from "../plan/Halt.js";
 import { type Constant, type Plan, valuePlan } from "../plan/plan.js";
 import { charge, type Context } from "../terms/context.js";
@@ -22,6 +23,8 @@ import { literalTerm, liveTerm, refusedTerm, typedTerm } from "../terms/makeTerm
 import type { FaultTerm, OperationTerm, Rule, Term } from "../terms/term.js";
 import { t } from "../types/t.js";
 import { mayBe, type Operand, operandOf, planOfOperand, plansOfOperands, refused } from "./operand.js";
+
+type Order = Exclude<Comparison, Equality>;
 
 const NUMBER = t.union([t.int, t.float]);
 const ANY_NUMBER = t.union([t.int, t.float, t.bigint]);
@@ -46,7 +49,7 @@ function stringHint({ operands }: OperationTerm): string {
 function wrongOperand(
   cx: Context,
   operation: OperationTerm,
-  operator: Operator,
+  operator: Operator | Order,
   operand: Operand,
   reason: Refusal,
 ): FaultTerm {
@@ -57,7 +60,12 @@ function wrongOperand(
 }
 
 /** The plan of an operand as a `Numeric`; a fault if it cannot be one. */
-function planOfNumber(cx: Context, operation: OperationTerm, operator: Operator, operand: Operand): Plan | FaultTerm {
+function planOfNumber(
+  cx: Context,
+  operation: OperationTerm,
+  operator: Operator | Order,
+  operand: Operand,
+): Plan | FaultTerm {
   const { known, term, written, isFloat, variable } = operand;
   if (known) {
     const isHuge = typeof known.value === "bigint" && (known.node as Node).kind === "int";
@@ -107,11 +115,35 @@ function ruleOf(operator: Operator): Rule {
   };
 }
 
+function ruleOfOrder(operator: Order): Rule {
+  return (cx, operation) => {
+    const items = plansOfOperands(cx, operation, operation.operands, (now, one) =>
+      planOfNumber(now, operation, operator, one),
+    );
+    if ("kind" in items) return items;
+    if (items.some(({ kind }) => kind !== "value"))
+      return typedTerm(
+        "computed",
+        t.bool,
+        { kind: "operator", origin: operation, items, order: undefined, operator },
+        operation,
+        operation,
+      );
+    const [a, b] = (items as Constant[]).map(({ value }) => plainValue(value));
+    return literalTerm(compare(operator, a, b, cx.limits), false, operation.node, operation.source);
+  };
+}
+
 /** The rule of each operator, for one operand or two. */
-export const ARITHMETIC: Readonly<Record<Operator, Rule>> = {
+export const ARITHMETIC: Readonly<Record<Operator | Order, Rule>> = {
   "+": ruleOf("+"),
   "-": ruleOf("-"),
   "*": ruleOf("*"),
   "/": ruleOf("/"),
+  "%": ruleOf("%"),
   "**": ruleOf("**"),
+  "<": ruleOfOrder("<"),
+  "<=": ruleOfOrder("<="),
+  ">": ruleOfOrder(">"),
+  ">=": ruleOfOrder(">="),
 };

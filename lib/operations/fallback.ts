@@ -10,7 +10,7 @@ import { faultyPart, type Operand, operandOf } from "./operand.js";
 
 /** Whether an operand without a value may turn out to be null, `undefined` or absent. */
 function mayBeMissing({ term, types }: Operand): boolean {
-  if (term.kind === "typed" && (term.plan.kind === "variable" || term.plan.kind === "read")) return true;
+  if (term.kind === "typed" && ["variable", "read", "lookup"].includes(term.plan.kind)) return true;
   if (term.kind === "pending") return !term.joins;
   return types.some((type) => type.kind === "any" || isNullish(type));
 }

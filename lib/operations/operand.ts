@@ -5,12 +5,13 @@ import { type ArmFit, fitBranch } from "../match/fitBranch.js";
 import { flagsWithoutType } from "../match/flagsWithoutType.js";
 import { latePlan } from "../match/late.js";
 import { declaredType, resolve } from "../match/resolve.js";
+import type { Role } from "../plan/choices.js";
 import type { Refusal } from "../plan/Halt.js";
 import { afterPlan, type Manner, type Plan } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { fitted, isSound, Misfit } from "../terms/fitted.js";
-import { type ActualTerm, branchOf, isTyped, plainTerm, valueOf } from "../terms/known.js";
+import { type ActualTerm, asTest, branchOf, isAbsent, isTyped, plainTerm, valueOf } from "../terms/known.js";
 import { brokenTerm, refusedTerm } from "../terms/makeTerm.js";
 import { type CallTerm, type FaultTerm, NONE, type Term, type TypedTerm, type ValueTerm } from "../terms/term.js";
 import { membersOf } from "../types/shapes.js";
@@ -80,17 +81,20 @@ export function faultyPart(cx: Context, written: Term): Term | undefined {
 /** Gives the plan of an operand that is no branch, or its fault. */
 export type Take = (cx: Context, operand: Operand) => Plan | FaultTerm;
 
-/** The plan of an operand. If it is a branch, each arm is taken by itself. */
-function fitOperand(cx: Context, written: Term, take: Take): ArmFit {
+/** The plan of an operand. If it is a branch, each arm is taken by itself. In a `role`, a bare word is no fault yet, and mostly nor is a lack of value. */
+function fitOperand(cx: Context, given: Term, take: Take, role?: Role): ArmFit {
+  const written = (role === "test" && asTest(cx, given)) || given;
   const branch = branchOf(cx, written);
-  if (branch) return fitBranch(cx, branch, t.any, (now, arm) => fitOperand(now, arm, take));
-  const faulty = faultyPart(cx, written);
+  if (branch) return fitBranch(cx, branch, t.any, (now, arm) => fitOperand(now, arm, take, role));
   const operand = operandOf(cx, written);
+  const { term } = operand;
+  const isTaken = role && ((term.kind === "word" && !term.args) || (role !== "key" && isAbsent(term)));
+  const faulty = isTaken ? undefined : faultyPart(cx, written);
   const found = faulty ? brokenTerm(written, [faulty]) : take(cx, operand);
   if (found.kind === "fault") return { ...FAULTY, fault: found };
   if (operand.term.kind !== "pending") return fitted(UNCHECKED, found);
   const decide = (now: Context): Plan => {
-    const again = fitOperand(now, written, take);
+    const again = fitOperand(now, written, take, role);
     if (!isSound(again)) throw new Misfit(now, (again as ArmFit)?.fault ?? written, t.any);
     return again.plan;
   };
@@ -103,8 +107,9 @@ export function plansOfOperands(
   operation: Term,
   operands: readonly Term[],
   take: Take,
+  role?: Role,
 ): Plan[] | FaultTerm {
-  const fits = operands.map((written) => fitOperand(cx, written, take));
+  const fits = operands.map((written) => fitOperand(cx, written, take, role));
   if (fits.every(isSound)) return fits.map(({ plan }) => plan);
   const faults = fits.flatMap((found) => (found?.fault as FaultTerm | undefined) ?? []);
   return faults.length === 1 && faults[0].faults.length

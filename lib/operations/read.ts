@@ -18,7 +18,16 @@ import { charge, type Context, leaveUnused } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { BROKEN, type Fit } from "../terms/fitted.js";
 import { branchOf, keyText, takenArm } from "../terms/known.js";
-import { brokenTerm, faultTerm, mapArms, operationTerm, pendingTerm, refTerm, withFaults } from "../terms/makeTerm.js";
+import {
+  brokenTerm,
+  faultTerm,
+  isChoice,
+  mapArms,
+  operationTerm,
+  pendingTerm,
+  refTerm,
+  withFaults,
+} from "../terms/makeTerm.js";
 import { Cache } from "../terms/notes.js";
 import { termsIn } from "../terms/parts.js";
 import { share, shareArguments } from "../terms/share.js";
@@ -139,7 +148,7 @@ function readPart(cx: Context, read: Read, object: Term): Term {
   const { operation } = read;
   const branch = branchOf(cx, object);
   if (branch) {
-    if (branch.isStrict) leaveUnused(cx, branch.arms[1]);
+    for (const arm of branch.isStrict ? branch.arms.slice(Number(!isChoice(branch))) : NONE) leaveUnused(cx, arm);
     const taken = takenArm(cx, branch);
     return taken
       ? readPart(cx, read, taken)

@@ -17,7 +17,7 @@ import { purityTest } from "../plan/walk.js";
 import { argumentTerm, isArgument } from "../terms/argumentTerm.js";
 import type { Context } from "../terms/context.js";
 import { isSound } from "../terms/fitted.js";
-import { branchOf, isTyped, isUnread, plainTerm, valueOf } from "../terms/known.js";
+import { actualTerm, branchOf, isTyped, isUnread, plainTerm, valueOf } from "../terms/known.js";
 import {
   branchTerm,
   listTerm,
@@ -182,7 +182,7 @@ export function readArgument(
     now: Context,
     term: Term | undefined,
     inner: OperationTerm,
-    presence = presenceOf(now, term, slot),
+    presence = presenceOf(now, term && branchOf(now, term) ? actualTerm(now, term) : term, slot),
   ): Term {
     if (presence === "unknown") return eitherWay(now, term as Term, inner);
     const own = { ...read, operation: inner };

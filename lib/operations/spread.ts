@@ -1,19 +1,21 @@
 // `...value` in a list, a map or a call. The operand of a spread is that list, map or call, with a mark for each `...`.
 import type { Origin } from "../diagnostics/source.js";
-import { cellsInAll } from "../match/cellsIn.js";
-import { flagsWithoutType } from "../match/flagsWithoutType.js";
+import { cellsIn, cellsInAll } from "../match/cellsIn.js";
+import { flagsOfAll } from "../match/flagsWithoutType.js";
 import { resultsOf } from "../match/resolve.js";
 import { refusal } from "../plan/Halt.js";
 import type { Wanted } from "../plan/plainData.js";
 import { charge, checkOf, type Context, leaveUnused } from "../terms/context.js";
-import { withArguments } from "../terms/copyTerm.js";
+import { substitute, withArguments } from "../terms/copyTerm.js";
 import { branchOf, isUnread, keyText, keyValue } from "../terms/known.js";
 import {
   branchTerm,
   brokenTerm,
   callTerm,
   faultTerm,
+  isChoice,
   listTerm,
+  mapArms,
   literalTerm,
   mapTerm,
   operationTerm,
@@ -30,7 +32,7 @@ import {
   type Term,
   type WordTerm,
 } from "../terms/term.js";
-import { requiredArm } from "../terms/withoutValues.js";
+import { requiredArms } from "../terms/withoutValues.js";
 import { t } from "../types/t.js";
 import { refused } from "./operand.js";
 import { type Contents, contentsOfSpread, pieceTerm } from "./spreadContents.js";
@@ -178,12 +180,36 @@ function besideOtherArms(cx: Context, list: Term, operation: OperationTerm): Ter
   const [whole] = operation.operands as [Container];
   const arms = (whole.kind === "list" ? whole.items : NONE).flatMap((item) => {
     const branch = isSpreadMark(item) ? branchOf(cx, item.operands[0]) : undefined;
-    return branch?.isStrict && branch.isDecided ? [branch.arms[1]] : [];
+    return branch?.isStrict && branch.isDecided ? branch.arms.slice(1) : [];
   });
   if (!arms.length || whole.form !== "list") return list;
   const marks = [...arms, unknownTerm(whole)].map((arm) => spreadMark(arm, arm));
   const others = spreadTerm(listTerm("list", marks, whole));
   return branchTerm({ test: "nullish", subject: list, isDecided: true, isStrict: true }, [list, others], operation);
+}
+
+/**
+ * A map or a call with one choice among its spreads is a choice of maps or calls, so that each arm meets the type. That needs a test
+ * which makes no call, since the test then comes first.
+ */
+function asChoice(
+  cx: Context,
+  operation: OperationTerm,
+  whole: Whole,
+  marks: readonly OperationTerm[],
+): Term | undefined {
+  const choices = marks.flatMap((mark) => {
+    const branch = branchOf(cx, mark.operands[0]);
+    return branch && isChoice(branch) ? { mark, branch } : [];
+  });
+  if (cx.frame || choices.length !== 1 || (whole.kind === "list" && whole.form === "list")) return undefined;
+  const [{ mark, branch }] = choices;
+  if (cellsIn(cx, branch.subject).length) return undefined;
+  const withArm = (arm: Term): Term =>
+    spreadTerm(
+      substitute(whole, (term) => (term === mark ? spreadMark(arm, mark) : term === whole ? undefined : term)),
+    );
+  return mapArms(branch, operation, withArm, branch.isStrict);
 }
 
 function spreadRule(cx: Context, operation: OperationTerm): Term {
@@ -193,6 +219,8 @@ function spreadRule(cx: Context, operation: OperationTerm): Term {
   const positional = whole.kind === "list" ? whole.items : isContainer ? NONE : (whole.args as Arguments).positional;
   const named = whole.kind === "map" ? whole.entries : isContainer ? NONE : (whole.args as Arguments).named;
   const takesNames = whole.kind !== "list" || (whole.form === "tuple" && positional.every(isSpreadMark));
+  const choice = asChoice(cx, operation, whole, [...positional, ...named.map(({ key }) => key)].filter(isSpreadMark));
+  if (choice) return choice;
   const all = new Gathering(cx);
   for (const item of positional) {
     if (isSpreadMark(item)) all.spread(item, takesNames ? "either" : "items");
@@ -216,8 +244,7 @@ function spreadRule(cx: Context, operation: OperationTerm): Term {
 
 function hasFaultyArm(cx: Context, piece: Term): boolean {
   const branch = branchOf(cx, piece);
-  const required = branch && requiredArm(cx, branch);
-  return !!required && flagsWithoutType(checkOf(cx), required) !== 0;
+  return !!branch && flagsOfAll(checkOf(cx), requiredArms(cx, branch)) !== 0;
 }
 
 export function spreadTerm(whole: Term): Term {

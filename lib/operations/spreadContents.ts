@@ -2,7 +2,7 @@
 import { Refusal } from "../plan/Halt.js";
 import { notSpread, spreadParts, type Wanted } from "../plan/plainData.js";
 import { charge, type Context } from "../terms/context.js";
-import { actualTerm, branchOf, isTyped } from "../terms/known.js";
+import { actualTerm, branchOf, isTyped, standsFor } from "../terms/known.js";
 import {
   brokenTerm,
   listTerm,
@@ -42,7 +42,15 @@ function writtenContents(cx: Context, written: Container, type: Type | undefined
   return { entries: term.entries.map((entry, index) => ({ ...entry, value: use(entry.value, 2 * index + 1) })) };
 }
 
+/** Whether a term is the `c` of `c && { … }`, where that is false. */
+function isFalseCondition(cx: Context, written: Term): boolean {
+  for (let term: Term | undefined = written; term; term = standsFor(cx, term))
+    if (term.kind === "operation" && term.form === "falsy") return true;
+  return false;
+}
+
 export function contentsOfSpread(cx: Context, value: Term, wanted: Wanted): Contents {
+  if (wanted !== "items" && isFalseCondition(cx, value)) return { entries: [] };
   const { term, type } = open(cx, value);
   const wrong = (): FaultTerm => refused(cx, notSpread(wanted), value);
   if (term.kind === "list" || term.kind === "map") {

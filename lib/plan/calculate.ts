@@ -3,7 +3,7 @@ import { readNumber } from "../../grammar/read.js";
 import { limitMessage, type Limits } from "../diagnostics/limits.js";
 import { type Refusal, refusal } from "./Halt.js";
 
-export type Operator = "+" | "-" | "*" | "/" | "**";
+export type Operator = "+" | "-" | "*" | "/" | "%" | "**";
 
 /** A whole number that is a float, as `1.5 * 2` is. */
 export class WholeFloat {
@@ -32,7 +32,7 @@ export const SIGNED_BIGINT = refusal(
   ({ culprit }) => `the sign + takes a number, but this is ${culprit}`,
 );
 
-export function notNumber(operator: Operator, isSpelt: boolean): Refusal {
+export function notNumber(operator: string, isSpelt: boolean): Refusal {
   const rule = isSpelt ? "takes numbers, and strings that are wholly a number" : "takes numbers";
   return refusal("type-mismatch", ({ culprit }) => `${operator} ${rule}, but this is ${culprit}`);
 }
@@ -46,7 +46,7 @@ export function mixed(operator: Operator): Refusal {
 
 /** A value as an operand. The string of a variable may spell one, since that is how the environment arrives. */
 export function toOperand(
-  operator: Operator,
+  operator: string,
   value: unknown,
   isFloat: boolean,
   isOfVariable: boolean,
@@ -71,13 +71,15 @@ function apply(operator: Operator, a: number, b: number): number {
       return a * b;
     case "/":
       return a / b;
+    case "%":
+      return a % b;
     case "**":
       return a ** b;
   }
 }
 
 function calculateNumbers(operator: Operator, a: number, b: number, ofInts: boolean): Numeric | Refusal {
-  if ((operator === "/" && b === 0) || (operator === "**" && a === 0 && b < 0)) return BY_ZERO;
+  if (((operator === "/" || operator === "%") && b === 0) || (operator === "**" && a === 0 && b < 0)) return BY_ZERO;
   const result = apply(operator, a, b);
   if (ofInts && Math.abs(result) > Number.MAX_SAFE_INTEGER) {
     const remedy = "write a float such as 2.0 to allow rounding, or bigints such as 2n";
@@ -99,7 +101,7 @@ export function costOf(operand: bigint, result: bigint): number {
 
 function calculateBigints(operator: Operator, a: bigint, b: bigint, limits: Limits): bigint | Refusal {
   const tooLarge = refusal("limit", () => limitMessage("digits", limits));
-  if (operator === "/" && b === 0n) return BY_ZERO;
+  if ((operator === "/" || operator === "%") && b === 0n) return BY_ZERO;
   if (operator === "**" && b < 0n) return arithmetic("a bigint cannot be raised to a negative power");
   const grows = operator === "**" && (a > 1n || a < -1n);
   if (grows && Math.max(bitsOf(a) - 1, 1) * Number(b) * DIGITS_PER_BIT > limits.digits) return tooLarge;

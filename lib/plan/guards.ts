@@ -11,6 +11,7 @@ import type { Shape, StructType, Type } from "../types/type.js";
 import { WholeFloat } from "./calculate.js";
 import { keysTaken } from "./otherKeys.js";
 import { type Rules, type Scalar, scalarScore, scalarValue } from "./scalars.js";
+import { type Speller, spellingOf, valueSpelt } from "./spelling.js";
 
 /** What a guard gives for a value that does not fit. */
 export const REFUSED = Symbol("refused");
@@ -20,6 +21,8 @@ export interface GuardRules extends Rules {
   readonly copy?: (original: object, keys: readonly string[] | undefined, values: unknown[]) => unknown;
   /** Makes the default of a field that a live object lacks. */
   readonly defaultOf?: (original: object, field: Field) => unknown;
+  /** Present where a string is a variable's, and may spell what it does not fit as it is. */
+  readonly speller?: Speller;
 }
 
 /** Gives the value itself if nothing in it must be converted. `live` is false for the result of a calculation. */
@@ -161,12 +164,27 @@ function makeGuard(catalog: Catalog, type: Shape, depth: number): Guard | undefi
   return structGuard(type, guards);
 }
 
+function withSpelling(guard: Guard, type: Shape): Guard {
+  const members = membersOf(type).filter(spellingOf);
+  if (!members.length) return guard;
+  return (rules, value, live) => {
+    let result = guard(rules, value, live);
+    if (result !== REFUSED || !rules.speller || typeof value !== "string") return result;
+    for (const member of members) {
+      const spelt = result === REFUSED ? valueSpelt(value, member, rules.limits, rules.speller) : undefined;
+      if (spelt !== undefined) result = guard(rules, spelt);
+    }
+    return result;
+  };
+}
+
 const caches = new WeakMap<Catalog, WeakMap<Shape, Guard | undefined>>();
 
 function cachedGuard(catalog: Catalog, type: Shape, depth: number): Guard | undefined {
   const cache = caches.get(catalog) ?? new WeakMap<Shape, Guard | undefined>();
   if (cache.has(type)) return cache.get(type);
-  const guard = makeGuard(catalog, type, depth);
+  const plain = makeGuard(catalog, type, depth);
+  const guard = plain && withSpelling(plain, type);
   if (guard || !depth) caches.set(catalog, cache.set(type, guard));
   return guard;
 }

@@ -3,7 +3,7 @@ import { printPath } from "../../grammar/printPath.js";
 import type { DiagnosticCode } from "../diagnostics/diagnostic.js";
 import { limitMessage, type Limits } from "../diagnostics/limits.js";
 import { suggest } from "../diagnostics/suggest.js";
-import { clip } from "../diagnostics/wording.js";
+import { clip, count, listWords } from "../diagnostics/wording.js";
 import { isOfOtherRealm, isPlainObject } from "../types/guards.js";
 import { Refusal, refusal } from "./Halt.js";
 
@@ -57,6 +57,42 @@ export function readPart(value: unknown, step: Key): unknown {
   if (!isPlainData(value)) return notData(step, false);
   const own = Object.getOwnPropertyDescriptor(value, step);
   return own?.enumerable ? dataOf(own, step) : noPart(step, Array.isArray(value), () => Object.keys(value));
+}
+
+export const NO_TABLE = refusal(
+  "type-mismatch",
+  ({ culprit }) => `only a list or a map takes an index that is worked out, but this is ${culprit}`,
+);
+
+/** The key that was worked out is never shown, since it may be a secret. `keys` are those of a written map, or a list's length. */
+export function noKey(keys: readonly string[] | number | undefined): Refusal {
+  const isList = typeof keys === "number";
+  const known = (): string => {
+    if (keys === undefined) return "";
+    if (isList) return `; it has ${count(keys, "item")}, counted from 0`;
+    return keys.length
+      ? `; it has ${listWords(
+          keys.map((key) => clip(printPath([key]))),
+          "and",
+        )}`
+      : "; it is empty";
+  };
+  return new Refusal(
+    isList ? "bad-path" : "unknown-name",
+    () => ({ message: `the ${isList ? "list" : "map"} has no such ${isList ? "item" : "key"}${known()}` }),
+    true,
+  );
+}
+
+/** `value[key]`, or a refusal. */
+export function lookUpPart(value: unknown, key: string): unknown {
+  if (!isPlainData(value)) return NO_TABLE;
+  const own = Object.getOwnPropertyDescriptor(value, key);
+  if (own?.enumerable)
+    return "value" in own
+      ? own.value
+      : refusal("unknown-name", () => "this is a getter, and text reads only plain data");
+  return noKey(Array.isArray(value) ? value.length : undefined);
 }
 
 /** What a place takes from a spread. */

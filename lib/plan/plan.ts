@@ -3,6 +3,7 @@ import type { Action, Declaration } from "../catalog/overload.js";
 import type { Origin } from "../diagnostics/source.js";
 import type { Class, FunctionType, MapType, Type } from "../types/type.js";
 import type { Operator } from "./calculate.js";
+import type { Comparison, Role } from "./choices.js";
 import type { Frame } from "./frame.js";
 import type { Wanted } from "./plainData.js";
 
@@ -52,8 +53,11 @@ export interface Cell {
   plan: Plan;
 }
 
-/** `nullish` takes the second arm for null and `undefined`, and `undefined` only for that. */
-export type Test = "nullish" | "undefined";
+/**
+ * `nullish` takes the second arm for null and `undefined`, `undefined` only for that, and `true` for false. With a list of keys, each
+ * has its arm, and the last arm is for any other.
+ */
+export type Test = "nullish" | "undefined" | "true" | readonly string[];
 
 export interface Branch {
   readonly kind: "branch";
@@ -157,14 +161,14 @@ export interface GuardStep extends StepOf<"guard">, Manner {
   readonly type: Type;
 }
 
-/** Its item as a number for `operator`. */
+/** Its item as a number for `operator`, or in another role. */
 export interface OperandStep extends StepOf<"operand">, Manner {
-  readonly operator: Operator;
+  readonly operator: Operator | Comparison | Role;
 }
 
-/** A sign or a calculation. It takes and gives a `Numeric`, which a guard makes a value of. */
+/** A sign, a calculation or a comparison. A number is a `Numeric` here, which a guard makes a value of. */
 export interface OperatorStep extends StepOf<"operator"> {
-  readonly operator: Operator;
+  readonly operator: Operator | Comparison;
 }
 
 export interface TemplateStep extends StepOf<"template"> {
@@ -177,6 +181,12 @@ export interface ReadStep extends StepOf<"read">, Manner {
   readonly step: string | number;
   readonly at: Origin;
   /** Whether a key that is not there is `undefined`. */
+  readonly mayBeAbsent: boolean;
+}
+
+/** As a read, with the key as its second item. */
+export interface LookupStep extends StepOf<"lookup">, Manner {
+  readonly at: Origin;
   readonly mayBeAbsent: boolean;
 }
 
@@ -199,7 +209,7 @@ export interface StoreStep extends StepOf<"store"> {
 }
 
 /** A step that runs no user code, and works out a value from those of its items. */
-export type Operation = GuardStep | OperandStep | OperatorStep | TemplateStep | ReadStep | SpreadStep;
+export type Operation = GuardStep | OperandStep | OperatorStep | TemplateStep | ReadStep | LookupStep | SpreadStep;
 
 /** A plan that makes something out of its items. */
 export type Step =
@@ -261,6 +271,8 @@ export function afterPlan(first: readonly Plan[], plan: Plan = UNDEFINED): After
 
 /** The index of the arm that a branch takes for the value of its subject. */
 export function armFor(test: Test, value: unknown): number {
+  if (typeof test === "object") return test.includes(value as string) ? test.indexOf(value as string) : test.length;
+  if (test === "true") return value ? 0 : 1;
   return value === undefined || (value === null && test === "nullish") ? 1 : 0;
 }
 

@@ -35,7 +35,7 @@ export function allPlans(root: Plan): Set<Plan> {
   return all;
 }
 
-const OPERATIONS = ["guard", "operand", "operator", "template", "read", "spread", "branch"];
+const OPERATIONS = ["guard", "operand", "operator", "template", "read", "lookup", "spread", "branch"];
 
 /** Makes the test of whether a plan needs only constants and variables, and runs no user code. A merge finishes the work of its spreads. */
 export function purityTest(): (plan: Plan) => boolean {

@@ -30,8 +30,10 @@ function shapesIn(types: readonly Type[]): Shape[] {
 
 /** Enough of a class to tell where its objects fit and which of their fields are secret, and nothing to call. */
 function withoutCode(definition: ClassDefinition): ClassDefinition {
+  const hidden = withoutConstructors(definition);
   return {
-    ...withoutConstructors(definition),
+    ...hidden,
+    fields: new Map([...(hidden.fields ?? [])].map(([name, field]) => [name, { ...field, settable: false }])),
     methods: undefined,
     statics: undefined,
     constants: undefined,

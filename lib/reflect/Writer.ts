@@ -52,6 +52,8 @@ interface Written {
 export class Writer {
   /** Whether only building the result can show that it is faithful. */
   needsTrial = false;
+  /** Whether some object in the result has settable fields. */
+  hasSettable = false;
   /** The functions that stand in for a constructor in the result, each with the place of its object. */
   readonly factories: { readonly overload: Overload; readonly place: Place }[] = [];
   readonly #written = new Map<object, Written | undefined>();
@@ -66,6 +68,8 @@ export class Writer {
     readonly options: WriteOptions,
     readonly isValue: boolean,
     readonly distrusted: ReadonlySet<Overload> = new Set(),
+    /** The paths at which a trial copy has differed. A settable field that holds one is written. */
+    readonly lost: ReadonlySet<string> = new Set(),
   ) {}
 
   /** A secret stands behind a reference, which is read as its value while it is confirmed, and printed as a mask. */

@@ -42,11 +42,14 @@ function discard(plan: Plan, first: Frame): void {
   dispose(frames.flatMap(madeIn).filter((object) => !holdsLive(object)));
 }
 
-/** The path of the first saved part that building `plan` does not give back. */
-function lostIn(root: Root, plan: Plan, value: unknown): string | undefined {
+/** How many differences one trial may make good by setting fields. */
+const MOST_SET = 1000;
+
+/** The paths of the first saved parts that building `plan` does not give back. */
+function lostIn(root: Root, plan: Plan, value: unknown, most: number): string[] {
   const frame = makeFrame(runtimeOf(root), [value]);
   try {
-    return new Comparison(root.cx, true).diff(value, run(plan, frame), root.type, 1)[0]?.path;
+    return new Comparison(root.cx, true).diff(value, run(plan, frame), root.type, most).map(({ path }) => path);
   } catch (thrown) {
     throw errorOf(thrown, root, frame);
   } finally {
@@ -69,16 +72,21 @@ export function writeFaithfully(
   isValue: boolean,
 ): Term {
   const distrusted = new Set<Overload>();
+  const toSet = new Set<string>();
   let firstError: unknown;
   for (;;) {
-    const writer = new Writer(cx, options, isValue, distrusted);
-    let lost: string | undefined;
+    const writer = new Writer(cx, options, isValue, distrusted, toSet);
+    let lost: string;
     try {
       const root = rootOf(cx, writer.write(value, type, ROOT), type);
       if (!writer.needsTrial) return root.term;
       const plan = planRoot(root);
-      lost = lostIn(root, plan, value);
-      if (lost === undefined) return root.term;
+      const all = lostIn(root, plan, value, writer.hasSettable ? MOST_SET : 1);
+      if (!all.length) return root.term;
+      [lost] = all;
+      const { size } = toSet;
+      if (writer.hasSettable && size < MOST_SET) for (const path of all) toSet.add(path);
+      if (toSet.size > size) continue;
     } catch (error) {
       throw firstError ?? error;
     }

@@ -4,12 +4,14 @@ import { CtorError } from "../diagnostics/CtorError.js";
 import { NOWHERE } from "../diagnostics/source.js";
 import type { Place } from "../explain/place.js";
 import { resolve } from "../match/resolve.js";
+import { fieldsOfConstructor } from "../match/settableFields.js";
 import { callTerm, liveTerm, wordTerm } from "../terms/makeTerm.js";
 import { type Arguments, type Entry, NONE, type Term } from "../terms/term.js";
 import type { Param } from "../types/param.js";
 import { isSpellable, literal, unrepresentable } from "./leaves.js";
 import { candidatesOf, readArguments, type Recipe, recipesOf, unreadable } from "./readBack.js";
 import { type FieldsView, isOpaque, undeclaredState } from "./view.js";
+import { writeFields } from "./writeFields.js";
 import type { Writer } from "./Writer.js";
 
 /** Each parameter that is written, with its terms: several for a rest parameter. */
@@ -54,11 +56,15 @@ function follow(
     ? (owner.statics.get(overload.label.slice(owner.name.length + 1)) ?? [])
     : owner.constructors;
   const receiver = isStatic ? liveTerm(owner.type.class, NOWHERE) : undefined;
+  const settable = fieldsOfConstructor(writer.cx.catalog, overload);
+  const fields = writeFields(writer, object, settable, parent);
+  writer.hasSettable ||= settable.length > 0;
   for (const byName of writer.options.names ? [true] : [false, true]) {
-    const args = arrange(given, byName);
+    const own = arrange(given, byName);
+    const args = own && { ...own, named: [...own.named, ...fields] };
     const call = args && callTerm(overload.label, overloads, receiver, args, NOWHERE);
     const plan = call && resolve(writer.cx, call).plan;
-    if (plan?.kind !== "call" || plan.action !== overload) continue;
+    if (plan?.kind !== "call" || plan.action.declaration !== overload.declaration) continue;
     if (overload.mode !== "new") writer.factories.push({ overload, place: parent });
     const hasUnseenState = undeclaredState(object, view).length > 0 || isOpaque(object, view);
     if (isStatic || !recipe.isEvident || recipe.uncovered.length || hasUnseenState) writer.needsTrial = true;

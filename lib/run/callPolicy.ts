@@ -8,10 +8,35 @@ import { type Frame, givenTo } from "../plan/frame.js";
 import { Halt, refusal } from "../plan/Halt.js";
 import type { CallStep } from "../plan/plan.js";
 import { isPromise } from "../types/guards.js";
+import { dispose } from "./dispose.js";
+import { setField } from "./setFields.js";
 
 type Invocable = ((...args: unknown[]) => unknown) & (new (...args: unknown[]) => unknown);
 
-export function invoke({ mode, target }: Action, values: readonly unknown[]): unknown {
+/** Constructs an object, and sets its fields in order. If that throws, nobody else has the object to dispose of. */
+function invokeWithFields(
+  action: Action,
+  { first, slots }: NonNullable<Action["fields"]>,
+  values: readonly unknown[],
+): unknown {
+  const own = values.toSpliced(first, slots.length);
+  const set = (object: unknown): unknown => {
+    try {
+      slots.forEach((slot, index) => setField(object, slot, values[first + index]));
+      return object;
+    } catch (error) {
+      if (action.mode === "new") dispose([object]);
+      throw error;
+    }
+  };
+  const count = own.length > first ? own.length : own.findLastIndex((value) => value !== undefined) + 1;
+  const made = invoke({ ...action, fields: undefined }, own.slice(0, count));
+  return action.mode !== "new" && isPromise(made) ? made.then(set) : set(made);
+}
+
+export function invoke(action: Action, values: readonly unknown[]): unknown {
+  if (action.fields) return invokeWithFields(action, action.fields, values);
+  const { mode, target } = action;
   if (mode === "new") return new (target as Invocable)(...values);
   if (mode === "call") return (target as Invocable)(...values);
   const receiver = values[0] as Record<string, Invocable>;

@@ -1,4 +1,5 @@
 // A plan as a tree of closures, specialised by arity. No code is generated.
+import { isRole } from "../plan/choices.js";
 import { isKept, keep, type Runtime, spend, UNSET } from "../plan/frame.js";
 import { type Guard, guardOf } from "../plan/guards.js";
 import {
@@ -45,7 +46,7 @@ function object({ keys, items: plans }: ObjectStep, items: readonly Compiled[]):
 function operator(step: OperatorStep, [a, b]: readonly Compiled[]): Compiled {
   const { operator } = step;
   if (!b) return (frame) => applyOperator(step, a(frame), undefined, frame);
-  const isExact = operator !== "/" && operator !== "**";
+  const isExact = operator === "+" || operator === "-" || operator === "*";
   return (frame) => {
     const x = a(frame) as number;
     const y = b(frame) as number;
@@ -84,6 +85,7 @@ function operation(step: Operation, items: readonly Compiled[], runtime: Runtime
       };
     }
     case "operand":
+      if (isRole(step.operator)) return (frame) => applyOperand(step, a(frame), frame);
       return (frame) => {
         const value = a(frame);
         return typeof value === "number" && !step.isFloat ? value : applyOperand(step, value, frame);
@@ -112,7 +114,7 @@ function specialised(
     case "object":
       return isPlain ? object(step, items) : undefined;
     case "call":
-      return isPlain && step.action.mode === "new" ? compileNew(step, items) : undefined;
+      return isPlain && step.action.mode === "new" && !step.action.fields ? compileNew(step, items) : undefined;
     case "store": {
       const { index } = step;
       const [item] = items;
@@ -180,7 +182,9 @@ export function compilePlan(root: Plan, runtime: Runtime): Compiled {
         return plan.origin.owner ? kept(plan.origin, compile(plan.plan)) : compile(plan.plan);
       case "branch": {
         const { test } = plan;
-        const [subject, first, second] = [plan.subject, ...plan.arms].map(compile);
+        const [subject, ...arms] = [plan.subject, ...plan.arms].map(compile);
+        const [first, second] = arms;
+        if (arms.length !== 2) return (frame) => arms[armFor(test, subject(frame))](frame);
         return (frame) => (armFor(test, subject(frame)) ? second(frame) : first(frame));
       }
       case "after": {

@@ -1,10 +1,11 @@
 // The steps that run no user code: guards, arithmetic, templates, reads and spreads.
 import { defaultAction } from "../plan/actions.js";
 import { calculate, costOf, numeric, type Numeric, plainValue, SIGNED_BIGINT, toOperand } from "../plan/calculate.js";
-import { type Frame, keeps, spend } from "../plan/frame.js";
+import { compare, inRole, isComparison, isRole } from "../plan/choices.js";
+import { type Frame, keeps, outermost, spend } from "../plan/frame.js";
 import { type Guard, guardOf, type GuardRules, objectOf, REFUSED } from "../plan/guards.js";
 import { Halt, Refusal } from "../plan/Halt.js";
-import { readPart, spreadParts } from "../plan/plainData.js";
+import { isPlainData, lookUpPart, readPart, spreadParts } from "../plan/plainData.js";
 import {
   arrayStep,
   callStep,
@@ -14,6 +15,7 @@ import {
   type OperandStep,
   type Operation,
   type OperatorStep,
+  type LookupStep,
   type ReadStep,
   type Spot,
   type SpreadStep,
@@ -46,23 +48,31 @@ function guardFor(frame: Frame, { type }: GuardStep): Guard {
 export function applyGuard(step: GuardStep, guard: Guard, given: unknown, frame: Frame): unknown {
   const value = step.isFloat && typeof given === "number" ? numeric(given, true) : given;
   const rules = isObject(given) ? rulesFor(frame, step) : frame.runtime;
-  const result = guard(rules, value, step.items[0].kind !== "operator");
+  let result = guard(rules, value, step.items[0].kind !== "operator");
+  if (result === REFUSED && step.variable !== undefined)
+    result = guard({ ...rulesFor(frame, step), speller: { variable: step.variable, build: outermost(frame) } }, value);
   if (result === REFUSED) throw new Halt(step.type, step.origin, { culprit: { value, variable: step.variable } });
-  if (typeof given !== "string" || !isObject(result) || !keeps(frame, step.origin)) return result;
+  if (typeof given !== "string" || isPlainData(result) || !isObject(result) || !keeps(frame, step.origin))
+    return result;
   // A shared string gives one date or URL, whatever else each of its guards allows.
   return madeOnce(frame, step, [given, result.constructor], () => result);
 }
 
 export function applyOperand(step: OperandStep, value: unknown, frame: Frame): unknown {
   const { operator, isFloat, variable } = step;
-  const result = toOperand(operator, value, isFloat, variable !== undefined, frame.runtime.limits);
+  const result = isRole(operator)
+    ? inRole(operator, plainValue(value), variable)
+    : toOperand(operator, value, isFloat, variable !== undefined, frame.runtime.limits);
   if (result instanceof Refusal) throw new Halt(result, step.origin, { culprit: { value, variable } });
   return result;
 }
 
 export function applyOperator(step: OperatorStep, a: unknown, b: unknown, frame: Frame): unknown {
   const { limits } = frame.runtime;
-  const result = calculate(step.operator, a as Numeric, b as Numeric | undefined, limits);
+  const { operator } = step;
+  const result = isComparison(operator)
+    ? compare(operator, plainValue(a), plainValue(b), limits)
+    : calculate(operator, a as Numeric, b as Numeric | undefined, limits);
   if (typeof result === "bigint") spend(frame, limits, costOf(a as bigint, result), step.origin);
   if (!(result instanceof Refusal)) return result;
   const [first] = step.items;
@@ -85,8 +95,9 @@ export function applyTemplate(step: TemplateStep, values: unknown[], frame: Fram
   return text;
 }
 
-function applyRead({ step, at, mayBeAbsent, variable }: ReadStep, value: unknown): unknown {
-  const part = readPart(value, step);
+function applyRead(step: ReadStep | LookupStep, [value, key]: unknown[]): unknown {
+  const { at, mayBeAbsent, variable } = step;
+  const part = step.kind === "read" ? readPart(value, step.step) : lookUpPart(value, key as string);
   if (!(part instanceof Refusal)) return part;
   if (part.isAbsence && mayBeAbsent) return undefined;
   throw new Halt(part, at, { culprit: { value, variable } });
@@ -122,7 +133,8 @@ export function operate(step: Operation, values: unknown[], frame: Frame): unkno
     case "template":
       return applyTemplate(step, values, frame);
     case "read":
-      return applyRead(step, values[0]);
+    case "lookup":
+      return applyRead(step, values);
     case "spread":
       return applySpread(step, values[0], frame);
   }

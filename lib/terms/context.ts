@@ -28,6 +28,8 @@ export interface Context {
   lastContents: WeakMap<object, Container> | undefined;
   /** Whether some operation leaves it to the build to say which part of the text it stands for. */
   hasOpenText: boolean;
+  /** Whether the text has a condition or a look-up. */
+  hasChoice: boolean;
   /** Whether the text reads a part of something written. */
   hasRead: boolean;
   /** What `withoutValues` has made of the value of each binding. */
@@ -73,6 +75,7 @@ export function makeContext(catalog: Catalog, limits: Limits, frame?: Frame, che
     contents: undefined,
     lastContents: undefined,
     hasOpenText: false,
+    hasChoice: false,
     hasRead: false,
     unbound: undefined,
     unused: undefined,

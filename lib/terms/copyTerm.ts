@@ -58,10 +58,10 @@ class Rebuilder {
         return copy;
       }
       case "branch": {
-        const [first, second] = this.#all(term.arms, this.term);
-        if (this.#keeps(first, term.arms[0], second, term.arms[1])) return term;
-        const subject = term.subject === term.arms[0] ? first : this.term(term.subject);
-        return branchTerm({ ...term, subject }, [first, second], term);
+        const arms = this.#all(term.arms, this.term);
+        if (this.#keeps(arms, term.arms)) return term;
+        const subject = term.subject === term.arms[0] ? arms[0] : this.term(term.subject);
+        return branchTerm({ ...term, subject }, arms, term);
       }
       case "function": {
         const body = this.term(term.body);

@@ -2,9 +2,11 @@
 import { resultAt } from "../plan/frame.js";
 import { armFor } from "../plan/plan.js";
 import { isObject } from "../types/guards.js";
+import { isNullish, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
+import type { Type } from "../types/type.js";
 import { checkOf, type Context } from "./context.js";
-import { contentsOf, liveTerm } from "./makeTerm.js";
+import { brokenTerm, contentsOf, isChoice, liveTerm, operationTerm } from "./makeTerm.js";
 import { Cache } from "./notes.js";
 import { termsOfContainer } from "./parts.js";
 import { share } from "./share.js";
@@ -34,13 +36,16 @@ function isOpen(term: Term): boolean {
   return term.kind === "pending" || (term.kind === "typed" && term.plan.kind !== "value");
 }
 
+/** `[...a ?? b, ...f()]` is a decided branch, whose first arm is the list that waits. */
+export function unwrapped(result: Term): Term {
+  return result.kind === "branch" && result.isDecided && result.arms[0].kind === "pending" ? result.arms[0] : result;
+}
+
 /** The term that an operation stands for. */
 export function reduce(cx: Context, operation: OperationTerm): Term {
   const note = RESULTS.find(cx, operation) ?? RESULTS.add(cx, operation, undefined, operation.rule(cx, operation));
   const result = note.value;
-  // `[...a ?? b, ...f()]` is a decided branch, whose first arm is the list that waits.
-  const isWrapped = result.kind === "branch" && result.isDecided && result.arms[0].kind === "pending";
-  const waiting = isWrapped ? result.arms[0] : result;
+  const waiting = unwrapped(result);
   if (isOpen(waiting)) note.onlyIn = cx;
   if (waiting.kind === "pending" && waiting.mayBeWritten) cx.hasOpenText = true;
   return operation.owner ? share(cx, result, operation.owner) : result;
@@ -56,13 +61,15 @@ export function isAbsent(term: Term): boolean {
 }
 
 /** The arm that a branch takes, if that is known by now. */
-export function takenArm(cx: Context, { test, subject, arms, isDecided }: BranchTerm): Term | undefined {
+export function takenArm(cx: Context, branch: BranchTerm): Term | undefined {
+  const { test, subject, arms, isDecided } = branch;
   if (isDecided) return arms[0];
   if (!cx.frame) return undefined;
   const term = plainTerm(cx, subject);
   const known = valueOf(cx, term);
   if (known) return arms[armFor(test, known.value)];
   if (isTyped(term) || term.kind === "pending" || term.kind === "branch") return undefined;
+  if (isChoice(branch)) return brokenTerm(branch, [term]);
   return arms[test === "nullish" && isAbsent(term) ? 1 : 0];
 }
 
@@ -91,6 +98,25 @@ export function branchOf(cx: Context, written: Term): BranchTerm | undefined {
   let term: Term | undefined = written;
   while (term && term.kind !== "branch") term = term.kind === "word" ? term.meaning : standsFor(cx, term);
   return term;
+}
+
+const TESTS = new Cache<OperationTerm>();
+
+/** If a term stands for an `&&` or an `||`: that operation, with both its sides as tests. */
+export function asTest(cx: Context, written: Term): Term | undefined {
+  let term = written;
+  while (term.kind === "ref") term = term.target;
+  if (term.kind !== "operation" || (term.form !== "and" && term.form !== "or")) return undefined;
+  const logic = term;
+  const test = TESTS.remember(cx, logic, undefined, () => operationTerm("logicAsTest", logic.rule, [logic], logic));
+  return logic.owner ? share(cx, test, logic.owner) : test;
+}
+
+/** What a term is where `type` is expected, if that makes it a test. */
+export function asTestFor(cx: Context, term: Term, type: Type | undefined): Term | undefined {
+  const test = type && asTest(cx, term);
+  const members = test ? membersOf(type).filter((member) => !isNullish(member)) : [];
+  return members.length && members.every(({ kind }) => kind === "bool") ? test : undefined;
 }
 
 /** Whether a term has a declared type. */

@@ -188,7 +188,16 @@ export function branchTerm(
 
 /** The branch that has `make`'s term for each arm. Only one of those has to fit. */
 export function mapArms(branch: BranchTerm, origin: Origin, make: (arm: Term) => Term, isStrict = false): BranchTerm {
-  return branchTerm({ ...branch, isStrict }, [make(branch.arms[0]), make(branch.arms[1])], origin);
+  return branchTerm(
+    { ...branch, isStrict },
+    branch.arms.map((arm) => make(arm)),
+    origin,
+  );
+}
+
+/** Whether a branch is a condition or a look-up, whose subject is a test or a key, and no arm. */
+export function isChoice({ test }: BranchTerm): boolean {
+  return test !== "nullish" && test !== "undefined";
 }
 
 export function pendingTerm(

@@ -118,11 +118,37 @@ export interface RefTerm extends Spot {
   readonly binding: Binding | undefined;
 }
 
+export type OperationForm =
+  | "with"
+  | "read"
+  | "lookup"
+  | "fallback"
+  | "spread"
+  | "calculation"
+  | "template"
+  | "conditional"
+  | "and"
+  | "or"
+  | "not"
+  /** An operand as a test, as JavaScript's truth, or as a key. */
+  | "test"
+  | "truthy"
+  | "key"
+  /** The left side of `&&`, or of `||`, as the result. */
+  | "falsy"
+  | "present"
+  /** An `&&` or `||` whose sides are both tests. */
+  | "logicAsTest"
+  /** The `...` of one spread. */
+  | "mark"
+  /** A value from the command line that has two readings. */
+  | "token"
+  | "other";
+
 /** A form that stands for another term, such as `a + b`, `a.b` or `a with (…)`. `rule` works that term out when it is first needed. */
 export interface OperationTerm extends Spot, Noted {
   readonly kind: "operation";
-  /** A `mark` is the `...` of one spread, and a `token` a value from the command line that has two readings. */
-  readonly form: "with" | "read" | "fallback" | "spread" | "mark" | "token" | "calculation" | "template" | "other";
+  readonly form: OperationForm;
   readonly rule: (cx: Context, operation: OperationTerm) => Term;
   readonly operands: readonly Term[];
   /** The changes of a `with`, and of those that follow it directly. */
@@ -133,15 +159,15 @@ export interface OperationTerm extends Spot, Noted {
 
 export type Rule = OperationTerm["rule"];
 
-/** One of two terms, as a test of `subject` says: the second arm of `a ?? b` is `b`. */
+/** One of some terms, as a test of `subject` says: the second arm of `a ?? b` is `b`. */
 export interface BranchTerm extends Spot, Noted {
   readonly kind: "branch";
   readonly test: Test;
   readonly subject: Term;
-  readonly arms: readonly [Term, Term];
+  readonly arms: readonly Term[];
   /** Whether the check knows that the first arm is taken. */
   readonly isDecided: boolean;
-  /** Whether both arms must fit, whichever is taken. Otherwise one must, and the other is a fault only if it is taken. */
+  /** Whether all arms must fit, whichever is taken. Otherwise one must, and another is a fault only if it is taken. */
   readonly isStrict: boolean;
 }
 

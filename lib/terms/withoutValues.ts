@@ -1,13 +1,13 @@
 import { checkOf, type Context } from "./context.js";
 import { type Replace, substitute } from "./copyTerm.js";
 import { isAbsent, plainTerm, reduce } from "./known.js";
-import { isUnknown, refTerm, unknownTerm } from "./makeTerm.js";
+import { isChoice, isUnknown, refTerm, unknownTerm } from "./makeTerm.js";
 import { Cache } from "./notes.js";
 import { share } from "./share.js";
-import type { BranchTerm, Term } from "./term.js";
+import { type BranchTerm, NONE, type Term } from "./term.js";
 import { bindingsUsedBy } from "./uses.js";
 
-const REQUIRED = new Cache<{ readonly term: Term }>();
+const REQUIRED = new Cache<readonly Term[]>();
 
 function isVariable(term: Term): boolean {
   if (term.kind === "value") return term.variable !== undefined;
@@ -41,11 +41,18 @@ export function withoutValues(given: Context, root: Term): Term {
   return substitute(root, replace);
 }
 
-/** The second arm of a strict branch, as it must fit even where it is not taken. `undefined` only leaves an argument out. */
-export function requiredArm(cx: Context, branch: BranchTerm): Term | undefined {
-  if (!branch.isStrict) return undefined;
+/**
+ * The arms of a strict branch that must fit even where they are not taken. The left side of `??` is not among them, nor a right side
+ * that only leaves an argument out.
+ */
+export function requiredArms(cx: Context, branch: BranchTerm): readonly Term[] {
+  if (!branch.isStrict) return NONE;
   const check = checkOf(cx);
-  const arm = REQUIRED.remember(check, branch, undefined, () => ({ term: withoutValues(check, branch.arms[1]) })).term;
-  const term = plainTerm(check, arm);
-  return term.kind === "value" && term.value === undefined ? undefined : arm;
+  return REQUIRED.remember(check, branch, undefined, () => {
+    const arms = branch.arms
+      .slice(isChoice(branch) && !branch.isDecided ? 0 : 1)
+      .map((arm) => withoutValues(check, arm));
+    const term = isChoice(branch) ? undefined : plainTerm(check, arms[0]);
+    return term?.kind === "value" && term.value === undefined ? NONE : arms;
+  });
 }

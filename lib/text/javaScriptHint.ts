@@ -6,7 +6,7 @@ const EXPORT = "the last expression is the document's value, and needs no export
 
 /** By the word just before the fault. */
 const AFTER_WORD = new Map([
-  ["const", "to name a value, write: let name = value;"],
+  ["const", "a const names one value: const a = value; and a part of it is read as a.name"],
   ["var", "to name a value, write: let name = value;"],
   ["function", FUNCTION],
   ["async", AWAIT],
@@ -26,12 +26,13 @@ const AFTER_VALUE: [RegExp, string][] = [
     "an arrow's parameters are plain names, with no types or defaults: (a, b) => …; beside an operator, put the arrow in parentheses",
   ],
   [/^\?\./, "there is no ?.; write . and give a fallback with ??, as in config.port ?? 80"],
-  [/^\|\|/, "for a fallback, write ?? in place of ||"],
+  [/^==/, "write === in place of ==; beside a number or a boolean, a variable's string is compared as one"],
+  [/^!=/, "write !== in place of !=; beside a number or a boolean, a variable's string is compared as one"],
+  [/^<[^<]/, "leave out the type arguments: the arguments say which type is meant"],
   [
-    /^(\?|&&|[<>]|[=!]=)/,
-    "there are no conditions or comparisons; for a fallback write a ?? b, and otherwise pass the choice in as a $variable",
+    /^[\^&|<>]/,
+    "there are no bitwise operators; for a condition write && or ||, and for anything else declare a function",
   ],
-  [/^[%^&|]/, "the operators are + - * / ** and ??; for any other, declare a function"],
   [/^[+-]/, "+ and - need a space on both sides, as in a - b; a date or other text needs quotes"],
   [/^`/, 'a template takes no tag; for a string with backslashes, write r"C:\\data"'],
   [/^(as|satisfies)\b/, "leave out TypeScript's annotations: the type comes from where the value is used"],
@@ -41,12 +42,21 @@ const AFTER_VALUE: [RegExp, string][] = [
 /** By what stands at the fault, where a value should start. */
 const FOR_VALUE: [RegExp, string][] = [
   [/^\//, 'a regular expression is written as a string, r"^a+$", or as RegExp("^a+$", "i"); a path needs quotes'],
-  [/^!/, "there is no !; write true or false"],
   [/^\.\.\./, "... spreads only inside brackets: [...list, item] or { ...map, key: value }"],
 ];
 
 /** How far back to look for what the fault follows. */
 const BEHIND = 200;
+
+/** For code that goes on after the document's value, as statements do. */
+function statementHint(before: string, here: string): string | undefined {
+  const [, object, field] = /([\w$]+)((?:\.[\w$]+)+)$/.exec(before) ?? [];
+  if (field && /^=(?!=)/.test(here))
+    return `there are no assignments; give ${field.slice(1)}: … to the constructor, or write ${object} with (${field.slice(1)}: …)`;
+  return /\)\s*;$/.test(before) && !here.startsWith(";")
+    ? "there are no statements: only the last expression is built; chain the call if it returns its object, or make it in the program"
+    : undefined;
+}
 
 /** A hint for a fault at `start`, where the grammar wanted `expected`; undefined if the text there is not JavaScript's. */
 export function javaScriptHint(text: string, start: number, expected: string): string | undefined {
@@ -56,7 +66,13 @@ export function javaScriptHint(text: string, start: number, expected: string): s
   const first = (hints: [RegExp, string][]): string | undefined => hints.find(([pattern]) => pattern.test(here))?.[1];
   if (expected === "a value") return first(FOR_VALUE);
   if (expected.startsWith("an index"))
-    return 'an index is a number or a string as it is written: list[0] or map["key"]';
+    return 'in a key path, an index is a number or a string as it is written: list[0] or map["key"]';
+  if (expected === '"]"' && here.startsWith(","))
+    return "an index is one value; for a list, put a comma before its bracket";
+  if (expected.startsWith("a string") && here.startsWith("`"))
+    return "an import names its file in plain quotes; to choose one, import each, and write { a, b }[$NAME]";
+  const pasted = expected === "the end of the text" ? statementHint(before, here) : undefined;
+  if (pasted) return pasted;
   if (expected === '":"' && word && /^[,}]/.test(here)) return `write both the key and the value: ${word}: ${word}`;
   if (here.startsWith("{") && (expected === '":"' || /\bfunction\b[^;]*\)$/.test(before))) return FUNCTION;
   if (here.startsWith(":") && expected === '"="') return "leave out TypeScript's annotations: let name = value;";

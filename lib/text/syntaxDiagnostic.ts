@@ -67,7 +67,7 @@ export function syntaxDiagnostic(fault: SyntaxFault, source: Source, limits: Lim
   }
   const end = Math.max(restEnd(text, start), start + (text.startsWith("=>", start) ? 2 : character.length));
   const isQuote = "\"'`".includes(character);
-  const message = `expected ${expected}, but found ${isQuote ? "a string" : quote(text.slice(start, end))}`;
+  const message = `expected ${expected}, but found ${character === "`" ? "a template" : isQuote ? "a string" : quote(text.slice(start, end))}`;
   const hint = javaScriptHint(text, start, expected ?? "");
   if (hint) return worded(message, start, end, hint);
   if (opened !== undefined && ")]};".includes(character))

@@ -36,6 +36,8 @@ export interface ParamOptions<T, From = unknown> extends SlotOptions<T, From> {
 export interface FieldOptions<T, From = unknown> extends SlotOptions<T, From> {
   /** `set` and `patch` refuse to change it. */
   readonly readonly?: boolean;
+  /** For a class's field: text may set it by a named argument of the constructor. If it is `readonly` too, text sets the fields of its object. */
+  readonly settable?: boolean;
   /** Reflection does not see it. */
   readonly ignored?: boolean;
   /** `false` leaves it out of Values and printed text, so that it comes back as its default. */
@@ -66,6 +68,7 @@ export interface Param<T = unknown, Rest extends boolean = boolean> extends Anno
 /** A field of a class or a struct. */
 export interface Field<T = unknown> extends Param<T> {
   readonly readonly?: boolean;
+  readonly settable?: boolean;
   readonly ignored?: boolean;
   readonly saved?: boolean;
   readonly property?: string;
@@ -110,7 +113,7 @@ export function makeSlot(
   const { ownDefault, computesDefault = false, deprecated, formerly } = options;
   if (given !== undefined && (ownDefault !== undefined || computesDefault))
     throw new TypeError(`${name || "a field"} has a default, so the code's own would never apply`);
-  const { doc, attributes, secret, schema, convert, get, readonly, ignored, saved, property } = options;
+  const { doc, attributes, secret, schema, convert, get, readonly, settable, ignored, saved, property } = options;
   return {
     name,
     type,
@@ -128,6 +131,7 @@ export function makeSlot(
     convert,
     get,
     readonly,
+    settable,
     ignored,
     saved,
     property,

@@ -77,6 +77,8 @@ export interface MapType extends Of<"map" | "record"> {
 export type KeyPattern = readonly [pattern: RegExp, type: Type];
 
 export interface StructType extends Of<"struct"> {
+  /** @internal How many of its fields a tuple may fill. */
+  readonly positional?: number;
   readonly fields: readonly Field[];
   /** The type of any other keys. */
   readonly others?: Type;

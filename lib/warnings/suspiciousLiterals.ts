@@ -6,7 +6,7 @@ import { isMasked } from "../diagnostics/masks.js";
 import type { Source } from "../diagnostics/source.js";
 
 /** A suspicious literal has one of these in it. */
-const SIGNS = /\\|\$\{|\b0[\d_]/g;
+const SIGNS = /\\|\$\{|\b0[\d_]|\]\s*:/g;
 
 /** What is wrong with a literal as it is spelt, and what to write; undefined if nothing is. */
 function suspicionOf(node: Node, written: string): [message: string, remedy: string] | undefined {
@@ -15,6 +15,15 @@ function suspicionOf(node: Node, written: string): [message: string, remedy: str
       'for an octal number, such as a file mode, write 0o644; otherwise leave the 0 out, or write a string: "0644"';
     return ["a number that starts with 0 is read as decimal", remedy];
   }
+  if (
+    node.kind === "entry" &&
+    node.key.kind === "list" &&
+    /^(name|variable)$/.test(node.key.items.map(({ kind }) => kind).join())
+  )
+    return [
+      "this key is a list of one item, and no computed key",
+      "for a key that is worked out, write a template: { `${key}`: value }",
+    ];
   if (node.kind !== "string" || written.startsWith("r")) return undefined;
   if (/^.([A-Za-z]:\\|\.\.?\\|\\\\\w)/.test(written) && /\\[nrtbfv0xu]/.test(written.replaceAll("\\\\", "")))
     return ["a backslash in this path starts an escape, such as \\t for a tab", 'write a raw string: r"C:\\temp\\new"'];
@@ -42,10 +51,10 @@ export function suspiciousLiterals(document: DocumentNode, source: Source, most:
   visit(document, {
     enter(node) {
       if (!holdsSign(node)) return false;
-      const isLiteral = node.kind === "int" || node.kind === "string";
+      const isLiteral = node.kind === "int" || node.kind === "string" || node.kind === "entry";
       const found = isLiteral && warnings.length < most && suspicionOf(node, source.text.slice(node.start, node.end));
       if (!found) return true;
-      const origin = { node, source };
+      const origin = { node: node.kind === "entry" ? node.key : node, source };
       const written = source.text.slice(node.start, node.end);
       const isOctal = /^[+-]?0[0-7]{1,20}$/.test(written) && !isMasked(origin);
       const suggestions = isOctal ? [written.replace("0", "0o")] : [];

@@ -27,15 +27,15 @@ describe("diagnostics", () => {
   });
 
   it("counts lines with any ending, and columns past a byte-order mark", () => {
-    const places = ["[\r\n\r\n  !", "[\r\r  !", "\uFEFF  !", "$\n"].map((text) => faultOf(() => parse(text))).map(({ line, column }) => `${line}:${column}`);
+    const places = ["[\r\n\r\n  @", "[\r\r  @", "\uFEFF  @", "$\n"].map((text) => faultOf(() => parse(text))).map(({ line, column }) => `${line}:${column}`);
     same(places, ["3:3", "3:3", "1:3", "1:2"]);
   });
 
   it("windows a long line, and lines carets up under tabs and wide characters", () => {
-    const [text, carets] = faultOf(() => parse(`[${"1, ".repeat(500)}!${", 2".repeat(500)}]`)).excerpt.split("\n");
+    const [text, carets] = faultOf(() => parse(`[${"1, ".repeat(500)}@${", 2".repeat(500)}]`)).excerpt.split("\n");
     expect(text).to.match(/^….{100}…$/);
-    expect(text[carets.indexOf("^")]).to.equal("!");
-    expect(faultOf(() => parse('\t["日本", !]')).excerpt).to.equal('  ["日本", !]\n           ^');
+    expect(text[carets.indexOf("^")]).to.equal("@");
+    expect(faultOf(() => parse('\t["日本", @]')).excerpt).to.equal('  ["日本", @]\n           ^');
   });
 
   it("lets no control character through", () => {

@@ -29,7 +29,7 @@ describe("an editor's diagnostics", () => {
     ["let a = 1\nBand(a, true)", "syntax Band", later],
     ["let a = ;\nBand(a, true)", "syntax ;", later],
     ["let a = Band(1, 2;\nBand(a.low, true)", "syntax ;", later],
-    ["const a = 1;\nBand(a, true)", "syntax a", later],
+    ["var a = 1;\nBand(a, true)", "syntax a", later],
     ['import a form "x";\nBand(a, true)', "syntax form", later],
     ["Sample(Momentum(", "syntax ("],
     ["Band(1), 2)", "syntax ,"],

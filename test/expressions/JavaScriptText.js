@@ -31,7 +31,7 @@ export class JavaScriptText {
     if (depth === 0 || random.chance(15)) return kind === "number" && this.#parameters && random.chance(50) ? "x" : random.pick(LITERALS[kind]);
     const inner = (of = kind) => this.#of(of, depth - 1);
     const operand = (of = kind) => (random.chance(45) ? `(${inner(of)})` : inner(of));
-    const binary = () => operand() + random.pick([" + ", " - ", " * ", "*", " / ", " ** "]) + operand();
+    const binary = () => operand() + random.pick([" + ", " - ", " * ", "*", " / ", " % ", " ** "]) + operand();
     const forms = {
       number: {
         arithmetic: binary,
@@ -47,19 +47,32 @@ export class JavaScriptText {
       },
       list: { spread: () => `[${random.some(1, 3, () => (random.chance(50) ? `...${operand()}` : inner(random.pick(KINDS))))}]` },
       map: {
+        "spread of a condition": () => `{ a: 1, ...(${operand("other")} && ${operand()}) }`,
         "map spread": () =>
           `{ ${random
             .shuffled(KEYS)
             .slice(0, 3)
             .map((key) => (random.chance(35) ? `...${operand()}` : `${key}: ${inner(random.pick(KINDS))}`))} }`,
       },
-      other: { read: () => `(${inner(random.pick(["list", "map", "string"]))})${random.pick(READS)}` },
+      other: {
+        order: () => operand("number") + random.pick([" < ", "<=", " > ", " >= "]) + operand("number"),
+        equality: () => {
+          const of = random.pick(["number", "string", "other"]);
+          return operand(of) + random.pick([" === ", "!=="]) + operand(of);
+        },
+        not: () => `!${operand(random.pick(KINDS))}`,
+        read: () => `(${inner(random.pick(["list", "map", "string"]))})${random.pick(READS)}`,
+      },
     }[kind];
     const general = {
       fallback: () => `${operand(random.pick(["other", kind]))} ?? ${operand()}`,
       read: () => random.pick([() => `[${inner()}, 1][0]`, () => `({ a: { b: ${inner()} } }).a.b`])(),
       let: () => (this.#parameters ? inner() : this.#let(inner())),
       result: () => `same(${inner()})`,
+      conditional: () => `${operand(random.pick(KINDS))} ? ${operand()} : ${operand()}`,
+      logic: () => operand() + random.pick([" && ", " || "]) + operand(),
+      "look-up": () =>
+        random.pick([() => `[${inner()}, ${inner()}][${operand("other")} ? 0 : $int - 5]`, () => `({ a: ${inner()}, b: ${inner()} })[same("b")]`])(),
     };
     const [feature, write] = random.pick(Object.entries(random.chance(70) ? forms : general));
     this.features.add(feature === "more" ? "arithmetic" : feature);

@@ -34,8 +34,10 @@ function theirs({ lets, body }) {
   }
 }
 
-/** A read or a spread does not build what it leaves unused, where JavaScript may throw for the value of a variable or a result. */
-const mayLeaveOut = ({ features }, text) => (features.has("read") || features.has("map spread")) && /\$[a-z]|same|atTwo|Math/.test(text);
+/** A read, a spread or a test does not build what it leaves unused, where JavaScript may throw for the value of a variable or a result. */
+const mayLeaveOut = ({ features }, text) =>
+  ["read", "map spread", "look-up", "spread of a condition", "conditional", "logic", "not", "equality"].some((one) => features.has(one)) &&
+  /\$[a-z]|same|atTwo|Math/.test(text);
 
 describe("generated texts that are also JavaScript", () =>
   it("mean what JavaScript says, or are refused", () => {
@@ -56,6 +58,26 @@ describe("generated texts that are also JavaScript", () =>
       for (const feature of ["built", ...generated.features]) reached[feature] = (reached[feature] ?? 0) + 1;
     }
     expect(reached.built).to.be.above(count / 2);
-    for (const feature of ["arithmetic", "bigint", "sign", "template", "spread", "map spread", "read", "fallback", "let", "result", "arrow", "math"])
+    for (const feature of [
+      "arithmetic",
+      "bigint",
+      "sign",
+      "template",
+      "spread",
+      "map spread",
+      "read",
+      "fallback",
+      "let",
+      "result",
+      "arrow",
+      "math",
+      "conditional",
+      "logic",
+      "look-up",
+      "order",
+      "equality",
+      "not",
+      "spread of a condition",
+    ])
       expect(reached[feature], feature).to.be.above(count / 100);
   }));

@@ -9,7 +9,7 @@ import { documents } from "../support/texts.js";
 /** A tree as a program would make it: without spans, and without parentheses that only group. */
 const bare = (tree) =>
   transform(tree, ({ start, end, ...node }) =>
-    node.kind === "group" && start < end && ["binary", "unary", "arrow", "with"].includes(node.value.kind) ? node.value : node,
+    node.kind === "group" && start < end && ["binary", "unary", "conditional", "arrow", "with"].includes(node.value.kind) ? node.value : node,
   );
 const name = (text) => ({ kind: "name", name: text });
 const int = (value) => ({ kind: "int", value });
@@ -25,7 +25,22 @@ describe("format of a node", () => {
       }),
       { numRuns: 500 * EFFORT, seed: 5 },
     );
-    expect([...kinds]).to.include.members(["binary", "unary", "arrow", "with", "template", "spread", "member", "index", "let", "struct", "tuple", "map"]);
+    expect([...kinds]).to.include.members([
+      "binary",
+      "unary",
+      "arrow",
+      "with",
+      "template",
+      "spread",
+      "member",
+      "index",
+      "lookup",
+      "conditional",
+      "let",
+      "struct",
+      "tuple",
+      "map",
+    ]);
   });
 
   it("adds parentheses as JavaScript needs them", () => {

@@ -9,7 +9,13 @@ describe("the grammar inside another", () => {
     const text = "f(1 + 2) with (a.b: [x])";
     same(P.seq(expression, P.all).parse(`${text} // more`).value, [parse(text).body, " // more"]);
     same(document.parse(` let a = 1; ${text}; # end`).value, parse(` let a = 1; ${text}; # end`));
-    for (const rest of [" => go", " -> go", " [x]", " ? y", ": z"]) same(P.seq(expression, P.all).parse(`f(1)${rest}`).value[1], rest);
+    for (const rest of [" => go", " -> go", " [x]", " ? y", ": z", ".", "/>", " with care", " +", "::", " ? y : z", " < 1", " || b", " % 2", " !== 1"])
+      same(P.seq(expression, P.all).parse(`f(1)${rest}`).value[1], rest);
+  });
+
+  it("takes a choice or a comparison only in brackets, and leaves the others to the host", () => {
+    for (const text of ["(a ? b : c)", "f(a < b)", "x => !x ?? `${a || b}`", "a[b % 2].c"])
+      same(expression.skip(P.string(" > 1")).tryParse(`${text} > 1`), parse(text).body);
   });
 
   for (const [production, text, offset, expected] of [

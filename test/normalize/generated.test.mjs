@@ -27,7 +27,7 @@ describe("the normal form of a generated document", () => {
   it("builds the same, is its own normal form, and is that of a respelling", async () => {
     const counts = { written: 0, refused: 0, respelt: 0, open: 0, shared: 0 };
     const failures = [];
-    for (const { world, document } of documentsOf(COUNT, 7)) {
+    for (const { world, document } of documentsOf(COUNT, 7, true)) {
       const { text, vars, overrides, features } = document;
       const { evaluator, registry } = world;
       const expected = await outcomeOf(world, document, () => evaluator.create(text, { vars, overrides }));

@@ -29,8 +29,13 @@ describe("a guard", () =>
         registry.function(name, [param("x", type)], t.any, (x) => x);
         if (!guardOf(Catalog.of(registry), type)) return;
         const x = [value, other.value, typeof value === "object" ? value : String(value)][choice];
-        // The checker has the value of a variable, and a guard takes that of a result.
-        const checked = outcome(() => evaluator.create(`${name}($x)`, { vars: { x } }));
+        // The checker has the value of a constant, and a guard takes that of a result.
+        registry.constant(`${name}x`, t.any, x);
+        const checked = outcome(() => evaluator.create(`${name}(${name}x)`));
+        // A variable's string may spell more, and does so alike for both.
+        const spelt = outcome(() => evaluator.create(`${name}($x)`, { vars: { x } }));
+        const looked = outcome(() => evaluator.create(`${name}($all[any(0)])`, { vars: { all: [x] } }));
+        same(spelt.code ? !!looked.code : looked, spelt.code ? true : spelt);
         const guarded = outcome(() => evaluator.create(`${name}(any($x))`, { vars: { x } }));
         if (checked.code) expect(guarded).to.have.key("code");
         else same([guarded.value, Object.is(guarded.value, x)], [checked.value, Object.is(checked.value, x)]);

@@ -1,9 +1,10 @@
 // The reference interpreter: the manual, done slowly. It shares the parser and the type descriptors with the library, and
 // knows the forms and types that test/routes generates. It builds what a text means, or throws `Refused`.
+import { armsOf, isTrue } from "./choices.js";
 import { Calls } from "./Calls.js";
 import { ANYTHING, constant, nothing, overloadOfStruct, unlessRefused } from "./fits.js";
 import { Needs, Operations } from "./Operations.js";
-import { copy, Let, letChanger, letsIn, live, nodesIn, refuse, treeOfDocument } from "./tree.js";
+import { copy, Let, letChanger, letsIn, literal, live, nodesIn, refuse, treeOfDocument } from "./tree.js";
 import { ANY, CONVERTED, EXACT, isPlainObject, isSameType, membersOf, scalarAs, shapeOf, typeAs, variantNamed, WIDENED } from "./types.js";
 
 const TYPES_OF_OPERATIONS = { arithmetic: { kind: "union", members: [{ kind: "int" }, { kind: "float" }] }, template: { kind: "string" } };
@@ -78,6 +79,13 @@ export class Interpreter {
   fit(tree, type) {
     // The right side of `??` must fit even where it is not used, whatever the variables hold.
     if (tree.kind === "fallback" && !this.mayFit(tree.right, (right) => this.fit(right, type))) return undefined;
+    // Where a bool is expected, `&&` and `||` are tests, as a last resort.
+    const members = tree.kind === "logic" ? membersOf(type).filter(({ kind }) => kind !== "void") : [];
+    if (members.length && members.every(({ kind }) => kind === "bool")) {
+      const test = this.waiting(() => this.fit(literal(isTrue(this.operations, tree)), type));
+      return test && { ...test, score: -1e6 };
+    }
+    if (!armsOf(tree).every((arm) => this.mayFit(arm, (one) => this.fit(one, type)))) return undefined;
     const isPossible = () => this.#isPossible(tree, type);
     const inner = () => (this.operations.step(tree) === tree ? this.#fitSettled(tree, shapeOf(type)) : this.fit(this.operations.step(tree), type));
     const fit = this.waiting(inner, isPossible, tree);

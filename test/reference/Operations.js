@@ -1,5 +1,6 @@
 // What a tree stands for, apart from any type: lets, `with`, operators, templates, spreads and reads (docs/expressions.md).
 import { changedData, slotAt, writtenDefault } from "./changes.js";
+import { compared, entryOf, isTrue, resultOfLogic } from "./choices.js";
 import { copy, literal, live, refuse } from "./tree.js";
 import { isPlainObject, membersOf, spellsNumber } from "./types.js";
 
@@ -12,7 +13,7 @@ export class Needs {
 
 const BUILT_INS = { True: true, False: false, None: null, undefined };
 const STRING = { kind: "string" };
-const OPERATORS = { "+": (a, b) => a + b, "-": (a, b) => a - b, "*": (a, b) => a * b, "/": (a, b) => a / b, "**": (a, b) => a ** b };
+const OPERATORS = { "+": (a, b) => a + b, "-": (a, b) => a - b, "*": (a, b) => a * b, "/": (a, b) => a / b, "%": (a, b) => a % b, "**": (a, b) => a ** b };
 
 /** The half of the interpreter that needs no expected type. `fits` is the other half. */
 export class Operations {
@@ -63,6 +64,14 @@ export class Operations {
         return tree.work(tree.tree, tree.home);
       case "fallback":
         return this.#isMissing(tree.left) ? tree.right : tree.left;
+      case "choice":
+        return tree.arms[isTrue(this, tree.test) ? 0 : 1];
+      case "logic":
+        return resultOfLogic(this, tree);
+      case "lookup":
+        return entryOf(this, tree);
+      case "comparison":
+        return compared(this, tree);
       case "arithmetic":
         return this.#calculate(tree);
       case "template": {

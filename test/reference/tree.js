@@ -114,10 +114,18 @@ function treeOf(node, scope, vars) {
       return inner(node.value);
     case "spread":
       return { kind: "spread", of: inner(node.value) };
+    case "conditional":
+      return { kind: "choice", test: inner(node.test), arms: [inner(node.consequent), inner(node.alternate)] };
+    case "lookup":
+      return { kind: "lookup", table: inner(node.object), key: inner(node.key) };
     case "unary":
+      if (node.operator === "!") return { kind: "choice", test: inner(node.operand), arms: [literal(false), literal(true)] };
       return { kind: "arithmetic", operator: "*", operands: [inner(node.operand), literal(node.operator === "-" ? -1 : 1)] };
     case "binary":
       if (node.operator === "??") return { kind: "fallback", left: inner(node.left), right: inner(node.right) };
+      if (node.operator === "&&" || node.operator === "||")
+        return { kind: "logic", isOr: node.operator === "||", left: inner(node.left), right: inner(node.right) };
+      if (/[=<>]/.test(node.operator)) return { kind: "comparison", operator: node.operator, operands: [inner(node.left), inner(node.right)] };
       return { kind: "arithmetic", operator: node.operator, operands: [inner(node.left), inner(node.right)] };
     case "template":
       return { kind: "template", texts: node.texts, holes: node.holes.map(inner) };

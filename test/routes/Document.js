@@ -26,10 +26,11 @@ export class Document {
   /** How many more chances to plant a fault are passed over. */
   #untilFault;
 
-  constructor(world, random, { hasFault = false, isPlain = false } = {}) {
+  constructor(world, random, { hasFault = false, isPlain = false, hasChoices = false } = {}) {
     this.world = world;
     this.random = random;
     this.isPlain = isPlain;
+    this.hasChoices = hasChoices;
     this.#untilFault = hasFault ? random.below(6) : Infinity;
   }
 
@@ -61,6 +62,16 @@ export class Document {
     this.text = `${name}(${joined([...positional, ...named.map((entry) => labelled(...entry))])})`;
     this.marks = [];
     return this;
+  }
+
+  /** A piece that is checked and never built. */
+  untaken(type) {
+    const { isPlain } = this;
+    const until = this.#untilFault;
+    [this.isPlain, this.#untilFault] = [true, Infinity];
+    const written = this.written(type, 0);
+    [this.isPlain, this.#untilFault] = [isPlain, until];
+    return written;
   }
 
   isFaultDue() {

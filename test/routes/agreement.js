@@ -111,9 +111,9 @@ async function checkDocument(world, document) {
 }
 
 /** Checks `count` documents. Returns those that failed, and how many reached each feature or route while they built. */
-export async function checkRoutes(count, seed) {
+export async function checkRoutes(count, seed, hasChoices = false) {
   const result = { cases: count, failures: [], reached: {} };
-  for (const { world, document } of documentsOf(count, seed)) {
+  for (const { world, document } of documentsOf(count, seed, hasChoices)) {
     try {
       for (const name of await checkDocument(world, document)) result.reached[name] = (result.reached[name] ?? 0) + 1;
     } catch (error) {

@@ -51,3 +51,11 @@ describe("well-typed documents over generated registries", () => {
     for (const [feature, least] of Object.entries(REACH)) expect(result.reached[feature], feature).to.be.at.least(least * EFFORT);
   });
 });
+
+describe("such documents with choices", () =>
+  it("have one value, sharing and order of calls on every route", async () => {
+    const { failures, reached } = await checkRoutes(1000 * EFFORT, 4, true);
+    expect(failures.slice(0, 3).map(({ input, error }) => `${input}\n${error.stack}`)).to.deep.equal([]);
+    for (const feature of ["conditional", "or", "look-up"]) expect(reached[feature], feature).to.be.at.least(60 * EFFORT);
+    expect(reached["fault by chance"] ?? 0).to.be.below(20 * EFFORT);
+  }));

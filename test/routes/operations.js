@@ -67,9 +67,59 @@ const FORMS = {
   ],
 };
 
+/** A test whose outcome is `wanted`, of a literal, a variable or a result. */
+function writeTest(document, wanted, inner) {
+  const { random } = document;
+  const given = (value) => {
+    const name = `v${Object.keys(document.vars).length}`;
+    [document.vars[name], document.params[name]] = [value, t.any];
+    return piece(`$${name}`);
+  };
+  const number = () => inner(t.int);
+  const around = (part, before, after) => piece(`${before}(${part.text})${after}`, [part]);
+  return random.pick([
+    () => piece(String(wanted)),
+    () => given(random.pick(wanted ? ["1", "yes", true] : ["0", "FALSE", "", null])),
+    () => around(given("4"), "", wanted ? " === 4" : " > 4"),
+    () => piece(wanted ? "!nothing()" : "nothing()"),
+    () => around(number(), "", wanted ? " < 1e99" : " === null"),
+    () => around(writeTest(document, wanted, inner), wanted ? "(nothing() || " : "(1 && ", ")"),
+  ])();
+}
+
+/** The forms that the last release lacks. An arm that is not taken is never built, so it has no marks. */
+const CHOICES = {
+  conditional: [
+    () => true,
+    (document, type, inner) => {
+      const isFirst = document.random.chance(50);
+      const test = writeTest(document, isFirst, inner);
+      const [taken, other] = [inner(type), document.untaken(type)];
+      const [a, b] = isFirst ? [taken, other] : [other, taken];
+      return piece(`((${test.text}) ? (${a.text}) : (${b.text}))`, [test, taken], taken.paths);
+    },
+  ],
+  or: [
+    () => true,
+    (document, type, inner) => {
+      const left = document.random.pick(["null", "0", "nothing()"]);
+      const right = inner(type);
+      return piece(`(${left} || (${right.text}))`, [right], right.paths);
+    },
+  ],
+  "look-up": [
+    () => true,
+    (document, type, inner) => {
+      const test = writeTest(document, true, inner);
+      const [taken, other] = [inner(type), document.untaken(type)];
+      return piece(`{ no: ${other.text}, yes: ${taken.text} }[(${test.text}) ? "yes" : "no"]`, [test, taken], taken.paths);
+    },
+  ],
+};
+
 /** Some operation that gives a `type`, if one comes to hand. */
 export function writeOperation(document, type, depth) {
-  const forms = Object.entries(FORMS).filter(([, [gives]]) => gives(type));
+  const forms = Object.entries({ ...FORMS, ...(document.hasChoices && CHOICES) }).filter(([, [gives]]) => gives(type));
   const own = forms.filter(([, [gives]]) => !gives(t.void));
   const [feature, [, write]] = document.random.pick(own.length && document.random.chance(75) ? own : forms);
   const written = write(document, type, (part) => document.expression(part, depth - 1), depth);

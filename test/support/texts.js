@@ -86,7 +86,7 @@ const named = (value) =>
     value,
   );
 
-const operator = pick(" + ", " - ", "*", " / ", " ?? ", " ** ");
+const operator = pick(" + ", " - ", "*", " / ", " ?? ", " ** ", " % ", " === ", "!==", " < ", " >= ");
 
 const { expression } = fc.letrec((tie) => {
   const inner = tie("expression");
@@ -116,7 +116,11 @@ const { expression } = fc.letrec((tie) => {
       spaced(inner, " .", pick("tick", "faster", "constructor"), args),
       spaced("(", inner, operator, inner, ")"),
       spaced(inner, operator, inner, operator, inner),
-      spaced(pick("- ", "+ "), inner),
+      spaced(pick("- ", "+ ", "+!"), inner),
+      spaced("((", inner, pick(") && (", ")||("), inner, "))"),
+      spaced("(", inner, " ? ", inner, " : ", inner, ")"),
+      spaced("(", inner, ")[ (", inner, ") ]"),
+      pick("{ first }", "{first, second,}"),
       spaced("new ", callee, args),
       spaced("`a${", inner, "}\\`\n`"),
       spaced("(", inner, pick(").a", ",).length", ")[0]", ')[ /* i */ "low"]', ").windows")),
@@ -129,7 +133,7 @@ const { expression } = fc.letrec((tie) => {
   };
 });
 
-const binding = (name) => fc.option(spaced("let ", name, "=", expression, ";", ""), { nil: "", freq: 2 });
+const binding = (name) => fc.option(spaced(pick("let ", "const "), name, "=", expression, ";", ""), { nil: "", freq: 2 });
 const imports = fc.oneof({ weight: 15, arbitrary: fc.constant("") }, spaced("import ", "other ", "from ", '"./other.ctor"', ";", ""));
 
 const anyDocuments = fc.tuple(gap, imports, binding("first"), binding("second"), expression, gap, pick("", "", ";")).map((parts) => parts.join(""));

@@ -65,16 +65,17 @@ function memberCode(
   const readonly = has(ts.SymbolFlags.GetAccessor)
     ? !has(ts.SymbolFlags.SetAccessor)
     : declarations.some((node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly);
+  const settable = module.settings.settable && !isStatic;
   return module.attempt(declarations[0], label, () => {
     const { type, settings } = slotCode(
       types,
       property,
-      { label, declaration: declarations[0], isInput: false, isField: !isStatic },
+      { label, declaration: declarations[0], isInput: settable && !readonly, isField: !isStatic },
       { isOptional: isOptional && !isStatic },
     );
     return isStatic
       ? `.constant(${name}, ${type})`
-      : `.field(${name}, ${type}${options({ readonly, property: optionalLiteral(renamed), ...settings })})`;
+      : `.field(${name}, ${type}${options({ readonly, settable: settable && (!readonly || type.startsWith("t.instance(")), property: optionalLiteral(renamed), ...settings })})`;
   });
 }
 

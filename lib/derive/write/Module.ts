@@ -77,7 +77,7 @@ export class Module {
   constructor(
     readonly project: Project,
     readonly exports: readonly Export[],
-    readonly settings: { readonly methods: boolean; readonly isNarrowed: boolean },
+    readonly settings: { readonly methods: boolean; readonly settable: boolean; readonly isNarrowed: boolean },
   ) {
     this.isTypeScript = project.out.endsWith("ts");
     for (const { name, kind } of exports) if (kind !== "type") this.#names.add(name);

@@ -3,8 +3,8 @@ import { lineAt, pieceAround } from "../../../grammar/recovery/scan.js";
 import { childrenOf } from "../../../grammar/visit.js";
 import { itemTypeAt, membersOf } from "../../types/shapes.js";
 import type { Type } from "../../types/type.js";
-import { type Cursor, cursorAt, wordAt } from "../Cursor.js";
 import { overloadsAt, slotFor, viableOverloads } from "../calls.js";
+import { type Cursor, cursorAt, wordAt } from "../Cursor.js";
 import { itemsIn, labelOf } from "../nodesAt.js";
 import type { EditorOptions } from "../options.js";
 import type { Completion, Completions } from "../results.js";
@@ -35,6 +35,15 @@ function pathsAt(text: string, offset: number, { imports }: EditorOptions): Comp
   };
 }
 
+/** Whether a part of an operation may be its result. */
+function givesOwnType(owner: Node, part: Node): boolean {
+  if (owner.kind === "conditional") return part !== owner.test;
+  return (
+    owner.kind === "binary" &&
+    (["??", "||"].includes(owner.operator) || (owner.operator === "&&" && part === owner.right))
+  );
+}
+
 /** The types that a value may have at the mark: under each overload that is still possible, or else as the check expects. */
 function typesAt({ analysis, nodes }: Cursor, value: Node): Type[] {
   const at = nodes.indexOf(value);
@@ -45,8 +54,7 @@ function typesAt({ analysis, nodes }: Cursor, value: Node): Type[] {
     : [];
   if (slots.length) return slots.flatMap(({ type, convert }) => (convert ? [type, convert.from] : type));
   const expected =
-    analysis.siteOf(value)?.type ??
-    (owner.kind === "binary" && owner.operator === "??" ? analysis.siteOf(owner)?.type : undefined);
+    analysis.siteOf(value)?.type ?? (givesOwnType(owner, value) ? analysis.siteOf(owner)?.type : undefined);
   // A tuple that is still too short has not been read as one.
   const whole =
     !expected && (owner.kind === "tuple" || owner.kind === "list") ? analysis.siteOf(owner)?.type : undefined;
@@ -62,7 +70,10 @@ function itemsAt(cursor: Cursor, after: string): readonly Completion[] {
   const colon = /^\s*(:|=)/.test(after) ? undefined : ": ";
   if (node.kind === "path") return pathCompletions(cursor);
   if (parent.kind === "member" && parent.name === node) return memberCompletions(cursor, parent);
-  if ((parent.kind === "named" && parent.name === node) || (parent.kind === "entry" && parent.key === node))
+  if (
+    (parent.kind === "named" && parent.name === node) ||
+    (parent.kind === "entry" && (parent.key === node || parent.isShorthand))
+  )
     return nameCompletions(cursor, grandparent, parent, colon);
   if (
     ((parent.kind === "let" || parent.kind === "import") && parent.name === node) ||

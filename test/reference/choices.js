@@ -1,0 +1,48 @@
+// Conditions, comparisons and look-ups (docs/choices.md). Each function takes the interpreter's `Operations`.
+import { literal, refuse } from "./tree.js";
+import { spellsNumber } from "./types.js";
+
+const COMPARISONS = {
+  "===": (a, b) => a === b,
+  "!==": (a, b) => a !== b,
+  "<": (a, b) => a < b,
+  "<=": (a, b) => a <= b,
+  ">": (a, b) => a > b,
+  ">=": (a, b) => a >= b,
+};
+const isSpelt = ({ value, variable }) => typeof value === "string" && variable !== undefined;
+const valueOf = (node) => (node.kind === "value" || node.kind === "absent" ? node.value : node);
+
+export function isTrue(operations, tree) {
+  if (tree.kind === "logic") return isTrue(operations, tree.left) === tree.isOr ? tree.isOr : isTrue(operations, tree.right);
+  const node = operations.known(tree);
+  if (!isSpelt(node)) return !!valueOf(node);
+  return /^(no|off)$/i.test(node.value) ? refuse("this may be data") : !/^(|0|false)$/i.test(node.value);
+}
+
+export function resultOfLogic(operations, { isOr, left, right }) {
+  if (isOr) return valueOf(operations.known(left)) ? left : right;
+  if (isTrue(operations, left)) return right;
+  const node = operations.known(left);
+  return node.kind === "absent" ? literal(undefined) : isSpelt(node) && node.value ? literal(false) : left;
+}
+
+export function compared(operations, { operator, operands }) {
+  const nodes = operands.map((tree) => operations.known(tree));
+  const [a, b] = nodes.map((node, index) =>
+    isSpelt(node) && typeof nodes[1 - index].value === "number" ? (spellsNumber(node.value) ?? node).value : valueOf(node),
+  );
+  if (!operator.endsWith("==") && (typeof a !== "number" || typeof b !== "number")) refuse(`${operator} takes numbers`);
+  return literal(COMPARISONS[operator](a, b));
+}
+
+export function entryOf(operations, { table, key }) {
+  const wanted = String(operations.keyOf(key));
+  return table.parts.find((entry) => operations.keyOf(entry.key) === wanted)?.to ?? { kind: "absent" };
+}
+
+/** The arms that must fit whichever is taken. */
+export function armsOf(tree) {
+  if (tree.kind === "choice") return tree.arms;
+  return tree.kind === "lookup" ? tree.table.parts.map(({ to }) => to) : tree.kind === "logic" ? [tree.right] : [];
+}
