@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import type { RetryPolicy } from "cockatiel";
-import type { Store } from "./store.js";
+import type { Notes } from "./store.js";
 
 export type Answer = readonly [status: number, body: string];
 
@@ -19,7 +19,7 @@ export class Text implements Handler {
 
 export class ListNotes implements Handler {
   constructor(
-    readonly store: Store,
+    readonly store: Notes,
     readonly retry: RetryPolicy,
   ) {}
 
@@ -37,7 +37,7 @@ function digest(text: string): Buffer {
 /** Stores the body of a request that has the token. */
 export class AddNote implements Handler {
   constructor(
-    readonly store: Store,
+    readonly store: Notes,
     readonly token: string,
   ) {}
 

@@ -6,12 +6,12 @@ import { AddNote, type Handler, ListNotes, Text } from "./handlers.js";
 // `npm run service:derive` writes this from the declarations of pino and cockatiel.
 import packages, { Logger } from "./packages.registry.js";
 import { RateLimit } from "./rateLimit.js";
-import { Store } from "./store.js";
+import { Memory, type Notes, Store } from "./store.js";
 
 export const Config = t.instance(App);
 const Handler = t.trait<Handler>("Handler");
 const Log = Logger as Type<Pino>;
-const Notes = t.instance(Store);
+const Notes = t.trait<Notes>("Notes");
 const Routes = t.record(Handler);
 const Limits = t.array(t.instance(RateLimit));
 const positive = { attributes: [range({ min: 1 })] };
@@ -21,7 +21,9 @@ const registry = new Registry();
 registry
   .class("Store", Store)
   .factory([param("path", t.string)], Store.open)
-  .field("path", t.string, { readonly: true });
+  .field("path", t.string, { readonly: true })
+  .implements(Notes);
+registry.class("Memory", Memory).ctor([]).implements(Notes);
 registry
   .class("Text", Text)
   .ctor([param("body", t.string)])

@@ -1,8 +1,26 @@
 import { type FileHandle, mkdir, open, readFile } from "node:fs/promises";
 import { dirname } from "node:path";
 
+export interface Notes {
+  add(note: string): Promise<void>;
+  all(): Promise<string[]>;
+}
+
+/** Notes that last until the next reload. */
+export class Memory implements Notes {
+  readonly #notes: string[] = [];
+
+  async add(note: string): Promise<void> {
+    this.#notes.push(note);
+  }
+
+  async all(): Promise<string[]> {
+    return [...this.#notes];
+  }
+}
+
 /** Notes, as one line of JSON each, in a file that stays open for appending. */
-export class Store {
+export class Store implements Notes {
   private constructor(
     readonly path: string,
     private readonly file: FileHandle,

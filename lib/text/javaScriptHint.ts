@@ -33,6 +33,7 @@ const AFTER_VALUE: [RegExp, string][] = [
     /^[\^&|<>]/,
     "there are no bitwise operators; for a condition write && or ||, and for anything else declare a function",
   ],
+  [/^(and|or)\b/, "write && for and, and || for or"],
   [/^[+-]/, "+ and - need a space on both sides, as in a - b; a date or other text needs quotes"],
   [/^`/, 'a template takes no tag; for a string with backslashes, write r"C:\\data"'],
   [/^(as|satisfies)\b/, "leave out TypeScript's annotations: the type comes from where the value is used"],

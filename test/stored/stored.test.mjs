@@ -35,6 +35,15 @@ describe("what was stored", () => {
     same([layered[1].length, layered[2](1)], [3, 120]);
   });
 
+  it("opens as a .ctor file of format 3", () =>
+    same(load(new URL("format3/choices.ctor", import.meta.url), evaluator, { vars: { SIZE: "big", VERBOSE: "1", NAME: "" } }), {
+      size: 9,
+      verbose: true,
+      isEven: false,
+      range: [false, false, true, true, true],
+      name: "someone",
+    }));
+
   // Each row has a text, and the hash of the AST and the Value that the release of format 1 gave it.
   it("reads each text of format 1 as it was read", () => {
     const spell = (value) => JSON.stringify(encodeValue(value));
