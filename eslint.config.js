@@ -25,6 +25,7 @@ const LAYERS = [
   "evaluate",
   "analyze",
   "normalize",
+  "emit",
   "reflect",
   "editor",
   "node",
@@ -32,6 +33,7 @@ const LAYERS = [
   "project",
   "bridge",
   "lsp",
+  "plugin",
   "cli",
 ];
 

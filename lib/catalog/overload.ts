@@ -57,6 +57,8 @@ export interface Overload extends Action {
   readonly preference: number;
   readonly signature: Signature;
   readonly hasSecret: boolean;
+  /** Whether it only refuses, because the code has its parameters in another order. */
+  readonly isStale?: boolean;
   /** Whether a call of it may be worth the warning `deprecated`. */
   readonly hasDeprecated: boolean;
 }
@@ -73,7 +75,7 @@ export function unlessStale(overload: Overload, code: () => unknown): Overload {
       `the registry is older than ${label}: it has ${name} as parameter ${declared.indexOf(name) + 1}, and the code as parameter ${actual.indexOf(name) + 1}; run ctorlang derive`,
     );
   };
-  return { ...overload, mode: "call", target: refuse, async: false };
+  return { ...overload, mode: "call", target: refuse, async: false, isStale: true };
 }
 
 export function makeOverload(

@@ -38,7 +38,7 @@ export async function readStdin({ stdin }: Terminal, limits: Limits): Promise<Te
 }
 
 /** Splits each `name=TEXT` at its first `=` outside quotes. */
-function assignments(flag: string, shape: string, given: readonly string[] = []): [string, string][] {
+export function assignments(flag: string, shape: string, given: readonly string[] = []): [string, string][] {
   return given.map((assignment) => {
     const name = /^(?:"(?:[^"\\]|\\.)*"|'[^']*'|[^="'])+(?==)/.exec(assignment)?.[0];
     if (!name) throw new UsageError(`${flag} takes ${shape}, but was given ${assignment}`);
@@ -53,10 +53,12 @@ export async function openInput(
   flags: InputFlags,
   limits: Limits,
   base?: string,
+  onTouch?: (path: string) => void,
 ): Promise<{ host: FileHost; text: string }> {
   if ((file === undefined) === (flags.expression === undefined))
     throw new UsageError("give exactly one of FILE, -e TEXT, or - for standard input");
   const host = new FileHost(limits, { root: flags.root, packages: flags.package });
+  host.onTouch = onTouch;
   host.variables = new Map(
     assignments("--var", "name=TEXT", flags.var).map(([name, text]) => [name.replace(/^\$/, ""), text]),
   );

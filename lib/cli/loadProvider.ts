@@ -10,7 +10,15 @@ import { useTsx } from "./useTsx.js";
 /** The name of a TypeScript file, or the failure to find a file that may exist only as TypeScript. */
 const SIGN_OF_TYPESCRIPT = /\.[mc]?tsx?\b|^Cannot find module '.*\.[mc]?js'/m;
 
-function isProvider(value: unknown): value is TypeProvider {
+/** The module that a file's types come from. */
+export interface Types {
+  readonly name: string;
+  readonly folder: string | undefined;
+  readonly exports: Exports;
+  readonly provider: TypeProvider;
+}
+
+export function isProvider(value: unknown): value is TypeProvider {
   return ["find", "findByInstance", "names"].every(
     (method) => typeof (value as Record<string, unknown> | undefined)?.[method] === "function",
   );
@@ -34,12 +42,16 @@ async function importModule(name: string, folder: string | undefined, label: str
 }
 
 /** The default export of a module if that is a provider, and otherwise `fromModule` of it. `folder` is that of the package.json which names it. */
-export async function loadProvider(name: string, folder?: string): Promise<TypeProvider> {
+export async function loadTypes(name: string, folder?: string): Promise<Types> {
   const label = folder === undefined ? `--types ${name}` : `the registry ${name}`;
   const exports = await unlessStalled(importModule(name, folder, label), () => label);
   const main = exports.default as Exports | undefined;
   const provider = [main, main?.default].find(isProvider);
   // A CommonJS module's exports are all in its default, and only some of them beside it.
   const isCommonJs = Object.values(createRequire(import.meta.url).cache).some((module) => module?.exports === main);
-  return provider ?? fromModule(isCommonJs ? { ...main, ...exports } : exports);
+  return { name, folder, exports, provider: provider ?? fromModule(isCommonJs ? { ...main, ...exports } : exports) };
+}
+
+export async function loadProvider(name: string, folder?: string): Promise<TypeProvider> {
+  return (await loadTypes(name, folder)).provider;
 }

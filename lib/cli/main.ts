@@ -85,6 +85,18 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
     );
   withInputFlags(
     program
+      .command("build")
+      .description("write a module that builds a config without ctorlang")
+      .argument("<FILE>", "the config"),
+  )
+    .requiredOption("--out <MODULE>", "the module to write; its extension chooses TypeScript or JavaScript")
+    .option("--param <NAME=TYPE>", "say what a variable holds, such as int or string[] (repeatable)", collect)
+    .option("--check", "write nothing, and fail if the module is not what would be written")
+    .option("--deny-warnings", "fail if there is a warning")
+    .addOption(new Option("--for-plugin").hideHelp())
+    .action(async (file, flags) => finish((await import("./buildCommand.js")).buildCommand(terminal, file, flags)));
+  withInputFlags(
+    program
       .command("vars")
       .description("list the variables that a document uses")
       .argument(...FILE),

@@ -7,12 +7,13 @@ import { Reflector } from "../reflect/Reflector.js";
 import type { TypeProvider } from "../types/provider.js";
 import type { Type } from "../types/type.js";
 import { type InputFlags, named } from "./input.js";
-import { loadProvider } from "./loadProvider.js";
+import { loadTypes, type Types } from "./loadProvider.js";
 import { UsageError } from "./terminal.js";
 
 /** What a file is checked or built with. */
 export interface Settings {
   readonly provider: TypeProvider | undefined;
+  readonly types: Loaded | undefined;
   readonly as: Type | undefined;
   /** Where imports may come from. */
   readonly reach: Pick<InputFlags, "root" | "package">;
@@ -33,14 +34,12 @@ export function expectedType(
   return named(label, () => new Reflector(provider).type(name).descriptor);
 }
 
-interface Loaded extends Staleness {
-  readonly provider: TypeProvider;
-}
+export interface Loaded extends Staleness, Types {}
 
 async function loadRegistry(name: string, folder: string | undefined): Promise<Loaded> {
   const staleness = await staleRegistries(name, folder);
   try {
-    return { ...staleness, provider: await loadProvider(name, folder) };
+    return { ...staleness, ...(await loadTypes(name, folder)) };
   } catch (error) {
     if (!(error instanceof UsageError) || !staleness.warnings.length) throw error;
     throw new UsageError(`${error.message}. ${staleness.warnings[0].message}`, { cause: error });
@@ -75,6 +74,7 @@ export function settingsFrom(flags: InputFlags): (file: string | undefined) => P
         : expectedType(provider, flags.as);
     return {
       provider,
+      types: loaded,
       as,
       reach: {
         root: flags.root ?? (entry?.root && (relative(".", entry.root) || ".")),

@@ -25,6 +25,7 @@ export type DiagnosticCode =
   | "split"
   | "some-arms"
   | "unused"
+  | "embedded-secret"
   | "suspicious-literal";
 
 /** One fault, as plain data. A fault that lies in no text has an empty span at line 1, column 1. */

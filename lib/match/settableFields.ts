@@ -73,7 +73,7 @@ export function overloadWithFields(base: Overload, fields: readonly Field[]): Ov
   const { signature, label, mode, target, declaration, returns, async, params, rest } = base;
   const all = [...params, ...fields, ...(rest ? [rest] : [])];
   const made = makeOverload({ ...signature, params: all }, label, mode, target, declaration, returns);
-  return { ...made, async, fields: { first: params.length, slots: fields } };
+  return { ...made, async, isStale: base.isStale, fields: { first: params.length, slots: fields } };
 }
 
 const EXTENDED = new Cache<readonly Overload[], readonly Overload[]>();

@@ -6,7 +6,7 @@ import { project } from "./project.js";
 
 const SOURCE = `
   export class Vec { constructor(public x = 0, public y = 0) {} }
-  export class Mesh { readonly position = new Vec(); mode: "a" | "b" = "a"; readonly id = 1; private owner = ""; }
+  export class Mesh { readonly position = new Vec(); mode: "a" | "b" = "a"; readonly id = 1; protected owner = ""; }
   const one = new Vec();
   /** @borrowed */
   export function origin() { return one; }`;

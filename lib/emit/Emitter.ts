@@ -1,0 +1,523 @@
+// From a plan to statements. It writes what depends only on variables first, and then each call in its turn.
+import type { Span } from "../../grammar/ast.js";
+import type { Catalog } from "../catalog/Catalog.js";
+import type { Origin } from "../diagnostics/source.js";
+import { siteOf } from "../explain/expectations.js";
+import { explainSite } from "../explain/Explainer.js";
+import { ROOT } from "../explain/place.js";
+import { WholeFloat } from "../plan/calculate.js";
+import { OBJECT } from "../plan/choices.js";
+import {
+  type ArrayStep,
+  type Branch,
+  type Constant,
+  distinctItems,
+  type FunctionStep,
+  type Late,
+  LEFT_OUT,
+  type Plan,
+  type Spot,
+  type Step,
+  type Variable,
+} from "../plan/plan.js";
+import { allPlans, once, plansIn } from "../plan/walk.js";
+import type { Term } from "../terms/term.js";
+import { membersOf } from "../types/shapes.js";
+import { type Atom, Block, Frame } from "./Block.js";
+import { callStatement, functionCode, plainDefault } from "./callStatement.js";
+import {
+  blockCode,
+  callCode,
+  entryCode,
+  grouped,
+  isIdentifier,
+  listCode,
+  scalarCode,
+  stringCode,
+  withoutStrings,
+} from "./code.js";
+import { Guards } from "./Guards.js";
+import { type Identities, isMaker } from "./Identities.js";
+import { Imports, type Origins } from "./Imports.js";
+import { lowerCased, type Names } from "./Names.js";
+import { operationCode } from "./operationCode.js";
+import type { Places } from "./Places.js";
+import { guardedBody, ifCode } from "./statements.js";
+import type { Writer } from "./Writer.js";
+
+const WHY_LATE: Record<Late["reason"], string> = {
+  overload: "a value that only the build has chooses the overload",
+  union: "a value that only the build has chooses among the types that fit here",
+  unguarded: "only the checker can say whether a value fits the type expected here",
+  conversion: "a value that only the build has says whether a conversion runs",
+  spread: "a value that only the build has says which arguments or parts there are",
+  method: "the method belongs to a value whose class is not known",
+  fault: "it does not fit one arm of a choice",
+};
+
+const PURE = ["guard", "operand", "operator", "template", "read", "lookup", "spread", "branch"];
+
+/** What stays the same when a module is written again, with more of its parts lazy. */
+export interface Setting {
+  readonly catalog: Catalog;
+  readonly places: Places;
+  readonly origins: Origins;
+  readonly secrets: readonly string[];
+  readonly letNames: ReadonlyMap<Span, string>;
+  readonly identities: Identities;
+  /** The shared parts that cannot be built in one place, since only the build knows which use comes first. */
+  readonly lazy: Set<number>;
+}
+
+/** Whether a plan needs only constants and variables. The last arm of a look-up only reports a wrong key. */
+export function pureTest(): (plan: Plan) => boolean {
+  return once<boolean>((plan, isPure) => {
+    if (plan.kind === "value" || plan.kind === "variable") return true;
+    const arms = plan.kind !== "branch" ? [] : plan.arms.filter((arm, index) => !isWrongKey(plan, arm, index));
+    return PURE.includes(plan.kind) && [...plansIn(plan), ...arms].every(isPure);
+  });
+}
+
+function isWrongKey({ test }: Branch, arm: Plan, index: number): arm is Late {
+  return typeof test === "object" && index === test.length && arm.kind === "late" && arm.reason === "fault";
+}
+
+function makesObject(plan: Plan): boolean {
+  if (plan.kind === "branch") return plan.arms.some(makesObject);
+  if (plan.kind === "guard" && membersOf(plan.type).some(({ kind }) => ["array", "record", "struct"].includes(kind)))
+    return true;
+  return plan.kind === "spread" || isMaker(plan);
+}
+
+export class Emitter implements Writer {
+  readonly catalog: Catalog;
+  readonly places: Places;
+  readonly secrets: readonly string[];
+  readonly letNames: ReadonlyMap<Span, string>;
+  readonly imports: Imports;
+  readonly guards: Guards;
+  readonly isPure: (plan: Plan) => boolean;
+  readonly laterKeys = new Map<Plan, readonly string[]>();
+  readonly document: Frame;
+  block: Block;
+  isLateArm = false;
+  #awaits = 0;
+  /** Whether values are only being checked, in a block that nothing else sees. */
+  #isAside = false;
+  readonly #parameters = new Map<Spot, Atom>();
+
+  constructor(
+    readonly setting: Setting,
+    readonly names: Names,
+    readonly root: Plan,
+    isAsync: boolean,
+  ) {
+    ({ catalog: this.catalog, places: this.places, secrets: this.secrets, letNames: this.letNames } = setting);
+    this.isPure = setting.identities.isPure;
+    this.imports = new Imports(this.catalog, setting.origins, names);
+    this.guards = new Guards(this.catalog, this.imports, names);
+    this.document = new Frame(names.take("run"), isAsync);
+    this.block = this.document.prelude;
+    for (const plan of allPlans(root)) if (plan.kind === "merge") this.#noteLaterKeys(plan.items);
+  }
+
+  awaits(): void {
+    this.#awaits++;
+  }
+
+  remedyFor(variable: string | undefined): string | undefined {
+    return (
+      variable &&
+      `say what $${variable} holds, with --param ${variable}=TYPE; or build it when the program runs, with compileFile`
+    );
+  }
+
+  /** With `isLoose`, TypeScript takes the constant for anything, since it would otherwise widen the types of its literals. */
+  declare(wish: string, code: string, isLoose = false): Atom {
+    const name = this.names.take(wish);
+    this.block.lines.push(`const ${name}${isLoose ? "«: any»" : ""} = ${code};`);
+    return { code: name };
+  }
+
+  /** Does `work` in another block. */
+  within<T>(block: Block, work: () => T): T {
+    const outer = this.block;
+    this.block = block;
+    try {
+      return work();
+    } finally {
+      this.block = outer;
+    }
+  }
+
+  /** Works out what a plan needs of the variables, so that a wrong one stops the build before anything is made. */
+  check(plan: Plan, seen = new Set<Plan>()): void {
+    if (plan.kind === "value" || seen.has(plan)) return;
+    seen.add(plan);
+    if (this.isPure(plan)) {
+      const identity = this.setting.identities.of(plan);
+      if (this.block.find(identity, false) || this.setting.lazy.has(identity)) return;
+      if (plan.kind === "branch" && plan.subject.kind === "variable") this.check(plan.subject, seen);
+      const atom = this.emit(plan);
+      this.block.values.set(
+        identity,
+        isIdentifier(atom.code)
+          ? atom
+          : { ...atom, ...this.declare(this.#wishOf(plan), atom.code, plan.kind === "branch") },
+      );
+      return;
+    }
+    if (plan.kind === "branch" && this.isPure(plan.subject)) return this.#checkArms(plan, seen);
+    for (const inner of "items" in plan ? plan.items : plansIn(plan)) this.check(inner, seen);
+    if (plan.kind === "function") this.check(plan.body, seen);
+    const keys = plan.kind === "array" ? distinctItems(plan).filter(this.isPure) : [];
+    if (keys.length > 1 && keys.some(({ kind }) => kind !== "value"))
+      this.block.lines.push(
+        `${callCode(
+          "distinct",
+          listCode(
+            "[",
+            keys.map((key) => this.emit(key).code),
+            "]",
+          ),
+          this.places.codeOf((plan as ArrayStep).origin),
+        )};`,
+      );
+  }
+
+  emit(plan: Plan): Atom {
+    if (plan.kind === "value") return this.#constant(plan);
+    const { identities, lazy } = this.setting;
+    const identity = identities.of(plan);
+    const owner = plan.kind === "cell" || isMaker(plan) ? plan.origin.owner : undefined;
+    const known = this.block.find(identity, plan.kind !== "cell" && owner !== "document" && makesObject(plan));
+    if (known) return known;
+    const frame = owner === "document" ? this.document : this.block.frame;
+    const wish = this.#wishOf(plan);
+    const isShared =
+      plan.kind === "cell" ||
+      (owner &&
+        (identities.isUsedAgain(plan) || frame !== this.block.frame || this.letNames.has((plan as Step).origin.node)));
+    if (!isShared || this.#isAside) return this.#anew(plan, wish);
+    if (frame !== this.block.frame || frame.written.has(identity)) lazy.add(identity);
+    if (lazy.has(identity)) return this.#lazy(plan, frame, wish);
+    frame.written.add(identity);
+    const made = this.#anew(plan, wish);
+    const isInline = isIdentifier(made.code) || (plan.kind === "cell" && !owner && !identities.isUsedAgain(plan));
+    const atom = isInline ? made : this.declare(wish, made.code, true);
+    this.block.values.set(identity, atom);
+    return atom;
+  }
+
+  #noteLaterKeys(pieces: readonly Plan[]): void {
+    const note = (piece: Plan, keys: readonly string[]): void => {
+      this.laterKeys.set(piece, keys);
+      if (piece.kind === "branch") for (const arm of piece.arms) note(arm, keys);
+    };
+    for (const [index, piece] of pieces.entries()) {
+      const later = pieces.slice(index + 1);
+      if (later.every(({ kind }) => kind === "object"))
+        note(
+          piece,
+          later.flatMap((one) => (one.kind === "object" ? one.keys : [])),
+        );
+    }
+  }
+
+  #wishOf(plan: Plan): string {
+    if (plan.kind === "variable") return plan.name;
+    const origin =
+      plan.kind === "branch"
+        ? [plan.subject, ...plan.arms].find((one) => "origin" in one)?.origin
+        : "origin" in plan
+          ? plan.origin
+          : undefined;
+    const call = plan.kind === "cell" ? plan.plan : plan;
+    const step = origin && this.places.siteOf(origin)?.place.step;
+    const label = call.kind === "call" && !call.action.label.includes(" ") ? call.action.label : undefined;
+    return (
+      (origin && this.letNames.get(origin.node)) ?? lowerCased(label ?? (typeof step === "string" ? step : "part"))
+    );
+  }
+
+  #checkArms(branch: Branch, seen: ReadonlySet<Plan>): void {
+    this.check(branch.subject);
+    const wasAside = this.#isAside;
+    this.#isAside = true;
+    const arms = branch.arms.map((arm, index) => {
+      const block = new Block(this.block.frame, this.block);
+      this.within(block, () =>
+        isWrongKey(branch, arm, index)
+          ? block.lines.push(`${this.#wrongKey(arm)};`)
+          : this.check(arm, new Set(seen.size > 200 ? [] : seen)),
+      );
+      return block.lines;
+    });
+    this.#isAside = wasAside;
+    if (arms.some(({ length }) => length)) this.block.lines.push(ifCode(this.#conditions(branch), arms));
+  }
+
+  /** The test of each arm but the last. */
+  #conditions({ test, subject }: Branch): string[] {
+    const { code } = this.emit(subject);
+    if (typeof test !== "object")
+      return [
+        test === "true"
+          ? code.replace(/^!!/, "")
+          : `${grouped(code)} ${test === "nullish" ? "!= null" : "!== undefined"}`,
+      ];
+    const key = isIdentifier(code) || this.isPure(subject) ? code : this.declare("key", code).code;
+    return test.map((one) => `${grouped(key)} === ${stringCode(one)}`);
+  }
+
+  #wrongKey({ origin }: Late): string {
+    const { cx } = this.places.root;
+    const [{ code, message, file, line }] = explainSite(cx, siteOf(origin as Term, undefined, ROOT));
+    return callCode("fail", stringCode(code), stringCode(`${file ?? ""}:${line}`), stringCode(message));
+  }
+
+  #branch(branch: Branch, wish: string): Atom {
+    const conditions = this.#conditions(branch);
+    const arms = branch.arms.map((arm, index) => {
+      const block = new Block(this.block.frame, this.block);
+      const atom = this.within(block, (): Atom => {
+        if (isWrongKey(branch, arm, index)) return { code: this.#wrongKey(arm) };
+        // `create` finds a wrong variable in such an arm only if it is taken, and then before it builds anything there.
+        if (!this.isPure(branch.subject) && !this.isPure(arm)) this.check(arm);
+        const { subject } = branch;
+        if (subject.kind === "variable" && index === 0)
+          block.values.set(this.setting.identities.of({ ...subject, mayBeAbsent: false }), this.emit(subject));
+        const { isLateArm } = this;
+        this.isLateArm ||= !this.isPure(subject) && this.isPure(arm);
+        const value = this.emit(arm);
+        this.isLateArm = isLateArm;
+        return value;
+      });
+      return { ...atom, lines: block.lines };
+    });
+    const mayBeLeftOut = arms.some((arm) => arm.mayBeLeftOut);
+    if (arms.every(({ lines }) => !lines.length)) {
+      const parts = [
+        ...conditions.flatMap((test, index) => [
+          `${index ? ": " : ""}${test.includes("?") ? grouped(test) : test}`,
+          `? ${arms[index].code}`,
+        ]),
+        `${conditions.length ? ": " : ""}${arms[conditions.length].code}`,
+      ];
+      const line = parts.join(" ");
+      return {
+        code:
+          line.length < 80
+            ? line
+            : parts.map((part, index) => (index ? `  ${part.replaceAll("\n", "\n  ")}` : part)).join("\n"),
+        mayBeLeftOut,
+      };
+    }
+    const name = this.names.take(wish);
+    this.block.lines.push(
+      `let ${name}«¿: any»;`,
+      ifCode(
+        conditions,
+        arms.map(({ code, lines }) => [...lines, code.startsWith("fail(") ? `${code};` : `${name} = ${code};`]),
+      ),
+    );
+    return { code: name, mayBeLeftOut };
+  }
+
+  #lazy(plan: Plan, frame: Frame, wish: string): Atom {
+    const identity = this.setting.identities.of(plan);
+    if (!frame.lazies.has(identity)) {
+      const [block, awaits] = [new Block(frame, frame.prelude), this.#awaits];
+      const { code } = this.within(block, () => this.#anew(plan, wish));
+      const isAsync = this.#awaits > awaits;
+      const body = guardedBody([...block.lines, `return ${code};`], [`throw ${frame.run}.faultOf(error);`]);
+      const made = this.within(frame.prelude, () =>
+        this.declare(wish, `once(${blockCode(`${isAsync ? "async " : ""}() => `, body)})`),
+      );
+      frame.lazies.set(identity, { code: `${isAsync ? "await " : ""}${made.code}()` });
+    }
+    const { code } = frame.lazies.get(identity) as Atom;
+    if (code.startsWith("await ") && !this.block.frame.isAsync)
+      this.places.refuse((plan as Step).origin, "an arrow may be the first to need it, and cannot await it");
+    if (code.startsWith("await ")) this.awaits();
+    const atom = this.declare(wish, code);
+    this.block.values.set(identity, atom);
+    return atom;
+  }
+
+  #constant(constant: Constant): Atom {
+    const { value, declaration } = constant;
+    if (value === LEFT_OUT.value) return { code: "undefined", mayBeLeftOut: true };
+    if (value instanceof WholeFloat) return { code: `[${scalarCode(value.value)}]` };
+    if (value === OBJECT) return { code: "{}" };
+    const code =
+      scalarCode(value) ??
+      (declaration
+        ? functionCode(this, { declaration, target: value, label: "callback" })
+        : this.imports.live(value, "constant"));
+    const origin = "node" in constant ? (constant as unknown as Origin) : this.places.root.term;
+    return {
+      code: code ?? this.places.refuse(origin, "it holds an object that has no export which a module could import"),
+    };
+  }
+
+  #variable({ name, index, mayBeAbsent, origin }: Variable): Atom {
+    // No build comes to a value of which nothing is known.
+    if (index < 0) return { code: "undefined« as never»" };
+    return {
+      code: mayBeAbsent
+        ? `variable(vars, ${stringCode(name)})`
+        : callCode("required", "vars", stringCode(name), this.places.codeOf(origin)),
+    };
+  }
+
+  #arrow({ parameters, body, isAsync }: FunctionStep, wish: string): Atom {
+    const names = parameters.map((parameter) =>
+      this.names.take((parameter as Partial<{ label: string }>).label || "argument"),
+    );
+    parameters.forEach((parameter, index) => this.#parameters.set(parameter, { code: names[index] }));
+    const frame = new Frame(this.names.take("call"), isAsync, this.block);
+    const [block, awaits] = [new Block(frame, frame.prelude), this.#awaits];
+    const { code } = this.within(block, () => this.emit(body));
+    this.#awaits = awaits;
+    const all = withoutStrings([...frame.prelude.lines, ...block.lines, code].join("\n"));
+    const head = `${isAsync ? "async " : ""}(${names.map((name) => `${new RegExp(`\\b${name.replaceAll("$", "\\$")}\\b`).test(all) ? "" : "«_»"}${name}«: any»`).join(", ")}) => `;
+    const lines = [...block.lines, `return ${code};`];
+    if (!all.includes(frame.run))
+      return this.declare(
+        wish,
+        block.lines.length ? blockCode(head, lines) : head + (code.startsWith("{") ? `(${code})` : code),
+      );
+    const start = `const ${frame.run} = new Build([${names.filter((name) => all.includes(name)).join(", ")}], ${this.block.frame.run});`;
+    const failure = [
+      `${isAsync ? "await " : ""}dispose(${frame.run}.owned()${isAsync ? ", true, true" : ""});`,
+      `throw ${frame.run}.faultOf(error);`,
+    ];
+    return this.declare(wish, blockCode(head, [start, ...frame.prelude.lines, ...guardedBody(lines, failure)]));
+  }
+
+  #container(step: ArrayStep, atoms: readonly Atom[], wish: string): Atom {
+    const { into, items, origin } = step;
+    const codes = atoms.map(({ code }) => code);
+    if (!into) return { code: listCode("[", codes, "]") };
+    const keys = distinctItems(step);
+    const isMap = into === Map || into === Object;
+    if (keys.length > 1 && !keys.every(this.isPure)) {
+      const named = codes.map((code, index) =>
+        isIdentifier(code) || (isMap && index % 2) || items[index].kind === "value"
+          ? code
+          : this.declare(wish, code, true).code,
+      );
+      codes.splice(0, codes.length, ...named);
+      this.block.lines.push(
+        `${callCode(
+          "distinct",
+          listCode(
+            "[",
+            codes.filter((_, index) => !isMap || index % 2 === 0),
+            "]",
+          ),
+          this.places.codeOf(origin),
+        )};`,
+      );
+    }
+    const parts = isMap ? keys.map((_, index) => listCode("[", codes.slice(2 * index, 2 * index + 2), "]")) : codes;
+    const maker =
+      into === Object
+        ? "Object.fromEntries"
+        : `new ${(into as SetConstructor).name}${into === Map ? "«<any, any>»" : into === Set ? "«<any>»" : ""}`;
+    return { code: `${maker}(${listCode("[", parts, "]")})` };
+  }
+
+  #step(step: Step, wish: string): Atom {
+    if (step.kind === "literals")
+      return {
+        code: listCode(
+          "[",
+          step.nodes.map(({ value }) => scalarCode(value) as string),
+          "]",
+        ),
+      };
+    const written = step.kind === "call" ? plainDefault(this, step.action) : undefined;
+    if (written !== undefined) return { code: written };
+    const atoms: Atom[] = [];
+    for (const index of step.order ?? step.items.keys()) atoms[index] = this.emit(step.items[index]);
+    const spread = (atom: Atom): string => `...${grouped(atom.code)}`;
+    switch (step.kind) {
+      case "call":
+        return callStatement(this, step, atoms, wish);
+      case "function":
+        return this.#arrow(step, wish);
+      case "array":
+        return this.#container(step, atoms, wish);
+      case "concat":
+        return { code: listCode("[", atoms.map(spread), "]") };
+      case "merge":
+        return { code: listCode("{", atoms.map(spread), "}") };
+      case "object": {
+        const entries = atoms.map((atom, index): [string, Atom] => {
+          const item = step.items[index];
+          const isSecret =
+            step.secrets?.includes(index) ||
+            (item.kind === "value" && typeof item.value === "string" && this.secrets.includes(item.value));
+          const code = isSecret ? `${this.block.frame.run}.secret(${atom.code})` : atom.code;
+          return [
+            step.keys[index],
+            atom.mayBeLeftOut && !isIdentifier(code)
+              ? { ...atom, ...this.declare(step.keys[index], code) }
+              : { ...atom, code },
+          ];
+        });
+        const codes = entries.map(([key, { code, mayBeLeftOut }]) =>
+          mayBeLeftOut ? `...(${code} === undefined ? {} : { ${entryCode(key, code)} })` : entryCode(key, code),
+        );
+        return { code: listCode("{", codes, "}"), parts: new Map(entries) };
+      }
+      case "store":
+        throw new Error("a plan that is emitted has no stores; this is a bug in ctorlang");
+      default: {
+        const code = operationCode(
+          this,
+          step,
+          atoms.map((atom) => atom.code),
+        );
+        // What may fail must do so in its turn among the calls.
+        return this.isPure(step) ? { code } : this.declare(wish, code);
+      }
+    }
+  }
+
+  #anew(plan: Plan, wish: string): Atom {
+    switch (plan.kind) {
+      case "value":
+        return this.#constant(plan);
+      case "variable":
+        return this.#variable(plan);
+      case "parameter":
+        return this.#parameters.get(plan.origin) as Atom;
+      case "cell":
+        return "origin" in plan.plan && plan.plan.origin === plan.origin
+          ? this.#anew(plan.plan, wish)
+          : this.emit(plan.plan);
+      case "branch":
+        return this.#branch(plan, wish);
+      case "after":
+        for (const first of plan.first) this.emit(first);
+        return this.emit(plan.plan);
+      case "late": {
+        const variable = [...allPlans(plan)].find((one) => one.kind === "variable")?.name;
+        return this.places.refuse(
+          plan.origin,
+          WHY_LATE[plan.reason],
+          plan.reason === "fault"
+            ? "make the change or the read inside the arms that have that part"
+            : this.remedyFor(variable),
+        );
+      }
+      case "input":
+        throw new Error("a plan that is emitted has no inputs; this is a bug in ctorlang");
+      default:
+        return this.#step(plan, wish);
+    }
+  }
+}

@@ -1,0 +1,36 @@
+// What the parts of the emitter share while they write one module.
+import type { Span } from "../../grammar/ast.js";
+import type { Catalog } from "../catalog/Catalog.js";
+import type { Plan } from "../plan/plan.js";
+import type { Atom, Block } from "./Block.js";
+import type { Guards } from "./Guards.js";
+import type { Imports } from "./Imports.js";
+import type { Names } from "./Names.js";
+import type { Places } from "./Places.js";
+
+export interface Writer {
+  readonly catalog: Catalog;
+  readonly places: Places;
+  readonly names: Names;
+  readonly imports: Imports;
+  readonly guards: Guards;
+  /** The block that statements go into. */
+  readonly block: Block;
+  /** Whether the plan being written is all of an arm that a result chooses. Its overload has been chosen by then. */
+  readonly isLateArm: boolean;
+  /** The secrets that are written in the text. */
+  readonly secrets: readonly string[];
+  /** For a spread of a map, the keys that are written after it; none if another spread follows. */
+  readonly laterKeys: ReadonlyMap<Plan, readonly string[]>;
+  /** The name of the `let` whose value a node is. */
+  readonly letNames: ReadonlyMap<Span, string>;
+  /** Whether a plan needs only constants and variables, and runs no user code. */
+  isPure(plan: Plan): boolean;
+  /** Writes the statements that a plan needs, and gives the code of its value. */
+  emit(plan: Plan): Atom;
+  /** Writes `const name = code`, and gives the name. */
+  declare(wish: string, code: string, isLoose?: boolean): Atom;
+  /** Notes that the code being written awaits. */
+  awaits(): void;
+  remedyFor(variable: string | undefined): string | undefined;
+}

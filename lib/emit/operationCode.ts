@@ -1,0 +1,167 @@
+// The steps that run no user code, as expressions.
+import { describeType } from "../catalog/describe.js";
+import type { Origin } from "../diagnostics/source.js";
+import { subjectOf } from "../explain/place.js";
+import { isComparison } from "../plan/choices.js";
+import type { GuardStep, OperandStep, Operation, OperatorStep, Plan } from "../plan/plan.js";
+import { membersOf, partsOf, shapeOf } from "../types/shapes.js";
+import type { Type } from "../types/type.js";
+import { callCode, grouped, scalarCode, stringCode, templateText } from "./code.js";
+import { NoGuard } from "./Guards.js";
+import type { Writer } from "./Writer.js";
+
+/** Whether a plan may give a whole float in its list. */
+function isCalculation(plan: Plan): boolean {
+  return plan.kind === "branch"
+    ? plan.arms.some(isCalculation)
+    : plan.kind === "operator" && !isComparison(plan.operator);
+}
+
+const plainCode = (plan: Plan, code: string): string => (isCalculation(plan) ? `plain(${code})` : code);
+
+function hasStruct(type: Type): boolean {
+  return membersOf(type).some(
+    (member) =>
+      member.kind === "struct" || (member.kind !== "enum" && member.kind !== "fn" && partsOf(member).some(hasStruct)),
+  );
+}
+
+/** A value converted to a type. A variable's fault is reported where the check of `create` would report it. */
+export function fitCode(
+  writer: Writer,
+  step: Pick<GuardStep, "origin" | "variable">,
+  type: Type,
+  code: string,
+  isEarly: boolean,
+  label?: string,
+): string {
+  const { places, guards, catalog } = writer;
+  const { origin, variable } = step;
+  const site = label
+    ? undefined
+    : places.siteOf(origin, (one) => !!one.type && membersOf(one.type).includes(shapeOf(type)));
+  let guard: string;
+  try {
+    guard = guards.nameOf(type, variable);
+  } catch (error) {
+    if (!(error instanceof NoGuard)) throw error;
+    return places.refuse(
+      origin,
+      `only the checker can say whether a value fits ${describeType(catalog, type)}`,
+      writer.remedyFor(variable),
+    );
+  }
+  const hasParts = membersOf(type).some(({ kind }) => ["array", "record", "struct"].includes(kind));
+  const isOverloaded = isEarly && site && places.isOverloaded(site);
+  const from = variable === undefined ? "" : `, but $${variable} is not`;
+  return callCode(
+    "fit",
+    callCode(guard, code, ...(hasParts ? [writer.block.frame.run] : [])),
+    places.codeOf(isEarly && site ? site.at : origin),
+    stringCode(
+      `${label ?? (site ? subjectOf(site.place) : "the value")} must be ${describeType(catalog, type)}${from}`,
+    ),
+    ...(isOverloaded
+      ? ['"no-overload"']
+      : hasStruct(type)
+        ? [`codeOf(${writer.block.frame.run}, "type-mismatch")`]
+        : []),
+  );
+}
+
+function guardCode(writer: Writer, step: GuardStep, code: string): string {
+  const [item] = step.items;
+  const members = membersOf(step.type);
+  if (
+    item.kind === "value" &&
+    typeof item.value === "string" &&
+    members.length === 1 &&
+    /url|regexp/.test(members[0].kind)
+  )
+    return `new ${members[0].kind === "url" ? "URL" : "RegExp"}(${code})`;
+  if (members.length === 1 && members[0].kind === "any") return plainCode(item, code);
+  const keepsFloat = members.some(({ kind }) => kind === "bigint");
+  return fitCode(
+    writer,
+    step,
+    step.type,
+    keepsFloat ? code : plainCode(item, code),
+    writer.isPure(step) && !writer.isLateArm,
+  );
+}
+
+function operandCode({ operator, variable, isFloat, items }: OperandStep, given: string, place: string): string {
+  const code = plainCode(items[0], given);
+  const isVariable = variable !== undefined;
+  switch (operator) {
+    case "test":
+      return isVariable ? callCode("isOn", code, stringCode(`$${variable}`), place) : `!!${grouped(code)}`;
+    case "truthy":
+      return `!!${grouped(code)}`;
+    case "falsy":
+      return isVariable ? `whenOff(${code})` : code;
+    case "key":
+      return callCode("keyOf", code, place);
+    case "===":
+    case "!==":
+      return callCode("comparand", code, ...(isVariable ? ["true"] : []));
+    default:
+      return callCode("operand", code, place, ...(isFloat ? ['"float"'] : isVariable ? ['"variable"'] : []));
+  }
+}
+
+function operatorCode({ operator }: OperatorStep, [a, b]: readonly string[], place: string): string {
+  if (operator === "===" || operator === "!==") return (operator === "!==" ? "!" : "") + callCode("equal", a, b, place);
+  if (isComparison(operator))
+    return [a, b].map((code) => (/^-?[\d.]+$/.test(code) ? code : `plain(${code})`)).join(` ${operator} `);
+  return b === undefined
+    ? callCode("signed", `"${operator}"`, a, place)
+    : callCode("calculate", a, `"${operator}"`, b, place);
+}
+
+/** `codes` are those of the step's items. */
+export function operationCode(writer: Writer, step: Operation, codes: readonly string[]): string {
+  const place = (origin: Origin = step.origin): string => writer.places.codeOf(origin);
+  switch (step.kind) {
+    case "guard":
+      return guardCode(writer, step, codes[0]);
+    case "operand":
+      return operandCode(step, codes[0], place());
+    case "operator":
+      return operatorCode(step, codes, place());
+    case "template": {
+      const holes = step.items.map((item, index) =>
+        item.kind === "value"
+          ? templateText(String(item.value))
+          : `\${${callCode("hole", plainCode(item, codes[index]), place(step.holes[index]))}}`,
+      );
+      // A `$` at the end of one text must not join a `{` at the start of the next.
+      return `\`${step.texts.map((text, index) => templateText(text).replace(/\$$/, "\\$&") + (holes[index] ?? "").replace(/\$$/, "\\$&")).join("")}\``;
+    }
+    case "read":
+    case "lookup": {
+      const key = step.kind === "read" ? (scalarCode(step.step) as string) : codes[1];
+      return callCode(
+        step.kind === "read" ? "read" : "lookUp",
+        codes[0],
+        key,
+        place(step.at),
+        ...(step.mayBeAbsent ? ["true"] : []),
+      );
+    }
+    case "spread": {
+      if (step.wanted === "items") return callCode("itemsOf", codes[0], place());
+      if (!step.record || shapeOf(step.record.value).kind === "any") return callCode("entriesOf", codes[0], place());
+      const later =
+        writer.laterKeys.get(step) ?? writer.places.refuse(step.origin, "a later spread may replace these entries");
+      const guard = `(value«: any») => ${fitCode(writer, step, step.record.value, "value", writer.isPure(step.items[0]))}`;
+      return callCode(
+        "entriesOf",
+        codes[0],
+        place(),
+        guard,
+        ...(later.length ? [`[${later.map(stringCode).join(", ")}]`] : []),
+      );
+    }
+  }
+}
