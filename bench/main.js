@@ -1,6 +1,7 @@
 // npm run bench [-- FILTER] [--json]
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { cases as built } from "./built.js";
 import { cases as calls } from "./calls.js";
 import { cases as configs } from "./configs.js";
 import { cases as editor } from "./editor.js";
@@ -13,7 +14,7 @@ const {
   values: flags,
   positionals: [filter = ""],
 } = parseArgs({ options: { json: { type: "boolean" } }, allowPositionals: true });
-const all = Object.entries({ ...configs, ...start, ...editor, ...text, ...calls, ...processes });
+const all = Object.entries({ ...configs, ...start, ...built, ...editor, ...text, ...calls, ...processes });
 const chosen = all.filter(([name]) => name.includes(filter));
 if (!chosen.length) {
   console.error(`No benchmark has "${filter}" in its name. They are: ${all.map(([name]) => name).join("; ")}.`);

@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import base64
 import codecs
+import dataclasses
 import datetime
 import io
 import json
@@ -449,10 +450,24 @@ class Connection:
             if all(isinstance(key, str) and key not in _RESERVED for key in mapping):
                 return {key: self._encode(part) for key, part in mapping.items()}
             return {"$map": [[self._encode(key), self._encode(part)] for key, part in mapping.items()]}
+        if isinstance(value, tuple) and hasattr(cast(Any, value), "_asdict"):
+            return {"$type": "$record", "$args": [self._encode(cast(Any, value)._asdict())]}
         if isinstance(value, (list, tuple, set, frozenset, range)):
             return [self._encode(item) for item in cast("Iterable[Any]", value)]
         if isinstance(value, (bytes, bytearray)):
             return {"$type": "$bytes", "$args": [base64.b64encode(value).decode()]}
+        if isinstance(value, _Type):
+            return {"$type": "$class", "$args": [value._ctor_members.name]}
+        if dataclasses.is_dataclass(value) and not isinstance(value, type):
+            return self._encode({field.name: getattr(value, field.name) for field in dataclasses.fields(value)})
+        pandas: Any = sys.modules.get("pandas")
+        if pandas and (value is pandas.NA or value is pandas.NaT):
+            return None
+        if pandas and isinstance(value, pandas.DataFrame):
+            frame = cast(Any, value)
+            if not frame.columns.is_unique:
+                raise ValueError("a DataFrame needs a name of its own for each column to be sent to JavaScript")
+            return self._encode(frame.to_dict("records"))
         if isinstance(value, datetime.datetime):
             if value.utcoffset() is None:
                 raise ValueError("a datetime needs a zone to be sent to JavaScript; for local time, use its astimezone()")

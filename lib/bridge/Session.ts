@@ -15,13 +15,15 @@ import { diagnose } from "../diagnostics/diagnose.js";
 import { describeThrown } from "../diagnostics/wording.js";
 import { isObject, isPlainObject, isPromise } from "../types/guards.js";
 import type { TypeProvider } from "../types/provider.js";
-import { Cancellations } from "./Cancellations.js";
+import { Cancellations, cancelsIn, keyOfId } from "./Cancellations.js";
 import { mayBeRounded, stringifyReply, writtenIds } from "./exactIds.js";
 import { makeMethods } from "./methods.js";
 import { Params } from "./Params.js";
 
 /** The error code of every fault that has diagnostics. */
 const FAULT = -32000;
+/** Every line with a `cancel` in it has this text. */
+export const CANCEL = '"cancel"';
 
 function errorResponse(id: JSONRPCID, error: unknown): JSONRPCErrorResponse {
   if (error instanceof CtorError)
@@ -56,18 +58,18 @@ export function parseError(reason: string): string {
 export class Session {
   readonly #server = new JSONRPCServer({ errorListener: () => {} });
 
-  readonly #cancellations = new Cancellations();
+  readonly cancellations = new Cancellations();
 
   constructor(provider: TypeProvider) {
-    const cancellations = this.#cancellations;
+    const { cancellations } = this;
     const { methods, wire } = makeMethods(provider);
-    methods.cancel = { params: ["id"], run: (params) => cancellations.delete(params.any("id")) };
+    methods.cancel = { params: ["id"], run: (params) => void params.any("id") };
     this.#server.mapErrorToJSONRPCErrorResponse = errorResponse;
     for (const [name, { params: names, run, isJson }] of Object.entries(methods)) {
       this.#server.addMethodAdvanced(name, async ({ id, params }) => {
-        if (name !== "cancel") cancellations.vet(id);
-        let result = run(new Params(params, names));
-        if (isPromise(result)) result = await cancellations.during(id, Promise.resolve(result).catch(rejected));
+        if (name !== "cancel") cancellations.vet();
+        let result = wire.withRecords(() => run(new Params(params, names)));
+        if (isPromise(result)) result = await cancellations.during(Promise.resolve(result).catch(rejected));
         // A notification's result is never sent, so it must not take up handles.
         return id === undefined ? null : createJSONRPCSuccessResponse(id, isJson ? result : wire.write(result));
       });
@@ -76,14 +78,7 @@ export class Session {
 
   /** Sees a line as it arrives, before its turn, so that a `cancel` can end the wait for an earlier request. */
   lookAhead(line: string): void {
-    if (!line.includes('"cancel"')) return;
-    try {
-      const message: unknown = JSON.parse(line);
-      if (isRequest(message) && message.method === "cancel")
-        this.#cancellations.add(new Params(message.params, ["id"]).any("id"));
-    } catch {
-      // Its fault is answered in its turn.
-    }
+    for (const key of cancelsIn(line)) if (key !== undefined) this.cancellations.add(key);
   }
 
   /** The reply to one line; undefined if it holds only notifications. */
@@ -98,13 +93,18 @@ export class Session {
     const isBatch = Array.isArray(message) && message.length > 0;
     const requests = isBatch ? (message as unknown[]) : [message];
     const replies: string[] = [];
+    const cancels = line.includes(CANCEL) ? cancelsIn(line) : [];
     let ids: (string | undefined)[] | undefined;
     for (let index = 0; index < requests.length; index++) {
       const request = requests[index];
+      const { id } = Object(request) as JSONRPCRequest;
+      if (mayBeRounded(id as JSONRPCID)) ids ??= writtenIds(line);
+      const written = mayBeRounded(id as JSONRPCID) ? ids?.[index] : undefined;
+      const cancelled = cancels[index];
+      if (cancelled !== undefined) this.cancellations.delete(cancelled);
+      this.cancellations.current = keyOfId(id, written);
       const reply = isRequest(request) ? await this.#server.receive(request) : invalidRequest(request);
-      if (!reply) continue;
-      if (mayBeRounded(reply.id)) ids ??= writtenIds(line);
-      replies.push(textOf(reply, mayBeRounded(reply.id) ? ids?.[index] : undefined));
+      if (reply) replies.push(textOf(reply, written));
     }
     if (!isBatch || !replies.length) return replies[0];
     try {

@@ -1,8 +1,8 @@
-import { raise } from "../diagnostics/CtorError.js";
+import { CtorError, raise } from "../diagnostics/CtorError.js";
 import { exceed, type Limits } from "../diagnostics/limits.js";
 import type { Reflector } from "../reflect/Reflector.js";
 import { isDate, toDate } from "../types/dates.js";
-import { isObject, isPlainObject, isTypedArray } from "../types/guards.js";
+import { isObject, isPlainObject, isPromise, isTypedArray } from "../types/guards.js";
 import { MARKERS, pairsOf, type Value } from "../values/value.js";
 import { decodeValue, encodeValue, type Json } from "../values/valueJson.js";
 import type { Handles } from "./Handles.js";
@@ -11,11 +11,38 @@ const RESERVED_KEYS = [...MARKERS, "$handle"];
 
 /** Live values to and from JSON: plain data in the encoding of Values, and anything else as a handle. */
 export class Wire {
+  #hasMetRecord = false;
+  #areRecordsStructs = false;
+
   constructor(
     readonly handles: Handles,
     readonly reflector: Reflector,
     readonly limits: Limits,
   ) {}
+
+  /** Does a request whose `$record`s are lists. If a list does not fit, which shows before anything runs, they are structs. */
+  withRecords(run: () => unknown): unknown {
+    this.#hasMetRecord = false;
+    const again = (error: unknown): unknown => {
+      const isOfList =
+        error instanceof CtorError &&
+        /^(type-mismatch|no-overload)$/.test(error.diagnostics[0].code) &&
+        /but is a list/.test(error.diagnostics[0].message);
+      if (!this.#hasMetRecord || !isOfList) throw error;
+      this.#areRecordsStructs = true;
+      try {
+        return run();
+      } finally {
+        this.#areRecordsStructs = false;
+      }
+    };
+    try {
+      const result = run();
+      return this.#hasMetRecord && isPromise(result) ? result.catch(again) : result;
+    } catch (error) {
+      return again(error);
+    }
+  }
 
   /** Nothing that a client sends as data is ever read as an expression. */
   read(json: unknown, depth = 0): unknown {
@@ -27,6 +54,15 @@ export class Wire {
     if ($handle !== undefined) return this.handles.objectOf($handle);
     if ($type === "$bigint" || $type === "$float") return decodeValue(json as Json);
     if ($type === "$date" || $type === "$bytes") return readTagged($type, $args);
+    const only: unknown = Array.isArray($args) && $args.length === 1 ? $args[0] : undefined;
+    if ($type === "$class" && typeof only === "string") {
+      const { descriptor } = this.reflector.type(only);
+      return descriptor.kind === "instance" ? descriptor.class : raise("type-mismatch", `${only} is not a class`);
+    }
+    if ($type === "$record" && isPlainObject(only)) {
+      this.#hasMetRecord = true;
+      return inner(this.#areRecordsStructs ? only : Object.values(only));
+    }
     const pairs = pairsOf($map ?? Object.entries(json));
     const map = new Map(pairs.map(([key, value]) => [inner(key), inner(value)]));
     if (map.size < pairs.length) raise("duplicate", "a $map has the same key twice");

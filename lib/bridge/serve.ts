@@ -2,15 +2,14 @@ import { isUtf8 } from "node:buffer";
 import type { Readable } from "node:stream";
 import type { TypeProvider } from "../types/provider.js";
 import { type Line, LineSplitter } from "./LineSplitter.js";
-import { Session, parseError } from "./Session.js";
+import { CANCEL, parseError, Session } from "./Session.js";
 
 const LONGEST_LINE = 64 * 1024 * 1024;
-const LONGEST_CANCEL = 256;
 
 /** Sends a line. It returns a promise if the reader has fallen behind, and nothing more is sent until that settles. */
 export type Send = (line: string) => Promise<void> | undefined;
 
-/** Answers the lines of `input` in order, one at a time, until it ends. Input is not read ahead of the answers. */
+/** Answers the lines of `input` in order, one at a time, until it ends. Input is read ahead only while a promise is awaited, to see a `cancel`. */
 export function serve(provider: TypeProvider, input: Readable, send: Send, longest = LONGEST_LINE): Promise<void> {
   const session = new Session(provider);
   const splitter = new LineSplitter(longest);
@@ -26,11 +25,15 @@ export function serve(provider: TypeProvider, input: Readable, send: Send, longe
     const waiting: Line[][] = [];
     let isBusy = false;
     let isEnded = false;
+    /** The bytes of the lines whose turn has not come. */
+    let backlog = 0;
+    session.cancellations.onWait = () => void (backlog <= longest && input.resume());
 
     async function work(): Promise<void> {
       isBusy = true;
       for (let lines = waiting.shift(); lines; lines = waiting.shift()) {
         for (const line of lines) {
+          backlog -= line?.length ?? 0;
           const reply = await replyTo(line);
           const drained = reply === undefined ? undefined : send(`${reply}\n`);
           if (drained) await drained;
@@ -42,12 +45,14 @@ export function serve(provider: TypeProvider, input: Readable, send: Send, longe
     }
 
     function accept(lines: Line[]): void {
-      if (isBusy || lines.length > 1)
-        for (const line of lines) if (line && line.length <= LONGEST_CANCEL) session.lookAhead(line.toString());
+      for (const line of lines) {
+        if (line?.includes(CANCEL) && isUtf8(line)) session.lookAhead(line.toString().trim());
+        backlog += line?.length ?? 0;
+      }
       waiting.push(lines);
       // Pausing costs a system call, so it waits until a second chunk arrives during the first.
-      if (isBusy) input.pause();
-      else work().catch(reject);
+      if (!isBusy) work().catch(reject);
+      else if (!session.cancellations.isWaiting || backlog > longest) input.pause();
     }
 
     input.on("data", (chunk: Buffer) => accept(splitter.push(chunk)));

@@ -1,11 +1,16 @@
 #!/usr/bin/env node
+import { checkedOutput } from "./checkedOutput.js";
 import { main } from "./main.js";
 
-// A reader that has gone away, as `head` does, wants no more.
-process.stdout.on("error", (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === "EPIPE" ? process.exitCode : 1),
-);
-process.exitCode = await main(process.argv.slice(2), process);
+const terminal = {
+  get stdin() {
+    return process.stdin;
+  },
+  stdout: checkedOutput(),
+  stderr: process.stderr,
+  env: process.env,
+};
+process.exitCode = await main(process.argv.slice(2), terminal);
 // The user's modules may hold timers or sockets, which must not keep the command running.
 for (const stream of [process.stdout, process.stderr]) await new Promise((flushed) => stream.write("", flushed));
 process.exit();

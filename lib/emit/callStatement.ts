@@ -49,21 +49,25 @@ export function functionCode(
 }
 
 /** TypeScript takes the member of an enum, and not its bare value. */
-function needsCast(type: Type, depth = 0): boolean {
-  return membersOf(type).some((member) =>
-    member.kind === "enum"
-      ? member.tag === undefined && !!member.byValue
-      : depth < 3 && partsOf(member).some((part) => needsCast(part, depth + 1)),
-  );
+function needsCast(type: Type, value?: Atom, depth = 0): boolean {
+  return membersOf(type).some((member) => {
+    if (member.kind === "enum") return member.tag === undefined && !!member.byValue;
+    if (member.kind === "struct" && value?.parts)
+      return member.fields.some(
+        ({ name, type: part }) => value.parts?.has(name) && needsCast(part, value.parts.get(name), depth),
+      );
+    return depth < 3 && partsOf(member).some((part) => needsCast(part, undefined, depth + 1));
+  });
 }
 
 function argumentCodes({ action }: CallStep, atoms: readonly Atom[]): string[] {
   const { params = [], rest } = action as Partial<Overload>;
   const count = atoms.findLastIndex(({ code, mayBeLeftOut }) => !mayBeLeftOut || code !== "undefined") + 1;
   const sure = atoms.findLastIndex(({ mayBeLeftOut }) => !mayBeLeftOut) + 1;
-  const codes = atoms.slice(0, count).map(({ code }, index) => {
+  const codes = atoms.slice(0, count).map((atom, index) => {
+    const { code } = atom;
     const slot = params[index] ?? rest;
-    return slot && needsCast(slot.type) && !isIdentifier(code) ? `«(»${code}«) as never»` : code;
+    return slot && needsCast(slot.type, atom) && !isIdentifier(code) ? `«(»${code}«) as never»` : code;
   });
   if (sure >= count) return codes;
   return [

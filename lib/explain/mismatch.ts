@@ -6,6 +6,7 @@ import type { Origin } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip, count, listWords, quote } from "../diagnostics/wording.js";
 import { bestConversions } from "../match/conversions.js";
+import { scalarScore } from "../plan/scalars.js";
 import { spellingOf } from "../plan/spelling.js";
 import { checkOf, type Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
@@ -76,6 +77,15 @@ function hint(cx: Context, term: Term, members: readonly Shape[], place: Place):
   return members.every(({ kind }) => kind === "opaque") ? "text cannot write one; pass it in a $variable" : undefined;
 }
 
+/** For a variable's string that spells a number of the right kind. It is not shown, since it may be a secret. */
+function outOfRange(cx: Context, written: Term, members: readonly Shape[]): string | undefined {
+  const term = plainTerm(cx, written);
+  if (term.kind !== "value" || term.variable === undefined || typeof term.value !== "string") return undefined;
+  const fitsUnbounded = (member: Shape): boolean =>
+    ["int", "float", "bigint"].includes(member.kind) && scalarScore(cx, term, { kind: member.kind } as Shape) > 0;
+  return members.some(fitsUnbounded) ? `the number in $${clip(term.variable)} is out of that range` : undefined;
+}
+
 export function mismatch(cx: Context, term: Term, type: Type, place: Place, origin: Origin): Fault {
   const members = membersOf(type);
   const tied = members.map((member) => bestConversions(cx, term, member)).find((routes) => routes.length > 1);
@@ -101,7 +111,7 @@ export function mismatch(cx: Context, term: Term, type: Type, place: Place, orig
     const text = isSecret(place) ? undefined : keyText(cx, term);
     const note = hint(cx, plainTerm(cx, term), members, place);
     return {
-      message: `${subjectOf(place)} must be ${describeType(cx.catalog, type)}, but is ${describeTerm(cx, term, isSecret(place))}`,
+      message: `${subjectOf(place)} must be ${describeType(cx.catalog, type)}, but ${outOfRange(cx, term, members) ?? `is ${describeTerm(cx, term, isSecret(place))}`}`,
       suggestions: text === undefined ? [] : suggest(text, variantsIn(members)),
       notes: note ? [note] : [],
       expected: cx.catalog.typeName(type, true),

@@ -29,7 +29,7 @@ function contentOf(path: string): string {
 /** The files that one build has looked for. It polls, because file events miss renames of folders, swapped links and network mounts. */
 export class WatchedFiles {
   readonly #files = new Map<string, { stamp: string; readonly content: string }>();
-  #unsettled: string | undefined;
+  #lastStamps: readonly string[] = [];
 
   /** To be called before the file is read, so that a save during the build is not missed. */
   add(path: string): void {
@@ -40,13 +40,13 @@ export class WatchedFiles {
   look(): boolean {
     const files = [...this.#files];
     const stamps = files.map(([path]) => stampOf(path));
-    if (files.every(([, { stamp }], index) => stamp === stamps[index])) return false;
-    // A save may take several writes; wait until two looks agree.
-    const isSettled = stamps.join() === this.#unsettled;
-    this.#unsettled = stamps.join();
-    if (!isSettled) return false;
-    if (files.some(([path, { content }]) => content !== contentOf(path))) return true;
-    for (const [index, [, file]] of files.entries()) file.stamp = stamps[index];
+    // A save may take several writes, so a file counts once two looks at it agree.
+    const settled = files.filter(
+      ([, { stamp }], index) => stamp !== stamps[index] && stamps[index] === this.#lastStamps[index],
+    );
+    this.#lastStamps = stamps;
+    if (settled.some(([path, { content }]) => content !== contentOf(path))) return true;
+    for (const entry of settled) entry[1].stamp = stamps[files.indexOf(entry)];
     return false;
   }
 }

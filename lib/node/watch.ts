@@ -1,9 +1,10 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import type { CtorError } from "../diagnostics/CtorError.js";
 import type { Evaluator } from "../evaluate/Evaluator.js";
 import { type Build, Reloader, type WatchOptions } from "./Reloader.js";
 
 /** A file that is being watched. */
-export interface Watcher<T> {
+export interface Watcher<T> extends Disposable {
   /** The last good object. */
   readonly current: T;
   /** Why the files as they are now do not build; undefined if they do. */
@@ -13,7 +14,7 @@ export interface Watcher<T> {
 }
 
 /** A file that is being watched, and whose builds are awaited. */
-export interface AsyncWatcher<T> extends Watcher<T> {
+export interface AsyncWatcher<T> extends Watcher<T>, AsyncDisposable {
   /** Stops watching, and waits for the last build's disposal. Builds and listeners that are under way get a second to end. */
   close(): Promise<void>;
 }
@@ -21,7 +22,10 @@ export interface AsyncWatcher<T> extends Watcher<T> {
 /** How long `close` waits for code that may never end, in milliseconds. What ends later is still disposed of. */
 const PATIENCE = 1000;
 
-function watcherOf<T, R>(reloader: Reloader<T>, close: () => R): Omit<Watcher<T>, "close"> & { close(): R } {
+function watcherOf<T, R>(
+  reloader: Reloader<T>,
+  close: () => R,
+): Omit<Watcher<T>, "close"> & AsyncDisposable & { close(): R } {
   return {
     get current() {
       return reloader.current.value;
@@ -30,6 +34,8 @@ function watcherOf<T, R>(reloader: Reloader<T>, close: () => R): Omit<Watcher<T>
       return reloader.error;
     },
     close,
+    [Symbol.dispose]: () => void close(),
+    [Symbol.asyncDispose]: async () => void (await close()),
   };
 }
 

@@ -2,6 +2,7 @@ import { isWord } from "../../grammar/words.js";
 import { describeValue } from "../catalog/describe.js";
 import { plainVariantOf } from "../catalog/variants.js";
 import { MASK } from "../diagnostics/masks.js";
+import { visible } from "../diagnostics/wording.js";
 import { type Place, ROOT } from "../explain/place.js";
 import type { Context } from "../terms/context.js";
 import { isObject } from "../types/guards.js";
@@ -24,7 +25,7 @@ export function display(cx: Context, root: unknown, rootType: Type, reveal = fal
     if (own?.display) return attempt("its own display", parent, () => own.display?.(value) as string);
     if (view.kind === "leaf") {
       const variant = plainVariantOf(type, value);
-      if (variant) return variant.name;
+      if (variant) return visible(variant.name);
       const textual = textualIn(view, value);
       if (textual) return printScalar(textual.spell(value as never));
       return isObject(value) || typeof value === "function"
@@ -47,7 +48,7 @@ export function display(cx: Context, root: unknown, rootType: Type, reveal = fal
     open.delete(value);
     const list = items.join(", ");
     if (view.kind === "fields")
-      return (view.info?.name ?? view.variant?.name ?? "") + (view.variant?.shape === "unit" ? "" : `(${list})`);
+      return visible(view.info?.name ?? view.variant?.name ?? "") + (view.variant?.shape === "unit" ? "" : `(${list})`);
     return view.kind === "map" || view.kind === "record" ? (list ? `{ ${list} }` : "{}") : `[${list}]`;
   }
 

@@ -51,6 +51,15 @@ export function asOwnError(error: unknown): unknown {
   return error;
 }
 
+/** As `instanceof`. User code may throw anything, even a Proxy that refuses to say what it is. */
+function isThrown<T>(Class: abstract new (...args: never[]) => T, thrown: unknown): thrown is T {
+  try {
+    return thrown instanceof Class;
+  } catch {
+    return false;
+  }
+}
+
 /** What to throw when the code of a call has thrown. */
 export function halted(
   { action, origin }: { action: Action; origin: Origin },
@@ -58,11 +67,11 @@ export function halted(
   values: readonly unknown[] = [],
 ): unknown {
   if (ownErrors.has(cause as object)) return cause;
-  if (cause instanceof Halt) {
+  if (isThrown(Halt, cause)) {
     cause.origin ??= origin;
     return cause;
   }
-  if (cause instanceof StaleCall)
+  if (isThrown(StaleCall, cause))
     return new Halt(
       refusal("stale-registry", () => cause.message),
       origin,
@@ -76,7 +85,8 @@ export function halted(
 }
 
 export function mustAwait({ action, origin }: CallStep): Halt {
-  const message = (): string => `${action.label} returns a promise; use createAsync or loadAsync, which await it`;
+  const why = action.declaration?.part === "schema" ? ", because it is asynchronous or because it threw" : "";
+  const message = (): string => `${action.label} returns a promise${why}; use createAsync or loadAsync, which await it`;
   return new Halt(refusal("async", message), origin);
 }
 

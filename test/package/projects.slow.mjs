@@ -1,4 +1,5 @@
 // The packed package in the kinds of project that teams have. Each starts with the getting-started page.
+import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
@@ -50,6 +51,66 @@ describe("the package in a project", function () {
     const initialize = JSON.stringify({ jsonrpc: "2.0", id: 1, method: "initialize", params: { capabilities: {} } });
     const feed = `(printf 'Content-Length: ${initialize.length}\\r\\n\\r\\n%s' '${initialize}'; sleep 3) | npx --no -- ctorlang lsp || true`;
     expect(run("sh", "-c", feed)).to.include("completionProvider");
+  });
+
+  it("of Vite or webpack imports a config as a module", () => {
+    const cwd = followGettingStarted(folder, "bundled", tarball);
+    const run = (command, ...args) => succeeds(command, args, { cwd });
+    const npx = (...args) => spawnSync("npx", ["--no", "--", ...args], { cwd, encoding: "utf8" });
+    run("npm", "install", "--save-dev", ...QUIETLY, "vite@8", "webpack@5", "webpack-cli", "esbuild-loader", "typescript@5.9");
+    const save = (file, text) => folder.save(`bundled/${file}`, text);
+    save("index.html", '<script type="module" src="/src/page.ts"></script>');
+    save("vite.config.js", 'import ctorlang from "ctorlang/plugin"; export default { plugins: [ctorlang.vite()], build: { modulePreload: false } };');
+    save(
+      "webpack.config.js",
+      `import ctorlang from "ctorlang/plugin";
+      export default { mode: "production", entry: "./src/page.ts", output: { filename: "page.cjs" }, plugins: [ctorlang.webpack()], module: { rules: [{ test: /\\.ts$/, loader: "esbuild-loader" }] } };`,
+    );
+    save("config/parts/size.json", "7");
+    const config = 'import size from "./parts/size.json";\n$base with (cache.maxEntries: size)';
+    save("config/small.ctor", config);
+    save(
+      "src/page.ts",
+      'import build from "../config/small.ctor";\nconst port: number = build({ PORT: "81" }).port;\nconsole.log(port, build().cache.describe());\n// @ts-expect-error\nbuild().prot;',
+    );
+    run("npx", "--no", "--", "ctorlang", "build", "config/small.ctor", "--out", "config/small.ctor.ts");
+    run(
+      "npx",
+      "--no",
+      "--",
+      "tsc",
+      "--strict",
+      "--noEmit",
+      "--target",
+      "es2022",
+      "--module",
+      "preserve",
+      "--moduleResolution",
+      "bundler",
+      "--skipLibCheck",
+      "src/page.ts",
+    );
+    run("npx", "--no", "--", "vite", "build");
+    same(run("node", join("dist/assets", readdirSync(join(cwd, "dist/assets"))[0])), "81 7 entries in memory\n");
+    run("npx", "--no", "--", "webpack");
+    same(run("node", "dist/page.cjs"), "81 7 entries in memory\n");
+    save(
+      "dev.js",
+      `import { writeFileSync } from "node:fs";
+      import { setTimeout as sleep } from "node:timers/promises";
+      import { createServer } from "vite";
+      const server = await createServer({ logLevel: "silent", server: { middlewareMode: true, ws: false } });
+      const has = async (text) => (await server.transformRequest("/config/small.ctor")).code.includes(text);
+      console.log(await has("Memory(7)"));
+      await sleep(500);
+      writeFileSync("config/parts/size.json", "8");
+      for (let tries = 0; tries < 50 && !(await has("Memory(8)")); tries++) await sleep(200);
+      console.log(await has("Memory(8)"));
+      await server.close();`,
+    );
+    same(run("node", "dev.js"), "true\ntrue\n");
+    save("config/small.ctor", config.replace("size)", "true)"));
+    for (const { status, stdout, stderr } of [npx("vite", "build"), npx("webpack")]) same([status, (stdout + stderr).includes("small.ctor:2")], [1, true]);
   });
 
   it("of Vite builds a page that has layers and imports", () => {

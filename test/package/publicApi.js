@@ -8,6 +8,7 @@ const ENTRIES = {
   "ctorlang/node": "lib/node/index",
   "ctorlang/derive": "lib/derive/index",
   "ctorlang/grammar": "lib/text/grammar",
+  "ctorlang/plugin": "lib/plugin/index",
   "ctorlang/editor": "lib/editor/index",
 };
 

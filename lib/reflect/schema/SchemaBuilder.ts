@@ -16,7 +16,9 @@ import { encodeValue } from "../../values/valueJson.js";
 import { callSchema } from "./callSchema.js";
 import { anyOf, NEVER, object, type Schema, tuple, word } from "./keywords.js";
 import { numberSchema } from "./numberSchema.js";
+import { Results } from "./Results.js";
 import { stringSchema } from "./stringSchema.js";
+import { unicodePattern } from "./unicodePattern.js";
 
 /** A parameter's schema is used once for each number of arguments, so a longer one gets a definition. */
 const LONGEST_INLINE = 120;
@@ -27,6 +29,25 @@ const PLAIN_DATA = t.union([t.void, t.bool, t.float, t.bigint, t.string, t.array
 function isScalar(type: Shape): boolean {
   if (type.kind === "enum") return type.tag === undefined;
   return ["int", "float", "bigint", "bool", "string", "void", "literal", "classOf"].includes(type.kind);
+}
+
+/** A struct that has a field with a marker's name is written as a `$map`, unless that field is left out. */
+function entriesOf(properties: [string, Schema][], required: string[]): Schema {
+  const isPlain = (name: string): boolean => !(MARKERS as readonly string[]).includes(name);
+  const entries = {
+    type: "array",
+    items: anyOf(properties.map(([name, schema]) => tuple([{ const: name }, schema]))),
+    ...(required.length && { allOf: required.map((name) => ({ contains: tuple([{ const: name }, {}]) })) }),
+  };
+  const plain = required.every(isPlain)
+    ? [
+        object(
+          properties.filter(([name]) => isPlain(name)),
+          required,
+        ),
+      ]
+    : [];
+  return anyOf([object([["$map", entries]], ["$map"]), ...plain]);
 }
 
 /** A name, and each ending by which text may shorten it. */
@@ -40,6 +61,7 @@ export class SchemaBuilder {
   readonly #keys = new Map<unknown, string>();
   /** Definitions are built from a queue, so that a large web of types needs no deep recursion. */
   readonly #pending: (() => void)[] = [];
+  #results: Results | undefined;
 
   constructor(readonly cx: Context) {}
 
@@ -57,7 +79,8 @@ export class SchemaBuilder {
     let key = this.#keys.get(identity);
     if (key === undefined) {
       const stem = name.replace(/[^\w.]+/g, "_").slice(0, 60);
-      const unique = this.#definitions.has(stem) ? `${stem}_${this.#definitions.size}` : stem;
+      let unique = stem;
+      for (let serial = this.#definitions.size; this.#definitions.has(unique); serial++) unique = `${stem}_${serial}`;
       key = unique;
       this.#keys.set(identity, unique);
       this.#definitions.set(unique, {});
@@ -203,9 +226,16 @@ export class SchemaBuilder {
       .filter(({ ignored }) => !ignored)
       .map((slot): [string, Schema] => [slot.name, this.#slot(slot)]);
     const required = fields.filter((field) => !isOptional(field)).map(({ name }) => name);
+    if (properties.some(([name]) => (MARKERS as readonly string[]).includes(name)))
+      return entriesOf(tag ? [[tag[0], { const: tag[1] }], ...properties] : properties, [
+        ...(tag ? [tag[0]] : []),
+        ...required,
+      ]);
     if (tag) return object([[tag[0], { const: tag[1] }], ...properties], [tag[0], ...required]);
     if (patterns) {
-      const patternProperties = Object.fromEntries(patterns.map(([{ source }, type]) => [source, this.#of(type)]));
+      const patternProperties = Object.fromEntries(
+        patterns.map(([pattern, type]) => [unicodePattern(pattern) ?? pattern.source, this.#of(type)]),
+      );
       return { ...object(properties, required), propertyNames: NOT_A_MARKER, patternProperties };
     }
     return {
@@ -234,32 +264,14 @@ export class SchemaBuilder {
 
   /** Every constructor, function and constant whose result is a `type`. */
   #producers(type: Shape): Schema[] {
-    const gives = (result: Type): boolean => assign(this.cx, result, type)?.fits === "always";
-    const options: Schema[] = [];
-    const add = (names: string[], overloads: readonly Overload[]): void => {
-      for (const overload of overloads)
-        if (!overload.async && gives(overload.returns))
-          options.push(this.#define(overload, `${overload.label}.call`, () => this.#call(names, overload)));
-    };
-    const named = (names: string[], of: Type): unknown => gives(of) && options.push(word(names));
-    for (const entity of this.cx.catalog.entities()) {
-      const names = this.#spellings(entity.name);
-      if (entity.kind === "function") add(names, entity.overloads);
-      if (entity.kind === "constant") named(names, entity.type);
-      if (entity.kind !== "class") continue;
-      add(names, entity.constructors);
-      for (const [member, overloads] of entity.statics)
-        add(
-          names.map((name) => `${name}.${member}`),
-          overloads,
-        );
-      for (const [member, of] of entity.definition.constants ?? [])
-        named(
-          names.map((name) => `${name}.${member}`),
-          of,
-        );
-    }
-    return options;
+    this.#results ??= new Results(this.cx.catalog);
+    return this.#results.near(type).flatMap<Schema>(({ type: result, name, member, overload }) => {
+      if (assign(this.cx, result, type)?.fits !== "always") return [];
+      const names = this.#spellings(name).map((one) => (member === undefined ? one : `${one}.${member}`));
+      return overload
+        ? this.#define(overload, `${overload.label}.call`, () => this.#call(names, overload))
+        : word(names);
+    });
   }
 
   /** The declared functions that are a `type` by their bare name. An arrow has no Value. */
