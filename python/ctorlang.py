@@ -475,7 +475,7 @@ class Connection:
         if isinstance(value, datetime.date):
             return {"$type": "$date", "$args": [value.isoformat()]}
         if not isinstance(value, Function) and hasattr(value, "tolist"):
-            return self._encode(value.tolist())
+            return self._encode(cast(Any, value).tolist())
         raise TypeError(f"a {type(value).__name__} cannot be sent to JavaScript")
 
     def _decode(self, value: Any) -> Any:

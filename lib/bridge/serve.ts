@@ -36,7 +36,10 @@ export function serve(provider: TypeProvider, input: Readable, send: Send, longe
           backlog -= line?.length ?? 0;
           const reply = await replyTo(line);
           const drained = reply === undefined ? undefined : send(`${reply}\n`);
-          if (drained) await drained;
+          if (drained) {
+            input.pause();
+            await drained;
+          }
         }
       }
       isBusy = false;

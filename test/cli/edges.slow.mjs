@@ -73,7 +73,11 @@ describe("a cancel on the bridge", () => {
       for (const line of lines) await sleep(30, server.stdin.write(`${line}\n`));
       const found = [];
       while (found.length < expected.length)
-        found.push(...[...(await replies.next()).value.matchAll(/"id":(\d+),"(\w)/g)].map(([, id, key]) => `${id} ${key === "e" ? "cancelled" : "done"}`));
+        found.push(
+          ...[...(await replies.next()).value.matchAll(/"id":(\d+),(?:"jsonrpc":"2.0",)?"(\w)/g)].map(
+            ([, id, key]) => `${id} ${key === "e" ? "cancelled" : "done"}`,
+          ),
+        );
       server.kill();
       same(found, expected);
     });

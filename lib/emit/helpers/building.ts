@@ -49,7 +49,7 @@ const MEMBERS: readonly (readonly [sign: string, text: string])[] = [
     `
   /** Awaits a promise, and nothing else that has a \`then\`. */
   async settle«<T>»(value«: T»)«: Promise<[T extends Promise<infer R> ? R : T]>» {
-    return [value instanceof Promise && !Object.values(this.given).includes(value) ? await value : value];
+    return [value instanceof Promise && !Object.values(this.given).includes(value) ? await value : value]« as any»;
   }`,
   ],
 ];
