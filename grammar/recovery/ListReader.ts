@@ -118,8 +118,9 @@ export class ListReader {
       this.#add(reply.value as Node);
       return true;
     }
+    if (reply?.limit) return false;
     this.#end = endOfItem(text, index);
-    if (!reply || reply.limit) return !reply;
+    if (!reply) return true;
     const isAtStart = reply.start === index && reply.expected !== undefined;
     this.#slip(isAtStart ? { ...reply, opened: this.opened } : reply, Math.max(this.#end, reply.start));
     if (this.holdsValues && this.#last?.kind !== "named") this.#add(hole(index, this.#end));

@@ -2,14 +2,17 @@ import type { ImportNode, Span } from "../../grammar/ast.js";
 import type { Recovered } from "../../grammar/recovery/recoverDocument.js";
 import { diagnosticsOf, raise } from "../diagnostics/CtorError.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { format } from "../text/format.js";
 import { Analysis } from "./Analysis.js";
-import { Names } from "./Names.js";
 import { complete } from "./completion/complete.js";
 import { diagnosticsFor } from "./diagnosticsFor.js";
 import { highlightsOf } from "./highlights.js";
+import { inlayHints } from "./inlayHints.js";
+import { Names } from "./Names.js";
 import { covers } from "./nodesAt.js";
 import type { EditorOptions } from "./options.js";
 import { foldsOf, outlineOf } from "./outline.js";
+import { quickFixes } from "./quickFixes.js";
 import { recover } from "./recover.js";
 import type {
   Completions,
@@ -23,12 +26,9 @@ import type {
   QuickFix,
   SignatureHelp,
 } from "./results.js";
+import { signatureHelp } from "./signatureHelp.js";
 import { subjectAt } from "./subjectAt.js";
 import { typeOfTerm } from "./typeOfTerm.js";
-import { inlayHints } from "./inlayHints.js";
-import { quickFixes } from "./quickFixes.js";
-import { signatureHelp } from "./signatureHelp.js";
-import { format } from "../text/format.js";
 
 /**
  * One version of a text, and the answers that an editor needs about it. The text may be unfinished. Nothing is built
@@ -63,10 +63,13 @@ export class EditorDocument {
       .map(({ name }) => spanOf(name));
   }
 
-  /** What may be written at an offset, by the type that is expected there. */
-  completions(offset: number): Completions {
+  /**
+   * What may be written at an offset, by the type that is expected there. Pass `whileTyping` for a list that opens by itself: it
+   * is empty after a bracket, a comma or a closing quote, where Enter should start a new line.
+   */
+  completions(offset: number, { whileTyping = false }: { readonly whileTyping?: boolean } = {}): Completions {
     const at = this.#clamp(offset);
-    return withinLimits(() => complete(this.text, at, this.#options)) ?? { start: at, end: at, items: [] };
+    return withinLimits(() => complete(this.text, at, this.#options, whileTyping)) ?? { start: at, end: at, items: [] };
   }
 
   /** The overloads of the call around an offset. */

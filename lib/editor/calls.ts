@@ -5,17 +5,28 @@ import { describeSignature } from "../catalog/describe.js";
 import { looseFieldsOf, type Overload, structOverloads } from "../catalog/overload.js";
 import { fitSlot } from "../match/fitSlot.js";
 import { overloadsOf } from "../match/resolve.js";
-import type { Field, Param } from "../types/param.js";
+import { isSound } from "../terms/fitted.js";
+import { plainTerm } from "../terms/known.js";
+import { type Field, param, type Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
-import type { StructType } from "../types/type.js";
+import { t } from "../types/t.js";
+import type { EnumType, StructType } from "../types/type.js";
 import type { Analysis } from "./Analysis.js";
 import { itemsIn, labelOf } from "./nodesAt.js";
+
+/** Each variant as a struct whose first field is the tag that names it. */
+function taggedOverloads(type: EnumType, tag: string): Overload[] {
+  return [...type.variants.values()].flatMap(({ name, doc, struct }) => {
+    const own = { ...param(tag, t.enum(type.name, [name])), doc };
+    return struct ? structOverloads({ ...struct, fields: [own, ...struct.fields] }) : [];
+  });
+}
 
 /** The overloads that the items in a node's brackets may be the arguments of. */
 export function overloadsAt(analysis: Analysis, node: Node): readonly Overload[] {
   const { cx } = analysis;
-  const reading = analysis.callOf(node);
   if (node.kind === "call") {
+    const reading = analysis.callOf(node);
     const all = reading?.caller.kind === "call" ? overloadsOf(cx, reading.caller) : undefined;
     return all && all !== "late" ? all : reading ? [reading.owner.overload] : [];
   }
@@ -23,7 +34,16 @@ export function overloadsAt(analysis: Analysis, node: Node): readonly Overload[]
   return (type ? membersOf(type) : []).flatMap((member) => {
     if (member.kind === "struct") return structOverloads(member);
     if (member.kind === "instance") return node.kind === "map" ? [] : (cx.catalog.classOf(member)?.constructors ?? []);
-    return member.kind === "enum" && reading ? [reading.owner.overload] : [];
+    return member.kind === "enum" && member.tag !== undefined ? taggedOverloads(member, member.tag) : [];
+  });
+}
+
+/** What stands in a node's brackets, with the items of a known list in place of its spread. */
+export function argumentsIn(analysis: Analysis, node: Node): readonly Node[] | undefined {
+  return itemsIn(node)?.flatMap((item) => {
+    const written = item.kind === "spread" && analysis.siteOf(item.value)?.term;
+    const term = written && plainTerm(analysis.cx, written);
+    return term && term.kind === "list" ? term.items.map(({ node }) => node as Node) : item;
   });
 }
 
@@ -40,15 +60,19 @@ export function namedSlots(overload: Overload): Param[] {
   return slots.filter(({ ignored }) => !ignored);
 }
 
+function valueIn(item: Node): Node {
+  return item.kind === "named" || item.kind === "entry" || item.kind === "group" ? valueIn(item.value) : item;
+}
+
 /** The overloads that take all items but `open`, which is still being written; all of them if none does. */
 export function viableOverloads(analysis: Analysis, node: Node, open: Node | undefined): readonly Overload[] {
   const all = overloadsAt(analysis, node);
-  const items = itemsIn(node) ?? [];
+  const items = argumentsIn(analysis, node) ?? [];
   const takes = (overload: Overload, item: Node): boolean => {
     const slot = slotFor(overload, items, item);
     if (item === open) return slot !== undefined || labelOf(item) !== undefined;
-    const term = analysis.siteOf(item.kind === "named" || item.kind === "entry" ? item.value : item)?.term;
-    return slot !== undefined && (!term || fitSlot(analysis.cx, term, slot) !== undefined);
+    const term = analysis.siteOf(valueIn(item))?.term;
+    return slot !== undefined && (!term || isSound(fitSlot(analysis.cx, term, slot)));
   };
   const viable = all.length > 1 ? all.filter((overload) => items.every((item) => takes(overload, item))) : all;
   return viable.length ? viable : all;

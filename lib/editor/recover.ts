@@ -1,5 +1,5 @@
-import { hole } from "../../grammar/recovery/Recovery.js";
 import { recoverDocument, type Recovered } from "../../grammar/recovery/recoverDocument.js";
+import { hole } from "../../grammar/recovery/Recovery.js";
 import { visit } from "../../grammar/visit.js";
 import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
@@ -17,13 +17,15 @@ export function recover(text: string): Recovered {
 }
 
 export function syntaxDiagnostics({ slips }: Recovered, source: Source): Diagnostic[] {
-  return slips.flatMap((slip) => {
+  const all = slips.flatMap((slip) => {
     try {
       return syntaxDiagnostic(slip, source, DEFAULT_LIMITS);
     } catch (error) {
       return diagnosticsOf(error);
     }
   });
+  // Several slips may be traced to one cause.
+  return [...new Map(all.map((found) => [`${found.start} ${found.message}`, found])).values()];
 }
 
 /** Whether a diagnostic may be only the echo of a syntax fault: it is about a hole, or about what the parse guessed at. */

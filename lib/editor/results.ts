@@ -11,6 +11,8 @@ export interface Edit extends Span {
 export interface Completion {
   /** The text to insert. */
   readonly label: string;
+  /** What to match the typed letters against, where the label has to spell the name otherwise: `content-type` for `r#content-type`. */
+  readonly name?: string;
   readonly kind:
     | "class"
     | "function"

@@ -6,9 +6,9 @@ import { describeParam } from "../catalog/describe.js";
 import { looseIndexOf, type Overload } from "../catalog/overload.js";
 import type { Field, Param } from "../types/param.js";
 import type { Analysis } from "./Analysis.js";
-import { docOf, overloadsAt, signatureOf, slotFor, viableOverloads } from "./calls.js";
+import { argumentsIn, docOf, overloadsAt, signatureOf, slotFor, viableOverloads } from "./calls.js";
 import { cursorAt, MARK } from "./Cursor.js";
-import { itemsIn, labelOf, nodesAt } from "./nodesAt.js";
+import { labelOf, nodesAt } from "./nodesAt.js";
 import type { SignatureHelp } from "./results.js";
 
 /** The innermost node whose brackets hold arguments, with the item at the offset. */
@@ -57,7 +57,7 @@ export function signatureHelp(written: Analysis, offset: number): SignatureHelp 
   const analysis = cursor?.analysis ?? written;
   const [node, inner] = callAround(analysis, cursor ? offset + 1 : offset) ?? [];
   if (!node) return undefined;
-  const items = itemsIn(node) ?? [];
+  const items = argumentsIn(analysis, node) ?? [];
   const item =
     inner ??
     items.find(({ start }) => start > offset && !text.slice(offset, start).includes(",")) ??

@@ -1,11 +1,12 @@
 import type { ChangeNode, PathStep, WithNode } from "../../grammar/ast.js";
+import { letsUsedBy } from "../expand/changeLet.js";
 import { type Reading, readSite, type Site, siteOf } from "../explain/expectations.js";
 import { ROOT } from "../explain/place.js";
 import type { Context } from "../terms/context.js";
 import { mapTerm } from "../terms/makeTerm.js";
+import type { Term } from "../terms/term.js";
 import type { Analysis } from "./Analysis.js";
 import { namedSlots } from "./calls.js";
-import type { Names } from "./Names.js";
 
 /** How a site is read, past any `let`, operation or fault that only stands before it. */
 export function readingBehind(cx: Context, site: Site): Reading {
@@ -29,18 +30,16 @@ function siteBelow(cx: Context, site: Site, step: PathStep): Site | undefined {
   );
 }
 
+/** The `let`s and imports that a `with` can change: those that its base uses, in whatever file. */
+export function letsToChange(analysis: Analysis, { base }: WithNode): Map<string, Term> {
+  const term = analysis.siteOf(base)?.term;
+  const found = term ? [...letsUsedBy(analysis.cx, term)] : [];
+  return new Map(found.flatMap(([name, [one, other]]) => (other ? [] : [[name, one.target]])));
+}
+
 /** Where the steps of a change before the one at `depth` lead. */
-export function siteOnPath(
-  analysis: Analysis,
-  names: Names,
-  whole: WithNode,
-  { path }: ChangeNode,
-  depth: number,
-): Site | undefined {
-  const local = path.isLet
-    ? names.visibleAt(path.start).findLast(({ name }) => name.name === path.steps[0])
-    : undefined;
-  const term = local && analysis.termOf(local);
+export function siteOnPath(analysis: Analysis, whole: WithNode, { path }: ChangeNode, depth: number): Site | undefined {
+  const term = path.isLet ? letsToChange(analysis, whole).get(path.steps[0] as string) : undefined;
   const base = analysis.siteOf(whole.base);
   let site = path.isLet
     ? term && siteOf(term, undefined, ROOT)

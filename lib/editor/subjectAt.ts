@@ -139,8 +139,7 @@ function ofStep(
     .split(/[^\p{ID_Continue}$]+/u)
     .filter((word) => word === name).length;
   const depth = [...path.steps.keys()].filter((index) => path.steps[index] === name)[repeats];
-  const site =
-    depth === undefined ? undefined : siteOnPath(analysis, names, whole as WithNode, change as ChangeNode, depth);
+  const site = depth === undefined ? undefined : siteOnPath(analysis, whole as WithNode, change as ChangeNode, depth);
   const reading = site && readingBehind(cx, site);
   const overload = reading?.as === "call" ? reading.owner.overload : undefined;
   const slot = overload && namedSlots(overload).find((one) => one.name === name);

@@ -22,8 +22,8 @@ export interface LetChange {
   readonly remake: (target: Term, values: readonly Term[]) => Term;
 }
 
-/** Makes the function that says which declaration a name means among the `let`s and imports that `base` uses. */
-export function letFinder(cx: Context, base: Term): (name: string, origin: Origin) => Binding | Fault {
+/** The declarations of the `let`s and imports that `base` uses, by their names. */
+export function letsUsedBy(cx: Context, base: Term): Map<string, Set<Binding>> {
   const byName = new Map<string, Set<Binding>>();
   bindingsUsedBy(cx, [base], undefined, ({ node, binding }) => {
     const { kind, name } = node as Node & { name: string };
@@ -31,6 +31,12 @@ export function letFinder(cx: Context, base: Term): (name: string, origin: Origi
     if (kind === "name" && !isParameter)
       byName.set(name, (byName.get(name) ?? new Set<Binding>()).add(declarationOf(binding)));
   });
+  return byName;
+}
+
+/** Makes the function that says which of those a name means. */
+export function letFinder(cx: Context, base: Term): (name: string, origin: Origin) => Binding | Fault {
+  const byName = letsUsedBy(cx, base);
   const placeOf = ({ target: { node, source } }: Binding): string =>
     source ? `${source.file ?? "the text"}, line ${positionOf(source, node.start).line}` : "a Value";
   return (name, origin) => {

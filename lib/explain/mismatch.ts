@@ -1,6 +1,7 @@
 // The two most common faults, with the hints that fit the case.
 import { describeSignature, describeType } from "../catalog/describe.js";
 import type { Overload } from "../catalog/overload.js";
+import { variantNamed } from "../catalog/variants.js";
 import { isMasked } from "../diagnostics/masks.js";
 import type { Origin } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
@@ -14,7 +15,7 @@ import { keyText, plainTerm } from "../terms/known.js";
 import { fault } from "../terms/makeTerm.js";
 import type { CallTerm, Fault, FunctionTerm, Term, ValueTerm, WordTerm } from "../terms/term.js";
 import { membersOf } from "../types/shapes.js";
-import type { FunctionType, Shape, Type } from "../types/type.js";
+import type { EnumType, FunctionType, Shape, Type } from "../types/type.js";
 import { leftOut } from "./leftOut.js";
 import { isSecret, type Place, subjectOf } from "./place.js";
 
@@ -86,6 +87,21 @@ function outOfRange(cx: Context, written: Term, members: readonly Shape[]): stri
   return members.some(fitsUnbounded) ? `the number in $${clip(term.variable)} is out of that range` : undefined;
 }
 
+/** For a map where a tagged variant is expected: its tag is missing, or names no variant. */
+function wrongTag(cx: Context, term: Term, type: EnumType, place: Place): Fault | undefined {
+  if (term.kind !== "map" || !term.source || term.changes.length || isSecret(place)) return undefined;
+  const value = term.entries.find(({ key }) => keyText(cx, key) === type.tag)?.value;
+  const word = value?.kind === "word" && !value.meaning ? value.name : undefined;
+  const name = word ?? (value && keyText(cx, value));
+  if (name !== undefined && variantNamed(type, name)) return undefined;
+  const names = [...type.variants.keys()];
+  return fault("type-mismatch", value ?? term, () => ({
+    message: `${subjectOf({ parent: place, step: type.tag })} must be ${listWords(names)}, but is ${value ? (word ?? describeTerm(cx, value, false)) : "missing"}`,
+    suggestions: name === undefined ? [] : suggest(name, names),
+    expected: cx.catalog.typeName(type, true),
+  }));
+}
+
 export function mismatch(cx: Context, term: Term, type: Type, place: Place, origin: Origin): Fault {
   const members = membersOf(type);
   const tied = members.map((member) => bestConversions(cx, term, member)).find((routes) => routes.length > 1);
@@ -107,6 +123,9 @@ export function mismatch(cx: Context, term: Term, type: Type, place: Place, orig
       : `${label} is a function; call it: ${label}(…)`;
     return fault("type-mismatch", origin, () => ({ message, expected: cx.catalog.typeName(type, true) }));
   }
+  const tagged = members.find((member) => member.kind === "enum" && member.tag !== undefined) as EnumType | undefined;
+  const tag = tagged && wrongTag(cx, plainTerm(cx, term), tagged, place);
+  if (tag) return tag;
   return fault("type-mismatch", origin, () => {
     const text = isSecret(place) ? undefined : keyText(cx, term);
     const note = hint(cx, plainTerm(cx, term), members, place);

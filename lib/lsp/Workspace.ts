@@ -59,6 +59,7 @@ function pathOf(uri: string): string | undefined {
 const keyOf = (uri: string): string => pathOf(uri) ?? uri;
 
 export class Workspace {
+  isStopped = false;
   readonly #open = new Map<string, OpenDocument>();
   readonly #answerer = new Answerer();
   readonly #registries: Registries | undefined;
@@ -112,6 +113,7 @@ export class Workspace {
   }
 
   stop(): void {
+    this.isStopped = true;
     this.#registries?.look([]);
   }
 
@@ -160,7 +162,9 @@ export class Workspace {
     open.problem = undefined;
     if (path === undefined) return;
     try {
-      open.entry = entryFor(path, (file) => open.manifests.add(file));
+      const entry = entryFor(path, (file) => open.manifests.add(file));
+      // The base is named from the document's real folder.
+      open.entry = entry?.base ? { ...entry, base: realPathOf(entry.base) } : entry;
     } catch (error) {
       open.problem = describeThrown(error);
     }

@@ -1,10 +1,9 @@
 // Each request of the protocol, as a question about a document.
 import { dirname, resolve } from "node:path";
-import * as lsp from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import * as lsp from "vscode-languageserver/node";
 import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import { covers } from "../editor/nodesAt.js";
-import type { Workspace } from "./Workspace.js";
 import type { Reply } from "./messages.js";
 import type { Answer, Method, Question } from "./questions.js";
 import {
@@ -13,31 +12,13 @@ import {
   toEdits,
   toFolds,
   toHover,
-  TOKEN_TYPES,
   toRange,
   toSignatureHelp,
   toSpan,
   toSymbols,
   toTokens,
 } from "./toProtocol.js";
-
-export const CAPABILITIES: lsp.ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
-  completionProvider: { triggerCharacters: [".", "(", "/", '"'] },
-  signatureHelpProvider: { triggerCharacters: ["(", ","], retriggerCharacters: [":", ")"] },
-  hoverProvider: true,
-  inlayHintProvider: true,
-  definitionProvider: true,
-  referencesProvider: true,
-  documentHighlightProvider: true,
-  renameProvider: { prepareProvider: true },
-  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix] },
-  documentFormattingProvider: true,
-  foldingRangeProvider: true,
-  documentSymbolProvider: true,
-  documentLinkProvider: {},
-  semanticTokensProvider: { full: true, legend: { tokenTypes: Object.values(TOKEN_TYPES), tokenModifiers: [] } },
-};
+import type { Workspace } from "./Workspace.js";
 
 interface Request {
   readonly document: TextDocument;
@@ -57,6 +38,7 @@ export function answerRequests(
     work: (request: Request, params: P) => Promise<R | undefined>,
   ): (params: P) => Promise<R | null> {
     return async (params) => {
+      if (workspace.isStopped) throw new lsp.ResponseError(lsp.ErrorCodes.InvalidRequest, "the server has shut down");
       const open = workspace.get(params.textDocument.uri);
       if (!open) return null;
       const { document, path = "" } = open;
@@ -79,13 +61,10 @@ export function answerRequests(
     (await ask("references", offset)).value.map((span) => toRange(document, span));
 
   connection.onCompletion(
-    handler(async ({ document, offset, ask }) =>
-      toCompletions(
-        document,
-        (await ask("completions", offset)).value,
-        !!client.completion?.completionItem?.snippetSupport,
-      ),
-    ),
+    handler(async ({ document, offset, ask }, { context }: lsp.CompletionParams) => {
+      const whileTyping = context?.triggerKind === lsp.CompletionTriggerKind.TriggerCharacter;
+      return toCompletions(document, (await ask("completions", offset, { whileTyping })).value, client.completion);
+    }),
   );
   connection.onSignatureHelp(
     handler(async ({ offset, ask }) => {
@@ -147,20 +126,27 @@ export function answerRequests(
     })),
   );
   connection.onCodeAction(
-    handler(async ({ document, ask }, { range }: lsp.CodeActionParams) =>
-      (await ask("quickFixes", toSpan(document, range))).value.map(({ title, diagnostic, edits }, index) => ({
+    handler(async ({ document, ask }, { range, context }: lsp.CodeActionParams) => {
+      if (context?.only && !context.only.includes(lsp.CodeActionKind.QuickFix)) return [];
+      return (await ask("quickFixes", toSpan(document, range))).value.map(({ title, diagnostic, edits }, index) => ({
         title,
         kind: lsp.CodeActionKind.QuickFix,
         isPreferred: index === 0,
         diagnostics: [toDiagnostic(document, diagnostic)],
         edit: { changes: { [document.uri]: toEdits(document, edits) } },
-      })),
-    ),
+      }));
+    }),
   );
   connection.onDocumentFormatting(handler(async ({ document, ask }) => toEdits(document, (await ask("format")).value)));
   connection.languages.semanticTokens.on(async (params) => (await tokens(params)) ?? { data: [] });
-  connection.onFoldingRanges(handler(async ({ document, ask }) => toFolds(document, (await ask("folds")).value)));
-  connection.onDocumentSymbol(handler(async ({ document, ask }) => toSymbols(document, (await ask("outline")).value)));
+  connection.onFoldingRanges(
+    handler(async ({ document, ask }) =>
+      toFolds(document, (await ask("folds")).value).slice(0, client.foldingRange?.rangeLimit),
+    ),
+  );
+  connection.onDocumentSymbol(
+    handler(async ({ document, ask }) => toSymbols(document, (await ask("outline")).value, client.documentSymbol)),
+  );
   connection.onDocumentLinks(
     handler(async ({ document, ask, uriOf }) =>
       (await ask("links")).value.map((link) => ({ range: toRange(document, link), target: uriOf(link.file) })),

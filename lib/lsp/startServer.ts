@@ -1,10 +1,11 @@
-import * as lsp from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import * as lsp from "vscode-languageserver/node";
 import { describeThrown, visible } from "../diagnostics/wording.js";
+import { answerRequests } from "./answerRequests.js";
+import { capabilitiesFor } from "./capabilitiesFor.js";
 import type { RegistryEvents } from "./Registries.js";
-import { type OpenDocument, Workspace } from "./Workspace.js";
-import { answerRequests, CAPABILITIES } from "./answerRequests.js";
 import { toDiagnostic, toUnused } from "./toProtocol.js";
+import { type OpenDocument, Workspace } from "./Workspace.js";
 
 /** Publishes the diagnostics of documents, one at a time, so that a burst of keystrokes is checked once. */
 class Publisher {
@@ -67,7 +68,16 @@ class Publisher {
 export function startServer(trust: boolean, childArguments: RegistryEvents["childArguments"]): void {
   const connection = lsp.createConnection(process.stdin, process.stdout);
   const publisher = new Publisher(connection);
+  let isInitialized = false;
+  // This gets the requests that have no handler, and `initialize` adds the handlers.
+  connection.onRequest((method: string) =>
+    isInitialized
+      ? new lsp.ResponseError(lsp.ErrorCodes.MethodNotFound, `there is no method ${method}`)
+      : new lsp.ResponseError(lsp.ErrorCodes.ServerNotInitialized, "send initialize first"),
+  );
   connection.onInitialize(({ capabilities, initializationOptions }) => {
+    if (isInitialized) throw new lsp.ResponseError(lsp.ErrorCodes.InvalidRequest, "initialize may be sent only once");
+    isInitialized = true;
     const isTrusted = trust || (initializationOptions as { trusted?: unknown } | undefined)?.trusted === true;
     const log = (text: string): void => connection.console.log(text);
     const workspace: Workspace = new Workspace(
@@ -101,8 +111,9 @@ export function startServer(trust: boolean, childArguments: RegistryEvents["chil
       if (open) publisher.forget(open);
     });
     connection.onShutdown(() => workspace.stop());
-    answerRequests(connection, workspace, capabilities?.textDocument ?? {});
-    return { capabilities: CAPABILITIES, serverInfo: { name: "ctorlang" } };
+    const client = capabilities?.textDocument ?? {};
+    answerRequests(connection, workspace, client);
+    return { capabilities: capabilitiesFor(client), serverInfo: { name: "ctorlang" } };
   });
   connection.listen();
 }

@@ -1,6 +1,6 @@
 // The service's answers, as the protocol spells them.
-import * as lsp from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import * as lsp from "vscode-languageserver/node";
 import type { Span } from "../../grammar/ast.js";
 import { indentOf } from "../../grammar/recovery/scan.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
@@ -28,6 +28,11 @@ const SYMBOL_KINDS: Record<OutlineItem["kind"], lsp.SymbolKind> = {
   call: lsp.SymbolKind.Object,
   argument: lsp.SymbolKind.Field,
 };
+
+/** A client that lists no kinds knows only the first eighteen, and need not cope with others. */
+function knownKind<K extends number>(kind: K, client: { valueSet?: K[] } | undefined, plain: K): K {
+  return client?.valueSet || kind <= 18 ? kind : plain;
+}
 
 export function toRange(document: TextDocument, { start, end }: Span): lsp.Range {
   return { start: document.positionAt(start), end: document.positionAt(end) };
@@ -72,19 +77,20 @@ function inSnippet(text: string): string {
 export function toCompletions(
   document: TextDocument,
   found: Completions,
-  takesSnippets: boolean,
+  client: lsp.CompletionClientCapabilities = {},
 ): lsp.CompletionItem[] {
   const range = toRange(document, found);
   // The protocol allows only a range on one line.
   if (range.start.line !== range.end.line) return [];
-  return found.items.map(({ label, kind, detail, doc, parameters, suffix = "" }, index) => {
+  return found.items.map(({ label, name, kind, detail, doc, parameters, suffix = "" }, index) => {
     const holes = parameters?.map((name, at) => `\${${at + 1}:${inSnippet(name)}}`).join(", ");
-    const isSnippet = takesSnippets && holes !== undefined;
+    const isSnippet = client.completionItem?.snippetSupport && holes !== undefined;
     const newText = isSnippet ? `${inSnippet(label)}(${holes || "$1"})` : label + suffix;
     const insertTextFormat = isSnippet ? lsp.InsertTextFormat.Snippet : lsp.InsertTextFormat.PlainText;
     return {
       label,
-      kind: COMPLETION_KINDS[kind],
+      kind: knownKind(COMPLETION_KINDS[kind], client.completionItemKind, kind === "folder" ? Kind.File : Kind.Value),
+      filterText: name,
       detail,
       documentation: doc,
       sortText: String(index).padStart(5, "0"),
@@ -125,14 +131,30 @@ export function toSignatureHelp(
   return { signatures: all, activeSignature, activeParameter: all[activeSignature].activeParameter };
 }
 
-export function toSymbols(document: TextDocument, items: readonly OutlineItem[]): lsp.DocumentSymbol[] {
-  return items.map((item) => ({
+export function toSymbols(
+  document: TextDocument,
+  items: readonly OutlineItem[],
+  client: lsp.DocumentSymbolClientCapabilities = {},
+): lsp.DocumentSymbol[] | lsp.SymbolInformation[] {
+  const kindOf = ({ kind }: OutlineItem): lsp.SymbolKind =>
+    knownKind(SYMBOL_KINDS[kind], client.symbolKind, lsp.SymbolKind.Constructor);
+  const nested = (item: OutlineItem): lsp.DocumentSymbol => ({
     name: item.name,
-    kind: SYMBOL_KINDS[item.kind],
+    kind: kindOf(item),
     range: toRange(document, item),
     selectionRange: toRange(document, item.selection),
-    children: toSymbols(document, item.children),
-  }));
+    children: item.children.map(nested),
+  });
+  const flat = (item: OutlineItem, containerName?: string): lsp.SymbolInformation[] => [
+    {
+      name: item.name,
+      kind: kindOf(item),
+      location: { uri: document.uri, range: toRange(document, item) },
+      containerName,
+    },
+    ...item.children.flatMap((child) => flat(child, item.name)),
+  ];
+  return client.hierarchicalDocumentSymbolSupport ? items.map(nested) : items.flatMap((item) => flat(item));
 }
 
 /** A closing bracket on a line of its own stays in sight. */

@@ -81,3 +81,17 @@ export function javaScriptHint(text: string, start: number, expected: string): s
   if (expected === '":" or "="' || expected.startsWith("a name") || expected.includes("path")) return undefined;
   return (/^[,)\]};]/.test(here) ? undefined : AFTER_WORD.get(word)) ?? first(AFTER_VALUE);
 }
+
+const COLOUR =
+  /^[^"'`#\n]*(?:"[^"\n]*"[^"'`#\n]*)*(?<=[:=([,] *)(?=#(?:[\da-f]{3}|[\da-f]{6}|[\da-f]{8}) *(?:[,;)\]}]|$))/i;
+
+/** Where a colour such as #f80 stands for a value, on one of the lines from `from` to `to`; otherwise -1. */
+export function unquotedColour(text: string, from: number, to: number): number {
+  let start = text.lastIndexOf("\n", from) + 1;
+  for (const line of text.slice(start, Math.min(to, start + 10_000)).split("\n")) {
+    const before = line.length < 300 && COLOUR.exec(line.trimEnd());
+    if (before) return start + before[0].length;
+    start += line.length + 1;
+  }
+  return -1;
+}

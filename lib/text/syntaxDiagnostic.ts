@@ -6,7 +6,7 @@ import { exceed, type Limits } from "../diagnostics/limits.js";
 import { isMasked } from "../diagnostics/masks.js";
 import { positionOf, type Source } from "../diagnostics/source.js";
 import { quote } from "../diagnostics/wording.js";
-import { javaScriptHint } from "./javaScriptHint.js";
+import { javaScriptHint, unquotedColour } from "./javaScriptHint.js";
 
 const LOOKALIKES: [RegExp, string, string][] = [
   [/[\u2018-\u201F\u00AB\u00BB]/, "a curly quote", "use straight quotes: \" or '"],
@@ -42,6 +42,9 @@ export function syntaxDiagnostic(fault: SyntaxFault, source: Source, limits: Lim
     );
   if (fault.message) return worded(fault.message, start, fault.end);
   if (text.startsWith("/*", start)) return worded("this comment is never closed: its */ is missing", start, start + 2);
+  const colour = unquotedColour(text, opened ?? start, start);
+  if (colour >= 0)
+    return worded('this # starts a comment; a colour goes in quotes, as in "#ff0000"', colour, colour + 1);
 
   const bracket = (at: number): string => {
     const { line, column } = positionOf(source, at);

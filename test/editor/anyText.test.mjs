@@ -50,6 +50,18 @@ describe("any text in an editor", () => {
       expect(new EditorDocument(text).diagnostics()).to.have.length.within(1, 100);
   });
 
+  it("can be nested too deeply", () => {
+    for (const text of ["(".repeat(100_000), `[@, ${"[".repeat(100_000)}`]) same(new EditorDocument(text).diagnostics().at(-1).code, "limit");
+  });
+
+  it("can have a colour without quotes", () => {
+    for (const text of ['let a = f(x: "b", c: #ff0000, d: 1);\n[a]', "[\n  f(c: #f00),\n  g(p: 1),\n]", "[#f00, #0f0]"])
+      same(new EditorDocument(text).diagnostics().map(({ start, message }) => [start, message])[0], [
+        text.indexOf("#"),
+        'this # starts a comment; a colour goes in quotes, as in "#ff0000"',
+      ]);
+  });
+
   it("has an answer to every question, and has faults exactly if check finds some", () => {
     const counts = { documents: 0, oneError: 0, slips: 0 };
     for (let seed = 0; counts.documents < 20 * EFFORT; seed++) {

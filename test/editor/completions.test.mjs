@@ -1,8 +1,8 @@
 import { expect } from "chai";
-import { declarePlatform, param, t } from "ctorlang";
+import { declarePlatform, param, Registry, t } from "ctorlang";
 import { same } from "../support/faults.js";
 import { Band, fixture, Signal } from "../support/fixture.js";
-import { ask, importsOf } from "./ask.js";
+import { ask, at, importsOf } from "./ask.js";
 
 /** The fixture's functions give anything, so they fit everywhere. */
 const offered = (text, options) =>
@@ -18,7 +18,7 @@ describe("completions", () => {
     ["Sample(|", `${signals} source: seconds: ${statics}`],
     ["Sample(source: Mo|)", `${signals} ${statics}`],
     ["Sample(source: $x ?? |)", `${signals} ${statics}`],
-    ["let b = Band(1, 2); let m = Momentum.FAST; let all = { m: m }; Sample(source: |", `m ${signals} ${statics} all`],
+    ["let b = Band(1, 2); let m = Momentum.FAST; let all = { m: m }; Sample(source: |", `m ${signals} ${statics} all.`],
     ["Sample(Momentum(ma: |", "SMA EMA KAMA"],
     ['Momentum("|")', '"SMA" "EMA" "KAMA"'],
     ["Sample(source: Momentum(SMA, [1]), |)", "seconds:"],
@@ -40,6 +40,15 @@ describe("completions", () => {
     ["let m = Band(1, 2); [m] with (let m.|", "low high"],
     ["let m = Band(1, 2); [m] with (let m|", "m"],
     ["Sample(Momentum(SMA, [1])) with (source.ma: |)", "SMA EMA KAMA"],
+    ['Server("a", port: 1, |)', "tags:"],
+    ['Server("a", { "po|" })', '"port": "tags":'],
+    ["Momentum('|')", "'SMA' 'EMA' 'KAMA'"],
+    ['Server("a"|)', ""],
+    ["Band(1, 2) w|", "with"],
+    ["Band(...[1], |)", "high:"],
+    ["let s = 's'; let n = 2; Band(1, 2 * |)", "n"],
+    ["let s = 's'; let unused = 2; [s] with (let |)", "s"],
+    ["Band($LOW, $|)", "$LOW"],
     ["Sample( # |", ""],
     ["Band(1|", ""],
     ["let a| = 1; a", ""],
@@ -67,17 +76,63 @@ describe("completions", () => {
     registry.function("g", [param("of", t.classOf(t.instance(Band)))], t.void, () => {});
     const options = { provider: registry };
     same(offered("f(1, |)", options), '"a b" null true false mode:');
-    expect(offered('f("", (true, |))', options)).to.match(/^x r#2d/);
+    expect(offered('f("", (true, |))', options)).to.match(/^x "2d"/);
     same(offered("g(of: |)", options), "Band");
     same(offered('Server("a", options: |)', options), "");
     expect(offered("Math.|", options)).to.include("PI");
     same(offered("|", { as: Signal }), `${signals} ${statics} let import`);
   });
 
+  describe("of derived types", () => {
+    const provider = declarePlatform(new Registry());
+    const level = t.enum("Level", ["debug", "log-all"], { byValue: true });
+    const auth = t.variants("Auth", { none: t.void, jwt: t.interface({ issuer: t.string }) }, { tag: "kind" });
+    provider.function("app", [param("options", t.struct({ level, auth, "content-type": t.string }))], t.void, () => {});
+    for (const [text, expected] of [
+      ["app(level: |)", 'debug "log-all"'],
+      ['app(level: "|")', '"debug" "log-all"'],
+      ["app(level: debug, auth: none, |)", "r#content-type:"],
+      ["app({ level: debug, auth: none, | })", '"content-type":'],
+      ["app(auth: { | })", "kind: issuer:"],
+      ['app(auth: { kind: "|" })', '"none" "jwt"'],
+      ['app(auth: { kind: "jwt", | })', "issuer:"],
+      ["app(auth: (kind: none, |))", ""],
+    ])
+      it(`at ${JSON.stringify(text)} are ${expected || "none"}`, () => same(offered(text, { provider }), expected));
+
+    it("carry the name of a raw word", () => same(ask("completions", "app(level: debug, auth: none, |)", { provider }).items[0].name, "content-type"));
+
+    for (const [tag, message, suggestions] of [
+      ['kind: "jtw"', 'app\'s auth.kind must be none or jwt, but is the string "jtw"', ["jwt"]],
+      ["kind: jtw", "app's auth.kind must be none or jwt, but is jtw", ["jwt"]],
+      ["", "app's auth.kind must be none or jwt, but is missing", []],
+    ])
+      it(`name the tag in { ${tag} }`, () => {
+        const [found] = ask("diagnostics", `app(level: debug, r#content-type: "", auth: { ${tag} })`, { provider });
+        same([found.message, found.suggestions], [message, suggestions]);
+      });
+  });
+
+  describe("in a layer", () => {
+    const options = { base: "base.ctor", imports: importsOf({ "base.ctor": "let band = Band($LOW, 2); [band]" }) };
+    for (const [text, expected] of [
+      ["$|", "$base $LOW"],
+      ["$base with (let |)", "band"],
+      ["$base with (let band.|)", "low high"],
+    ])
+      it(`at ${JSON.stringify(text)} are ${expected}`, () => same(offered(text, options), expected));
+  });
+
+  for (const text of ["Sample(|)", "Band(1,|)", 'Server("a"|)', "[1 /|]", "[...|]", "[1.|]"])
+    it(`open no list by themselves at ${text}`, () => {
+      const [document, offset] = at(text);
+      same(document.completions(offset, { whileTyping: true }).items, []);
+    });
+
   it("offer import paths, and lets without types", () => {
     const imports = importsOf({ "./a.ctor": "1", "./a.png": "", "./parts/b.ctor": "2" });
     same(offered('import a from "./|', { imports }), "a.ctor parts/");
     same(ask("completions", 'import a from "./parts/x|y"; a', { imports }), { start: 23, end: 25, items: [{ label: "b.ctor", kind: "file" }] });
-    same(offered("let a = 1; Any((b) => |)", { provider: undefined }), "b a");
+    same(offered("let a = 1; Any((b) => |)", { provider: undefined }), "b a true false null");
   });
 });

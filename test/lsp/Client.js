@@ -7,6 +7,9 @@ import { BIN } from "../support/build.js";
 
 export const RICH = {
   completion: { completionItem: { snippetSupport: true } },
+  codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+  documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+  rename: { prepareSupport: true },
   hover: { contentFormat: ["markdown"] },
   signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
 };
@@ -24,7 +27,7 @@ export class Client {
   messages = [];
   onPublish = () => {};
 
-  static async start({ trusted = true, capabilities = RICH, flags = [] } = {}) {
+  static async start({ trusted = true, capabilities = RICH, flags = [], beforeInitialize } = {}) {
     const client = new Client();
     client.server = spawn(process.execPath, [BIN, "lsp", "--stdio", ...flags], { stdio: ["pipe", "pipe", "inherit"] });
     client.connection = createMessageConnection(new StreamMessageReader(client.server.stdout), new StreamMessageWriter(client.server.stdin));
@@ -34,7 +37,8 @@ export class Client {
     });
     client.connection.onNotification("window/showMessage", ({ message }) => client.messages.push(message));
     client.connection.listen();
-    await client.connection.sendRequest("initialize", {
+    await beforeInitialize?.(client);
+    client.offers = await client.connection.sendRequest("initialize", {
       processId: process.pid,
       capabilities: { textDocument: capabilities },
       initializationOptions: { trusted },

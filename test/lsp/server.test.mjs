@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, symlinkSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
 import { same } from "../support/faults.js";
@@ -37,6 +37,38 @@ describe("ctorlang lsp", () => {
     same((await file.ask("signatureHelp", { position: { line: 0, character: 8 } })).signatures[0].parameters[1].label, [17, 29]);
     same((await file.ask("inlayHint", { range: range(0, 0, 10) }))[0].label, "low:");
     same((await file.ask("definition")).range, range(1, 6, 10));
+  });
+
+  it("opens no list for a closing quote", async () => {
+    const file = client.open(home.path("q.ctor"), '["a"|]');
+    same(await file.ask("completion", { context: { triggerKind: 2, triggerCharacter: '"' } }), []);
+  });
+
+  it("finds the base of a layer that is opened through a link", async () => {
+    const entry = { files: "*.ctor", types: "./registry.mjs", base: "base.ctor" };
+    const linked = project({ "package.json": JSON.stringify({ type: "module", ctorlang: [entry] }), "base.ctor": "Band(1, 2)" });
+    symlinkSync(linked.path(""), home.path("link"));
+    await client.open(home.path("link/layer.ctor"), "$base with (lwo: 0)").shows("unknown-argument");
+  });
+
+  it("keeps to what a plain client can do, and to the order of the protocol", async () => {
+    const codeOf = (one, method) => one.connection.sendRequest(method, { textDocument: { uri: "untitled:a" }, capabilities: {} }).catch(({ code }) => code);
+    const beforeInitialize = async (one) => same(await codeOf(one, "textDocument/hover"), -32002);
+    const plain = await Client.start({ capabilities: {}, beforeInitialize });
+    const { renameProvider, codeActionProvider } = plain.offers.capabilities;
+    same([renameProvider, codeActionProvider], [true, false]);
+    const symbols = await plain.open("untitled:a", "A(b: 1)").ask("documentSymbol");
+    same(
+      symbols.map(({ name, kind, containerName, location }) => [name, kind, containerName, location.uri]),
+      [
+        ["A", 9, undefined, "untitled:a"],
+        ["b", 8, "A", "untitled:a"],
+      ],
+    );
+    same([await codeOf(plain, "no/such"), await codeOf(plain, "initialize")], [-32601, -32600]);
+    await plain.connection.sendRequest("shutdown");
+    same(await codeOf(plain, "textDocument/hover"), -32600);
+    await plain.stop();
   });
 
   it("answers what needs no types", async () => {

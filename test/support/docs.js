@@ -13,3 +13,16 @@ export function blocksOf(page) {
     file: /^(?:\/\/|#) ([\w./]+\.\w+)\n/.exec(code)?.[1],
   }));
 }
+
+/** Each document that the pages show. A block of one-line examples gives one for each line, without its result. */
+export const documentsInDocs = () =>
+  PAGES.flatMap(blocksOf)
+    .filter(({ language }) => language === "ctor")
+    .flatMap(({ file, code }) =>
+      file
+        ? code.trim()
+        : code
+            .trim()
+            .replace(/ +# => .*/g, "")
+            .split("\n"),
+    );

@@ -1,23 +1,26 @@
-import type { Node } from "../../../grammar/ast.js";
-import { lineAt, pieceAround } from "../../../grammar/recovery/scan.js";
-import { childrenOf } from "../../../grammar/visit.js";
-import { itemTypeAt, membersOf } from "../../types/shapes.js";
-import type { Type } from "../../types/type.js";
-import { overloadsAt, slotFor, viableOverloads } from "../calls.js";
+import type { Span } from "../../../grammar/ast.js";
+import { lineAt, type Piece, pieceAround } from "../../../grammar/recovery/scan.js";
+import { printString } from "../../../grammar/strings.js";
+import { overloadsAt } from "../calls.js";
 import { type Cursor, cursorAt, wordAt } from "../Cursor.js";
 import { itemsIn, labelOf } from "../nodesAt.js";
 import type { EditorOptions } from "../options.js";
 import type { Completion, Completions } from "../results.js";
 import { memberCompletions } from "./members.js";
 import { nameCompletions, pathCompletions } from "./names.js";
+import { typesAt } from "./typesAt.js";
 import { valueCompletions } from "./values.js";
+import { BASE, variableCompletions } from "./variables.js";
 
 const IMPORT_PATH = /\bimport\s+\S+\s+from\s*["']([^"'\n\r]*)$/;
+const AFTER_VALUE = /[)\]}"'`\p{ID_Continue}](?<!\b(?:let|const|new))\s*$/u;
+const DECLARED = /\b(?:let|const|import)\s+\S+\s+$|\b(?:import|from|with)\s+$/;
 const IMPORTABLE = /(\/|\.(ctor|json5?|jsonc|ron))$/;
 const STATEMENTS: Completion[] = [
   { label: "let", kind: "keyword", suffix: " " },
   { label: "import", kind: "keyword", suffix: " " },
 ];
+const WITH: Completion = { label: "with", kind: "keyword", suffix: " " };
 
 function pathsAt(text: string, offset: number, { imports }: EditorOptions): Completions | undefined {
   const typed = IMPORT_PATH.exec(text.slice(lineAt(text, offset).start, offset).slice(-500))?.[1];
@@ -33,35 +36,6 @@ function pathsAt(text: string, offset: number, { imports }: EditorOptions): Comp
     end: offset + text.slice(offset).search(/["'/\n\r]|$/),
     items,
   };
-}
-
-/** Whether a part of an operation may be its result. */
-function givesOwnType(owner: Node, part: Node): boolean {
-  if (owner.kind === "conditional") return part !== owner.test;
-  return (
-    owner.kind === "binary" &&
-    (["??", "||"].includes(owner.operator) || (owner.operator === "&&" && part === owner.right))
-  );
-}
-
-/** The types that a value may have at the mark: under each overload that is still possible, or else as the check expects. */
-function typesAt({ analysis, nodes }: Cursor, value: Node): Type[] {
-  const at = nodes.indexOf(value);
-  const [item, owner] = labelOf(nodes[at + 1]) === undefined ? [value, nodes[at + 1]] : [nodes[at + 1], nodes[at + 2]];
-  const items = itemsIn(owner);
-  const slots = items
-    ? viableOverloads(analysis, owner, item).flatMap((overload) => slotFor(overload, items, item) ?? [])
-    : [];
-  if (slots.length) return slots.flatMap(({ type, convert }) => (convert ? [type, convert.from] : type));
-  const expected =
-    analysis.siteOf(value)?.type ?? (givesOwnType(owner, value) ? analysis.siteOf(owner)?.type : undefined);
-  // A tuple that is still too short has not been read as one.
-  const whole =
-    !expected && (owner.kind === "tuple" || owner.kind === "list") ? analysis.siteOf(owner)?.type : undefined;
-  const inTuples = (whole ? membersOf(whole) : []).flatMap(
-    (type) => (type.kind === "tuple" && itemTypeAt(type, childrenOf(owner).indexOf(value))) || [],
-  );
-  return expected ? [expected] : inTuples;
 }
 
 function itemsAt(cursor: Cursor, after: string): readonly Completion[] {
@@ -93,29 +67,47 @@ function itemsAt(cursor: Cursor, after: string): readonly Completion[] {
   const values = isFull ? [] : valueCompletions(cursor, types);
   const near = values.findIndex(({ kind }) => kind === "function" || kind === "constant");
   const at = near < 0 ? values.length : near;
-  return [...values.slice(0, at), ...names, ...values.slice(at), ...(parent.kind === "document" ? STATEMENTS : [])];
+  const all = [...values.slice(0, at), ...names, ...values.slice(at)];
+  if (parent.kind !== "document") return all;
+  return [...(analysis.options.base === undefined ? [] : [BASE]), ...all, ...STATEMENTS];
 }
 
-/** In quotes, a variant is written as its name. */
-function asString(item: Completion): Completion[] {
-  if (item.label.startsWith('"')) return [item];
-  return (item.kind === "variant" || item.kind === "parameter") && !item.parameters && !item.suffix
-    ? [{ ...item, label: `"${item.label}"` }]
-    : [];
+/** In quotes, a variant or a key is written as its name, in the quotes that the text has. */
+function inQuotes(item: Completion, quote: string, isKey: boolean): Completion[] {
+  const name = item.kind === "variant" || (item.kind === "parameter" && isKey) ? (item.name ?? item.label) : undefined;
+  const label = item.label.startsWith('"') ? item.label : name !== undefined && !item.parameters && printString(name);
+  if (!label) return [];
+  const inner = label.slice(1, -1);
+  return [{ ...item, label: /['"`$\\]/.test(inner) ? label : quote + inner + quote, name: undefined }];
 }
 
-/** What may be written at an offset. */
-export function complete(text: string, offset: number, options: EditorOptions): Completions {
+function itemsFor(text: string, offset: number, span: Span | Piece, options: EditorOptions): readonly Completion[] {
+  const first = span.start < offset ? text[span.start] : "";
+  const before = text.slice(Math.max(lineAt(text, span.start).start, span.start - 200), span.start);
+  if (AFTER_VALUE.test(before)) return /\s$/.test(before) && !("kind" in span) && !DECLARED.test(before) ? [WITH] : [];
+  const cursor = /\d/.test(first) ? undefined : cursorAt(text, span, options);
+  if (!cursor) return [];
+  if (first === "$") return variableCompletions(cursor);
+  const after = text.slice(span.end, span.end + 200);
+  const items = itemsAt(cursor, after);
+  if ("kind" in span) {
+    const isKey = cursor.nodes[1].kind === "entry";
+    return first === "r" ? [] : items.flatMap((item) => inQuotes(item, first, isKey));
+  }
+  if (after.startsWith(".")) return items.map((item) => (item.suffix === "." ? { ...item, suffix: undefined } : item));
+  return after.startsWith("(")
+    ? items.flatMap((item) => (item.parameters ? { ...item, parameters: undefined } : []))
+    : items;
+}
+
+/** What may be written at an offset. With `whileTyping`, nothing is offered until a word, a string or a member is begun. */
+export function complete(text: string, offset: number, options: EditorOptions, whileTyping: boolean): Completions {
   const paths = pathsAt(text, offset, options);
   if (paths) return paths;
   const piece = pieceAround(text, offset);
   const span = piece?.kind === "string" ? piece : wordAt(text, offset);
-  const isOff = piece?.kind === "comment" || (/[$\d]/.test(text[span.start] ?? "") && span.start < offset);
-  const cursor = isOff ? undefined : cursorAt(text, span, options);
-  const after = text.slice(span.end, span.end + 200);
-  let items = cursor ? itemsAt(cursor, after) : [];
-  if (piece?.kind === "string") items = items.flatMap(asString);
-  if (after.startsWith("(")) items = items.map((item) => ({ ...item, parameters: undefined }));
+  const isBegun = span.start < offset || /[^.\d]\.$|\w\d\.$/.test(text.slice(Math.max(0, offset - 3), offset));
+  const items = piece?.kind === "comment" || (whileTyping && !isBegun) ? [] : itemsFor(text, offset, span, options);
   const labels = new Set<string>();
   return {
     start: span.start,

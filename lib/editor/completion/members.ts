@@ -27,7 +27,7 @@ function qualified(catalog: Catalog, prefix: string): Completion[] {
     ...inside.flatMap((name): Completion[] => {
       const [label, deeper] = name.slice(prefix.length + 1).split(".");
       const entity = catalog.lookup(name);
-      if (deeper !== undefined) return [{ label, kind: "namespace" }];
+      if (deeper !== undefined) return [{ label, kind: "namespace", suffix: "." }];
       return entity && entity.kind !== "ambiguous" ? [entityCompletion(catalog, label, entity)] : [];
     }),
   ];

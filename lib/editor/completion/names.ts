@@ -9,22 +9,20 @@ import type { Site } from "../../explain/expectations.js";
 import type { Context } from "../../terms/context.js";
 import { keyText } from "../../terms/known.js";
 import { isOptional, type Param } from "../../types/param.js";
-import { namedSlots, slotFor, viableOverloads } from "../calls.js";
+import { argumentsIn, namedSlots, slotFor, viableOverloads } from "../calls.js";
 import { type Cursor, MARK } from "../Cursor.js";
-import { Names } from "../Names.js";
-import { itemsIn } from "../nodesAt.js";
 import type { Completion } from "../results.js";
-import { readingBehind, siteOnPath } from "../siteOnPath.js";
+import { letsToChange, readingBehind, siteOnPath } from "../siteOnPath.js";
 import { typeOfTerm } from "../typeOfTerm.js";
 
-export function slotCompletion(catalog: Catalog, slot: Param, suffix?: string): Completion {
-  return {
-    label: printWord(slot.name) ?? printString(slot.name),
-    kind: "parameter",
-    detail: describeParam(catalog, slot),
-    doc: slot.doc,
-    suffix,
-  };
+/** How a name is written: as a word, or else in quotes where those are allowed, or as a raw word. */
+export function spelt(name: string, takesQuotes: boolean): Pick<Completion, "label" | "name"> {
+  const word = printWord(name);
+  return word === name ? { label: name } : { label: (!takesQuotes && word) || printString(name), name };
+}
+
+function slotCompletion(catalog: Catalog, slot: Param, suffix?: string, isKey = false): Completion {
+  return { ...spelt(slot.name, isKey), kind: "parameter", detail: describeParam(catalog, slot), doc: slot.doc, suffix };
 }
 
 /** The names that are not yet given in the brackets of `node`, the required ones first. */
@@ -34,18 +32,22 @@ export function nameCompletions(
   item: Node,
   suffix: string | undefined,
 ): Completion[] {
-  const items = itemsIn(node) ?? [];
+  const items = argumentsIn(analysis, node) ?? [];
   const others = items.filter((one) => one !== item && one.kind !== "spread");
   const slots = viableOverloads(analysis, node, item).flatMap((overload) => {
     const given = others.map((one) => slotFor(overload, items, one));
-    const hasOptions = (slot: Param): boolean =>
-      !overload.params.includes(slot) &&
-      given.includes(overload.params[looseIndexOf(overload, slot.name, () => false)]);
-    return namedSlots(overload).filter((slot) => !given.includes(slot) && !hasOptions(slot));
+    const optionsOf = (slot: Param | undefined): Param | undefined =>
+      slot && !overload.params.includes(slot)
+        ? overload.params[looseIndexOf(overload, slot.name, () => false)]
+        : undefined;
+    // Options are given either whole or as loose names.
+    const isTaken = (slot: Param): boolean =>
+      given.some((one) => one && (one === slot || one === optionsOf(slot) || optionsOf(one) === slot));
+    return namedSlots(overload).filter((slot) => !isTaken(slot));
   });
   return slots
     .toSorted((a, b) => Number(isOptional(a)) - Number(isOptional(b)))
-    .map((slot) => slotCompletion(analysis.cx.catalog, slot, suffix));
+    .map((slot) => slotCompletion(analysis.cx.catalog, slot, suffix, node.kind === "map"));
 }
 
 /** What a key path or a read can name in a term: its parameters, or its keys. */
@@ -61,15 +63,16 @@ export function partCompletions(cx: Context, site: Site): Completion[] {
   });
 }
 
-export function pathCompletions({ analysis, nodes, offset }: Cursor): Completion[] {
+export function pathCompletions({ analysis, nodes }: Cursor): Completion[] {
   const [, change, whole] = nodes as [Node, ChangeNode, WithNode];
   const { steps, isLet } = change.path;
   const depth = steps.indexOf(MARK);
-  const names = new Names(analysis.source.text, analysis.document);
   if (isLet && depth === 0)
-    return names
-      .visibleAt(offset)
-      .flatMap(({ name, owner }) => (owner.kind === "arrow" ? [] : { label: name.name, kind: "let" }));
-  const site = depth < 0 ? undefined : siteOnPath(analysis, names, whole, change, depth);
+    return [...letsToChange(analysis, whole)].map(([name, term]) => ({
+      ...spelt(name, false),
+      kind: "let",
+      detail: typeOfTerm(analysis.cx, term),
+    }));
+  const site = depth < 0 ? undefined : siteOnPath(analysis, whole, change, depth);
   return site ? partCompletions(analysis.cx, site) : [];
 }

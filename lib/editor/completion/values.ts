@@ -4,11 +4,15 @@ import { isWord, printWord } from "../../../grammar/words.js";
 import type { Catalog, Entity } from "../../catalog/Catalog.js";
 import { conversionsTo } from "../../catalog/conversionsTo.js";
 import { type Overload, structOverloads } from "../../catalog/overload.js";
+import { NOWHERE } from "../../diagnostics/source.js";
 import { count } from "../../diagnostics/wording.js";
+import { meaningOf } from "../../expand/names.js";
 import { assign } from "../../match/assign.js";
 import { fit } from "../../match/fit.js";
 import type { Context } from "../../terms/context.js";
+import { isSound } from "../../terms/fitted.js";
 import { plainTerm } from "../../terms/known.js";
+import type { Term } from "../../terms/term.js";
 import { isOptional } from "../../types/param.js";
 import { membersOf, shapeOf } from "../../types/shapes.js";
 import { t } from "../../types/t.js";
@@ -18,6 +22,7 @@ import type { Cursor } from "../Cursor.js";
 import { Names } from "../Names.js";
 import type { Completion } from "../results.js";
 import { typeOfTerm } from "../typeOfTerm.js";
+import { spelt } from "./names.js";
 
 /** The completion that calls one of some overloads. The parameters are those of the one that needs the fewest. */
 export function callCompletion(
@@ -43,17 +48,19 @@ export function variantCompletions(catalog: Catalog, type: EnumType): Completion
   return [...type.variants.values()].map(({ name, doc, struct, shape }) => {
     const word = printWord(name);
     if (word && struct && shape !== "unit")
-      return callCompletion(catalog, word, "variant", structOverloads(struct, type));
-    return { label: word ?? printString(name), kind: "variant", detail: type.shownAs ?? type.name, doc };
+      return { ...callCompletion(catalog, word, "variant", structOverloads(struct, type)), ...spelt(name, false) };
+    return { ...spelt(name, !struct), kind: "variant", detail: type.shownAs ?? type.name, doc };
   });
+}
+
+function literal(value: unknown): Completion {
+  const label =
+    typeof value === "string" ? printString(value) : typeof value === "bigint" ? `${value}n` : String(value);
+  return { label, kind: "literal" };
 }
 
 /** What the type itself offers: variants and literals. */
 function ownValues(catalog: Catalog, type: Shape): Completion[] {
-  const literal = (value: unknown): Completion => ({
-    label: typeof value === "string" ? printString(value) : typeof value === "bigint" ? `${value}n` : String(value),
-    kind: "literal",
-  });
   if (type.kind === "enum") return variantCompletions(catalog, type);
   return type.kind === "bool" ? [true, false].map(literal) : type.kind === "literal" ? [literal(type.value)] : [];
 }
@@ -63,21 +70,28 @@ export function entityCompletion(catalog: Catalog, label: string, entity: Entity
   if (entity.kind === "constant")
     return { label, kind: "constant", detail: catalog.typeName(entity.type, true), doc: entity.doc };
   if (entity.kind === "type")
-    return { label, kind: "namespace", detail: shapeOf(entity.type).kind, doc: shapeOf(entity.type).doc };
+    return { label, kind: "namespace", detail: shapeOf(entity.type).kind, doc: shapeOf(entity.type).doc, suffix: "." };
   return entity.constructors.length
     ? callCompletion(catalog, label, "class", entity.constructors)
     : { label, kind: "namespace", doc: entity.definition.doc };
 }
 
+/** `assign` leaves much to the value. But a Map is never a struct, and just any number or string is seldom one of a few choices. */
+function isLikelyToFit(cx: Context, result: Type, type: Type): boolean {
+  const fits = assign(cx, result, type)?.fits;
+  const { kind } = shapeOf(type);
+  if (kind === "enum" || kind === "literal")
+    return fits === "always" || (!!fits && membersOf(result).some((one) => one.kind === kind || one.kind === "any"));
+  return !!fits && !(result.kind === "map" && kind === "struct");
+}
+
 function declaredValues(cx: Context, type: Shape): Completion[] {
   const { catalog } = cx;
   const sources = [type, ...conversionsTo(catalog, type).map(({ from }) => from)];
-  // `assign` leaves it to the value whether a map fits a struct, but a Map never does.
-  const takes = (result: Type): boolean =>
-    sources.some(
-      (source) => !(result.kind === "map" && source.kind === "struct") && assign(cx, result, source) !== undefined,
-    );
+  const takes = (result: Type): boolean => sources.some((source) => isLikelyToFit(cx, result, source));
   const fitting = (overloads: readonly Overload[]): Overload[] => overloads.filter(({ returns }) => takes(returns));
+  const fitsByName = (entity: Entity): boolean =>
+    isSound(fit(cx, meaningOf(entity.name, entity, undefined, NOWHERE) as Term, type));
   const [sure, others]: Completion[][] = [[], []];
   for (const entity of catalog.entities()) {
     const { name } = entity;
@@ -86,11 +100,12 @@ function declaredValues(cx: Context, type: Shape): Completion[] {
       if (entity.kind !== "type" || shapeOf(entity.type).kind === "enum")
         sure.push(entityCompletion(catalog, name, entity));
     } else if (entity.kind === "constant") {
-      if (takes(entity.type)) sure.push(entityCompletion(catalog, name, entity));
+      if (fitsByName(entity)) sure.push(entityCompletion(catalog, name, entity));
     } else if (entity.kind === "function") {
       const overloads = fitting(entity.overloads);
       const isSure = overloads.some(({ returns }) => assign(cx, returns, type)?.fits === "always");
-      if (type.kind === "fn") others.push({ ...entityCompletion(catalog, name, entity), parameters: undefined });
+      if (type.kind === "fn" && fitsByName(entity))
+        sure.push({ ...entityCompletion(catalog, name, entity), parameters: undefined });
       else if (overloads.length) (isSure ? sure : others).push(callCompletion(catalog, name, "function", overloads));
     } else if (entity.kind === "class") {
       const constructors = fitting(entity.constructors);
@@ -111,7 +126,7 @@ function declaredValues(cx: Context, type: Shape): Completion[] {
       }
     }
   }
-  return [...sure, ...others];
+  return [...sure, ...others, ...(type.kind === "any" ? [true, false, null].map(literal) : [])];
 }
 
 const declared = new WeakMap<Catalog, WeakMap<Shape, Completion[]>>();
@@ -135,7 +150,7 @@ function locals({ analysis, offset }: Cursor, types: readonly Type[]): [fitting:
       detail: term && typeOfTerm(cx, term),
     };
     if (!term || types.some((type) => fit(cx, term, type))) found[0].push(completion);
-    else if (plainTerm(cx, term).kind === "map") found[1].push(completion);
+    else if (plainTerm(cx, term).kind === "map") found[1].push({ ...completion, suffix: "." });
   }
   return found;
 }
