@@ -94,7 +94,9 @@ export const variable: Parser<VariableNode> = parser<VariableNode>((input, start
 export function isBareKey(input: string, index: number): boolean {
   if (input[index] !== "$" && !startsWord(input, index)) return false;
   const next = skipTrivia(input, restEnd(input, index));
-  return input[next] === ":" && input[next + 1] !== ":" && !input.startsWith("r#", index);
+  return (
+    input[next] === ":" && input[next + 1] !== ":" && !input.startsWith("r#", index + Number(input[index] === "$"))
+  );
 }
 
 /** Whether an entry of a map here is one word, as in `{ name }`. */

@@ -1,5 +1,6 @@
 // Installs the packed extension in a real VS Code, works in it, and takes screenshots: npm run vscode:try
 // It needs code-server on the PATH, or in CODE_SERVER, with the Node that it asks for. The screenshots go to editors/vscode/screenshots, and one to the docs.
+import { equal } from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import {
   copyFileSync,
@@ -15,7 +16,7 @@ import { once } from "node:events";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { ROOT } from "../../test/support/build.js";
-import { launchChromium } from "../../test/support/chromium.js";
+import { launchChromium } from "../../test/support/browsers.js";
 
 const CONFIG = `# The shop's server.
 let db = Postgres($DATABASE_URL, pool: 10);
@@ -28,6 +29,20 @@ Server(
   ],
 )
 `;
+/** Typed from nothing. The editor adds the indentation, and the brackets that close on later lines. */
+const KEYS = 'let db = Postgres($DATABASE_URL);\nServer(\nport: $PORT ?? 8080,\nroutes: [\nRoute("/a", db),\nRoute(\n"/b"\n, db\n';
+const TYPED = `let db = Postgres($DATABASE_URL);
+Server(
+  port: $PORT ?? 8080,
+  routes: [
+    Route("/a", db),
+    Route(
+      "/b"
+      , db
+${" ".repeat(6)}
+    )
+  ]
+)`;
 const SETTINGS = {
   "workbench.colorTheme": "Default Dark Modern",
   "workbench.startupEditor": "none",
@@ -52,6 +67,7 @@ for (const [name, text] of Object.entries({
   "shop/package.json": JSON.stringify({ type: "module", ctorlang: [{ files: "*.ctor", types: "./registry.ts" }] }),
   "shop/shop.ts": readFileSync(join(ROOT, "examples/shop/shop.ts")),
   "shop/shop.ctor": CONFIG,
+  "shop/typed.ctor": "",
   "shop/notes.md": `# Notes\n\n\`\`\`ctor\n${CONFIG}\`\`\`\n\nPlain text again.\n`,
   "data/User/settings.json": JSON.stringify(SETTINGS),
 })) {
@@ -139,6 +155,14 @@ try {
   copyFileSync(join(shots, "completion.png"), join(ROOT, "docs/editor.png"));
   await page.keyboard.press("Enter");
   await page.locator(".view-line", { hasText: /Redis\(/ }).waitFor();
+
+  await pick("typed.ctor");
+  await page.waitForTimeout(2000);
+  await page.keyboard.type(KEYS, { delay: 200 });
+  await page.keyboard.press("Control+S");
+  await page.waitForTimeout(2000);
+  await shoot("typed");
+  equal(readFileSync(join(project, "typed.ctor"), "utf8"), TYPED);
 
   await pick("notes.md");
   await page.waitForTimeout(2000);

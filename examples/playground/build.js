@@ -7,6 +7,8 @@ import { build, context } from "esbuild";
 const folder = fileURLToPath(new URL(".", import.meta.url));
 const dist = join(folder, "dist");
 const standIns = join(folder, "src/samples/nodeStandIns.ts");
+// The JavaScript tab needs a module that the package does not export, so all of the library comes from its source.
+const library = { ctorlang: "../../lib/index.ts", "ctorlang/editor": "../../lib/editor/index.ts" };
 
 rmSync(dist, { recursive: true, force: true });
 await build({
@@ -19,7 +21,7 @@ await build({
   format: "esm",
   target: "es2022",
   loader: { ".ctor": "text" },
-  alias: { "node:fs/promises": standIns, "node:path": standIns, "node:crypto": standIns },
+  alias: { ...library, "node:fs/promises": standIns, "node:path": standIns, "node:crypto": standIns },
   logLevel: "warning",
 });
 for (const file of ["index.html", "icon.svg"]) copyFileSync(join(folder, file), join(dist, file));

@@ -4,10 +4,10 @@ import type { Overload } from "../catalog/overload.js";
 import { EXACT } from "../catalog/scores.js";
 import { isKept } from "../plan/frame.js";
 import type { Constant, FunctionStep, Plan } from "../plan/plan.js";
-import { firstPromise, inArms, once, plansIn, purityTest } from "../plan/walk.js";
+import { allPlans, firstPromise, inArms, once, plansIn, purityTest } from "../plan/walk.js";
 import { charge, type Context } from "../terms/context.js";
 import { copyTerm, type Replace } from "../terms/copyTerm.js";
-import { BROKEN, type Fit, fitted, isSound } from "../terms/fitted.js";
+import { BROKEN, type Fit, fitted, isSound, UNSURE } from "../terms/fitted.js";
 import { callTerm, parameterTerm, refTerm } from "../terms/makeTerm.js";
 import { Cache } from "../terms/notes.js";
 import { share } from "../terms/share.js";
@@ -138,5 +138,7 @@ export function fitFunction(cx: Context, term: FunctionTerm, type: Shape): Fit |
     size: term.size,
     isAsync: isAsync(type, instance.type, found.plan),
   };
-  return fitted(EXACT, step, found.flags & BROKEN);
+  // The arguments of a call of it cannot choose its type, but the variables that it uses can.
+  const waits = found.flags & UNSURE && [...allPlans(found.plan)].some(({ kind }) => kind === "variable");
+  return fitted(EXACT, step, found.flags & (waits ? BROKEN | UNSURE : BROKEN));
 }

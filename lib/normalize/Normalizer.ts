@@ -30,6 +30,7 @@ export class Normalizer {
   readonly #forms = new Map<Term, Map<Type | undefined, Form>>();
   readonly #parameters = new Map<Term, Form>();
   #isInArrow = false;
+  #mayConvert = false;
   #source: Source | undefined;
 
   constructor(
@@ -66,6 +67,17 @@ export class Normalizer {
   /** A term where no type is expected of it. */
   plain(term: Term, { place }: Site): Form {
     return this.form({ term, type: undefined, place, at: term }, true);
+  }
+
+  /** An argument whose type only the build will know. A conversion may then make one object of a scalar that a `let` holds. */
+  argument(term: Term, site: Site): Form {
+    const before = this.#mayConvert;
+    this.#mayConvert = true;
+    try {
+      return this.plain(term, site);
+    } finally {
+      this.#mayConvert = before;
+    }
   }
 
   /** The one node for an object that `term` makes. */
@@ -166,7 +178,10 @@ export class Normalizer {
     const { value } = term;
     const scalar = this.literal(value, term.float, site);
     // Under a type, a scalar comes here only if something is made of it, such as a date.
-    if (scalar) return site.type ? this.object(site.term, scalar, "value") : scalar;
+    if (scalar)
+      return site.type || (this.#mayConvert && this.#isConvertible(term))
+        ? this.object(site.term, scalar, "value")
+        : scalar;
     const found = term.variable === undefined ? catalog.lookup(dottedName(term.node as Node) ?? "") : undefined;
     if (found?.kind === "constant" && found.value === value) return qualified(found.name);
     const info =
@@ -175,6 +190,10 @@ export class Normalizer {
     const contents = term.variable === undefined ? undefined : liveContents(this.cx, term);
     if (contents) return this.form({ ...site, term: contents });
     throw new Unwritable(term, "it is a live object");
+  }
+
+  #isConvertible(term: ValueTerm): boolean {
+    return this.cx.catalog.conversions.some(({ from }) => fit(this.cx, term, from));
   }
 
   #word(site: Site, word: WordTerm, isExact: boolean): Form {

@@ -45,11 +45,11 @@ export function formOfWrittenCall(
   { positional, named, changes }: Arguments,
 ): Form {
   const args = [
-    ...positional.map((term) => normalizer.plain(term, site)),
+    ...positional.map((term) => normalizer.argument(term, site)),
     ...named.map(({ key, value }) =>
       isSpreadMark(key)
         ? normalizer.plain(key, site)
-        : namedNode(keyText(normalizer.cx, key) as string, normalizer.plain(value, site)),
+        : namedNode(keyText(normalizer.cx, key) as string, normalizer.argument(value, site)),
     ),
   ];
   return withChanges(normalizer, site, callNode(callee, args), changes);

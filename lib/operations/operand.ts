@@ -88,7 +88,8 @@ function fitOperand(cx: Context, given: Term, take: Take, role?: Role): ArmFit {
   if (branch) return fitBranch(cx, branch, t.any, (now, arm) => fitOperand(now, arm, take, role));
   const operand = operandOf(cx, written);
   const { term } = operand;
-  const isTaken = role && ((term.kind === "word" && !term.args) || (role !== "key" && isAbsent(term)));
+  const isUnbuilt = isAbsent(term) || term.kind === "list" || term.kind === "map";
+  const isTaken = role && ((term.kind === "word" && !term.args) || (role !== "key" && isUnbuilt));
   const faulty = isTaken ? undefined : faultyPart(cx, written);
   const found = faulty ? brokenTerm(written, [faulty]) : take(cx, operand);
   if (found.kind === "fault") return { ...FAULTY, fault: found };

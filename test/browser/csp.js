@@ -5,7 +5,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { ROOT } from "../support/build.js";
-import { launchChromium } from "../support/chromium.js";
+import { launchChromium } from "../support/browsers.js";
 
 const script = buildSync({ entryPoints: [join(ROOT, "test/browser/page.js")], bundle: true, minify: true, write: false }).outputFiles[0].text;
 const server = createServer((request, response) => {

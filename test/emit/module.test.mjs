@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { Evaluator, Registry, declarePlatform, param, t } from "ctorlang";
+import { Evaluator, Registry, chain, declarePlatform, param, t } from "ctorlang";
 import fc from "fast-check";
 import { typesAndValues } from "../reflect/typesAndValues.js";
 import { JavaScriptText, VARIABLES } from "../expressions/JavaScriptText.js";
@@ -153,11 +153,15 @@ describe("a compiled module", () => {
       fc.stringMatching(/^[-+]?[0-9_.xeEnb]{1,5}$/),
       fc.constantFrom("yes", "a, b", "1,2", "[1]", '{"a":1}', "null", "", "1e999", "1e-999", "9007199254740993"),
     );
-    let [cases, guarded] = [0, 0];
+    let guarded = 0;
     fc.assert(
       fc.property(typed, typed, spelt, ({ type, value }, other, text) => {
-        const name = `f${cases++}`;
-        world.registry.function(name, [param("x", type)], t.any, (x) => x);
+        const evaluator = new Evaluator(
+          chain(
+            new Registry().function("f", [param("x", type)], t.any, (x) => x),
+            world.registry,
+          ),
+        );
         const attempt = (build) => {
           try {
             return { value: build() };
@@ -166,12 +170,12 @@ describe("a compiled module", () => {
             return isRefusal(error) ? undefined : "refused";
           }
         };
-        const build = attempt(() => built(world.evaluator, `${name}($x)`))?.value;
+        const build = attempt(() => built(evaluator, "f($x)"))?.value;
         guarded += Number(!!build);
         for (const x of build ? [value, other.value, text] : [])
           same(
             attempt(() => build({ x })),
-            attempt(() => world.evaluator.create(`${name}($x)`, { vars: { x } })),
+            attempt(() => evaluator.create("f($x)", { vars: { x } })),
           );
       }),
       { numRuns: 500 * EFFORT, seed: 25 },

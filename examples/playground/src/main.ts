@@ -1,106 +1,102 @@
-import { Editor } from "./Editor.js";
+import { Editor } from "./editor/Editor.js";
 import { byId, element } from "./element.js";
-import { astView, objectView, typesView } from "./inspectors.js";
-import type { Sample } from "./Sample.js";
-import { Session } from "./Session.js";
+import { astView } from "./inspectors/ast.js";
+import { objectView } from "./inspectors/object.js";
+import { typesView } from "./inspectors/types.js";
+import { compiledView, normalView } from "./inspectors/written.js";
+import type { Session } from "./Session.js";
+import { Sessions } from "./Sessions.js";
 import { showTabs } from "./tabs.js";
 
-/** Each is a chunk of its own, which is fetched when it is first chosen. */
-const SAMPLES = new Map<string, { title: string; load(): Promise<{ sample: Sample }> }>([
-  ["strategy", { title: "Trading strategy", load: () => import("./samples/strategy.js") }],
-  ["scene", { title: "three.js scene", load: () => import("./samples/scene.js") }],
-  ["service", { title: "Service layers", load: () => import("./samples/service.js") }],
-]);
-const VIEWS = ["Result", "Object", "AST", "Types"];
 const PAUSE_MS = 120;
 
-/** The visitor's changes stay while another sample is shown. */
-const sessions = new Map<string, Session>();
-const shown = { sample: "", file: "", view: VIEWS[0] };
+/** Made once for each session, so that its filter stays. */
+const typeLists = new WeakMap<Session, HTMLElement>();
+const VIEWS: Record<string, (session: Session) => HTMLElement> = {
+  Result: ({ view }) => view.element,
+  Object: ({ sample, good, opened }) =>
+    good ? objectView(sample, good.result, opened) : element("p", {}, "Nothing has been built yet."),
+  Normal: normalView,
+  JavaScript: compiledView,
+  AST: ({ fields }) => astView(fields[shown.file]),
+  Types: (one) => typeLists.set(one, typeLists.get(one) ?? typesView(one.sample)).get(one) as HTMLElement,
+};
+
+const sessions = new Sessions(changed);
+const editor = new Editor(byId("editor"), byId("signature"), changed, showStatus);
+const shown = { id: "", file: "", view: "Result" };
+/** The session that was last chosen. It is shown once its sample has been fetched. */
+let wanted = "";
 let session: Session | undefined;
+let isSaved = true;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-const editor = new Editor(byId("editor"), byId("signature"), (file, text) => {
-  if (session) session.fields[file] = text;
-  rebuildSoon();
-});
-
-function viewOf({ sample, fields, view, good }: Session): HTMLElement {
-  if (shown.view === "Result") return view.element;
-  if (shown.view === "AST") return astView(fields[shown.file]);
-  if (shown.view === "Types") return typesView(sample);
-  return good ? objectView(sample, good.result) : element("p", {}, "Nothing has been built yet.");
-}
-
-function showStatus(text: string, isStale = false): void {
+function showStatus(text: string, isFault = false): void {
   byId("status").textContent = text;
-  byId("status").className = isStale ? "stale" : "";
+  byId("status").className = isFault ? "stale" : "";
 }
 
 function render(): void {
   if (!session) return;
   const { mayBuild, fault, good } = session;
-  const view = viewOf(session);
+  const view = VIEWS[shown.view](session);
   if (byId("view").firstChild !== view) byId("view").replaceChildren(view);
   byId("consent").hidden = mayBuild;
-  byId("faults").hidden = fault === undefined;
-  byId("faults").textContent = fault ?? "";
-  if (fault === undefined) showStatus(good ? "Built" : "Not built");
-  else showStatus(good ? "Last good result" : "Not built", true);
+  byId("faults").hidden = !fault;
+  byId("faults").textContent = fault?.text ?? "";
+  if (fault) showStatus(good ? "Last good result" : "Not built", true);
+  else if (!isSaved) showStatus("The browser does not save your text", true);
+  else showStatus(good ? "Built" : "Not built");
+}
+
+function showAddress(): void {
+  history.replaceState(shown.id, "", sessions.hashOf(shown.id));
 }
 
 async function rebuild(): Promise<void> {
+  showAddress();
   await session?.build();
+  editor.lint();
   render();
 }
 
-function rebuildSoon(): void {
+/** The text is saved at once, and built after a pause. */
+function changed(): void {
+  if (session) isSaved = sessions.save(shown.id, session);
   clearTimeout(timer);
   timer = setTimeout(rebuild, PAUSE_MS);
 }
 
-/** Shows a sample, with the fields of a link if there is one. */
-async function choose(name: string, link?: URLSearchParams): Promise<void> {
-  shown.sample = name;
-  for (const button of byId("samples").querySelectorAll("button"))
-    button.setAttribute("aria-pressed", String(button.value === name));
+function showFile(file: string): void {
+  shown.file = file;
+  editor.show(session as Session, file);
+  render();
+}
+
+function showChoices(): void {
+  const list = byId("samples");
+  for (const [value, title] of sessions.titles().slice(list.children.length))
+    list.append(element("button", { type: "button", value, onclick: () => choose(value) }, title));
+  for (const button of list.querySelectorAll("button"))
+    button.setAttribute("aria-pressed", String(button.value === wanted));
+}
+
+async function choose(id: string): Promise<void> {
+  wanted = id;
+  showChoices();
   showStatus("Loading…");
-  const loaded = await SAMPLES.get(name)
-    ?.load()
-    .catch(() => undefined);
-  if (shown.sample !== name) return;
-  if (!loaded) return showStatus("The sample could not be loaded", true);
-  const { sample } = loaded;
-  if (link || !sessions.has(name)) {
-    const fields = Object.fromEntries(
-      Object.entries(sample.fields).map(([key, text]) => [key, link?.get(key) ?? text]),
-    );
-    const isOwn = Object.keys(fields).every((key) => fields[key] === sample.fields[key]);
-    sessions.get(name)?.end();
-    sessions.set(name, new Session(sample, fields, isOwn, rebuildSoon));
-  }
-  session = sessions.get(name) as Session;
-  for (const file of sample.files)
-    editor.open(file, session.fields[file], { file, provider: sample.provider, as: sample.as });
-  const showFile = (file: string): void => {
-    shown.file = file;
-    editor.show(file);
-    render();
-  };
-  showTabs(byId("files"), sample.files, sample.files[0], showFile);
-  showFile(sample.files[0]);
+  const opened = await sessions.open(id).catch(() => undefined);
+  if (wanted !== id) return;
+  if (!opened) return showStatus("The sample could not be loaded", true);
+  [session, shown.id] = [opened, id];
+  const { files } = session.sample;
+  showTabs(byId("files"), files, files[0], showFile);
+  showFile(files[0]);
   await rebuild();
 }
 
-function followLink(): void {
-  const link = new URLSearchParams(location.hash.slice(1));
-  const name = link.get("sample") ?? "";
-  if (SAMPLES.has(name)) void choose(name, link);
-  else if (!session) void choose("strategy");
-}
-
 async function share(): Promise<void> {
-  history.replaceState(null, "", `#${new URLSearchParams({ sample: shown.sample, ...session?.fields })}`);
+  showAddress();
   try {
     await navigator.clipboard.writeText(location.href);
     showStatus("Link copied");
@@ -109,21 +105,30 @@ async function share(): Promise<void> {
   }
 }
 
-byId("samples").append(
-  ...[...SAMPLES].map(([value, { title }]) =>
-    element("button", { type: "button", value, onclick: () => choose(value) }, title),
-  ),
-);
-showTabs(byId("views"), VIEWS, shown.view, (view) => {
+function reset(): void {
+  if (!session) return;
+  const { sample, fields, view } = session;
+  for (const file of sample.files) editor.replace(session, file, sample.fields[file]);
+  Object.assign(fields, sample.fields);
+  view.refresh?.();
+  changed();
+}
+
+function agree(): void {
+  if (session) session.mayBuild = true;
+  byId("view").focus();
+  changed();
+}
+
+const followAddress = (): void => void choose(sessions.idOf(location.hash, history.state));
+
+showTabs(byId("views"), Object.keys(VIEWS), shown.view, (view) => {
   shown.view = view;
   render();
 });
 byId("format").onclick = () => editor.format();
+byId("reset").onclick = reset;
 byId("share").onclick = share;
-byId("build").onclick = () => {
-  if (session) session.mayBuild = true;
-  byId("view").focus();
-  void rebuild();
-};
-addEventListener("hashchange", followLink);
-followLink();
+byId("build").onclick = agree;
+addEventListener("hashchange", followAddress);
+followAddress();

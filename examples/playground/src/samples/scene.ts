@@ -1,24 +1,38 @@
-import { t } from "ctorlang";
-import { DirectionalLight, Object3D, PerspectiveCamera, Scene, WebGLRenderer } from "three";
+import { restrict, t } from "ctorlang";
+import { DirectionalLight, Object3D, PerspectiveCamera, Scene, setConsoleFunction, WebGLRenderer } from "three";
 import { element } from "../element.js";
 import type { Sample, View } from "../Sample.js";
 import text from "./scene.ctor";
 // `npm run playground:derive` writes this from three's declarations.
-import registry from "./three.registry.js";
+import registry, { importedFrom } from "./three.registry.js";
+import { withPlatform } from "./withPlatform.js";
 
 const DISTANCE = 9.5;
+/** The registry has more classes, as the types of parameters and fields. They draw nothing by themselves. */
+const DRAWN =
+  /^(Group|Mesh|Points|Object3D|Color|Vector3|Euler|DoubleSide|Mesh\w+Material|(?!Buffer)\w+Geometry|\w+Light)$/;
+const NO_WEBGL = "This browser has no WebGL, so the scene is not drawn. The other tabs show what was built.";
+
+// three only warns of a colour that it does not know, and then draws white.
+setConsoleFunction((level, message, ...more) => {
+  if (message.startsWith("THREE.Color: ")) throw new Error(message.slice("THREE.Color: ".length));
+  console[level](message, ...more);
+});
 
 function makeView(): View<Object3D[]> {
   const canvas = element("canvas", { role: "img", ariaLabel: "The scene" });
+  const context = canvas.getContext("webgl2", { antialias: true });
+  if (!context) return { element: element("p", {}, NO_WEBGL), show() {} };
   const turn = element("input", { type: "range", min: "-180", max: "180", step: "5", value: "0" });
   const view = element("div", { className: "scene" }, canvas, element("label", {}, "Turn", turn));
   const camera = new PerspectiveCamera();
-  let renderer: WebGLRenderer | undefined;
+  const renderer = new WebGLRenderer({ canvas, context, alpha: true });
+  renderer.shadowMap.enabled = true;
   let scene = new Scene();
 
   function draw(next = scene): void {
     const { clientWidth: width, clientHeight: height } = view;
-    if (!renderer || !width || !height) return;
+    if (!width || !height) return;
     const angle = (turn.valueAsNumber * Math.PI) / 180;
     camera.position.set(DISTANCE * Math.sin(angle), 4.5, DISTANCE * Math.cos(angle));
     camera.lookAt(0, 1, 0);
@@ -34,8 +48,6 @@ function makeView(): View<Object3D[]> {
   return {
     element: view,
     show(objects) {
-      renderer ??= new WebGLRenderer({ canvas, antialias: true, alpha: true });
-      renderer.shadowMap.enabled = true;
       const next = new Scene();
       for (const object of objects) next.add(object);
       next.traverse((object) => {
@@ -44,13 +56,14 @@ function makeView(): View<Object3D[]> {
         if (object instanceof DirectionalLight)
           Object.assign(object.shadow, { radius: 3, normalBias: 0.04 }).mapSize.set(1024, 1024);
       });
-      draw(next);
+      try {
+        draw(next);
+      } catch (error) {
+        draw();
+        throw error;
+      }
       release(scene);
       scene = next;
-    },
-    dispose() {
-      release(scene);
-      renderer?.dispose();
     },
   };
 }
@@ -69,7 +82,8 @@ function release(scene: Scene): void {
 }
 
 export const sample: Sample<Object3D[]> = {
-  provider: registry,
+  provider: withPlatform(restrict(registry, (name) => DRAWN.test(name))),
+  importedFrom,
   as: t.array(t.instance(Object3D)),
   files: ["scene.ctor"],
   fields: { "scene.ctor": text },

@@ -2,24 +2,30 @@ import { Reflector } from "ctorlang";
 import type { App } from "../../../service/app.js";
 import base from "../../../service/config/base.ctor";
 import production from "../../../service/config/production.ctor";
+import { importedFrom } from "../../../service/packages.registry.js";
 import registry, { Config } from "../../../service/registry.js";
 import { element } from "../element.js";
 import type { Fields, Sample, View } from "../Sample.js";
+import { withPlatform } from "./withPlatform.js";
 
-const VARIABLES = { PORT: "3000", DATA: "/srv/shop", TOKEN: "not-a-real-token", LOG_LEVEL: "" };
+const VARIABLES = { PORT: "3000", DATA: "/srv/shop", TOKEN: "not-a-real-token", LOG_LEVEL: "", STORE: "" };
 
 function makeView(fields: Fields, onChange: () => void): View<App> {
+  const inputs = Object.keys(VARIABLES).map((name) =>
+    element("input", { type: "text", name, placeholder: "not set", spellcheck: false }),
+  );
+  const layer = element("input", { type: "checkbox" });
   const set = (name: string, value: string): void => {
     fields[name] = value;
     onChange();
   };
-  const inputs = Object.keys(VARIABLES).map((name) => {
-    const input = element("input", { type: "text", value: fields[name], placeholder: "not set", spellcheck: false });
-    input.oninput = () => set(name, input.value);
-    return element("label", {}, `$${name}`, input);
-  });
-  const layer = element("input", { type: "checkbox", checked: fields.layer === "on" });
+  for (const input of inputs) input.oninput = () => set(input.name, input.value);
   layer.onchange = () => set("layer", layer.checked ? "on" : "off");
+  function refresh(): void {
+    for (const input of inputs) input.value = fields[input.name];
+    layer.checked = fields.layer === "on";
+  }
+  refresh();
   const resolved = element("dl");
   const reflector = new Reflector(registry);
   return {
@@ -30,11 +36,16 @@ function makeView(fields: Fields, onChange: () => void): View<App> {
         "div",
         {},
         element("h2", {}, "Environment"),
-        element("div", { className: "variables" }, ...inputs),
+        element(
+          "div",
+          { className: "variables" },
+          ...inputs.map((input) => element("label", {}, `$${input.name}`, input)),
+        ),
         element("label", {}, layer, " Apply production.ctor"),
       ),
       element("div", {}, element("h2", {}, "Resolved config"), resolved),
     ),
+    refresh,
     show({ port, routes, limits, log }) {
       const rows = [
         ["port", port],
@@ -53,7 +64,13 @@ function makeView(fields: Fields, onChange: () => void): View<App> {
 }
 
 export const sample: Sample<App> = {
-  provider: registry,
+  provider: withPlatform(registry),
+  importedFrom: {
+    ...importedFrom,
+    "./app.js": ["App"],
+    "./handlers.js": ["AddNote", "ListNotes", "Text"],
+    "./rateLimit.js": ["RateLimit"],
+  },
   as: Config,
   files: ["base.ctor", "production.ctor"],
   // A browser has no folders.
@@ -65,8 +82,7 @@ export const sample: Sample<App> = {
   },
   options: (fields) => ({
     vars: Object.fromEntries(Object.keys(VARIABLES).flatMap((name) => (fields[name] ? [[name, fields[name]]] : []))),
-    // An override of the empty path is a layer.
-    overrides: fields.layer === "on" ? { "": fields["production.ctor"] } : undefined,
+    layers: fields.layer === "on" ? [{ file: "production.ctor", text: fields["production.ctor"] }] : [],
   }),
   makeView,
 };

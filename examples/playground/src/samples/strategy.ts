@@ -4,10 +4,11 @@ import type { Signal } from "../../../signals/signals.js";
 import { element } from "../element.js";
 import type { Sample, View } from "../Sample.js";
 import text from "./strategy.ctor";
+import { withPlatform } from "./withPlatform.js";
 
 const DAYS = 7;
 const BARS = [...generateBars(DAYS * 24 * 60)];
-/** Every tenth bar is drawn. */
+/** One bar in ten is drawn. */
 const STRIDE = 10;
 const WIDTH = BARS.length / STRIDE;
 
@@ -29,16 +30,25 @@ function line(values: readonly number[], top: number, bottom: number): string {
   return values.map((value, x) => `${x} ${((top - value) / (top - bottom)).toFixed(4)}`).join("L");
 }
 
+/** Of each ten values, the one that is farthest from `middle`, so that no peak is lost. */
+function drawn(values: readonly number[], middle: number): number[] {
+  const farther = (a: number, b: number): number => (Math.abs(b - middle) > Math.abs(a - middle) ? b : a);
+  return Array.from({ length: WIDTH }, (_, x) => values.slice(x * STRIDE, (x + 1) * STRIDE).reduce(farther));
+}
+
 function makeView(): View<Signal> {
   const chart = element("div", { className: "chart" });
-  const drawn = (values: number[]): number[] => values.filter((_, index) => index % STRIDE === 0);
   const heading = (name: string, range: string): HTMLElement => element("h2", {}, name, element("span", {}, range));
   return {
     element: chart,
     show(signal) {
-      const prices = drawn(BARS.map(({ close }) => close));
-      const signals = drawn(BARS.map((bar) => signal.tick(bar))).map((value) => (Number.isFinite(value) ? value : 0));
-      const [low, high] = [Math.min(...prices), Math.max(...prices)];
+      const closes = BARS.map(({ close }) => close);
+      const [low, high] = [Math.min(...closes), Math.max(...closes)];
+      const prices = drawn(closes, (low + high) / 2);
+      const signals = drawn(
+        BARS.map((bar) => signal.tick(bar)).map((value) => (Number.isFinite(value) ? value : 0)),
+        0,
+      );
       const most = Math.max(...signals.map(Math.abs));
       const area = (clamp: typeof Math.max): string =>
         `M0 0.5L${line(
@@ -62,7 +72,8 @@ function makeView(): View<Signal> {
 }
 
 export const sample: Sample<Signal> = {
-  provider: registry,
+  provider: withPlatform(registry),
+  importedFrom: { "./signals.js": ["Momentum", "Sample"] },
   as: SignalType,
   files: ["strategy.ctor"],
   fields: { "strategy.ctor": text },
