@@ -39,7 +39,7 @@ const LAYERS = [
 
 const RECURSIONS = [
   // To fit a term is to rank its calls, and to rank a call is to fit its arguments.
-  "lib/match/{fit,fitBranch,fitContainer,fitFunction,fitLive,fitPending,fitSlot,fitTyped,fitUnion}.ts",
+  "lib/match/{fit,fitBranch,fitContainer,fitFunction,fitLive,fitPending,fitPlannedList,fitSlot,fitTyped,fitUnion}.ts",
   "lib/match/{bind,cellsIn,conversions,flagsWithoutType,rank,resolve}.ts",
   // To run an arrow is to make a function that runs its body.
   "lib/run/{run,runAsync,makeFunction}.ts",

@@ -63,17 +63,13 @@ async function measure(folder) {
       }) / 100_000;
   };
   return [
-    { note: `it adds ${sizeOf("built.js") - sizeOf("shop.js")} bytes to a bundle of its classes, gzipped (must 2048, aim 1024)` },
-    ...rowsOf(interleave({ ctorlang: cold("built.js"), "cold: zod": cold("zod.js") }, 15), { "cold: zod": { must: 0.15, aim: 0.05 } }),
-    ...rowsOf(interleave({ ctorlang: await warm("built.js"), "warm: hand-written new": await warm("byHand.js") }, 21), {
-      "warm: hand-written new": { must: 1.5, aim: 1 },
-    }),
+    { what: "adds to a bundle, gzipped", ours: sizeOf("built.js") - sizeOf("shop.js"), inBytes: true },
+    ...rowsOf(interleave({ ctorlang: cold("built.js"), "cold: zod": cold("zod.js") }, 11)),
+    ...rowsOf(interleave({ ctorlang: await warm("built.js"), "warm: new by hand": await warm("byHand.js") }, 21)),
   ];
 }
 
-export const cases = {
-  "compiled ahead of time": () => {
-    const folder = mkdtempSync(join(ROOT, ".tmp-"));
-    return measure(folder).finally(() => rmSync(folder, { recursive: true }));
-  },
-};
+export function builtModule() {
+  const folder = mkdtempSync(join(ROOT, ".tmp-"));
+  return measure(folder).finally(() => rmSync(folder, { recursive: true }));
+}

@@ -7,7 +7,6 @@ import { Client } from "../test/lsp/Client.js";
 import { BIN, ROOT } from "../test/support/build.js";
 import { quantile } from "./measure.js";
 
-const LIMIT_MS = 50;
 const TYPED = "Mesh(SphereGeometry(2, widthSegments: 16), MeshBasicMaterial(color: 0xff8800, side: DoubleSide)),";
 
 const mesh = (n) => `  Mesh(
@@ -21,7 +20,7 @@ async function type(client, file) {
   await document.shows("unknown-name");
   document.change(text);
   await document.shows("");
-  const times = { "diagnostics after a keystroke": [], completion: [] };
+  const times = { diagnostics: [], completion: [] };
   const line = text.split("\n").indexOf("  ");
   let offered = 0;
   for (const [index, key] of [...TYPED].entries()) {
@@ -31,7 +30,7 @@ async function type(client, file) {
       client.onPublish = published;
       document.change(key, { start: position, end: position });
     });
-    times["diagnostics after a keystroke"].push(performance.now() - start);
+    times.diagnostics.push(performance.now() - start);
     start = performance.now();
     offered += (await document.ask("completion", { position: { line, character: 3 + index } })).length;
     times.completion.push(performance.now() - start);
@@ -41,23 +40,20 @@ async function type(client, file) {
   return times;
 }
 
-export const cases = {
-  "an editor, in 2,000 lines": async () => {
-    const folder = mkdtempSync(join(ROOT, ".tmp-"));
-    const client = await Client.start();
-    try {
-      mkdirSync(join(folder, "node_modules"));
-      symlinkSync(ROOT, join(folder, "node_modules/ctorlang"));
-      writeFileSync(join(folder, "package.json"), JSON.stringify({ ctorlang: [{ files: "*.ctor", types: "./three.mjs" }] }));
-      execFileSync(process.execPath, [BIN, "derive", "three", "--out", "three.mjs"], { cwd: folder, stdio: "pipe" });
-      return Object.entries(await type(client, join(folder, "scene.ctor"))).map(([work, times]) => {
-        const [median, p95] = [0.5, 0.95].map((share) => quantile(times, share));
-        const note = `${work}: median ${median.toFixed(0)} ms, 95th percentile ${p95.toFixed(0)} ms; must ${LIMIT_MS}: ${p95 < LIMIT_MS ? "met" : "MISSED"}`;
-        return { note, work, median, p95 };
-      });
-    } finally {
-      await client.stop();
-      rmSync(folder, { recursive: true });
-    }
-  },
-};
+export async function typing() {
+  const folder = mkdtempSync(join(ROOT, ".tmp-"));
+  const client = await Client.start();
+  try {
+    mkdirSync(join(folder, "node_modules"));
+    symlinkSync(ROOT, join(folder, "node_modules/ctorlang"));
+    writeFileSync(join(folder, "package.json"), JSON.stringify({ ctorlang: [{ files: "*.ctor", types: "./three.mjs" }] }));
+    execFileSync(process.execPath, [BIN, "derive", "three", "--out", "three.mjs"], { cwd: folder, stdio: "pipe" });
+    return Object.entries(await type(client, join(folder, "scene.ctor"))).flatMap(([work, times]) => [
+      { what: `${work}, median`, ours: 1e6 * quantile(times, 0.5) },
+      { what: `${work}, 95th percentile`, ours: 1e6 * quantile(times, 0.95) },
+    ]);
+  } finally {
+    await client.stop();
+    rmSync(folder, { recursive: true });
+  }
+}

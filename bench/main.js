@@ -1,50 +1,74 @@
-// npm run bench [-- FILTER] [--json]
+// npm run bench -- --help
+import { execSync } from "node:child_process";
+import { readdirSync, statSync } from "node:fs";
 import { cpus } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { cases as built } from "./built.js";
-import { cases as calls } from "./calls.js";
-import { cases as configs } from "./configs.js";
-import { cases as editor } from "./editor.js";
-import { cases as processes } from "./processes.js";
-import { cases as start } from "./start.js";
-import { cases as text } from "./text.js";
-import { warmUp } from "./world.js";
+import { casesFor, GROUPS } from "./groups.js";
+import { isMissed, linesOf, headingOf, LEGEND } from "./table.js";
 
-const {
-  values: flags,
-  positionals: [filter = ""],
-} = parseArgs({ options: { json: { type: "boolean" } }, allowPositionals: true });
-const all = Object.entries({ ...configs, ...start, ...built, ...editor, ...text, ...calls, ...processes });
-const chosen = all.filter(([name]) => name.includes(filter));
-if (!chosen.length) {
-  console.error(`No benchmark has "${filter}" in its name. They are: ${all.map(([name]) => name).join("; ")}.`);
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const HELP = `Usage: npm run bench -- [GROUP…] [WORD…] [--list] [--check] [--json]
+
+${Object.entries(GROUPS)
+  .map(([name, { about }]) => `  ${name.padEnd(10)}${about}`)
+  .join("\n")}
+
+Each group takes under a minute. Without one, all run. Other words keep the benchmarks whose titles have them all.
+
+  --list    name the benchmarks, and run none
+  --check   show the limits that this project sets itself, and fail if one is passed
+  --json    print the results as JSON, in nanoseconds and bytes`;
+
+function refuse(message) {
+  console.error(`${message}\n\n${HELP}`);
   process.exit(2);
 }
 
-const duration = (nanos) =>
-  nanos >= 1e6 ? `${(nanos / 1e6).toFixed(1)} ms` : nanos < 1000 ? `${nanos.toFixed(nanos < 100 ? 1 : 0)} ns` : `${(nanos / 1000).toFixed(2)} µs`;
-
-function show({ note, against, ours, theirs, ratio, must, aim }) {
-  if (note) return `  ${note}`;
-  const goals = [
-    ["must", must],
-    ["aim", aim],
-  ]
-    .filter(([, goal]) => goal)
-    .map(([word, goal]) => `${word} ${goal}: ${ratio.median <= goal ? "met" : "MISSED"}`);
-  const figures = `${ratio.median.toFixed(2)} (${ratio.low.toFixed(2)}–${ratio.high.toFixed(2)})`;
-  return `  ${against.padEnd(26)}${figures.padEnd(22)}${duration(ours).padStart(9)} /${duration(theirs).padStart(10)}  ${goals.join(", ")}`.trimEnd();
+function readArguments() {
+  const flag = { type: "boolean" };
+  try {
+    return parseArgs({ options: { help: { ...flag, short: "h" }, list: flag, check: flag, json: flag }, allowPositionals: true });
+  } catch (error) {
+    return refuse(`${error.message.split(". ")[0]}.`);
+  }
 }
 
-const machine = `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`;
-if (!flags.json) console.log(`${machine}\nOur time over theirs: the median of interleaved rounds, with the quartiles.\n`);
-console.error("warming up");
-warmUp();
-const results = [];
-for (const [index, [name, measure]] of chosen.entries()) {
-  console.error(`[${index + 1}/${chosen.length}] ${name}`);
-  const rows = await measure();
-  if (!flags.json) console.log([name, ...rows.map(show)].join("\n"));
-  results.push({ name, rows });
+/** The benchmarks run against the built package. */
+function buildIfStale() {
+  const timeOf = (path) => statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const sources = ["lib", "grammar", "scripts"].flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)));
+  const built = timeOf("dist/lib/index.js");
+  if (![...sources, "package.json", "tsconfig.json"].some((file) => timeOf(file) > built)) return;
+  console.error("The source has changed, so the package is built first.");
+  execSync("npm run --silent build", { cwd: ROOT, stdio: ["ignore", 2, 2] });
 }
-if (flags.json) console.log(JSON.stringify({ machine, results }, undefined, 2));
+
+async function run(chosen, { check, json }) {
+  const machine = `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`;
+  const say = json ? () => {} : console.log;
+  say(`${machine}\n${LEGEND}`);
+  const results = [];
+  for (const { group, title, name, limits } of chosen) {
+    if (results.at(-1)?.group !== group) say(`\n${headingOf(group, check)}`);
+    const measured = await (await import(`./${group}.js`))[name]();
+    const rows = measured.map((row) => (check ? { ...row, limit: limits[row.against ?? row.what] } : row));
+    say(linesOf(title, rows).join("\n"));
+    results.push({ group, name: title, rows });
+  }
+  if (json) console.log(JSON.stringify({ machine, results }, undefined, 2));
+  const missed = results.flatMap(({ rows }) => rows.filter(isMissed)).length;
+  if (check) say(missed ? `\nOver the limit: ${missed}.` : "\nAll are within their limits.");
+  process.exitCode = missed ? 1 : 0;
+}
+
+const { values: flags, positionals: words } = readArguments();
+const chosen = casesFor(words);
+if (flags.help) console.log(HELP);
+else if (!chosen.length) refuse(`No benchmark matches ${words.map((word) => JSON.stringify(word)).join(" and ")}.`);
+else if (flags.list) console.log(chosen.map(({ group, title }) => group.padEnd(10) + title).join("\n"));
+else {
+  buildIfStale();
+  await run(chosen, flags);
+}

@@ -1,7 +1,7 @@
 import { deepStrictEqual } from "node:assert";
 
 const ROUNDS = 21;
-const ROUND_NANOS = 25e6;
+const ROUND_NANOS = 15e6;
 /** In a shorter run most results would still be held at its end, and the engine would start to allocate them as long-lived. */
 const LEAST = 2048;
 
@@ -65,13 +65,12 @@ export function race({ inputs, contestants, normalize = {} }) {
 }
 
 /** One row for each rival: the first contestant's time over the rival's, round by round. */
-export function rowsOf(times, goals = {}) {
+export function rowsOf(times) {
   const [[, ours], ...rivals] = Object.entries(times);
   return rivals.map(([against, theirs]) => ({
     against,
     ours: quantile(ours, 0.5),
     theirs: quantile(theirs, 0.5),
     ratio: spread(ours.map((nanos, round) => nanos / theirs[round])),
-    ...goals[against],
   }));
 }

@@ -107,13 +107,13 @@ ${lines.join("\n")}
   };
 }
 
-/** The same config as a team writes it: with `let`s, variables, a template in each route, and two overrides. */
-export function writeWithVariables(routes, serial) {
+/** The same config as a team writes it: with `let`s, variables and two overrides. With `templates`, each route's path is one. */
+export function writeWithVariables(routes, serial, { templates = false } = {}) {
   const { data, text } = write(routes, serial);
   const body = text
     .replace(/port: \d+/, "port: $PORT ?? 80")
     .replace(/Database\(.*\)/, "db")
-    .replace(/"\/shop(\/[^"]*)"/g, "`${root}$1`")
+    .replace(/"\/shop(\/[^"]*)"/g, templates ? "`${root}$1`" : "$&")
     .replace('"gold"', '$TIER ?? "free"');
   return {
     data,

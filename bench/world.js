@@ -93,7 +93,7 @@ const SAMPLES = [
 ];
 
 /** Runs 48 other classes through every measured route, ours and the peers', as a real application would have. */
-export function warmUp() {
+function warmUp() {
   const routes = Array.from({ length: 48 }, (_, index) => {
     const [text, value, celType, typedType] = SAMPLES[index % SAMPLES.length];
     const [name, method] = [`Filler${index}`, `method${index}`];
@@ -117,6 +117,9 @@ export function warmUp() {
   });
   for (let n = 0; n < 400; n++) for (const route of routes) route(n);
 }
+
+// The bridge imports this module for its registry alone, and has no `gc`.
+if (globalThis.gc) warmUp();
 
 let serial = 0;
 

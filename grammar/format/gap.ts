@@ -17,6 +17,8 @@ export interface Gap {
   readonly punctuation: string;
 }
 
+const NO_COMMENTS: readonly Comment[] = [];
+
 export function readGap(text: string, from: number, to: number): Gap {
   const comments: Comment[] = [];
   let breaks = 0;
@@ -43,5 +45,5 @@ export function readGap(text: string, from: number, to: number): Gap {
       punctuation += text[index];
     }
   }
-  return { comments, breaks, punctuation };
+  return { comments: comments.length ? comments : NO_COMMENTS, breaks, punctuation };
 }

@@ -18,10 +18,16 @@ function unbreakable(doc: Doc, from: number, after: number): number {
 
 /** Writes each group on one line if it fits, and otherwise with an item on each line. */
 export function layOut(document: Group, width: number): string {
-  const out: string[] = [];
+  /** The finished text, and the pieces since, which are joined before they grow many. */
+  const chunks: string[] = [];
+  let out: string[] = [];
   let column = 0;
 
   function put(text: string): void {
+    if (out.length > 10_000) {
+      chunks.push(out.join(""));
+      out = [];
+    }
     out.push(text);
     column = text.includes("\n") ? text.length - text.lastIndexOf("\n") - 1 : column + text.length;
   }
@@ -97,5 +103,5 @@ export function layOut(document: Group, width: number): string {
   }
 
   putRows(document, "", "");
-  return `${out.join("")}\n`;
+  return `${chunks.join("")}${out.join("")}\n`;
 }

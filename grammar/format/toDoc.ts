@@ -11,6 +11,7 @@ const HUGGED = [...BRACKETED, "call", "with"];
 
 /** Sorts the comments before an item into those that end the previous line, stand above it, or lead into it. */
 function rowOf({ comments, breaks, punctuation }: Gap, doc: Doc, isFirstLine: boolean): Row {
+  if (!comments.length) return { trailing: comments, above: comments, breaks, doc };
   let leading = comments.length;
   const leads = (index: number): boolean => comments[index].isAfterComma || !punctuation.includes(",");
   while (doc.length && leading > 0 && (comments[leading]?.breaks ?? breaks) === 0 && leads(leading - 1)) leading--;
@@ -52,7 +53,7 @@ export function toDoc(text: string, document: DocumentNode): Group {
       rowOf(gapBefore(index), (lastComma === "never" ? operand : convert)(item), !open && !index),
     );
     const end = rowOf(gapBefore(items.length), [], false);
-    const hasComments = [...rows, end].some((row) => row.trailing.length || row.above.length);
+    const hasComments = [rows, [end]].some((all) => all.some((row) => row.trailing.length || row.above.length));
     const isForced = hasComments || rows.some((row, index) => index > 0 && row.breaks > 1);
     const padding = open === "{" && rows.length ? 2 : lastComma === "always" ? 1 : 0;
     const width = isForced

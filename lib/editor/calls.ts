@@ -70,6 +70,8 @@ export function viableOverloads(analysis: Analysis, node: Node, open: Node | und
   const items = argumentsIn(analysis, node) ?? [];
   const takes = (overload: Overload, item: Node): boolean => {
     const slot = slotFor(overload, items, item);
+    if (slot && !slot.rest && items.some((other) => other !== item && slotFor(overload, items, other) === slot))
+      return false;
     if (item === open) return slot !== undefined || labelOf(item) !== undefined;
     const term = analysis.siteOf(valueIn(item))?.term;
     return slot !== undefined && (!term || isSound(fitSlot(analysis.cx, term, slot)));

@@ -52,6 +52,7 @@ const WHY_LATE: Record<Late["reason"], string> = {
   conversion: "a value that only the build has says whether a conversion runs",
   spread: "a value that only the build has says which arguments or parts there are",
   method: "the method belongs to a value whose class is not known",
+  length: "the list is too long",
   fault: "it does not fit one arm of a choice",
 };
 

@@ -61,8 +61,14 @@ export function blockCode(head: string, lines: readonly string[]): string {
 
 /** Code as an operand. */
 export function grouped(code: string): string {
-  const outer = withoutStrings(code).replace(/[([{][^]*[)\]}]/, "");
-  return /^[\w$."`]*$/.test(outer) && !/^[\d{]/.test(code) && !/[)\]}] [^]* [\w([{]/.test(code) ? code : `(${code})`;
+  let [outer, depth] = ["", 0];
+  for (const character of withoutStrings(code)) {
+    if ("([{".includes(character)) depth++;
+    else if (")]}".includes(character)) depth--;
+    else if (!depth) outer += character;
+  }
+  // The text of a template may hold brackets that count for nothing.
+  return /^[\w$."]*$/.test(outer) && !/^[\d{]|`/.test(code) ? code : `(${code})`;
 }
 
 /** Code without what its strings and comments say, for finding the names that it uses. */

@@ -9,6 +9,7 @@ import { flagsWithoutType } from "../match/flagsWithoutType.js";
 import type { Plan } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
 import { isSound } from "../terms/fitted.js";
+import { isAbsent } from "../terms/known.js";
 import type { Term } from "../terms/term.js";
 import { withoutValues } from "../terms/withoutValues.js";
 import type { Type } from "../types/type.js";
@@ -21,7 +22,7 @@ export interface Checked {
 function faultyUnused(cx: Context): Term[] {
   const faulty: Term[] = [];
   // Checking one unused part can add others to the set, which this loop then meets.
-  for (const part of cx.unused ?? []) if (flagsWithoutType(cx, part)) faulty.push(part);
+  for (const part of cx.unused ?? []) if (!isAbsent(part) && flagsWithoutType(cx, part)) faulty.push(part);
   return faulty;
 }
 

@@ -85,6 +85,7 @@ export function checkText<T>(
   };
   const bindings = new Bindings(cx, (name, origin) => variables.lookUp(name, origin), host, checkSource, parse);
   bindings.mayPlan = mayPlan;
+  bindings.isRunOnce = !documents;
   const term = termOfLayers(
     bindings,
     entry?.source ?? host?.entry ?? { text, file: request?.file },

@@ -23,15 +23,18 @@ import type {
 import type { Origin, Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
 import { spreadEntry, spreadMark, spreadTerm } from "../operations/spread.js";
+import type { Owner } from "../plan/plan.js";
 import { type Context, leaveUnused, lookUpName } from "../terms/context.js";
 import { fault, faultTerm, listTerm, literalTerm, mapTerm, withFaults, wordTerm } from "../terms/makeTerm.js";
 import { termsOfArguments } from "../terms/parts.js";
 import { PlannedWord } from "../terms/PlannedCall.js";
+import { share } from "../terms/share.js";
 import { type Arguments, type Binding, type Entry, type Fault, NONE, type Term } from "../terms/term.js";
 import { Bindings } from "./Bindings.js";
 import { changedTerm, checkChange } from "./changeTree.js";
 import { withoutDuplicates } from "./duplicates.js";
 import { meaningOf } from "./names.js";
+import { planList } from "./planList.js";
 import { type Holes, Planner } from "./Planner.js";
 import { isScalarNode, isScalarTerm } from "./scalars.js";
 import { termOfMember } from "./termOfMember.js";
@@ -143,27 +146,37 @@ export class Checker implements Walk, Holes {
     return term;
   }
 
-  #planned(node: CallNode): Term | undefined {
+  #planned(node: CallNode | ListNode): Term | undefined {
     const { bindings, source } = this;
     if (!source || !bindings.mayPlan || node === this.#changed) return undefined;
-    this.#planner ??= new Planner(this.#cx, source, this, (call, holes) => this.#unfold(call, holes));
+    this.#planner ??= new Planner(
+      this.#cx,
+      source,
+      this,
+      (call, holes) => this.#unfolding(holes).#arguments(call, []),
+      (list, holes, owner) => this.#unfolding(holes).#items(list, owner),
+    );
     const { size, depth } = bindings;
-    const call = this.#planner.call(node);
-    if (!call) {
+    const found = node.kind === "call" ? this.#planner.call(node) : planList(this.#planner, node, bindings.isRunOnce);
+    if (!found) {
       bindings.size = size;
       return undefined;
     }
-    bindings.size += call.size - 1 - call.holes.length;
-    if (depth + call.height - 1 > bindings.deepest) bindings.deepen(this.at(node), depth + call.height - 1);
-    return new PlannedWord(call);
+    bindings.size += found.size - 1 - found.holes.length;
+    if (depth + found.height - 1 > bindings.deepest) bindings.deepen(this.at(node), depth + found.height - 1);
+    return found.kind === "call" ? new PlannedWord(found) : found;
   }
 
-  /** The arguments of a planned call. They have been counted, and what they use of the scope is among the holes. */
-  #unfold(node: CallNode, holes: readonly Term[]): Arguments {
+  /** A checker for the parts of what is planned. They have been counted, and what they use of the scope is among the holes. */
+  #unfolding(holes: readonly Term[]): Checker {
     const { cx, lookUpVariable, checkSource } = this.bindings;
     const checker = new Checker(new Bindings(cx, lookUpVariable, undefined, checkSource), this.source);
     checker.#holes = new Map(holes.map((hole) => [hole.node, hole]));
-    return checker.#arguments(node, []);
+    return checker;
+  }
+
+  #items({ items }: ListNode, owner: Owner | undefined): Term[] {
+    return items.map((item) => (owner ? share(this.#cx, this.expression(item), owner) : this.expression(item)));
   }
 
   isBound(node: NameNode): boolean {
@@ -182,6 +195,7 @@ export class Checker implements Walk, Holes {
       case "call":
         return this.#planned(node) ?? this.#call(node);
       case "list":
+        return this.#planned(node) ?? this.#list(node);
       case "tuple":
         return this.#list(node);
       case "struct":

@@ -12,7 +12,7 @@ import { defaultPlan, fitSlot, presenceOf } from "../match/fitSlot.js";
 import { noteDeprecated, stepOfChoice } from "../match/planOfChoice.js";
 import { resolveAnew } from "../match/resolve.js";
 import { arrayStep, objectStep, type Plan, type Spot, valuePlan } from "../plan/plan.js";
-import { inRange } from "../plan/scalars.js";
+import { isAsWritten, type Literal } from "../plan/scalars.js";
 import { type Context, lookUpName } from "../terms/context.js";
 import { literalTerm, wordTerm } from "../terms/makeTerm.js";
 import { PlannedCall, PlannedWord, type Unfolder } from "../terms/PlannedCall.js";
@@ -23,25 +23,6 @@ import type { Shape, StructType, Type } from "../types/type.js";
 import { meaningOf } from "./names.js";
 
 type Part = Expression | NamedNode | EntryNode | SpreadNode;
-type Literal = Extract<Expression, { kind: "int" | "float" | "string" | "boolean" }>;
-
-/** Whether a node is a literal that `type` takes just as it is. */
-function isAsWritten(node: Part, type: Shape): node is Literal {
-  switch (type.kind) {
-    case "string":
-      return node.kind === "string" && !type.pattern;
-    case "int":
-      return node.kind === "int" && typeof node.value === "number" && inRange(node.value, type);
-    case "float":
-      return (
-        (node.kind === "float" || node.kind === "int") && typeof node.value === "number" && inRange(node.value, type)
-      );
-    case "bool":
-      return node.kind === "boolean";
-    default:
-      return false;
-  }
-}
 
 const isNever = (): boolean => false;
 
@@ -91,7 +72,14 @@ export class Planner implements Unfolder {
     readonly source: Source,
     readonly text: Holes,
     readonly argumentsOf: Unfolder["argumentsOf"],
+    readonly itemsOf: Unfolder["itemsOf"],
   ) {}
+
+  /** A planner for calls that are known to use no `let`, whatever is in scope by now. */
+  withoutHoles(): Planner {
+    const text = { isBound: isNever, holeAt: () => undefined };
+    return new Planner(this.cx, this.source, text, this.argumentsOf, this.itemsOf);
+  }
 
   /** A call with its plan; undefined if the general rules must decide. */
   call(node: CallNode): PlannedCall | undefined {

@@ -2,7 +2,7 @@
 import type { Context } from "../terms/context.js";
 import { reduce, reduced } from "../terms/known.js";
 import { termsIn } from "../terms/parts.js";
-import { plannedCallOf } from "../terms/PlannedCall.js";
+import { plannedOf } from "../terms/PlannedList.js";
 import type { OperationTerm, Term } from "../terms/term.js";
 
 export interface Measures {
@@ -34,7 +34,7 @@ function measure(cx: Context, term: Term): Measures {
   if (term.kind === "value")
     return typeof term.value === "string" ? { size: 1 + (term.value.length >> 6), height: 0 } : ONE;
   if (term.kind === "ref") return measure(cx, term.target);
-  const measures = plannedCallOf(term) ?? measured.get(term) ?? measureAnew(cx, term);
+  const measures = plannedOf(term) ?? measured.get(term) ?? measureAnew(cx, term);
   measured.set(term, measures);
   return measures;
 }

@@ -19,6 +19,7 @@ import type { Context } from "../terms/context.js";
 import { asLastResort, type Fit, fitted, UNSURE } from "../terms/fitted.js";
 import { actualTerm, isUnread, keyText, plainTerm } from "../terms/known.js";
 import { literalTerm } from "../terms/makeTerm.js";
+import { PlannedList } from "../terms/PlannedList.js";
 import {
   type Arguments,
   type Container,
@@ -34,6 +35,7 @@ import type { EnumType, ListType, MapType, Shape, StructType, TupleType, Type } 
 import { withKeys } from "../types/withKeys.js";
 import { cellsIn, cellsInAll } from "./cellsIn.js";
 import { FAULTY, fit, fitDirectly } from "./fit.js";
+import { fitPlannedList } from "./fitPlannedList.js";
 import { flagsWithoutType } from "./flagsWithoutType.js";
 import { putOff } from "./late.js";
 import { fitConstruction } from "./rank.js";
@@ -202,6 +204,8 @@ class Parts {
 }
 
 function fitList(cx: Context, term: ListTerm, type: ListType | TupleType, most: number): Fit | undefined {
+  const whole = type.kind === "array" && PlannedList.isFolded(term) && fitPlannedList(cx, term, type.item, most);
+  if (whole) return whole;
   const { form, items, original } = term;
   if (type.kind === "tuple" && !allowsLength(type, items.length)) return undefined;
   const isArray = type.kind === "array" || type.kind === "tuple";

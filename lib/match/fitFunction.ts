@@ -93,7 +93,10 @@ function functionItself(cx: Context, plan: Plan, type: FunctionType): Constant |
 }
 
 function isOfDocument(plan: Plan): boolean {
-  return (plan.kind === "cell" || ("items" in plan && isKept(plan))) && plan.origin.owner === "document";
+  return (
+    (plan.kind === "cell" || (("items" in plan || plan.kind === "literals") && isKept(plan))) &&
+    plan.origin.owner === "document"
+  );
 }
 
 /**

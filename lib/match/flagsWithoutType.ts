@@ -4,6 +4,7 @@ import { BROKEN } from "../terms/fitted.js";
 import { standsFor, takenArm } from "../terms/known.js";
 import { isChoice } from "../terms/makeTerm.js";
 import { termsOfArguments, termsOfChanges, termsOfContainer } from "../terms/parts.js";
+import { PlannedList } from "../terms/PlannedList.js";
 import type { Arguments, BranchTerm, ChangeSet, Term } from "../terms/term.js";
 import { requiredArms } from "../terms/withoutValues.js";
 import { resolve } from "./resolve.js";
@@ -47,6 +48,7 @@ export function flagsWithoutType(cx: Context, written: Term): number {
       return term.meaning ? flagsWithoutType(cx, term.meaning) : BROKEN;
     case "list":
     case "map": {
+      if (PlannedList.isFolded(term)) return 0;
       const settled = settle(cx, term);
       if (settled.kind === "fault") return BROKEN;
       // Only a type says which item of a tuple a change by name replaces.

@@ -87,6 +87,8 @@ export type Lateness =
   | "spread"
   /** A method is called on a value of unknown type. */
   | "method"
+  /** A list is too long to keep the plans of its items. */
+  | "length"
   /** An arm does not fit, and is reported if it is taken. */
   | "fault";
 

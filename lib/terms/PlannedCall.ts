@@ -1,6 +1,6 @@
 // A call whose plan came straight from the AST. The terms of its arguments are made only if something asks for them, as a
 // change, a read or a diagnostic does. It uses `let`s and variables only for scalars, so its copies all have the same plan.
-import type { CallNode, NameNode } from "../../grammar/ast.js";
+import type { CallNode, ListNode, NameNode } from "../../grammar/ast.js";
 import type { Overload } from "../catalog/overload.js";
 import type { Source } from "../diagnostics/source.js";
 import type { Owner, Plan } from "../plan/plan.js";
@@ -12,11 +12,21 @@ export interface Unfolder {
   readonly source: Source;
   /** The arguments of a call, with these terms for its holes. */
   argumentsOf(node: CallNode, holes: readonly Term[]): Arguments;
+  /** The items of a list, likewise. */
+  itemsOf(node: ListNode, holes: readonly Term[], owner: Owner | undefined): Term[];
   /** The plan of a call by the general rules, which has the terms of its arguments as its spots. */
   planOf(call: PlannedCall): Plan;
 }
 
-export class PlannedCall implements CallTerm {
+export interface Planned {
+  /** The terms of the parts that use a `let` or a variable, or work something out. The plan has their values. */
+  readonly holes: readonly Term[];
+  /** How many values it stands for, and how deep they go. */
+  readonly size: number;
+  readonly height: number;
+}
+
+export class PlannedCall implements CallTerm, Planned {
   readonly kind = "call";
   readonly source: Source;
   owner: Owner | undefined = undefined;
@@ -29,9 +39,7 @@ export class PlannedCall implements CallTerm {
     readonly label: string,
     readonly callee: readonly Overload[],
     readonly plan: Plan,
-    /** The terms of the parts that use a `let` or a variable, or work something out. The plan has their values. */
     readonly holes: readonly Term[],
-    /** How many values it stands for, and how deep they go. */
     readonly size: number,
     readonly height: number,
     readonly unfolder: Unfolder,

@@ -1,5 +1,6 @@
 import { branchTerm, callTerm, functionTerm, listTerm, mapTerm, operationTerm, refTerm, wordTerm } from "./makeTerm.js";
-import { type PlannedCall, plannedCallOf, PlannedWord, unfolded } from "./PlannedCall.js";
+import { type Planned, type PlannedCall, plannedCallOf, PlannedWord, unfolded } from "./PlannedCall.js";
+import { PlannedList } from "./PlannedList.js";
 import type { Arguments, CallTerm, Change, ChangeSet, Entry, Term, WordTerm } from "./term.js";
 
 /** `word` with other arguments, which are also those of the call that it means. */
@@ -35,6 +36,7 @@ class Rebuilder {
       case "pending":
         return this.#result(term.operation, term);
       case "list": {
+        if (PlannedList.isFolded(term)) return this.#plannedList(term);
         const items = this.#all(term.items, this.term);
         const sets = this.#all(term.changes, this.#changes);
         return this.#keeps(items, term.items, sets, term.changes) ? term : listTerm(term.form, items, term, sets);
@@ -132,9 +134,19 @@ class Rebuilder {
       : callTerm(call.label, call.callee, receiver, args, call);
   }
 
-  #planned(term: Term, planned: PlannedCall): Term {
+  #holes({ holes }: Planned): readonly Term[] {
     const ofHoles = this.isFresh ? new Rebuilder(this.replace, false) : this;
-    const holes = this.replace ? ofHoles.#all(planned.holes, ofHoles.term) : planned.holes;
+    return this.replace ? ofHoles.#all(holes, ofHoles.term) : holes;
+  }
+
+  #plannedList(list: PlannedList): Term {
+    const holes = this.#holes(list);
+    if (holes !== list.holes) return listTerm("list", list.unfolder.itemsOf(list.node, holes, undefined), list);
+    return this.isFresh ? list.copy() : list;
+  }
+
+  #planned(term: Term, planned: PlannedCall): Term {
+    const holes = this.#holes(planned);
     if (holes !== planned.holes) return unfolded(term, holes);
     return !this.isFresh ? term : term === planned ? planned.copy() : new PlannedWord(planned.copy());
   }

@@ -3,6 +3,7 @@ import { isObject } from "../types/guards.js";
 import type { Context } from "./context.js";
 import type { Noted } from "./notes.js";
 import { termsOfArguments, termsOfChanges, termsOfContainer } from "./parts.js";
+import { PlannedList } from "./PlannedList.js";
 import type { Term, WordTerm } from "./term.js";
 
 /** Whether a term is a value of the program's. Each call of an arrow converts that afresh, even if a `let` holds it. */
@@ -20,7 +21,7 @@ export function share<T extends Term>(cx: Context, term: T, wanted: Owner): T {
   if (term.owner === owner || term.owner === "document") return term;
   term.owner = owner;
   if (term.kind === "list" || term.kind === "map") {
-    shareAll(cx, termsOfContainer(term), owner);
+    if (!PlannedList.isFolded(term)) shareAll(cx, termsOfContainer(term), owner);
     for (const set of term.changes) shareAll(cx, termsOfChanges(set), owner);
     shareNoted(cx, term, owner);
   } else if (term.kind === "operation") {

@@ -1,7 +1,7 @@
 // Which bindings a term uses.
 import { charge, type Context } from "./context.js";
 import { eachTermIn } from "./parts.js";
-import { plannedCallOf } from "./PlannedCall.js";
+import { plannedOf } from "./PlannedList.js";
 import type { Binding, RefTerm, Term } from "./term.js";
 
 export type Use = RefTerm & { readonly binding: Binding };
@@ -11,7 +11,7 @@ export function useFinder(found: (use: Use) => void): (term: Term) => void {
   const search = (term: Term): void => {
     if (term.kind === "ref") return term.binding && found(term as Use);
     if (term.kind === "value") return;
-    const planned = plannedCallOf(term);
+    const planned = plannedOf(term);
     if (planned) return planned.holes.forEach(search);
     eachTermIn(term.kind === "typed" || term.kind === "pending" ? (term.operation ?? term) : term, search);
   };

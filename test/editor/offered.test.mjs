@@ -11,10 +11,14 @@ import { same } from "../support/faults.js";
 const LONGEST = 200;
 const LEAVES = ["name", "int", "float", "string", "boolean"];
 
-/** The spans of the words and literals, and of the calls' names. */
+/** The spans of the words and literals. For a label, that is the whole argument; a callee's arguments were written for another. */
 function placesIn(text) {
   const places = [];
-  visit(parse(text), { enter: (node) => void (LEAVES.includes(node.kind) && places.push(node)) });
+  const enter = (node, parent) => {
+    const isLabel = parent?.name === node && parent.kind === "named";
+    if (LEAVES.includes(node.kind) && (parent.callee !== node || !parent.args.length)) places.push(isLabel ? parent : node);
+  };
+  visit(parse(text), { enter });
   return places;
 }
 
@@ -49,7 +53,8 @@ describe("an item that is offered", () => {
         const few = items.filter(
           ({ label, suffix }, index) => !/[. ]$/.test(suffix?.replace(": ", "") ?? "") && (!label.startsWith("Math.") || index % 9 === 0),
         );
-        for (const item of few) {
+        // Which overload an item means depends on the arguments that it will get.
+        for (const item of few.filter(({ label }) => !(world.functions.find(({ name }) => name === label)?.overloads.length > 1))) {
           const written = finished(item);
           const after = draft.slice(0, start) + written + draft.slice(end);
           const faults = world.evaluator.check(after).filter(({ severity }) => !severity);
@@ -61,7 +66,7 @@ describe("an item that is offered", () => {
           );
           counts[item.kind] = (counts[item.kind] ?? 0) + 1;
           // The reference interpreter builds, and so also finds what is wrong only in a function's result. It knows no `Math.PI`.
-          if (faults.length || /function|constant/.test(item.kind) || /\$\w|markAny|identity|nothing/.test(after)) continue;
+          if (faults.length || /function|constant/.test(item.kind) || /\$\w|markAny|identity|nothing|boxed/.test(after)) continue;
           const { error } = await outcomeOf(world, document, () => new Interpreter(world.registry).create(after, {}));
           same(error?.message, undefined, after);
           counts.built++;

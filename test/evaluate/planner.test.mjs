@@ -11,6 +11,7 @@ import { runtimeOf } from "../../build/lib/explain/root.js";
 import { makeFrame } from "../../build/lib/plan/frame.js";
 import { build } from "../../build/lib/run/build.js";
 import { PlannedWord } from "../../build/lib/terms/PlannedCall.js";
+import { PlannedList } from "../../build/lib/terms/PlannedList.js";
 import { EFFORT } from "../support/build.js";
 import { same } from "../support/faults.js";
 import { Band, fixture, SEED } from "../support/fixture.js";
@@ -31,7 +32,7 @@ function outcome(create) {
 function compare({ evaluator, registry }, text) {
   let isPlanned = false;
   const finish = (bindings, term, type) => {
-    isPlanned ||= term instanceof PlannedWord;
+    isPlanned ||= term instanceof PlannedWord || term instanceof PlannedList;
     return checkRoot(bindings, term, type);
   };
   const create = (mayPlan) => {
@@ -67,9 +68,30 @@ describe("the short cut from the AST to a plan", () => {
     ["Band(1)", false],
     ["Pair(scale(1), Band(1, 2))", false],
     ["shape(Circle(radius: 1))", false],
+    ['[1, 2.5, "a", true]', true],
+    ["[Band(1, n), Server($host)]", true],
+    ["[Band(1, 2), 1]", false],
+    ["[Band(1, 2), Band(1)]", false],
+    ["let a = [Band(1, n)]; [a, a[0], a with ([0].low: 0)] with (let n: 5)", false],
+    ['let a = ["x"]; [Server("a", tags: a), Server("b", tags: a), a[0]]', false],
   ]) {
     it(`${isPlanned ? "takes" : "leaves"} ${text}`, () => same(compare(fixture(), text), isPlanned));
   }
+
+  describe("for a list that is too long to keep its plans", () => {
+    const items = Array.from({ length: 17_000 }, (_, index) => `Band(${index}, ${index % 5000 ? 20_000 : "n * 1000"})`);
+    for (const [name, text] of [
+      ["builds every item", `[${items}]`],
+      ["is one object, with one of each item", `let a = [${items}]; let Band = 1; [a, a, a[300]]`],
+      ["places what an item throws", `[${items}, Broken(), Band(2, 1)]`],
+    ])
+      it(name, () => void compare(fixture(), text));
+
+    it("runs each call once", () => {
+      const [list, again, item] = fixture().create(`let a = [${items}]; [a, a, a[300]]`);
+      same([list === again, list[300] === item, list.length], [true, true, 17_000]);
+    });
+  });
 
   it("agrees on generated types, for text that fits and text of another type", () => {
     const world = fixture();

@@ -150,7 +150,7 @@ describe("types", () => {
     ["classes((1, 2))", "type-mismatch: classes's x must be a Band or a Momentum, but is a tuple of 2 items"],
     ["shape(Circle)", "missing-argument: Circle's radius is missing; it must be a number"],
     ["shape(Circle(r: 1))", "unknown-argument: Circle has no field r"],
-    ["shape({kind: 'Oval'})", "type-mismatch: shape's x must be a Shape (Point, Circle or Line), but is a map"],
+    ["shape({kind: 'Oval'})", `type-mismatch: shape's x.kind must be Point, Circle or Line, but is the string "Oval"`],
   ]);
 
   it("passes live values unchanged, and copies only what must be converted", () => {

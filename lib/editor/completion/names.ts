@@ -42,7 +42,7 @@ export function nameCompletions(
         : undefined;
     // Options are given either whole or as loose names.
     const isTaken = (slot: Param): boolean =>
-      given.some((one) => one && (one === slot || one === optionsOf(slot) || optionsOf(one) === slot));
+      given.some((one) => one && (one.name === slot.name || one === optionsOf(slot) || optionsOf(one) === slot));
     return namedSlots(overload).filter((slot) => !isTaken(slot));
   });
   return slots

@@ -39,7 +39,9 @@ export function typesAt({ analysis, nodes }: Cursor, value: Node): Type[] {
     ? viableOverloads(analysis, owner, item).flatMap((overload) => slotFor(overload, items, item) ?? [])
     : [];
   if (slots.length) return slots.flatMap(({ type, convert }) => (convert ? [type, convert.from] : type));
-  const outer = nodes.findIndex((node, depth) => depth > at && node.kind !== "group");
+  const outer = nodes.findIndex(
+    (node, depth) => depth > at && node.kind !== "group" && !givesOwnType(node, nodes[depth - 1]),
+  );
   const operand = operandType(nodes[outer], nodes[outer - 1]);
   if (operand) return [operand];
   const expected =

@@ -17,9 +17,10 @@ import { isOptional } from "../../types/param.js";
 import { membersOf, shapeOf } from "../../types/shapes.js";
 import { t } from "../../types/t.js";
 import type { EnumType, Shape, Type } from "../../types/type.js";
+import type { Analysis } from "../Analysis.js";
 import { docOf, signatureOf } from "../calls.js";
 import type { Cursor } from "../Cursor.js";
-import { Names } from "../Names.js";
+import { type Local, Names } from "../Names.js";
 import type { Completion } from "../results.js";
 import { typeOfTerm } from "../typeOfTerm.js";
 import { spelt } from "./names.js";
@@ -76,13 +77,13 @@ export function entityCompletion(catalog: Catalog, label: string, entity: Entity
     : { label, kind: "namespace", doc: entity.definition.doc };
 }
 
-/** `assign` leaves much to the value. But a Map is never a struct, and just any number or string is seldom one of a few choices. */
+/** `assign` leaves much to the value. But a Map is never a struct, a Set cannot be spread, and just any number or string is seldom one of a few choices. */
 function isLikelyToFit(cx: Context, result: Type, type: Type): boolean {
   const fits = assign(cx, result, type)?.fits;
   const { kind } = shapeOf(type);
   if (kind === "enum" || kind === "literal")
     return fits === "always" || (!!fits && membersOf(result).some((one) => one.kind === kind || one.kind === "any"));
-  return !!fits && !(result.kind === "map" && kind === "struct");
+  return !!fits && !(result.kind === "map" && kind === "struct") && !(result.kind === "set" && kind === "array");
 }
 
 function declaredValues(cx: Context, type: Shape): Completion[] {
@@ -138,6 +139,13 @@ function declaredValuesOnce(cx: Context, type: Shape): Completion[] {
   return found;
 }
 
+/** The types that the callbacks expected of an arrow give one of its parameters. */
+function typesOfParameter(analysis: Analysis, { owner, name }: Local): Type[] {
+  const type = owner.kind === "arrow" && analysis.siteOf(owner)?.type;
+  if (!type) return [];
+  return membersOf(type).flatMap((one) => (one.kind === "fn" && one.params[owner.params.indexOf(name)]) || []);
+}
+
 /** The `let`s that fit, and the maps, which may have a part that does. */
 function locals({ analysis, offset }: Cursor, types: readonly Type[]): [fitting: Completion[], others: Completion[]] {
   const { cx, source, document, options } = analysis;
@@ -149,8 +157,11 @@ function locals({ analysis, offset }: Cursor, types: readonly Type[]): [fitting:
       kind: "let",
       detail: term && typeOfTerm(cx, term),
     };
-    if (!term || types.some((type) => fit(cx, term, type))) found[0].push(completion);
-    else if (plainTerm(cx, term).kind === "map") found[1].push({ ...completion, suffix: "." });
+    const declared = typesOfParameter(analysis, local);
+    const fits = (type: Type): unknown =>
+      term ? fit(cx, term, type) : !declared.length || declared.some((own) => isLikelyToFit(cx, own, type));
+    if (types.some(fits)) found[0].push(completion);
+    else if (term && plainTerm(cx, term).kind === "map") found[1].push({ ...completion, suffix: "." });
   }
   return found;
 }

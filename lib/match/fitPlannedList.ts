@@ -1,0 +1,25 @@
+import { conversionsTo } from "../catalog/conversionsTo.js";
+import { isAsWritten } from "../plan/scalars.js";
+import type { Context } from "../terms/context.js";
+import { type Fit, fitted } from "../terms/fitted.js";
+import { plannedCallOf } from "../terms/PlannedCall.js";
+import type { PlannedList } from "../terms/PlannedList.js";
+import { shapeOf } from "../types/shapes.js";
+import type { Type } from "../types/type.js";
+import { fit } from "./fit.js";
+
+/** The fit of a list whose items are all of this type as they are; undefined if each must be looked at. */
+export function fitPlannedList(cx: Context, list: PlannedList, item: Type, most: number): Fit | undefined {
+  const type = shapeOf(item);
+  if (list.step.kind === "literals") {
+    const isPlain = type.kind === "any" || list.node.items.every((node) => isAsWritten(node, type));
+    if (!isPlain || conversionsTo(cx.catalog, type).length) return undefined;
+  }
+  let score = most;
+  for (const sample of list.samples) {
+    const found = fit(cx, sample, type);
+    if (found?.flags !== 0 || found.plan !== (plannedCallOf(sample)?.cell ?? sample)) return undefined;
+    score = Math.min(score, found.score);
+  }
+  return fitted(score, list.step);
+}
