@@ -30,7 +30,8 @@ Server(
 )
 `;
 /** Typed from nothing. The editor adds the indentation, and the brackets that close on later lines. */
-const KEYS = 'let db = Postgres($DATABASE_URL);\nServer(\nport: $PORT ?? 8080,\nroutes: [\nRoute("/a", db),\nRoute(\n"/b"\n, db\n';
+const KEYS =
+  'let db = Postgres($DATABASE_URL);\nServer(\nport: $PORT ?? 8080,\nroutes: [\nRoute("/a", db),\nRoute(\n"/b"\n, db\n';
 const TYPED = `let db = Postgres($DATABASE_URL);
 Server(
   port: $PORT ?? 8080,

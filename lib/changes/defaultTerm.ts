@@ -21,7 +21,8 @@ function written(value: unknown, again: unknown, slot: Param, path: readonly num
   if (!isObject(value) || value === again) return liveTerm(value, origin);
   const contents = contentsOf(value, origin);
   if (!contents) {
-    const make = (): unknown => path.reduce((whole, index) => partsOfData(whole, origin)[index], knownDefault(slot)?.());
+    const make = (): unknown =>
+      path.reduce((whole, index) => partsOfData(whole, origin)[index], knownDefault(slot)?.());
     const getter = getterOverloads("a default", "call", make, { part: "default", slot, path }, t.any);
     return callTerm("a default", getter, undefined, NO_ARGUMENTS, origin);
   }

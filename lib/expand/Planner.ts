@@ -17,7 +17,7 @@ import { type Context, lookUpName } from "../terms/context.js";
 import { literalTerm, wordTerm } from "../terms/makeTerm.js";
 import { PlannedCall, PlannedWord, type Unfolder } from "../terms/PlannedCall.js";
 import { NONE, type Term } from "../terms/term.js";
-import { isOptional, type Param } from "../types/param.js";
+import { type Field, isOptional, type Param } from "../types/param.js";
 import { allowsLength, isNullish, itemTypeAt, membersOf, shapeOf } from "../types/shapes.js";
 import type { Shape, StructType, Type } from "../types/type.js";
 import { meaningOf } from "./names.js";
@@ -123,12 +123,19 @@ export class Planner implements Unfolder {
     let positions: number[] | undefined;
     for (let at = 0; at < parts.length; at++) {
       const part = parts[at];
-      const own = part.kind === "named" || part.kind === "entry" ? indexes.get(keyOf(part)) : at;
-      const index = own ?? looseIndexOf(overload, keyOf(part), isNever);
+      const { kind } = part;
+      const isNamed = kind === "named" || kind === "entry";
+      const key = isNamed ? keyOf(part) : undefined;
+      // Most names are in the order of their parameters, and comparing two is quicker than hashing one.
+      const isInTurn = !isNamed || (at < params.length && params[at].name === key && !(params[at] as Field).ignored);
+      const own = isInTurn ? at : indexes.get(key);
+      const index = own ?? looseIndexOf(overload, key, isNever);
       if (index < 0 || index >= params.length || items[index]) return undefined;
       const slot = params[index];
       items[index] =
-        own === undefined ? this.#loose(overload, index, parts.slice(at)) : this.#part(valueIn(part), slot.type, slot);
+        own === undefined
+          ? this.#loose(overload, index, parts.slice(at))
+          : this.#part(isNamed ? part.value : (part as Expression), slot.type, slot);
       if (!items[index]) return undefined;
       if (index !== at) positions ??= positionsUpTo(at);
       if (positions) positions[index] = at;

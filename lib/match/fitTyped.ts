@@ -18,9 +18,7 @@ import { resolve } from "./resolve.js";
 function isVouchedFor(cx: Context, declared: Type, type: Shape): boolean {
   if (type.kind !== "struct" || !type.isInterface) return false;
   const members = membersOf(declared);
-  return (
-    members.some(({ kind }) => kind === "any") && members.some((one) => assign(cx, one, type)?.fits === "always")
-  );
+  return members.some(({ kind }) => kind === "any") && members.some((one) => assign(cx, one, type)?.fits === "always");
 }
 
 export function fitTyped(cx: Context, term: CallTerm | TypedTerm, type: Shape): Fit | undefined {
@@ -40,11 +38,13 @@ export function fitTyped(cx: Context, term: CallTerm | TypedTerm, type: Shape): 
   const known = valueOf(cx, term);
   if (known) {
     const found = fitDirectly(cx, known, type);
-    if (!found && isVouchedFor(cx, declared, type) && isPlainObject(known.value)) return fitted(score, plan, LAST_RESORT);
+    if (!found && isVouchedFor(cx, declared, type) && isPlainObject(known.value))
+      return fitted(score, plan, LAST_RESORT);
     return found && fits === "checked" ? { ...found, score } : found;
   }
   const manner = { isFloat: false, variable: term.kind === "typed" ? term.variable : undefined };
-  if (!flags && guardOf(cx.catalog, type) && !isVouchedFor(cx, declared, type)) return fitted(score, guardStep(type, plan, term, manner), UNSURE);
+  if (!flags && guardOf(cx.catalog, type) && !isVouchedFor(cx, declared, type))
+    return fitted(score, guardStep(type, plan, term, manner), UNSURE);
   const again = askedAgain(term);
   return putOff(cx, again, type, flags ? "overload" : "unguarded", [fitted(score, plan)], (now) =>
     fitDirectly(now, again, type),

@@ -10,7 +10,11 @@ const SHORTEST_TELLING = { typed: 6, untyped: 4 };
 export type Spelling = "bare" | "quoted" | "live";
 
 /** Those of `keys` that a struct takes. One that is a slip away from a field which is not given is taken for a typo. */
-export function keysTaken(type: StructType, keys: readonly string[], spellingAt: (index: number) => Spelling): string[] {
+export function keysTaken(
+  type: StructType,
+  keys: readonly string[],
+  spellingAt: (index: number) => Spelling,
+): string[] {
   const unused = type.fields.map(({ name }) => name).filter((name) => !keys.includes(name));
   const isTypo = (key: string, shortest: number): boolean =>
     unused.some((name) => name.length >= shortest && isSlip(key, name));

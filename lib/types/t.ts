@@ -79,7 +79,7 @@ function struct<F extends Record<string, Type | Field>>(
 
 /** The type descriptors. Each carries the TypeScript type of its values. */
 export const t = {
-  /** A whole number within ±(2^53 − 1). */
+  /** A whole number from -(2^53 - 1) to 2^53 - 1. */
   int: { kind: "int" } as Type<number>,
   float,
   bigint: { kind: "bigint" } as Type<bigint>,

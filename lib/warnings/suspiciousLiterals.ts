@@ -5,8 +5,8 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { isMasked } from "../diagnostics/masks.js";
 import type { Source } from "../diagnostics/source.js";
 
-/** A suspicious literal has one of these in it. */
-const SIGNS = /\\|\$\{|\b0[\d_]|\]\s*:/g;
+/** A suspicious literal has one of these in it. A `${` is none where the only quotes before it on its line are backticks. */
+const SIGNS = /\\|\$\{(?<!\n[^"'`\n]{0,200}`[^"'\n]{0,200})|\b0[\d_]|\]\s*:/g;
 
 /** What is wrong with a literal as it is spelt, and what to write; undefined if nothing is. */
 function suspicionOf(node: Node, written: string): [message: string, remedy: string] | undefined {

@@ -207,8 +207,7 @@ export class Calls {
     const { viable, isSure, prepare } = this.#rank(overloads, construction?.caller ?? node, node);
     if (!isSure) throw new Needs(prepare);
     // A template may lack arguments, or have wrong ones that a change replaces.
-    const withRoom = () =>
-      overloads.map((overload) => ({ overload, given: this.#bind(overload, construction?.caller ?? node) })).filter(({ given }) => given);
+    const withRoom = () => overloads.map((overload) => ({ overload, given: this.#bind(overload, construction?.caller ?? node) })).filter(({ given }) => given);
     return viable[0] ?? (withRoom().length === 1 ? withRoom()[0] : refuse("no overload takes these arguments"));
   }
 
