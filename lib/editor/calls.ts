@@ -2,7 +2,7 @@
 import type { Node } from "../../grammar/ast.js";
 import type { Catalog } from "../catalog/Catalog.js";
 import { describeSignature } from "../catalog/describe.js";
-import { looseFieldsOf, type Overload, structOverloads } from "../catalog/overload.js";
+import { looseFieldsOf, looseIndexOf, type Overload, structOverloads } from "../catalog/overload.js";
 import { fitSlot } from "../match/fitSlot.js";
 import { overloadsOf } from "../match/resolve.js";
 import { isSound } from "../terms/fitted.js";
@@ -51,7 +51,12 @@ export function argumentsIn(analysis: Analysis, node: Node): readonly Node[] | u
 export function slotFor(overload: Overload, items: readonly Node[], item: Node): Param | undefined {
   const name = labelOf(item);
   if (name === undefined) return overload.params[items.indexOf(item)] ?? overload.rest;
-  return namedSlots(overload).find((slot) => slot.name === name);
+  const slots = namedSlots(overload).filter((slot) => slot.name === name);
+  if (slots.length < 2 || overload.params.includes(slots[0])) return slots[0];
+  // Two options objects have this field. It goes to the first, unless that one is given whole.
+  const isGiven = (index: number): boolean =>
+    items.some((other, at) => (labelOf(other) ?? overload.params[at]?.name) === overload.params[index].name);
+  return looseIndexOf(overload, name, isGiven) === looseIndexOf(overload, name, () => false) ? slots[0] : slots.at(-1);
 }
 
 /** The parameters that may be given by name, and the fields that may be given as loose names. */

@@ -92,7 +92,9 @@ export function fitContainer(cx: Context, written: Container, expected: Shape): 
 
 /** Whether what a map becomes depends on a value that does not exist yet: that of a key, or of the tag that names a variant. */
 function hasUnreadShape(cx: Context, term: MapTerm, type: Shape): boolean {
-  const isData = !term.changes.length && (type.kind === "map" || type.kind === "record" || type.kind === "any");
+  const takesData = type.kind === "map" || type.kind === "record" || type.kind === "any";
+  if (!takesData && type.kind !== "struct" && type.kind !== "instance" && type.kind !== "enum") return false;
+  const isData = takesData && !term.changes.length;
   const isUnclear = ({ key }: Entry): boolean =>
     isUnread(cx, key) && !(isData && (type.kind === "map" || isOpenText(cx, key)));
   if (term.entries.some(isUnclear)) return true;

@@ -2,6 +2,7 @@
 import { expect } from "chai";
 import { declarePlatform, parse, visit } from "ctorlang";
 import { EditorDocument } from "ctorlang/editor";
+import { childrenOf } from "../../build/grammar/visit.js";
 import { Interpreter } from "../reference/Interpreter.js";
 import { documentsOf } from "../routes/documents.js";
 import { outcomeOf } from "../routes/outcome.js";
@@ -30,10 +31,15 @@ function finished({ label, parameters, suffix = "" }) {
 
 /** Whether a fault is only that more must be written: an argument that is missing, here or for another overload. An index may be too large. */
 function isUnfinished({ code, start, message }, { classes, functions }, text) {
-  let call;
-  visit(parse(text), { enter: (node) => void (node.kind === "call" && node.callee.end < start && start < node.end && (call = node)) });
-  const overloads = [...classes, ...functions].find(({ name }) => name === call?.callee.name)?.overloads ?? [];
-  const needsMore = ({ slots }) => slots.filter((slot) => !slot.optional && !slot.rest && !slot.default).length > call.args.length;
+  let [callee, args] = [undefined, []];
+  const enter = (node) => {
+    if (node.kind === "call" && node.callee.end < start && start < node.end) [callee, args] = [node.callee.name, node.args];
+    else if (/^(tuple|struct)$/.test(node.kind) && node.start < start && start < node.end) args = childrenOf(node);
+  };
+  visit(parse(text), { enter });
+  const overloads = [...classes, ...functions].find(({ name }) => name === (/^no overload of (\w+)/.exec(message)?.[1] ?? callee))?.overloads ?? [];
+  const isGiven = ({ name }, index) => args.some((arg, at) => (arg.kind === "named" ? arg.name.name === name : at === index));
+  const needsMore = ({ slots }) => slots.some((slot, index) => !slot.optional && !slot.rest && !slot.default && !isGiven(slot, index));
   return message.includes(" is missing") || code === "bad-path" || (overloads.length > 1 && overloads.some(needsMore));
 }
 
@@ -66,6 +72,8 @@ describe("an item that is offered", () => {
           );
           counts[item.kind] = (counts[item.kind] ?? 0) + 1;
           // The reference interpreter builds, and so also finds what is wrong only in a function's result. It knows no `Math.PI`.
+          // What `markInt` gives back may be out of range further on.
+          if (/mark\w+\(\d+, $/.test(draft.slice(0, start))) continue;
           if (faults.length || /function|constant/.test(item.kind) || /\$\w|markAny|identity|nothing|boxed/.test(after)) continue;
           const { error } = await outcomeOf(world, document, () => new Interpreter(world.registry).create(after, {}));
           same(error?.message, undefined, after);

@@ -79,7 +79,7 @@ describe("the short cut from the AST to a plan", () => {
   }
 
   describe("for a list that is too long to keep its plans", () => {
-    const items = Array.from({ length: 17_000 }, (_, index) => `Band(${index}, ${index % 5000 ? 20_000 : "n * 1000"})`);
+    const items = Array.from({ length: 17_000 }, (_, index) => `Band(${index}, ${index % 5000 ? 20_000 : "2 * 10000"})`);
     for (const [name, text] of [
       ["builds every item", `[${items}]`],
       ["is one object, with one of each item", `let a = [${items}]; let Band = 1; [a, a, a[300]]`],

@@ -127,6 +127,14 @@ describe("a comparison", () => {
   ]);
 });
 
+describe("a map whose key waits for a variable", () => {
+  it("is still no number", () =>
+    same(
+      evaluator.check("sized({ Some($key): 1 })").map(({ code }) => code),
+      ["type-mismatch"],
+    ));
+});
+
 describe("a look-up", () => {
   giving([
     ["band({ a: (1, 2), b: Band($LOW, 4) }[$K ?? 'a'])", {}, new Band(1, 2)],

@@ -10,15 +10,17 @@ import { labelOf } from "../nodesAt.js";
 const NUMBER = t.union([t.float, t.bigint]);
 const KEY = t.union([t.string, t.int]);
 const SCALAR = t.union([t.string, NUMBER, t.bool]);
-const SPREAD = t.union([t.array(t.any), t.record(t.any)]);
+const [LIST, MAP] = [t.array(t.any), t.record(t.any)];
+const LIST_OR_MAP = t.union([LIST, MAP]);
 const ARITHMETIC = ["+", "-", "*", "/", "%", "**"];
 
 /** What an operation takes as this part of it, whatever is expected of its result. */
-function operandType(owner: Node, part: Node): Type | undefined {
+function operandType(owner: Node, part: Node, around: Node | undefined): Type | undefined {
   if (owner.kind === "binary" || owner.kind === "unary")
     return ARITHMETIC.includes(owner.operator) ? NUMBER : undefined;
   if (owner.kind === "lookup") return part === owner.key ? KEY : undefined;
-  return owner.kind === "template" ? SCALAR : owner.kind === "spread" ? SPREAD : undefined;
+  if (owner.kind === "spread") return around?.kind === "list" ? LIST : around?.kind === "map" ? MAP : LIST_OR_MAP;
+  return owner.kind === "template" ? SCALAR : undefined;
 }
 
 /** Whether a part of an operation may be its result. */
@@ -42,7 +44,7 @@ export function typesAt({ analysis, nodes }: Cursor, value: Node): Type[] {
   const outer = nodes.findIndex(
     (node, depth) => depth > at && node.kind !== "group" && !givesOwnType(node, nodes[depth - 1]),
   );
-  const operand = operandType(nodes[outer], nodes[outer - 1]);
+  const operand = operandType(nodes[outer], nodes[outer - 1], nodes[outer + 1]);
   if (operand) return [operand];
   const expected =
     analysis.siteOf(value)?.type ?? (givesOwnType(owner, value) ? analysis.siteOf(owner)?.type : undefined);
