@@ -9,6 +9,16 @@ process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 mkdirSync("dist", { recursive: true });
 copyFileSync("../../LICENSE", "LICENSE");
 
+/** The extension has no node_modules, so a package that the library loads on first use must be bundled too. */
+const lazyPackages = {
+  name: "lazy packages",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replaceAll("createRequire(import.meta.url)(", "require("),
+      loader: "ts",
+    })),
+};
+
 const { metafile } = await build({
   absWorkingDir: process.cwd(),
   entryPoints: ["src/extension.ts", "src/server.ts"],
@@ -20,6 +30,7 @@ const { metafile } = await build({
   target: "node20",
   external: ["vscode"],
   define: { "import.meta.url": "__filename" },
+  plugins: [lazyPackages],
   metafile: true,
   logLevel: "warning",
 });

@@ -48,7 +48,13 @@ class Visitor {
   }
 
   async replace(word, keys) {
-    await this.page.locator(".cm-content").getByText(word, { exact: true }).first().dblclick();
+    // Playwright's double click selects nothing in Firefox.
+    await this.page
+      .locator(".cm-content")
+      .getByText(word, { exact: true })
+      .first()
+      .click({ position: { x: 1, y: 5 } });
+    for (let count = 0; count < word.length; count++) await this.page.keyboard.press("Shift+ArrowRight");
     await this.type(keys);
   }
 

@@ -27,9 +27,9 @@ export class Client {
   messages = [];
   onPublish = () => {};
 
-  static async start({ trusted = true, capabilities = RICH, flags = [], beforeInitialize } = {}) {
+  static async start({ trusted = true, capabilities = RICH, flags = [], beforeInitialize, program = BIN } = {}) {
     const client = new Client();
-    client.server = spawn(process.execPath, [BIN, "lsp", "--stdio", ...flags], { stdio: ["pipe", "pipe", "inherit"] });
+    client.server = spawn(process.execPath, [program, "lsp", "--stdio", ...flags], { stdio: ["pipe", "pipe", "inherit"] });
     client.connection = createMessageConnection(new StreamMessageReader(client.server.stdout), new StreamMessageWriter(client.server.stdin));
     client.connection.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) => {
       client.published.set(uri, diagnostics);
