@@ -19,12 +19,35 @@ export interface Noted {
 
 const notesOfBuilds = new WeakMap<Frame, Map<Noted, Note>>();
 
+/** A list of notes grows to this length. A term that meets a large union has more, and those are looked up by their keys. */
+const LONGEST = 32;
+
+function isFull(first: Note | undefined): first is Note {
+  let length = 0;
+  for (let note = first; note; note = note.next) length++;
+  return length === LONGEST;
+}
+
 /** The answers to one question about terms. `K` is what else the question has, such as a type. */
 export class Cache<V, K = void> {
+  /** The further notes of each full list. */
+  readonly #further = new WeakMap<Note, Map<K, Note<V>>>();
+
   #noteIn(first: Note | undefined, key: K): Note<V> | undefined {
-    let note = first;
-    while (note && (note.cache !== this || note.key !== key)) note = note.next;
-    return note as Note<V> | undefined;
+    let length = 0;
+    for (let note = first; note; note = note.next) {
+      if (note.cache === this && note.key === key) return note as Note<V>;
+      length++;
+    }
+    return length === LONGEST ? this.#further.get(first as Note)?.get(key) : undefined;
+  }
+
+  /** Adds a note to the list that it points to, and gives the first of that list. */
+  #link(note: Note<V>): Note {
+    const first = note.next;
+    if (!isFull(first)) return note;
+    this.#further.set(first, (this.#further.get(first) ?? new Map<K, Note<V>>()).set(note.key as K, note));
+    return first;
   }
 
   find(cx: Context, about: Noted, key: K): Note<V> | undefined {
@@ -39,15 +62,16 @@ export class Cache<V, K = void> {
 
   add(cx: Context, about: Noted & Partial<Spot>, key: K, value: V): Note<V> {
     if (!cx.frame) {
-      about.notes = { cache: this, key, value, onlyIn: undefined, next: about.notes };
-      return about.notes as Note<V>;
+      const note = { cache: this, key, value, onlyIn: undefined, next: about.notes };
+      about.notes = this.#link(note);
+      return note;
     }
     const keeper = keeperOf(cx.frame, about);
     const notes = notesOfBuilds.get(keeper) ?? new Map<Noted, Note>();
     const outdated = this.#noteIn(notes.get(about), key);
     if (outdated) return Object.assign(outdated, { value, onlyIn: undefined });
     const note = { cache: this, key, value, onlyIn: undefined, next: notes.get(about) };
-    notesOfBuilds.set(keeper, notes.set(about, note));
+    notesOfBuilds.set(keeper, notes.set(about, this.#link(note)));
     return note;
   }
 

@@ -1,6 +1,7 @@
 // Work whose cost must grow with its size and no faster.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { t } from "ctorlang";
 import { load } from "ctorlang/node";
 import { ROOT } from "../support/build.js";
 import { fixture } from "../support/fixture.js";
@@ -37,6 +38,11 @@ function letOverrides(size) {
   return creating(text, { overrides: Object.fromEntries(times(size, (index) => [`let a${index}`, "0.5"])) });
 }
 
+function unionMembers(size) {
+  const as = t.array(t.union(times(size, (index) => t.struct({ kind: t.literal(`k${index}`), [`f${index}`]: t.int }))));
+  return creating(`[${times(20, (index) => `{ kind: "k${index}", f${index}: 1 }`)}]`, { as });
+}
+
 /** Each row has a name, a size, a function from a size to the work, and the outcome that the work must have. */
 export const GROWTH = [
   ["constructors", 100_000, (size) => creating(`[${times(size, (index) => `Band(${index}, 2)`)}]`), "built"],
@@ -45,6 +51,7 @@ export const GROWTH = [
   ["layers", 1000, layers, "built"],
   ["reads through a call", 10_000, reads, "built"],
   ["overrides of lets", 10_000, letOverrides, "built"],
+  ["members of a union", 4000, unionMembers, "built"],
 ];
 
 /** How the engine's own parser grows, for comparison. */
