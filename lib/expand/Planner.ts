@@ -24,6 +24,9 @@ import { meaningOf } from "./names.js";
 
 type Part = Expression | NamedNode | EntryNode | SpreadNode;
 
+/** The plans of a list that is longer than this would take more memory than its AST. `planList` does not keep them. */
+export const LONG = 16_384;
+
 const isNever = (): boolean => false;
 
 /** The written positions of the first arguments, which are in the order of their parameters. */
@@ -269,6 +272,7 @@ export class Planner implements Unfolder {
       checked = item;
     }
     if (plain === parts.length) return { kind: "literals", origin: this.#spot(node), nodes: parts as Literal[] };
+    if (parts.length > LONG) return undefined;
     const items = new Array<Plan>(parts.length);
     for (let index = 0; index < parts.length; index++) {
       const item = this.#part(parts[index], itemTypeAt(type, index, parts.length) as Type);

@@ -5,10 +5,10 @@ import { literalTerm } from "../terms/makeTerm.js";
 import { PlannedWord } from "../terms/PlannedCall.js";
 import { PlannedList } from "../terms/PlannedList.js";
 import { NONE, type Term } from "../terms/term.js";
-import type { Planner } from "./Planner.js";
+import { LONG, type Planner } from "./Planner.js";
 
-/** The plans of a list that is longer than `LONG` would take more memory than its AST. They are made again, a run at a time. */
-const [LONG, RUN] = [16_384, 256];
+/** The plans of a long list are made again when it is built, this many at a time. */
+const RUN = 256;
 
 function ofLiterals(planner: Planner, node: ListNode, origin: Spot): PlannedList | undefined {
   const samples = new Map<string, Term>();
