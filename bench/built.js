@@ -26,6 +26,11 @@ export default function build(vars) {
   if (!Number.isInteger(port) || port < 1 || port > 65535 || typeof vars.HOST !== "string") throw new Error("bad variables");
   return new Server(port, routes(new Postgres(\`pg://\${vars.HOST}/shop\`, { pool: 10 })));
 }`;
+/** The module also refuses an inherited variable, and a port such as " 80" or "8e1", which `Number` takes. */
+const SAME_CHECKS = BY_HAND.replace(
+  "Number(vars.PORT ?? 8080)",
+  String.raw`!Object.hasOwn(vars, "PORT") ? 8080 : /^\d+$/.test(vars.PORT) ? Number(vars.PORT) : NaN`,
+).replace("typeof vars.HOST", '!Object.hasOwn(vars, "HOST") || typeof vars.HOST');
 const WITH_ZOD = `import { z } from "zod"; import byHand from "./byHand.js";
 const schema = z.object({ HOST: z.string(), PORT: z.coerce.number().int().min(1).max(65535).default(8080) });
 export default (vars) => byHand(schema.parse(vars));`;
@@ -37,6 +42,7 @@ async function measure(folder) {
     "shop.ts": CLASSES,
     "app.ctor": CONFIG,
     "byHand.js": BY_HAND,
+    "sameChecks.js": SAME_CHECKS,
     "zod.js": WITH_ZOD,
   }))
     writeFileSync(join(folder, name), text);
@@ -65,7 +71,12 @@ async function measure(folder) {
   return [
     { what: "adds to a bundle, gzipped", ours: sizeOf("built.js") - sizeOf("shop.js"), inBytes: true },
     ...rowsOf(interleave({ ctorlang: cold("built.js"), "cold: zod": cold("zod.js") }, 11)),
-    ...rowsOf(interleave({ ctorlang: await warm("built.js"), "warm: new by hand": await warm("byHand.js") }, 21)),
+    ...rowsOf(
+      interleave(
+        { ctorlang: await warm("built.js"), "warm: by hand, same checks": await warm("sameChecks.js"), "warm: by hand, fewer checks": await warm("byHand.js") },
+        21,
+      ),
+    ),
   ];
 }
 

@@ -47,7 +47,7 @@ export const GROUPS = {
       ["The command ctorlang check", "command", { "node -e 0": 2 }],
       ["three's registry and a first build", "three", { "three alone": 3 }],
       ["The core in a bundle, gzipped", "coreSize", { size: 78_000 }],
-      ["A built module", "builtModule", { "adds to a bundle, gzipped": 2048, "cold: zod": 0.15, "warm: new by hand": 1.5 }],
+      ["A built module", "builtModule", { "adds to a bundle, gzipped": 2048, "cold: zod": 0.15, "warm: by hand, same checks": 1.5 }],
     ],
   },
   editor: {

@@ -14,7 +14,7 @@ export const HEADER = "// Written by `ctorlang build`. Change the config and bui
 
 const HELPERS = { ...BUILDING_HELPERS, ...GUARD_HELPERS, ...VALUE_HELPERS };
 
-export const HELPER_NAMES = [...Object.keys(HELPERS), "Build", "VARIABLES", "build"];
+export const HELPER_NAMES = [...Object.keys(HELPERS), "Build", "Link", "VARIABLES", "build"];
 
 const namesIn = (code: string): string[] => withoutStrings(code).match(/(?<![\w$]|(?<!\.)\.)[A-Za-z_$][\w$]*/g) ?? [];
 

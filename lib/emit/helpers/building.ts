@@ -11,7 +11,7 @@ const MEMBERS: readonly (readonly [sign: string, text: string])[] = [
     ".secret(",
     `
   secret«<T>»(value«: T»)«: T» {
-    this.secrets.push(value);
+    this.secrets = { value, earlier: this.secrets };
     return value;
   }`,
   ],
@@ -69,15 +69,18 @@ export function buildClass(text: string, held: readonly string[]): string {
   ];
   const owned = hasResults
     ? `const held = reach([this.given, this.others, this.outer?.given, this.outer?.made, this.outer?.others${held.map((one) => `, ${one}`).join("")}]);
-    return [...new Set(this.made)].filter((object) => !this.results.includes(object) || !held.has(object));`
-    : "return [...new Set(this.made)];";
-  return `/** One build, or one call of an arrow. It knows what has been made, and which call is under way. */
+    return [...new Set(made.reverse())].filter((object) => !this.results.includes(object) || !held.has(object));`
+    : "return [...new Set(made.reverse())];";
+  return `«/** A list that costs less to add to than an array. */
+type Link = { value: unknown; earlier: Link | undefined };
+
+»/** One build, or one call of an arrow. It knows what has been made, and which call is under way. */
 class Build {«
   given: any;
   outer: Build | undefined;»
   place = "";
-  made«: unknown[]» = [];
-  secrets«: unknown[]» = [];${fields.map((field) => `\n${field}`).join("")}
+  made«: Link | undefined»;
+  secrets«: Link | undefined»;${fields.map((field) => `\n${field}`).join("")}
 
   constructor(given«: object», outer«?: Build») {
     this.given = given;
@@ -90,18 +93,20 @@ class Build {«
   }
 
   own«<T>»(object«: T»)«: T» {
-    this.made.push(object);
+    this.made = { value: object, earlier: this.made };
     return object;
   }
 ${members.filter((one) => one.includes("(value")).join("\n")}${members.some((one) => one.includes("(value")) ? "\n" : ""}
   /** What is this build's to dispose of. */
   owned()«: any[]» {
+    const made = [];
+    for (let link = this.made; link; link = link.earlier) made.push(link.value);
     ${owned}
   }
 
   /** Takes the secrets, and the strings of variables, out of a message. */
   hide(message«: string»)«: string» {
-    const standIns = [...reach(this.secrets)].map((secret) => [secret, ${JSON.stringify(MASK)}]);
+    const standIns = [...reach([this.secrets])].map((secret) => [secret, ${JSON.stringify(MASK)}]);
     for (const name of this.outer ? [] : VARIABLES)
       for (const part of reach([this.given[name]])) if (typeof part === "string" && part.length > 3) standIns.push([part, \`$\${name}\`]);
     const texts = standIns.filter(([text]) => text !== "" && ["string", "number", "bigint"].includes(typeof text));
@@ -119,8 +124,8 @@ ${members.filter((one) => one.includes("(value")).join("\n")}${members.some((one
 
 export const BUILDING_HELPERS: Helpers = {
   ConfigError: `class ConfigError extends Error {«
-  declare readonly diagnostics: readonly { code: string; message: string; file: string; line: number }[];»
-
+  declare readonly diagnostics: readonly { code: string; message: string; file: string; line: number }[];
+»
   constructor(code«: string», place«: string», message«: string», cause«?: unknown») {
     super(\`error[\${code}]: \${message}\\n --> \${place}\`);
     const at = place.lastIndexOf(":");

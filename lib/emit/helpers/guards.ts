@@ -15,7 +15,7 @@ function codeOf(build«: any», otherwise«: string»)«: string» {
 }`,
   intGuard: `function intGuard(min = -Infinity, max = Infinity)«: Guard» {
   return (given) => {
-    const value = typeof given === "string" ? plain(numberIn(given)) : given;
+    const value = typeof given !== "string" ? given : String(+given) === given ? +given : plain(numberIn(given));
     return Number.isSafeInteger(value) && min <= value && value <= max ? value : NO;
   };
 }`,

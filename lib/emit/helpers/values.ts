@@ -15,7 +15,6 @@ function hole(value«: any», place«: string»)«: any» {
 }`,
   numberIn: String.raw`/** The number that a string spells. A float that is whole comes in a list, to tell it from an int. */
 function numberIn(given«: string»)«: any» {
-  if (/^\d{1,15}$/.test(given)) return +given;
   const text = given.replace(/x/i.test(given) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g, "");
   const [, sign, digits, big] = /^([+-]?)(\d+|0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+)(n?)$/.exec(text) ?? [];
   if (digits) {
