@@ -1,7 +1,7 @@
 // Writes the JavaScript of dist/: each entry point, and a few chunks that they share. Node loads those much sooner than the modules.
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { writeCommonJs } from "./commonJs.js";
 import { ownLanguageServer, writeLanguageServer } from "./languageServer.js";
@@ -20,15 +20,28 @@ const ownParsimmon = {
     ),
 };
 
-/** Each set of entry points that shares a module gets a chunk. If all that use the core import all of it, it stays in one. */
+/**
+ * Each set of entry points that shares a module gets a chunk, and each chunk takes a millisecond to load. If all that use the core
+ * import all of it, it stays in one. So does `ctorlang/node`.
+ */
 const wholeCore = {
   name: "whole core",
   setup: ({ onLoad }) =>
-    onLoad({ filter: /lib[\\/](cli[\\/]\w+Command|(node|derive|editor)[\\/]index)\.ts$/ }, ({ path }) => ({
-      contents: `${readFileSync(path, "utf8")}\nimport "../evaluate/Evaluator.js"; import "../providers/Registry.js";`,
-      loader: "ts",
-    })),
+    onLoad(
+      { filter: /lib[\\/](.*[\\/](\w+Command|startServer|judge)|(node|derive|editor)[\\/]index)\.ts$/ },
+      ({ path }) => {
+        const entry = /(node|editor)[\\/]index\.ts$/.test(path) ? "lib/index.ts" : "lib/node/index.ts";
+        return {
+          contents: `${readFileSync(path, "utf8")}\nimport ${JSON.stringify(join(process.cwd(), entry))};`,
+          loader: "ts",
+        };
+      },
+    ),
 };
+
+/** With one character beyond ASCII, a whole file takes longer to parse. esbuild leaves those of comments and patterns. */
+const asAscii = (text) =>
+  text.replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 
 const { outputFiles, metafile } = await build({
   entryPoints: outputs.map((file) => file.replace(/^(\.\/)?dist\/(.*)\.js$/, "$2.ts")),
@@ -53,7 +66,8 @@ const { outputFiles, metafile } = await build({
 for (const { path, text } of outputFiles) {
   mkdirSync(dirname(path), { recursive: true });
   // No chunk has side effects, so one that gives a file nothing need not be loaded for it. The lines stay, for the maps.
-  writeFileSync(path, text.replace(/^import "\.[^"]*";$/gm, ""), { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  const code = path.endsWith(".js") ? asAscii(text.replace(/^import "\.[^"]*";$/gm, "")) : text;
+  writeFileSync(path, code, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
 }
 copyFileSync(resolve("parsimmon/LICENSE"), "dist/chunks/parsimmon.LICENSE");
 await writeLanguageServer();
