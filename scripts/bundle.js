@@ -39,9 +39,8 @@ const wholeCore = {
     ),
 };
 
-/** With one character beyond ASCII, a whole file takes longer to parse. esbuild leaves those of comments and patterns. */
-const asAscii = (text) =>
-  text.replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+/** With one character beyond ASCII, a whole file takes longer to parse. esbuild escapes those of strings, but not of comments. */
+const plainComments = (text) => text.replace(/^ *\/?\*.*….*$/gm, (line) => line.replaceAll("…", "..."));
 
 const { outputFiles, metafile } = await build({
   entryPoints: outputs.map((file) => file.replace(/^(\.\/)?dist\/(.*)\.js$/, "$2.ts")),
@@ -66,7 +65,7 @@ const { outputFiles, metafile } = await build({
 for (const { path, text } of outputFiles) {
   mkdirSync(dirname(path), { recursive: true });
   // No chunk has side effects, so one that gives a file nothing need not be loaded for it. The lines stay, for the maps.
-  const code = path.endsWith(".js") ? asAscii(text.replace(/^import "\.[^"]*";$/gm, "")) : text;
+  const code = path.endsWith(".js") ? plainComments(text.replace(/^import "\.[^"]*";$/gm, "")) : text;
   writeFileSync(path, code, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
 }
 copyFileSync(resolve("parsimmon/LICENSE"), "dist/chunks/parsimmon.LICENSE");
