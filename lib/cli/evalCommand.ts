@@ -1,7 +1,6 @@
 import { inspect } from "node:util";
 import { Catalog } from "../catalog/Catalog.js";
 import { CtorError } from "../diagnostics/CtorError.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
 import { MASK, withoutTexts } from "../diagnostics/masks.js";
 import { positionOf, type Source } from "../diagnostics/source.js";
@@ -9,8 +8,8 @@ import { visible } from "../diagnostics/wording.js";
 import { type AsOption, Evaluator } from "../evaluate/Evaluator.js";
 import { documentValue } from "../evaluate/parseValue.js";
 import { HOST } from "../expand/Host.js";
-import { holdsSecret } from "../reflect/holdsSecret.js";
 import { whyUnlisted } from "../project/projectFiles.js";
+import { holdsSecret } from "../reflect/holdsSecret.js";
 import { Reflector } from "../reflect/Reflector.js";
 import type { WriteOptions } from "../reflect/Writer.js";
 import { makeContext } from "../terms/context.js";
@@ -20,7 +19,7 @@ import { t } from "../types/t.js";
 import { encodeValue } from "../values/valueJson.js";
 import { type InputFlags, openInput } from "./input.js";
 import { settingsFrom } from "./settings.js";
-import { FAULTS, FINE, report, type Terminal, writeJson } from "./terminal.js";
+import { FAULTS, FINE, report, type Terminal, warningPrinter, writeJson } from "./terminal.js";
 import { unlessStalled } from "./unlessStalled.js";
 
 /** As text that builds it again where there is one. Otherwise as Node shows it, unless that could show a secret. */
@@ -48,12 +47,7 @@ export async function evalCommand(terminal: Terminal, file: string | undefined, 
   const settings = await settingsFrom(flags)(file);
   const { provider, as, reach, base } = settings;
   const { host, text } = await openInput(terminal, file, { ...flags, ...reach }, DEFAULT_LIMITS, base);
-  const warnings: Diagnostic[] = [];
-  const onWarning = (warning: Diagnostic): void => {
-    warnings.push(warning);
-    report(terminal, [warning]);
-  };
-  settings.warnings.forEach(onWarning);
+  const { warnings, onWarning } = warningPrinter(terminal, settings.warnings);
   const options = { as, vars: flags.env ? terminal.env : undefined, onWarning, [HOST]: host };
   if (!provider) {
     const why = file !== undefined && file !== "-" && whyUnlisted(file);

@@ -7,7 +7,7 @@ import { HOST } from "../expand/Host.js";
 import { type InputFlags, openInput } from "./input.js";
 import type { Types } from "./loadProvider.js";
 import { settingsFrom } from "./settings.js";
-import { report, type Terminal, UsageError } from "./terminal.js";
+import { type Terminal, UsageError, warningPrinter } from "./terminal.js";
 
 export interface Opened {
   readonly text: string;
@@ -37,12 +37,7 @@ export async function openChecked(
   const { host, text } = await openInput(terminal, file, { ...flags, ...reach }, DEFAULT_LIMITS, base, onTouch);
   if (!provider || !types)
     throw new UsageError('this needs types: give --types MODULE, or list the file under "ctorlang" in package.json');
-  const warnings: Diagnostic[] = [];
-  const onWarning = (warning: Diagnostic): void => {
-    warnings.push(warning);
-    report(terminal, [warning]);
-  };
-  settings.warnings.forEach(onWarning);
+  const { warnings, onWarning } = warningPrinter(terminal, settings.warnings);
   const options = { as, vars: flags.env ? terminal.env : undefined, onWarning, [HOST]: host };
   return { text, evaluator: new Evaluator(provider), options, warnings, types };
 }

@@ -40,3 +40,17 @@ export function writeJson({ stdout }: Terminal, data: unknown): void {
     `${json.replace(/[\u007F-\u009F\u202A-\u202E\u2066-\u2069]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`)}\n`,
   );
 }
+
+/** Prints the `first` warnings now, and each later one as it comes. `warnings` has all so far. */
+export function warningPrinter(
+  terminal: Terminal,
+  first: readonly Diagnostic[],
+): { warnings: readonly Diagnostic[]; onWarning: (warning: Diagnostic) => void } {
+  const warnings: Diagnostic[] = [];
+  const onWarning = (warning: Diagnostic): void => {
+    warnings.push(warning);
+    report(terminal, [warning]);
+  };
+  first.forEach(onWarning);
+  return { warnings, onWarning };
+}

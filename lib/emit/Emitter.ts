@@ -2,9 +2,6 @@
 import type { Span } from "../../grammar/ast.js";
 import type { Catalog } from "../catalog/Catalog.js";
 import type { Origin } from "../diagnostics/source.js";
-import { siteOf } from "../explain/expectations.js";
-import { explainSite } from "../explain/Explainer.js";
-import { ROOT } from "../explain/place.js";
 import { WholeFloat } from "../plan/calculate.js";
 import { OBJECT } from "../plan/choices.js";
 import {
@@ -20,15 +17,14 @@ import {
   type Step,
   type Variable,
 } from "../plan/plan.js";
-import { allPlans, once, plansIn } from "../plan/walk.js";
-import type { Term } from "../terms/term.js";
+import { allPlans, plansIn } from "../plan/walk.js";
 import { membersOf } from "../types/shapes.js";
 import { type Atom, Block, Frame } from "./Block.js";
+import { branchCode, conditionsOf, wrongKeyCode } from "./branchCode.js";
 import { callStatement, functionCode, plainDefault } from "./callStatement.js";
 import {
   blockCode,
   callCode,
-  entryCode,
   grouped,
   isIdentifier,
   listCode,
@@ -36,12 +32,14 @@ import {
   stringCode,
   withoutStrings,
 } from "./code.js";
+import { containerCode, objectCode } from "./containerCode.js";
 import { Guards } from "./Guards.js";
 import { type Identities, isMaker } from "./Identities.js";
 import { Imports, type Origins } from "./Imports.js";
 import { lowerCased, type Names } from "./Names.js";
 import { operationCode } from "./operationCode.js";
 import type { Places } from "./Places.js";
+import { isWrongKey } from "./purity.js";
 import { guardedBody, ifCode } from "./statements.js";
 import type { Writer } from "./Writer.js";
 
@@ -56,8 +54,6 @@ const WHY_LATE: Record<Late["reason"], string> = {
   fault: "it does not fit one arm of a choice",
 };
 
-const PURE = ["guard", "operand", "operator", "template", "read", "lookup", "spread", "branch"];
-
 /** What stays the same when a module is written again, with more of its parts lazy. */
 export interface Setting {
   readonly catalog: Catalog;
@@ -68,19 +64,6 @@ export interface Setting {
   readonly identities: Identities;
   /** The shared parts that cannot be built in one place, since only the build knows which use comes first. */
   readonly lazy: Set<number>;
-}
-
-/** Whether a plan needs only constants and variables. The last arm of a look-up only reports a wrong key. */
-export function pureTest(): (plan: Plan) => boolean {
-  return once<boolean>((plan, isPure) => {
-    if (plan.kind === "value" || plan.kind === "variable") return true;
-    const arms = plan.kind !== "branch" ? [] : plan.arms.filter((arm, index) => !isWrongKey(plan, arm, index));
-    return PURE.includes(plan.kind) && [...plansIn(plan), ...arms].every(isPure);
-  });
-}
-
-function isWrongKey({ test }: Branch, arm: Plan, index: number): arm is Late {
-  return typeof test === "object" && index === test.length && arm.kind === "late" && arm.reason === "fault";
 }
 
 function makesObject(plan: Plan): boolean {
@@ -95,6 +78,7 @@ export class Emitter implements Writer {
   readonly places: Places;
   readonly secrets: readonly string[];
   readonly letNames: ReadonlyMap<Span, string>;
+  readonly identities: Identities;
   readonly imports: Imports;
   readonly guards: Guards;
   readonly isPure: (plan: Plan) => boolean;
@@ -114,6 +98,7 @@ export class Emitter implements Writer {
     isAsync: boolean,
   ) {
     ({ catalog: this.catalog, places: this.places, secrets: this.secrets, letNames: this.letNames } = setting);
+    this.identities = setting.identities;
     this.isPure = setting.identities.isPure;
     this.imports = new Imports(this.catalog, setting.origins, names);
     this.guards = new Guards(this.catalog, this.imports, names);
@@ -140,7 +125,6 @@ export class Emitter implements Writer {
     return { code: name };
   }
 
-  /** Does `work` in another block. */
   within<T>(block: Block, work: () => T): T {
     const outer = this.block;
     this.block = block;
@@ -151,12 +135,11 @@ export class Emitter implements Writer {
     }
   }
 
-  /** Works out what a plan needs of the variables, so that a wrong one stops the build before anything is made. */
   check(plan: Plan, seen = new Set<Plan>()): void {
     if (plan.kind === "value" || seen.has(plan)) return;
     seen.add(plan);
     if (this.isPure(plan)) {
-      const identity = this.setting.identities.of(plan);
+      const identity = this.identities.of(plan);
       if (this.block.find(identity, false) || this.setting.lazy.has(identity)) return;
       if (plan.kind === "branch" && plan.subject.kind === "variable") this.check(plan.subject, seen);
       const atom = this.emit(plan);
@@ -188,7 +171,8 @@ export class Emitter implements Writer {
 
   emit(plan: Plan): Atom {
     if (plan.kind === "value") return this.#constant(plan);
-    const { identities, lazy } = this.setting;
+    const { identities } = this;
+    const { lazy } = this.setting;
     const identity = identities.of(plan);
     const owner = plan.kind === "cell" || isMaker(plan) ? plan.origin.owner : undefined;
     const known = this.block.find(identity, plan.kind !== "cell" && owner !== "document" && makesObject(plan));
@@ -249,84 +233,17 @@ export class Emitter implements Writer {
       const block = new Block(this.block.frame, this.block);
       this.within(block, () =>
         isWrongKey(branch, arm, index)
-          ? block.lines.push(`${this.#wrongKey(arm)};`)
+          ? block.lines.push(`${wrongKeyCode(this, arm)};`)
           : this.check(arm, new Set(seen.size > 200 ? [] : seen)),
       );
       return block.lines;
     });
     this.#isAside = wasAside;
-    if (arms.some(({ length }) => length)) this.block.lines.push(ifCode(this.#conditions(branch), arms));
-  }
-
-  /** The test of each arm but the last. */
-  #conditions({ test, subject }: Branch): string[] {
-    const { code } = this.emit(subject);
-    if (typeof test !== "object")
-      return [
-        test === "true"
-          ? code.replace(/^!!/, "")
-          : `${grouped(code)} ${test === "nullish" ? "!= null" : "!== undefined"}`,
-      ];
-    const key = isIdentifier(code) || this.isPure(subject) ? code : this.declare("key", code).code;
-    return test.map((one) => `${grouped(key)} === ${stringCode(one)}`);
-  }
-
-  #wrongKey({ origin }: Late): string {
-    const { cx } = this.places.root;
-    const [{ code, message, file, line }] = explainSite(cx, siteOf(origin as Term, undefined, ROOT));
-    return callCode("fail", stringCode(code), stringCode(`${file ?? ""}:${line}`), stringCode(message));
-  }
-
-  #branch(branch: Branch, wish: string): Atom {
-    const conditions = this.#conditions(branch);
-    const arms = branch.arms.map((arm, index) => {
-      const block = new Block(this.block.frame, this.block);
-      const atom = this.within(block, (): Atom => {
-        if (isWrongKey(branch, arm, index)) return { code: this.#wrongKey(arm) };
-        // `create` finds a wrong variable in such an arm only if it is taken, and then before it builds anything there.
-        if (!this.isPure(branch.subject) && !this.isPure(arm)) this.check(arm);
-        const { subject } = branch;
-        if (subject.kind === "variable" && index === 0)
-          block.values.set(this.setting.identities.of({ ...subject, mayBeAbsent: false }), this.emit(subject));
-        const { isLateArm } = this;
-        this.isLateArm ||= !this.isPure(subject) && this.isPure(arm);
-        const value = this.emit(arm);
-        this.isLateArm = isLateArm;
-        return value;
-      });
-      return { ...atom, lines: block.lines };
-    });
-    const mayBeLeftOut = arms.some((arm) => arm.mayBeLeftOut);
-    if (arms.every(({ lines }) => !lines.length)) {
-      const parts = [
-        ...conditions.flatMap((test, index) => [
-          `${index ? ": " : ""}${test.includes("?") ? grouped(test) : test}`,
-          `? ${arms[index].code}`,
-        ]),
-        `${conditions.length ? ": " : ""}${arms[conditions.length].code}`,
-      ];
-      const line = parts.join(" ");
-      return {
-        code:
-          line.length < 80
-            ? line
-            : parts.map((part, index) => (index ? `  ${part.replaceAll("\n", "\n  ")}` : part)).join("\n"),
-        mayBeLeftOut,
-      };
-    }
-    const name = this.names.take(wish);
-    this.block.lines.push(
-      `let ${name}«¿: any»;`,
-      ifCode(
-        conditions,
-        arms.map(({ code, lines }) => [...lines, code.startsWith("fail(") ? `${code};` : `${name} = ${code};`]),
-      ),
-    );
-    return { code: name, mayBeLeftOut };
+    if (arms.some(({ length }) => length)) this.block.lines.push(ifCode(conditionsOf(this, branch), arms));
   }
 
   #lazy(plan: Plan, frame: Frame, wish: string): Atom {
-    const identity = this.setting.identities.of(plan);
+    const identity = this.identities.of(plan);
     if (!frame.lazies.has(identity)) {
       const [block, awaits] = [new Block(frame, frame.prelude), this.#awaits];
       const { code } = this.within(block, () => this.#anew(plan, wish));
@@ -397,39 +314,6 @@ export class Emitter implements Writer {
     return this.declare(wish, blockCode(head, [start, ...frame.prelude.lines, ...guardedBody(lines, failure)]));
   }
 
-  #container(step: ArrayStep, atoms: readonly Atom[], wish: string): Atom {
-    const { into, items, origin } = step;
-    const codes = atoms.map(({ code }) => code);
-    if (!into) return { code: listCode("[", codes, "]") };
-    const keys = distinctItems(step);
-    const isMap = into === Map || into === Object;
-    if (keys.length > 1 && !keys.every(this.isPure)) {
-      const named = codes.map((code, index) =>
-        isIdentifier(code) || (isMap && index % 2) || items[index].kind === "value"
-          ? code
-          : this.declare(wish, code, true).code,
-      );
-      codes.splice(0, codes.length, ...named);
-      this.block.lines.push(
-        `${callCode(
-          "distinct",
-          listCode(
-            "[",
-            codes.filter((_, index) => !isMap || index % 2 === 0),
-            "]",
-          ),
-          this.places.codeOf(origin),
-        )};`,
-      );
-    }
-    const parts = isMap ? keys.map((_, index) => listCode("[", codes.slice(2 * index, 2 * index + 2), "]")) : codes;
-    const maker =
-      into === Object
-        ? "Object.fromEntries"
-        : `new ${(into as SetConstructor).name}${into === Map ? "«<any, any>»" : into === Set ? "«<any>»" : ""}`;
-    return { code: `${maker}(${listCode("[", parts, "]")})` };
-  }
-
   #step(step: Step, wish: string): Atom {
     if (step.kind === "literals")
       return {
@@ -450,30 +334,13 @@ export class Emitter implements Writer {
       case "function":
         return this.#arrow(step, wish);
       case "array":
-        return this.#container(step, atoms, wish);
+        return containerCode(this, step, atoms, wish);
       case "concat":
         return { code: listCode("[", atoms.map(spread), "]") };
       case "merge":
         return { code: listCode("{", atoms.map(spread), "}") };
-      case "object": {
-        const entries = atoms.map((atom, index): [string, Atom] => {
-          const item = step.items[index];
-          const isSecret =
-            step.secrets?.includes(index) ||
-            (item.kind === "value" && typeof item.value === "string" && this.secrets.includes(item.value));
-          const code = isSecret ? `${this.block.frame.run}.secret(${atom.code})` : atom.code;
-          return [
-            step.keys[index],
-            atom.mayBeLeftOut && !isIdentifier(code)
-              ? { ...atom, ...this.declare(step.keys[index], code) }
-              : { ...atom, code },
-          ];
-        });
-        const codes = entries.map(([key, { code, mayBeLeftOut }]) =>
-          mayBeLeftOut ? `...(${code} === undefined ? {} : { ${entryCode(key, code)} })` : entryCode(key, code),
-        );
-        return { code: listCode("{", codes, "}"), parts: new Map(entries) };
-      }
+      case "object":
+        return objectCode(this, step, atoms);
       case "store":
         throw new Error("a plan that is emitted has no stores; this is a bug in ctorlang");
       default: {
@@ -501,7 +368,7 @@ export class Emitter implements Writer {
           ? this.#anew(plan.plan, wish)
           : this.emit(plan.plan);
       case "branch":
-        return this.#branch(plan, wish);
+        return branchCode(this, plan, wish);
       case "after":
         for (const first of plan.first) this.emit(first);
         return this.emit(plan.plan);

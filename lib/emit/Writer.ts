@@ -4,6 +4,7 @@ import type { Catalog } from "../catalog/Catalog.js";
 import type { Plan } from "../plan/plan.js";
 import type { Atom, Block } from "./Block.js";
 import type { Guards } from "./Guards.js";
+import type { Identities } from "./Identities.js";
 import type { Imports } from "./Imports.js";
 import type { Names } from "./Names.js";
 import type { Places } from "./Places.js";
@@ -12,12 +13,13 @@ export interface Writer {
   readonly catalog: Catalog;
   readonly places: Places;
   readonly names: Names;
+  readonly identities: Identities;
   readonly imports: Imports;
   readonly guards: Guards;
   /** The block that statements go into. */
   readonly block: Block;
   /** Whether the plan being written is all of an arm that a result chooses. Its overload has been chosen by then. */
-  readonly isLateArm: boolean;
+  isLateArm: boolean;
   /** The secrets that are written in the text. */
   readonly secrets: readonly string[];
   /** For a spread of a map, the keys that are written after it; none if another spread follows. */
@@ -28,6 +30,10 @@ export interface Writer {
   isPure(plan: Plan): boolean;
   /** Writes the statements that a plan needs, and gives the code of its value. */
   emit(plan: Plan): Atom;
+  /** Works out what a plan needs of the variables, so that a wrong one stops the build before anything is made. */
+  check(plan: Plan): void;
+  /** Does `work` in another block. */
+  within<T>(block: Block, work: () => T): T;
   /** Writes `const name = code`, and gives the name. */
   declare(wish: string, code: string, isLoose?: boolean): Atom;
   /** Notes that the code being written awaits. */

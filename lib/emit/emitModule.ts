@@ -20,12 +20,13 @@ import { assemble, HELPER_NAMES, type Style } from "./assemble.js";
 import { Block } from "./Block.js";
 import { isAsync } from "./callStatement.js";
 import { blockCode, entryCode, isIdentifier, stringCode } from "./code.js";
-import { Emitter, pureTest, type Setting } from "./Emitter.js";
+import { Emitter, type Setting } from "./Emitter.js";
 import { Identities } from "./Identities.js";
 import type { Origins } from "./Imports.js";
 import { Names } from "./Names.js";
 import { fitCode } from "./operationCode.js";
 import { Places } from "./Places.js";
+import { pureTest } from "./purity.js";
 import { guardedBody } from "./statements.js";
 
 export interface EmitOptions extends CompileOptions, Style {

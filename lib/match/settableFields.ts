@@ -38,7 +38,7 @@ function structOf(catalog: Catalog, info: ClassInfo): StructType {
 }
 
 /** The settable fields of a class, as parameters that may be left out. */
-export function settableSlots(catalog: Catalog, info: ClassInfo): readonly Field[] {
+function settableSlots(catalog: Catalog, info: ClassInfo): readonly Field[] {
   const slotOf = (field: Field): Field | [] => {
     const held = field.readonly ? heldBy(catalog, field) : undefined;
     if (field.readonly && !(held && [...held.fields.values()].some(isSettable))) return [];
@@ -69,7 +69,7 @@ export function fieldsOfConstructor(catalog: Catalog, overload: Overload): reado
   return all.filter(({ name }) => !indexes.has(name) && !loose.some((field) => isCalled(field, name)));
 }
 
-export function overloadWithFields(base: Overload, fields: readonly Field[]): Overload {
+function overloadWithFields(base: Overload, fields: readonly Field[]): Overload {
   const { signature, label, mode, target, declaration, returns, async, params, rest } = base;
   const all = [...params, ...fields, ...(rest ? [rest] : [])];
   const made = makeOverload({ ...signature, params: all }, label, mode, target, declaration, returns);

@@ -17,7 +17,7 @@ export function isUndefined(cx: Context, written: Term): boolean {
 }
 
 /** A term that is a test. An `&&` or `||` in it keeps its sides as tests. */
-export function formOfTest(normalizer: Normalizer, site: Site, test: Term): Form {
+function formOfTest(normalizer: Normalizer, site: Site, test: Term): Form {
   const { cx } = normalizer;
   const result = test.kind === "operation" ? reduce(cx, test) : test;
   if (result.kind === "value") return { kind: "boolean", value: !!result.value };

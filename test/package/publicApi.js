@@ -42,7 +42,7 @@ export function publicApi() {
     ts.forEachChild(node, follow);
   };
   for (const symbol of reached) symbol.declarations.forEach(follow);
-  sections.push(["used, but not exported", [...reached].slice(exported.length).sort(byName)]);
+  sections.push(["used, but not exported", [...reached].filter((symbol) => !exported.includes(symbol)).sort(byName)]);
   return {
     text: sections.map(([name, symbols]) => `=== ${name}\n\n${symbols.map(print).join("\n\n")}\n`).join("\n"),
     undocumented: exported.filter((symbol) => !symbol.getDocumentationComment(checker).length).map(({ name }) => name),
