@@ -266,7 +266,7 @@ export class Emitter implements Writer {
   #constant(constant: Constant): Atom {
     const { value, declaration } = constant;
     if (value === LEFT_OUT.value) return { code: "undefined", mayBeLeftOut: true };
-    if (value instanceof WholeFloat) return { code: `[${scalarCode(value.value)}]` };
+    if (value instanceof WholeFloat) return { code: `new WholeFloat(${scalarCode(value.value)})` };
     if (value === OBJECT) return { code: "{}" };
     const code =
       scalarCode(value) ??

@@ -10,7 +10,7 @@ import { callCode, grouped, scalarCode, stringCode, templateText } from "./code.
 import { NoGuard } from "./Guards.js";
 import type { Writer } from "./Writer.js";
 
-/** Whether a plan may give a whole float in its list. */
+/** Whether a plan may give a `WholeFloat`. */
 function isCalculation(plan: Plan): boolean {
   return plan.kind === "branch"
     ? plan.arms.some(isCalculation)

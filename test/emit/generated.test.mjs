@@ -67,7 +67,8 @@ describe("the module of a generated document", () =>
         // Of overloads and variants that all refuse a wrong variable, `create` blames the closest, which may be another.
         if (!theirs.error || isDeepStrictEqual(faultOf(ours), faultOf(theirs))) continue;
         counts.otherFaults++;
-        expect(document.features.has("overloads") || document.features.has("choice") || /Ring|Bar|\|\||\?/.test(text + inspect(overrides))).to.equal(true);
+        const hasOverloads = [...world.classes, ...world.functions].some(({ name, overloads }) => overloads.length > 1 && text.includes(`${name}(`));
+        expect(hasOverloads || document.features.has("choice") || /Ring|Bar|\|\||\?/.test(text + inspect(overrides))).to.equal(true);
       } catch (error) {
         if (isRefusal(error)) counts.refused++;
         else failures.push(`${text}\n${JSON.stringify(overrides)}\n${error.message.slice(0, 900)}`);

@@ -128,6 +128,12 @@ describe("a compiled module", () => {
   ])
     it(`refuses ${text}`, () => expect(() => built(evaluator, text)).to.throw(/cannot be compiled ahead of time/));
 
+  it("takes no list of a variable for a number", () => {
+    for (const text of ["`${$X ?? $Y + 1}`", "($X ?? $Y * 2.0) + 1", "($X ?? $Y / 2) < 3"])
+      expect(() => built(evaluator, text)({ X: [1], Y: 2 }), text).to.throw(/type-mismatch/);
+    same(built(evaluator, "[($X ?? $Y + 1) === 1]")({ X: 1, Y: 2 }), [true]);
+  });
+
   it("gives what create gives for texts that are also JavaScript", async () => {
     let compiled = 0;
     for (let seed = 0; seed < 1500 * EFFORT; seed++) {

@@ -13,7 +13,15 @@ function hole(value«: any», place«: string»)«: any» {
   const isScalar = value != null && Object(value) !== value && typeof value !== "symbol";
   return isScalar ? value : fail("type-mismatch", place, "a template takes a string, a number or a boolean");
 }`,
-  numberIn: String.raw`/** The number that a string spells. A float that is whole comes in a list, to tell it from an int. */
+  WholeFloat: `/** A float such as 2.0, which is no int. */
+class WholeFloat {«
+  value: number;
+»
+  constructor(value«: number») {
+    this.value = value;
+  }
+}`,
+  numberIn: String.raw`/** The number that a string spells. */
 function numberIn(given«: string»)«: any» {
   const text = given.replace(/x/i.test(given) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g, "");
   const [, sign, digits, big] = /^([+-]?)(\d+|0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+)(n?)$/.exec(text) ?? [];
@@ -23,15 +31,15 @@ function numberIn(given«: string»)«: any» {
   }
   const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? +text : NaN;
   if (!Number.isFinite(value) || (value === 0 && /^[^e]*[1-9]/i.test(text))) return undefined;
-  return Number.isSafeInteger(value) ? [value] : value;
+  return Number.isSafeInteger(value) ? new WholeFloat(value) : value;
 }`,
   plain: `/** The value of a calculation. */
 function plain(number«: any»)«: any» {
-  return Array.isArray(number) ? number[0] : number;
+  return number instanceof WholeFloat ? number.value : number;
 }`,
   operand: `/** A value as a number. The string of a variable may spell one. */
 function operand(value«: any», place«: string», kind«?: "float" | "variable"»)«: any» {
-  if (typeof value === "number" || typeof value === "bigint") return kind === "float" && Number.isSafeInteger(value) ? [value] : value;
+  if (typeof value === "number" || typeof value === "bigint") return kind === "float" && Number.isSafeInteger(value) ? new WholeFloat(value« as number») : value;
   const number = kind === "variable" && typeof value === "string" ? numberIn(value) : undefined;
   if (typeof number === "bigint" && !value.endsWith("n")) fail("arithmetic", place, "this is too large for an int");
   return number ?? fail("type-mismatch", place, "this must be a number");
@@ -50,7 +58,7 @@ function calculate(left«: any», operator«: string», right«: any», place«:
   const ofInts = Number.isSafeInteger(left) && Number.isSafeInteger(right);
   if (ofInts && Math.abs(result) > Number.MAX_SAFE_INTEGER) fail("arithmetic", place, "the result is too large for an int");
   if (!Number.isFinite(result) && Number.isFinite(a) && Number.isFinite(b)) fail("arithmetic", place, "the result is no finite number");
-  return !ofInts && Number.isSafeInteger(result) ? [result] : result;
+  return !ofInts && Number.isSafeInteger(result) ? new WholeFloat(result) : result;
 }`,
   signed: `function signed(sign«: string», number«: any», place«: string»)«: any» {
   if (typeof number !== "bigint") return calculate(number, "*", sign === "-" ? -1 : 1, place);
