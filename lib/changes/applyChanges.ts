@@ -23,6 +23,7 @@ import {
   withFaults,
   wordTerm,
 } from "../terms/makeTerm.js";
+import { mapped } from "../terms/mapped.js";
 import { Cache } from "../terms/notes.js";
 import { termsOfChanges } from "../terms/parts.js";
 import { unfolded } from "../terms/PlannedCall.js";
@@ -119,7 +120,8 @@ function applyChanges(cx: Context, written: Term, set: ChangeSet): Term {
     return isOnlyList(list) ? settle(cx, list) : list;
   }
   const changes = belowVariant(set, term.kind === "word" ? term.name : term.kind === "call" ? term.label : undefined);
-  const faults = changes.filter(({ step }) => typeof step === "object").map((change) => wrongVariant(cx, change, term));
+  const astray = changes.filter(({ step }) => typeof step === "object");
+  const faults = mapped(astray, (change) => wrongVariant(cx, change, term));
   if (faults.length || !changes.length) return withFaults(term, faults);
   const extend = (args: Arguments): Arguments => ({
     positional: args.positional,
@@ -218,10 +220,7 @@ function settleMap(cx: Context, map: MapTerm): MapTerm {
     }
     if (left.length) waiting.push(left);
   }
-  return mapTerm(
-    map.form,
-    entries.filter((entry) => entry !== undefined),
-    map,
-    waiting,
-  );
+  const kept: Entry[] = [];
+  for (const entry of entries) if (entry) kept.push(entry);
+  return mapTerm(map.form, kept, map, waiting);
 }

@@ -26,6 +26,7 @@ import { spreadEntry, spreadMark, spreadTerm } from "../operations/spread.js";
 import type { Owner } from "../plan/plan.js";
 import { type Context, leaveUnused, lookUpName } from "../terms/context.js";
 import { fault, faultTerm, listTerm, literalTerm, mapTerm, withFaults, wordTerm } from "../terms/makeTerm.js";
+import { mapped } from "../terms/mapped.js";
 import { termsOfArguments } from "../terms/parts.js";
 import { PlannedWord } from "../terms/PlannedCall.js";
 import { share } from "../terms/share.js";
@@ -223,7 +224,7 @@ export class Checker implements Walk, Holes {
 
   #list(node: ListNode | TupleNode): Term {
     const spreads = this.#spreads;
-    const items = node.items.map((item) => this.expression(item));
+    const items = mapped(node.items, (item) => this.expression(item));
     return this.#spread(listTerm(this.source ? node.kind : "either", items, this.at(node)), spreads);
   }
 
@@ -260,7 +261,7 @@ export class Checker implements Walk, Holes {
     const form = !this.source && node.kind === "struct" ? "either" : node.kind;
     const entries = withoutDuplicates(
       this.#cx,
-      parts.map((part) => this.#entry(part)),
+      mapped(parts, (part) => this.#entry(part)),
       faults,
     );
     return withFaults(this.#spread(mapTerm(form, entries, this.at(node)), spreads), faults);
@@ -304,7 +305,7 @@ export class Checker implements Walk, Holes {
   #with(node: WithNode): Term {
     const { bindings } = this;
     const base = this.expression(node.base, "part");
-    const changes = node.changes.map(({ path, value }) =>
+    const changes = mapped(node.changes, ({ path, value }) =>
       checkChange(bindings, path, path.steps.length - 1, this.at(path), () => this.expression(value)),
     );
     if (bindings.host?.mayBeLayer && isPartOfUnknownBase(base)) {

@@ -6,6 +6,7 @@ import { clip } from "../diagnostics/wording.js";
 import { charge, type Context } from "../terms/context.js";
 import { copyTerm, type Replace, substitute } from "../terms/copyTerm.js";
 import { fault, refTerm } from "../terms/makeTerm.js";
+import { mapped } from "../terms/mapped.js";
 import { share } from "../terms/share.js";
 import type { Binding, Fault, OperationTerm, Term } from "../terms/term.js";
 import { bindingsUsedBy, declarationOf, type Use, useFinder } from "../terms/uses.js";
@@ -102,7 +103,7 @@ function changeAtOnce(bindings: Bindings, terms: readonly Term[], changes: reado
     const target = change
       ? change.remake(
           copy,
-          change.values.map((value) => copyTerm(value)),
+          mapped(change.values, (value) => copyTerm(value)),
         )
       : copy;
     // What depends on an arrow's parameter is built again on each call.
@@ -117,7 +118,7 @@ function changeAtOnce(bindings: Bindings, terms: readonly Term[], changes: reado
   bindings.size += growth;
   bindings.hasLetChange = true;
   charge(cx, growth, whole);
-  return [whole, ...terms.slice(1).map((term) => substitute(term, redirect))];
+  return [whole, ...mapped(terms.slice(1), (term) => substitute(term, redirect))];
 }
 
 /** The changes that may be made in any order: no other change reaches their values, and their `let` has one value so far. */

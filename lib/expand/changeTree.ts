@@ -4,6 +4,7 @@ import { withTerm } from "../changes/applyChanges.js";
 import { changedTwice } from "../changes/mergeChanges.js";
 import type { Origin } from "../diagnostics/source.js";
 import { withFaults } from "../terms/makeTerm.js";
+import { mapped } from "../terms/mapped.js";
 import type { Change, Fault, Term } from "../terms/term.js";
 import type { Bindings } from "./Bindings.js";
 import { changeLets, type LetChange, letFinder } from "./changeLet.js";
@@ -63,17 +64,14 @@ export function checkChange(
 /** `base` with its changes. Those of parts come first; then each `let` is changed, in written order, for all that uses it. */
 export function changedTerm(bindings: Bindings, base: Term, changes: readonly PathChange[], origin: Origin): Term {
   const byName = new Map<unknown, PathChange[]>();
+  const ofParts: PathChange[] = [];
   for (const change of changes) {
-    const own = change.ofLet && (byName.get(change.path[0]) ?? []);
-    if (own) byName.set(change.path[0], own.concat(change));
+    const own = change.ofLet ? (byName.get(change.path[0]) ?? []) : ofParts;
+    own.push(change);
+    if (change.ofLet) byName.set(change.path[0], own);
   }
   const findLet = byName.size ? letFinder(bindings.cx, base) : undefined;
-  const whole = withParts(
-    bindings,
-    base,
-    changes.filter(({ ofLet }) => !ofLet),
-    origin,
-  );
+  const whole = withParts(bindings, base, ofParts, origin);
   if (!findLet) return whole;
   const faults: Fault[] = [];
   const ofLets: LetChange[] = [];
@@ -87,11 +85,11 @@ export function changedTerm(bindings: Bindings, base: Term, changes: readonly Pa
       withParts(
         bindings,
         target,
-        own.map(({ node, source, path }, index) => ({ node, source, path: path.slice(1), value: values[index] })),
+        mapped(own, ({ node, source, path }, index) => ({ node, source, path: path.slice(1), value: values[index] })),
         own[0],
       );
     const size = own.reduce((sum, { ofLet }) => sum + (ofLet?.size ?? 0), 0);
-    ofLets.push({ declared, values: own.map(({ value }) => value), size, remake });
+    ofLets.push({ declared, values: mapped(own, ({ value }) => value), size, remake });
   }
   return withFaults(changeLets(bindings, whole, ofLets), faults);
 }

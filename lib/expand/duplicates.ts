@@ -76,7 +76,8 @@ export function withoutDuplicates(cx: Context, entries: readonly Entry[], faults
     seen.add(identity);
     return true;
   };
-  return entries.filter(isFirst);
+  const firsts = entries.filter(isFirst);
+  return firsts.length === entries.length ? entries : firsts;
 }
 
 function numberOf(cx: Context, key: Term): number {

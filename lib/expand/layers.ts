@@ -5,6 +5,7 @@ import type { Origin, Source } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
 import { charge } from "../terms/context.js";
 import { copyTerm } from "../terms/copyTerm.js";
+import { mapped } from "../terms/mapped.js";
 import { share } from "../terms/share.js";
 import { type Binding, NONE, type Term } from "../terms/term.js";
 import { bindingsUsedBy, declarationOf } from "../terms/uses.js";
@@ -82,7 +83,7 @@ function override(
     const isUnknown = given.kind === "typed" && given.plan.kind === "variable" && !cx.document?.variables;
     return given.kind === "fault" || (isUnknown && use === "part") ? base.use(origin) : given;
   };
-  const changes = texts.map(([key, text]) => {
+  const changes = mapped(texts, ([key, text]) => {
     const file = `override ${clip(key)}`;
     const origin = { node: { start: 0, end: key.length }, source: { text: key, file } };
     const target = parseTarget(origin.source, cx.limits);

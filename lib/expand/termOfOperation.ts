@@ -19,6 +19,7 @@ import { fallbackTerm } from "../operations/fallback.js";
 import { lookUpTerm } from "../operations/lookUp.js";
 import { templateRule } from "../operations/template.js";
 import { fault, functionTerm, operationTerm, parameterTerm, withFaults } from "../terms/makeTerm.js";
+import { mapped } from "../terms/mapped.js";
 import type { Fault, Rule, Term } from "../terms/term.js";
 import { t } from "../types/t.js";
 import { makeBinding } from "./Bindings.js";
@@ -80,7 +81,7 @@ export function termOfOperation(
     operationTerm(
       node.kind === "template" ? "template" : "calculation",
       rule,
-      operands.map((operand) => walk.expression(operand)),
+      mapped(operands, (operand) => walk.expression(operand)),
       walk.at(node),
     );
   switch (node.kind) {

@@ -6,6 +6,7 @@ import type { Origin } from "../diagnostics/source.js";
 import type { Context } from "../terms/context.js";
 import { isTyped, keyText, keyVariable, liveContents, plainTerm, valueOf } from "../terms/known.js";
 import { listTerm, mapTerm } from "../terms/makeTerm.js";
+import { mapped } from "../terms/mapped.js";
 import { Cache } from "../terms/notes.js";
 import { shareAll } from "../terms/share.js";
 import {
@@ -159,12 +160,12 @@ export function targetOf(overload: Overload, step: PathStep, caller: Caller): nu
 
 /** `color: …` is `options.color: …`. Overloads that find the same names loose get the same change, and so the same terms. */
 function changesOfOptions(cx: Context, overload: Overload, bound: BoundArguments, loose: ChangeSet): Change[] {
-  const places = loose.map(({ step }) => optionsAt(overload, step));
-  return [...new Set(places)].map((at) => {
+  const places = mapped(loose, ({ step }) => optionsAt(overload, step));
+  return mapped([...new Set(places)], (at) => {
     const below = loose.filter((_, index) => places[index] === at);
     const [{ node, source }, { name }] = [below[0], overload.params[at]];
     if (!bound.terms[at]) bound.gathered = [...bound.gathered, at];
-    const key = `${name} ${below.map(({ step }) => step).join(" ")}`;
+    const key = `${name} ${mapped(below, ({ step }) => step).join(" ")}`;
     return CHANGES_OF_OPTIONS.remember(cx, below[0], key, () => ({
       node,
       source,

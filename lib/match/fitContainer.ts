@@ -19,6 +19,7 @@ import type { Context } from "../terms/context.js";
 import { asLastResort, type Fit, fitted, UNSURE } from "../terms/fitted.js";
 import { actualTerm, isUnread, keyText, plainTerm } from "../terms/known.js";
 import { literalTerm } from "../terms/makeTerm.js";
+import { mapped } from "../terms/mapped.js";
 import { PlannedList } from "../terms/PlannedList.js";
 import {
   type Arguments,
@@ -245,7 +246,7 @@ function fitMap(cx: Context, term: MapTerm, type: MapType, most: number): Fit | 
   const { form, entries, original } = term;
   const isRightKind = form === (type.kind === "map" ? "Map" : "object");
   const isExact = isRightKind || form === "map" || form === "either";
-  const keys = type.kind === "record" ? entries.map(({ key }) => keyOfRecord(cx, key)) : undefined;
+  const keys = type.kind === "record" ? mapped(entries, ({ key }) => keyOfRecord(cx, key)) : undefined;
   const width = !keys || keys.includes(undefined) ? 2 : 1;
   const parts = new Parts(Math.min(most, isExact ? EXACT : WIDENED), entries.length * width);
   for (const [index, { key, value }] of entries.entries()) {

@@ -20,6 +20,7 @@ import { Refusal } from "../plan/Halt.js";
 import { type Constant, type Plan, valuePlan } from "../plan/plan.js";
 import { charge, type Context } from "../terms/context.js";
 import { literalTerm, liveTerm, refusedTerm, typedTerm } from "../terms/makeTerm.js";
+import { mapped } from "../terms/mapped.js";
 import type { FaultTerm, OperationTerm, Rule, Term } from "../terms/term.js";
 import { t } from "../types/t.js";
 import { mayBe, type Operand, operandOf, planOfOperand, plansOfOperands, refused } from "./operand.js";
@@ -105,7 +106,7 @@ function ruleOf(operator: Operator): Rule {
     const items = plansOfOperands(cx, operation, operands, (now, one) => planOfNumber(now, operation, operator, one));
     if ("kind" in items) return items;
     if (items.some(({ kind }) => kind !== "value")) return computed(cx, operation, operator, items);
-    const [a, b] = (items as Constant[]).map(({ value }) => value as Numeric);
+    const [a, b] = mapped(items as Constant[], ({ value }) => value as Numeric);
     const result = calculate(operator, a, b, cx.limits);
     if (result instanceof Refusal) return refused(cx, result, result === SIGNED_BIGINT ? operands[0] : operation);
     if (typeof result !== "bigint")

@@ -13,6 +13,7 @@ import { describeTerm } from "../terms/describeTerm.js";
 import { fitted, isSound, Misfit } from "../terms/fitted.js";
 import { type ActualTerm, asTest, branchOf, isAbsent, isTyped, plainTerm, valueOf } from "../terms/known.js";
 import { brokenTerm, refusedTerm } from "../terms/makeTerm.js";
+import { mapped } from "../terms/mapped.js";
 import { type CallTerm, type FaultTerm, NONE, type Term, type TypedTerm, type ValueTerm } from "../terms/term.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
@@ -110,8 +111,8 @@ export function plansOfOperands(
   take: Take,
   role?: Role,
 ): Plan[] | FaultTerm {
-  const fits = operands.map((written) => fitOperand(cx, written, take, role));
-  if (fits.every(isSound)) return fits.map(({ plan }) => plan);
+  const fits = mapped(operands, (written) => fitOperand(cx, written, take, role));
+  if (fits.every(isSound)) return mapped(fits, ({ plan }) => plan);
   const faults = fits.flatMap((found) => (found?.fault as FaultTerm | undefined) ?? []);
   return faults.length === 1 && faults[0].faults.length
     ? faults[0]

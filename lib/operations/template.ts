@@ -3,6 +3,7 @@ import { type Constant, valuePlan } from "../plan/plan.js";
 import { costOfText, isHoleValue, joinTemplate, wrongHole } from "../plan/template.js";
 import { charge, type Context } from "../terms/context.js";
 import { refusedTerm, typedTerm } from "../terms/makeTerm.js";
+import { mapped } from "../terms/mapped.js";
 import { readingsOf } from "../terms/plainValue.js";
 import type { OperationTerm, Term } from "../terms/term.js";
 import { t } from "../types/t.js";
@@ -36,7 +37,7 @@ export function templateRule(cx: Context, operation: OperationTerm): Term {
     const plan = { kind: "template", origin: operation, items, order: undefined, texts, holes } as const;
     return typedTerm("template", t.string, plan, { node, source, variable }, operation);
   }
-  const values = items.map((item) => (item as Constant).value);
+  const values = mapped(items, (item) => (item as Constant).value);
   const text = joinTemplate(texts, values, cx.limits);
   if (typeof text !== "string") return refusedTerm(text, operation);
   charge(cx, costOfText(text, values), operation);

@@ -2,6 +2,7 @@ import { checkOf, type Context } from "./context.js";
 import { type Replace, substitute } from "./copyTerm.js";
 import { isAbsent, plainTerm, reduce } from "./known.js";
 import { isChoice, isUnknown, refTerm, unknownTerm } from "./makeTerm.js";
+import { mapped } from "./mapped.js";
 import { Cache } from "./notes.js";
 import { share } from "./share.js";
 import { type BranchTerm, NONE, type Term } from "./term.js";
@@ -49,9 +50,8 @@ export function requiredArms(cx: Context, branch: BranchTerm): readonly Term[] {
   if (!branch.isStrict) return NONE;
   const check = checkOf(cx);
   return REQUIRED.remember(check, branch, undefined, () => {
-    const arms = branch.arms
-      .slice(isChoice(branch) && !branch.isDecided ? 0 : 1)
-      .map((arm) => withoutValues(check, arm));
+    const written = branch.arms.slice(isChoice(branch) && !branch.isDecided ? 0 : 1);
+    const arms = mapped(written, (arm) => withoutValues(check, arm));
     const term = isChoice(branch) ? undefined : plainTerm(check, arms[0]);
     return term?.kind === "value" && term.value === undefined ? NONE : arms;
   });

@@ -10,8 +10,9 @@ const kept = new WeakMap<StructType, Map<string, StructType>>();
 
 /** A struct with a field for each of some further keys. One that the struct has no type for takes anything. */
 export function withKeys(struct: StructType, keys: readonly string[]): StructType {
+  if (!keys.length) return struct;
   const { fields } = struct;
-  const declared = new Set(keys.length ? fields.flatMap(({ name, formerly = [] }) => [name, ...formerly]) : undefined);
+  const declared = new Set(fields.flatMap(({ name, formerly = [] }) => [name, ...formerly]));
   const extra = [...new Set(keys)].filter((key) => !declared.has(key));
   if (!extra.length) return struct;
   const known = kept.get(struct) ?? new Map<string, StructType>();

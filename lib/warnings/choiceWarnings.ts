@@ -11,6 +11,7 @@ import { fit } from "../match/fit.js";
 import { isSound } from "../terms/fitted.js";
 import { actualTerm, isAbsent } from "../terms/known.js";
 import { isChoice } from "../terms/makeTerm.js";
+import { mapped } from "../terms/mapped.js";
 import type { Term } from "../terms/term.js";
 
 /** The arm as it is written, before any change or read. */
@@ -49,12 +50,10 @@ export function someArms({ cx, ...root }: Root): Diagnostic[] {
 
 /** A `let` of a method call looks like a statement, but runs only if something uses it. */
 export function unusedCalls({ cx, all = [] }: Bindings): Diagnostic[] {
-  return all
-    .filter(({ isUsed, target }) => !isUsed && target.kind === "call" && "node" in target.callee)
-    .slice(0, cx.limits.diagnostics)
-    .map(({ name, target }) =>
-      warning("unused", `this call never runs, because nothing uses ${clip(name)}`, target, {
-        notes: ["only what the last expression uses is built; pass the result on, or make the call in the program"],
-      }),
-    );
+  const unused = all.filter(({ isUsed, target }) => !isUsed && target.kind === "call" && "node" in target.callee);
+  return mapped(unused.slice(0, cx.limits.diagnostics), ({ name, target }) =>
+    warning("unused", `this call never runs, because nothing uses ${clip(name)}`, target, {
+      notes: ["only what the last expression uses is built; pass the result on, or make the call in the program"],
+    }),
+  );
 }
