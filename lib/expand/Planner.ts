@@ -15,6 +15,7 @@ import { arrayStep, objectStep, type Plan, type Spot, valuePlan } from "../plan/
 import { isAsWritten, type Literal } from "../plan/scalars.js";
 import { type Context, lookUpName } from "../terms/context.js";
 import { literalTerm, wordTerm } from "../terms/makeTerm.js";
+import { mapped } from "../terms/mapped.js";
 import { PlannedCall, PlannedWord, type Unfolder } from "../terms/PlannedCall.js";
 import { NONE, type Term } from "../terms/term.js";
 import { type Field, isOptional, type Param } from "../types/param.js";
@@ -283,7 +284,7 @@ export class Planner implements Unfolder {
   }
 
   #map(node: Node, parts: readonly Part[], type: Shape): Plan | undefined {
-    const keys = parts.map(keyOf);
+    const keys = mapped(parts, keyOf);
     if (keys.includes(undefined)) return undefined;
     if (type.kind === "struct") return this.#fields(type, parts, node);
     if (type.kind === "instance" && node.kind === "struct")

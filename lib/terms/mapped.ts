@@ -1,6 +1,6 @@
 /**
  * As `items.map(change)`, for the arrays of every check. V8's `map` gives another kind of array once its caller is optimised,
- * and all code that reads such an array must then be compiled again. That made a small config's first builds take half as long again.
+ * and all code that reads such an array must then be compiled again. That slows the first few thousand builds of a small config.
  */
 export function mapped<A, B>(items: readonly A[], change: (item: A, index: number) => B): B[] {
   const results = items.slice() as unknown[] as B[];
