@@ -2,7 +2,8 @@
 // are made only if something asks for them.
 import type { ListNode } from "../../grammar/ast.js";
 import type { Source } from "../diagnostics/source.js";
-import { type ArrayStep, arrayStep, type ConcatStep, type LiteralsStep, type Owner } from "../plan/plan.js";
+import { arrayStep, type ArrayStep, type ConcatStep, type LiteralsStep, type Owner, type Plan } from "../plan/plan.js";
+import { allPlans } from "../plan/walk.js";
 import type { Note } from "./notes.js";
 import { type Planned, plannedCallOf, type Unfolder } from "./PlannedCall.js";
 import { type ListTerm, NONE, type Term, type ValueTerm } from "./term.js";
@@ -36,7 +37,18 @@ export class PlannedList implements ListTerm, Planned {
   }
 
   get items(): readonly Term[] {
-    if (this.#items) return this.#items;
+    return this.#items ?? this.#unfold();
+  }
+
+  /** Gives the calls of each planned list in a plan their cells, so that they can be run ahead of their list. */
+  static unfoldAllIn(root: Plan): void {
+    for (const plan of allPlans(root)) {
+      const list = plan.kind === "array" || plan.kind === "concat" ? plan.origin : undefined;
+      if (list instanceof PlannedList && !list.#items) list.#unfold();
+    }
+  }
+
+  #unfold(): readonly Term[] {
     this.#items = this.unfolder.itemsOf(this.node, this.holes, this.owner);
     // Fits that have been made hold the step, and must now run the same cells as later ones.
     const plans = this.#items.map((item) => plannedCallOf(item)?.cell ?? (item as ValueTerm));

@@ -30,6 +30,12 @@ const FOUND = [
     '[0,"held"]; note 0',
   ],
   ["an arrow reads a let that is changed to a variable without that key", "let m = { k: 1 }; call(x => [m.k]) with (let m: $v)", { v: {} }, "unknown-name"],
+  [
+    "a list of calls among loose names runs in its turn",
+    "tune(low: [note(1)], id: note(2), high: { k: [note(3)] })",
+    {},
+    '[2,{"low":[1],"high":{"k":[3]}}]; note 1; note 2; note 3',
+  ],
   ["a call on the right of ?? among loose names runs once", "tune(low: 1, id: 2, high: $unset ?? note(3))", {}, '[2,{"low":1,"high":3}]; note 3'],
   [
     "a call that a change puts beside a spread of a result runs before later loose names",
