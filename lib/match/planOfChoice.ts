@@ -14,7 +14,6 @@ import { cellsOf } from "../plan/walk.js";
 import type { Context } from "../terms/context.js";
 import { MAY_BE_LEFT_OUT } from "../terms/fitted.js";
 import { keyText } from "../terms/known.js";
-import { PlannedList } from "../terms/PlannedList.js";
 import type { Arguments } from "../terms/term.js";
 import type { Param } from "../types/param.js";
 import type { StructType } from "../types/type.js";
@@ -108,7 +107,5 @@ export function planOfChoice(cx: Context, choice: Choice, args: Arguments, calle
   if (overload.hasDeprecated) noteDeprecated(cx, overload, choice.items);
   const plan = stepOfChoice(choice, bound?.positions, caller, receiver);
   // In `f(loose1: a(), named: b(), loose2: c())`, no order of the two arguments puts b between a and c.
-  if (!bound?.isInterleaved) return plan;
-  PlannedList.unfoldAllIn(plan);
-  return afterPlan(cellsInWrittenOrder(cx, choice, args, receiver), plan);
+  return bound?.isInterleaved ? afterPlan(cellsInWrittenOrder(cx, choice, args, receiver), plan) : plan;
 }

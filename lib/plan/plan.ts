@@ -15,6 +15,8 @@ export interface Spot extends Origin {
   owner: Owner | undefined;
   /** The live container that is copied here. All alike copies of it are one. */
   readonly original?: object | undefined;
+  /** For a list whose calls may have no cells yet: gives them theirs, so that they can run apart from the list. */
+  makeCells?(): void;
 }
 
 export interface Constant {

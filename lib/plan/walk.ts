@@ -80,6 +80,7 @@ export function cellsOf(root: Plan, isWanted: (cell: Cell) => boolean = () => tr
     if (plan.kind === "cell") return isWanted(plan) ? [plan] : [];
     if (plan.kind === "late" && plan.isOfCells) return inner(plan.options[0]).length ? [plan] : [];
     if (plan.kind === "late") return ofLate(plan.options.map(inner));
+    if (plan.kind === "array" || plan.kind === "concat") plan.origin.makeCells?.();
     const sure = [...new Set(plansIn(plan).flatMap(inner))];
     return plan.kind === "branch" ? [...sure, ...inArms(plan, inner)] : sure;
   })(root);

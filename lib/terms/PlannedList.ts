@@ -2,8 +2,7 @@
 // are made only if something asks for them.
 import type { ListNode } from "../../grammar/ast.js";
 import type { Source } from "../diagnostics/source.js";
-import { arrayStep, type ArrayStep, type ConcatStep, type LiteralsStep, type Owner, type Plan } from "../plan/plan.js";
-import { allPlans } from "../plan/walk.js";
+import { arrayStep, type ArrayStep, type ConcatStep, type LiteralsStep, type Owner } from "../plan/plan.js";
 import type { Note } from "./notes.js";
 import { type Planned, plannedCallOf, type Unfolder } from "./PlannedCall.js";
 import { type ListTerm, NONE, type Term, type ValueTerm } from "./term.js";
@@ -40,12 +39,8 @@ export class PlannedList implements ListTerm, Planned {
     return this.#items ?? this.#unfold();
   }
 
-  /** Gives the calls of each planned list in a plan their cells, so that they can be run ahead of their list. */
-  static unfoldAllIn(root: Plan): void {
-    for (const plan of allPlans(root)) {
-      const list = plan.kind === "array" || plan.kind === "concat" ? plan.origin : undefined;
-      if (list instanceof PlannedList && !list.#items) list.#unfold();
-    }
+  makeCells(): void {
+    if (!this.#items && this.step.kind !== "literals") this.#unfold();
   }
 
   #unfold(): readonly Term[] {

@@ -21,7 +21,9 @@ export function share<T extends Term>(cx: Context, term: T, wanted: Owner): T {
   if (term.owner === owner || term.owner === "document") return term;
   term.owner = owner;
   if (term.kind === "list" || term.kind === "map") {
-    if (!PlannedList.isFolded(term)) shareAll(cx, termsOfContainer(term), owner);
+    // A late choice may ask for the calls of a list that has been built.
+    if (PlannedList.isFolded(term)) term.makeCells();
+    else shareAll(cx, termsOfContainer(term), owner);
     for (const set of term.changes) shareAll(cx, termsOfChanges(set), owner);
     shareNoted(cx, term, owner);
   } else if (term.kind === "operation") {

@@ -78,6 +78,17 @@ describe("the short cut from the AST to a plan", () => {
     it(`${isPlanned ? "takes" : "leaves"} ${text}`, () => same(compare(fixture(), text), isPlanned));
   }
 
+  it("runs the calls of a shared list once, though a late choice makes another type of it", () => {
+    const { registry, evaluator } = fixture();
+    let calls = 0;
+    class Counter {
+      count = (items) => items.size;
+    }
+    registry.class("Counter", Counter).method("count", [param("items", t.set(t.int))], t.int);
+    registry.function("next", [], t.int, () => ++calls).function("counter", [], t.any, () => new Counter());
+    same([evaluator.create("let list = [next()]; [list, counter().count(list)]"), calls], [[[1], 1], 1]);
+  });
+
   describe("for a list that is too long to keep its plans", () => {
     const items = Array.from({ length: 17_000 }, (_, index) => `Band(${index}, ${index % 5000 ? 20_000 : "2 * 10000"})`);
     for (const [name, text] of [

@@ -36,6 +36,7 @@ const FOUND = [
     {},
     '[2,{"low":[1],"high":{"k":[3]}}]; note 1; note 2; note 3',
   ],
+  ["a list of calls runs before the later call that chooses an overload", "sort([note(1)], note('a'))", {}, '[[1],"a"]; note 1; note a'],
   ["a call on the right of ?? among loose names runs once", "tune(low: 1, id: 2, high: $unset ?? note(3))", {}, '[2,{"low":1,"high":3}]; note 3'],
   [
     "a call that a change puts beside a spread of a result runs before later loose names",
