@@ -9,6 +9,8 @@ describe("the playground", () => {
   const { status, shoot, click, tab } = visitor;
   const signal = () => visitor.page.locator("path.long").getAttribute("d");
   const underlined = (text) => visitor.page.locator(".cm-lintRange-error", { hasText: text }).first().waitFor();
+  // In one step, since the page may replace an element between the two of Playwright's `boundingBox`.
+  const edgesOf = (selector) => visitor.page.evaluate((one) => document.querySelector(one).getBoundingClientRect().toJSON(), selector);
   const shows = (text, where = "#view") => visitor.page.locator(where).getByText(text).first().waitFor();
 
   it("marks a mistake, keeps the last chart, and draws a new one after a completion", async () => {
@@ -107,11 +109,10 @@ describe("the playground", () => {
   });
 
   it("keeps the active parameter in sight", async () => {
-    const page = await visitor.start("scene");
+    await visitor.start("scene");
     await visitor.write("[Mesh(CylinderGeometry(1, 1, 1, 8, 1, false, 0, 1");
     await shows("thetaLength", "#signature b");
-    const [line, active] = [await page.locator("#signature").boundingBox(), await page.locator("#signature b").boundingBox()];
-    expect(active.x + active.width).to.be.below(line.x + line.width);
+    expect((await edgesOf("#signature b")).right).to.be.below((await edgesOf("#signature")).right);
     await shoot("signature");
   });
 
@@ -183,8 +184,7 @@ describe("the playground", () => {
     await click("Build it");
     await status("Built");
     await shoot("phone");
-    const { y, height } = await page.getByLabel("The signal over that week").boundingBox();
-    expect(y + height).to.be.below(568);
+    expect((await edgesOf('[aria-label="The signal over that week"]')).bottom).to.be.below(568);
     for (const sample of ["Link 1", "three.js scene", "Service layers"]) {
       await click(sample);
       await status("Built");
