@@ -181,6 +181,7 @@ export function compiled() {
   );
 }
 
+// Its loops are its own, since a loop that two cases share calls two functions, which changes the times.
 export function compiledOperations() {
   const build = evaluator.compile("Sample(Momentum(SMA, [$slow ?? 200, $n + 1], [0.5, 0.5]), $n * 60)");
   const byHand = (vars) => new Sample(new Momentum("SMA", [vars.slow ?? 200, vars.n + 1], [0.5, 0.5]), vars.n * 60);

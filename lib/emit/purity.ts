@@ -1,14 +1,12 @@
 import type { Branch, Late, Plan } from "../plan/plan.js";
-import { once, plansIn } from "../plan/walk.js";
-
-const PURE = ["guard", "operand", "operator", "template", "read", "lookup", "spread", "branch"];
+import { once, OPERATIONS, plansIn } from "../plan/walk.js";
 
 /** Whether a plan needs only constants and variables. The last arm of a look-up only reports a wrong key. */
 export function pureTest(): (plan: Plan) => boolean {
   return once<boolean>((plan, isPure) => {
     if (plan.kind === "value" || plan.kind === "variable") return true;
     const arms = plan.kind !== "branch" ? [] : plan.arms.filter((arm, index) => !isWrongKey(plan, arm, index));
-    return PURE.includes(plan.kind) && [...plansIn(plan), ...arms].every(isPure);
+    return OPERATIONS.includes(plan.kind) && [...plansIn(plan), ...arms].every(isPure);
   });
 }
 

@@ -1,5 +1,5 @@
 // The short cut for a list that stands outside a planned call.
-import type { CallNode, ListNode } from "../../grammar/ast.js";
+import type { CallNode, ListNode, NameNode } from "../../grammar/ast.js";
 import { arrayStep, type Late, type Plan, type Spot } from "../plan/plan.js";
 import { literalTerm } from "../terms/makeTerm.js";
 import { PlannedWord } from "../terms/PlannedCall.js";
@@ -46,8 +46,8 @@ function ofCalls(planner: Planner, node: ListNode, origin: Spot, isRunOnce: bool
   for (let index = 0; index < nodes.length; index++) {
     const call = planner.call(nodes[index]);
     if (!call) return undefined;
-    const word = new PlannedWord(call);
-    if (!samples.has(word.name)) samples.set(word.name, word);
+    const { name } = call.node.callee as NameNode;
+    if (!samples.has(name)) samples.set(name, new PlannedWord(call));
     for (const hole of call.holes) holes.push(hole);
     size += call.size;
     height = Math.max(height, call.height + 1);

@@ -35,7 +35,8 @@ export function allPlans(root: Plan): Set<Plan> {
   return all;
 }
 
-const OPERATIONS = ["guard", "operand", "operator", "template", "read", "lookup", "spread", "branch"];
+/** The kinds of plan that run no user code themselves. */
+export const OPERATIONS = ["guard", "operand", "operator", "template", "read", "lookup", "spread", "branch"];
 
 /** Makes the test of whether a plan needs only constants and variables, and runs no user code. A merge finishes the work of its spreads. */
 export function purityTest(): (plan: Plan) => boolean {
