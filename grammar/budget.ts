@@ -21,6 +21,8 @@ export const budget = {
   height: 0,
   /** What to report if the parse fails. A reply has room only for an offset and words. */
   fault: undefined as SyntaxFault | undefined,
+  /** Present while a long text is read: its recent words. Sharing their strings makes the AST a sixth smaller. */
+  words: undefined as string[] | undefined,
   /** Present in a parse that recovers from faults. */
   readList: undefined as ReadList | undefined,
 };

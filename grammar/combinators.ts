@@ -115,7 +115,11 @@ export function delimited<T extends object>(
       budget.depth--;
       return list ? succeed(list.end, list.items as T[]) : fail(budget.fault as SyntaxFault);
     }
-    const items: T[] = [];
+    // Most lists are short. An array that grows takes room for many items at once, which the AST would keep.
+    let first: T | undefined;
+    let second: T | undefined;
+    let third: T | undefined;
+    let more: T[] | undefined;
     let index = skipTrivia(input, start + 1);
     while (codeAt(input, index) !== closing) {
       const reply = step(input, index);
@@ -123,7 +127,10 @@ export function delimited<T extends object>(
         const { fault } = budget;
         return fault?.start === index && fault.expected ? fail({ ...fault, opened: start }) : reply;
       }
-      items.push(reply.value);
+      if (first === undefined) first = reply.value;
+      else if (second === undefined) second = reply.value;
+      else if (third === undefined) third = reply.value;
+      else (more ??= [first, second, third]).push(reply.value);
       index = skipTrivia(input, reply.index);
       const code = codeAt(input, index);
       if (code === COMMA) index = skipTrivia(input, index + 1);
@@ -131,8 +138,8 @@ export function delimited<T extends object>(
         return fail({ start: index, end: index, expected: `"," or "${close}"`, opened: start });
     }
     budget.depth--;
-    // An array that has grown has spare slots, which the AST would keep.
-    return succeed<T[]>(index + 1, items.slice());
+    const items = more?.slice() ?? (third ? [first, second, third] : second ? [first, second] : first ? [first] : []);
+    return succeed(index + 1, items as T[]);
   });
 }
 

@@ -9,13 +9,27 @@ export type Parser<T> = Parsimmon.Parser<T>;
 /** The stock combinators that the grammar uses. */
 export const P: Pick<typeof Parsimmon, "alt" | "lazy" | "seq" | "succeed"> = Parsimmon;
 
-/** As `Parsimmon.makeSuccess` makes it. */
-export interface Success<T> {
-  readonly status: true;
-  readonly index: number;
-  readonly value: T;
-  readonly furthest: number;
-  readonly expected: readonly string[];
+const NOTHING: readonly string[] = [];
+
+/** Reads as what `Parsimmon.makeSuccess` makes. There is one for each token, so it holds only what differs between them. */
+export class Success<T> {
+  constructor(
+    readonly index: number,
+    readonly value: T,
+  ) {}
+
+  get status(): true {
+    return true;
+  }
+
+  /** Were it the same for two replies in a row, a stock combinator would sort and join what they expect. */
+  get furthest(): number {
+    return this.index;
+  }
+
+  get expected(): readonly string[] {
+    return NOTHING;
+  }
 }
 
 /** As `Parsimmon.makeFailure` makes it. */
@@ -32,8 +46,6 @@ export type Reply<T> = Success<T> | Failure;
 /** Starts on a token, and succeeds with the index just after its last token. */
 export type Step<T> = (input: string, index: number) => Reply<T>;
 
-const NOTHING: readonly string[] = [];
-
 export function parser<T>(step: Step<T>): Parser<T> {
   return Parsimmon(step as unknown as (input: string, index: number) => Parsimmon.Reply<T>);
 }
@@ -43,7 +55,7 @@ export function stepOf<T>(of: Parser<T>): Step<T> {
 }
 
 export function succeed<const T>(index: number, value: T): Success<T> {
-  return { status: true, index, value, furthest: -1, expected: NOTHING };
+  return new Success(index, value);
 }
 
 export function failure(furthest: number, words: string): Failure {

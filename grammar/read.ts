@@ -10,9 +10,14 @@ import type { GrammarLimits, SyntaxFault } from "./syntaxFault.js";
 export type Reading<T> =
   { readonly status: true; readonly value: T } | { readonly status: false; readonly value: SyntaxFault };
 
+/** In a shorter text, looking for a word among the recent ones costs more than its string does. */
+const LONG_TEXT = 50_000;
+
 function read<T>(step: Step<T>, text: string, limits: GrammarLimits): Reading<T> {
   startParse(limits);
+  if (text.length > LONG_TEXT) budget.words = new Array<string>(256).fill("");
   const reply = step(text, 0);
+  budget.words = undefined;
   return reply.status ? reply : { status: false, value: budget.fault as SyntaxFault };
 }
 

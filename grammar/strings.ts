@@ -7,6 +7,8 @@ const ESCAPES = new Map(Object.entries({ n: "\n", r: "\r", t: "\t", b: "\b", f: 
 const ESCAPE =
   /([nrtbfv\\/"']|0(?!\d))|x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]{1,8})\}|\r\n?|[\n\u2028\u2029]/y;
 const BACKSLASH = 92;
+const BACKTICK = 96;
+const DOLLAR = 36;
 const RETURN = 13;
 const APOSTROPHE = 39;
 const RAW_OPENING = /r(#*)(["'])/y;
@@ -59,8 +61,9 @@ export const quotedString: Parser<StringNode> = parser<StringNode>((input, start
 export function readTemplateText(input: string, start: number, opening: number): Reply<string> {
   let value = "";
   for (let index = start, from = index; index < input.length; index++) {
-    const isEnd = input[index] === "`" || input.startsWith("${", index);
-    if (!isEnd && input.charCodeAt(index) !== BACKSLASH) continue;
+    const code = input.charCodeAt(index);
+    const isEnd = code === BACKTICK || (code === DOLLAR && input[index + 1] === "{");
+    if (!isEnd && code !== BACKSLASH) continue;
     value += withPlainLineEnds(input.slice(from, index));
     if (isEnd) return succeed(index, value);
     if (index + 1 === input.length) break;

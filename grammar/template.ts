@@ -7,22 +7,28 @@ import { skipTrivia } from "./trivia.js";
 /** template = "`" { text | "${" hole "}" } "`" */
 export function templateOf(hole: Parser<Expression>): Parser<TemplateNode> {
   return parser<TemplateNode>((input, start) => {
-    const texts: string[] = [];
-    const holes: Expression[] = [];
-    for (let index = start + 1; ;) {
-      const text = readTemplateText(input, index, start);
-      if (!text.status) return text;
-      texts.push(text.value);
-      const end = text.index + 1;
-      // An array that has grown has spare slots, which the AST would keep.
-      if (input[text.index] === "`")
-        return succeed(end, { kind: "template", start, end, texts: texts.slice(), holes: holes.slice() });
+    let text = readTemplateText(input, start + 1, start);
+    if (!text.status) return text;
+    let texts = [text.value];
+    let holes: Expression[] = [];
+    while (input[text.index] !== "`") {
       const reply = stepOf(hole)(input, skipTrivia(input, text.index + "${".length));
       if (!reply.status) return reply;
-      holes.push(asOperand(reply.value, input));
       const closing = skipTrivia(input, reply.index);
-      if (input[closing] !== "}") return fail({ start: closing, end: closing, expected: '"}"', opened: end });
-      index = closing + 1;
+      if (input[closing] !== "}")
+        return fail({ start: closing, end: closing, expected: '"}"', opened: text.index + 1 });
+      text = readTemplateText(input, closing + 1, start);
+      if (!text.status) return text;
+      const operand = asOperand(reply.value, input);
+      // Most have one hole. An array that grows takes room for many items at once, which the AST would keep.
+      if (holes.length) {
+        texts.push(text.value);
+        holes.push(operand);
+      } else {
+        texts = [texts[0], text.value];
+        holes = [operand];
+      }
     }
+    return succeed(text.index + 1, { kind: "template", start, end: text.index + 1, texts, holes });
   });
 }

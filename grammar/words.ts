@@ -1,4 +1,5 @@
 import type { BooleanNode, NameNode, NullNode, VariableNode } from "./ast.js";
+import { budget } from "./budget.js";
 import { expected, type Parser, parser, type Reply, succeed } from "./parser.js";
 import { codeAt, skipTrivia } from "./trivia.js";
 
@@ -32,11 +33,23 @@ export function startsWord(input: string, index: number): boolean {
   return START.test(input);
 }
 
+/** The string of a word. It is the one in `words`, if that word was the last to have its place there. */
+function sharedWord(words: string[], input: string, start: number, end: number): string {
+  const length = end - start;
+  const place = (input.charCodeAt(start) * 31 + input.charCodeAt(end - 1) * 7 + length * 53) & (words.length - 1);
+  const known = words[place];
+  let same = known.length === length ? 0 : -1;
+  while (same >= 0 && same < length && known.charCodeAt(same) === input.charCodeAt(start + same)) same++;
+  if (same < length) words[place] = input.slice(start, end);
+  return words[place];
+}
+
 /** The word at `start`, unless that is raw. */
 export function plainWordAt(input: string, start: number): string | undefined {
   if (!startsWord(input, start)) return undefined;
   const end = restEnd(input, start);
-  return end === start + 1 && input.startsWith("r#", start) ? undefined : input.slice(start, end);
+  if (end === start + 1 && input.startsWith("r#", start)) return undefined;
+  return budget.words ? sharedWord(budget.words, input, start, end) : input.slice(start, end);
 }
 
 function readRawWord(input: string, start: number): Reply<NameNode> {

@@ -28,7 +28,7 @@ const wholeCore = {
   name: "whole core",
   setup: ({ onLoad }) =>
     onLoad(
-      { filter: /lib[\\/](.*[\\/](\w+Command|startServer|judge)|(node|derive|editor)[\\/]index)\.ts$/ },
+      { filter: /lib[\\/](.*[\\/](\w+Command|startServer|judge)|cli[\\/]main|(node|derive|editor)[\\/]index)\.ts$/ },
       ({ path }) => {
         const entry = /(node|editor)[\\/]index\.ts$/.test(path) ? "lib/index.ts" : "lib/node/index.ts";
         return {
@@ -39,11 +39,8 @@ const wholeCore = {
     ),
 };
 
-/** With one character beyond ASCII, a whole file takes longer to parse. esbuild escapes those of strings, but not of comments. */
-const plainComments = (text) => text.replace(/^ *\/?\*.*….*$/gm, (line) => line.replaceAll("…", "..."));
-
-const { outputFiles, metafile } = await build({
-  entryPoints: outputs.map((file) => file.replace(/^(\.\/)?dist\/(.*)\.js$/, "$2.ts")),
+const sourceOf = (file) => file.replace(/^(\.\/)?dist\/(.*)\.js$/, "$2.ts");
+const SETTINGS = {
   outbase: ".",
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
@@ -55,19 +52,27 @@ const { outputFiles, metafile } = await build({
   packages: "external",
   plugins: [ownParsimmon, wholeCore, ownLanguageServer],
   ignoreAnnotations: true,
+  // Node reads less, and so starts sooner. Names stay, for stack traces, and lines are short, since Node prints the one that throws.
   minifySyntax: true,
+  minifyWhitespace: true,
+  lineLimit: 120,
   sourcemap: true,
   metafile: true,
   write: false,
   logLevel: "warning",
-});
+};
 
-for (const { path, text } of outputFiles) {
+// These two use a small part of the core, and would split its chunk. They share no state with it, so each gets its own copy.
+const standsAlone = (file) => /text\/grammar|plugin/.test(file);
+const sets = [outputs.filter((file) => !standsAlone(file)), outputs.filter(standsAlone)];
+const results = await Promise.all(sets.map((files) => build({ ...SETTINGS, entryPoints: files.map(sourceOf) })));
+
+for (const { path, text } of results.flatMap(({ outputFiles }) => outputFiles)) {
   mkdirSync(dirname(path), { recursive: true });
-  // No chunk has side effects, so one that gives a file nothing need not be loaded for it. The lines stay, for the maps.
-  const code = path.endsWith(".js") ? plainComments(text.replace(/^import "\.[^"]*";$/gm, "")) : text;
+  // No chunk has side effects, so one that gives a file nothing need not be loaded for it. The columns stay, for the maps.
+  const code = path.endsWith(".js") ? text.replace(/import"\.\.?\/[^"]*";/g, (bare) => bare.replace(/./g, " ")) : text;
   writeFileSync(path, code, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
 }
 copyFileSync(resolve("parsimmon/LICENSE"), "dist/chunks/parsimmon.LICENSE");
 await writeLanguageServer();
-await writeCommonJs(entries, metafile);
+await writeCommonJs(entries, Object.assign({}, ...results.map(({ metafile }) => metafile.outputs)));

@@ -6,7 +6,7 @@ import { transform } from "esbuild";
 
 const inCommonJs = (file) => file.replace("dist/", "dist/cjs/");
 
-export async function writeCommonJs(entries, { outputs }) {
+export async function writeCommonJs(entries, outputs) {
   const files = new Set(entries.map(posix.normalize));
   for (const file of files) {
     for (const { path, external } of outputs[file].imports) if (!external) files.add(path);

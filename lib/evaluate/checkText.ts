@@ -66,6 +66,7 @@ export function checkText<T>(
     variables: variables.known,
     uses: [],
     written: [],
+    replaced: [],
     layers: host?.layers ?? NONE,
     splits: onWarning && new Map(),
     isPartial: host?.isPartial === true,
@@ -75,9 +76,9 @@ export function checkText<T>(
   const parsed: [DocumentNode, Source][] = [];
   const secretNames = (near: string): ReadonlySet<string> => secretNamesOf(cx.catalog, type, near);
   // V8 allocates a function as long-lived if it is assigned straight to a property, and the whole AST would live as long.
-  const parse = (source: Source): DocumentNode => {
+  const parse = (source: Source, ast?: DocumentNode): DocumentNode => {
     source.secretNames = secretNames;
-    const known = source === entry?.source ? entry.ast : source.document;
+    const known = source === entry?.source ? entry.ast : (ast ?? source.document);
     const document = known ?? documents?.get(source.text) ?? parseSource(source, cx.limits);
     documents?.set(source.text, document);
     if (onWarning) parsed.push([document, source]);

@@ -68,40 +68,50 @@ function buildAfresh({ root }: Checked, inputs: Inputs, vars: Vars, recheck: Rec
   return buildChecked(checked, frame);
 }
 
-type Reader = (vars: Vars) => unknown;
-
-const unset: Reader = () => UNSET;
-
 function giveUp(): never {
   throw new Error("this build must take the path of create");
 }
 
-/** Makes the function that gives a variable's input, or `UNSET`. It throws if that is at fault, or would have to be built. */
-function readerOf(root: Root, input: Input, params: Params | undefined): Reader {
-  // The engine looks up a name sooner once it has been a key.
-  const [name] = Object.keys({ [input.name]: 0 });
-  const absent = isGiven(input, NO_VARS) ? undefined : UNSET;
-  // An override may have taken `$base` for the document.
-  if (name === "base" && !params) return (vars) => (hasOwnProperty.call(vars, name) ? giveUp() : absent);
-  if (input.type === t.any) return (vars) => (hasOwnProperty.call(vars, name) ? vars[name] : absent);
-  const passes = testOf(root.cx, input.type);
-  const convert: Reader = (vars) => {
-    if (!hasOwnProperty.call(vars, name)) return absent;
-    const plan = planRoot(rootOfInput(root, input, vars));
-    return plan.kind === "value" ? plan.value : giveUp();
-  };
+/** Makes the function that gives a build's inputs: the value of each variable or `UNSET`, and room for more. */
+function inputsReader(list: readonly Input[], length: number): (vars: Vars) => unknown[] {
+  // The engine looks up a name sooner once it has been a key, and sooner still where the code meets no other name.
+  const names = list.map(({ name }) => Object.keys({ [name]: 0 })[0]);
+  const [a, b, c, d] = names;
+  if (names.length <= 4 && length <= 8)
+    return (vars) => [
+      a !== undefined && hasOwnProperty.call(vars, a) ? vars[a] : UNSET,
+      b !== undefined && hasOwnProperty.call(vars, b) ? vars[b] : UNSET,
+      c !== undefined && hasOwnProperty.call(vars, c) ? vars[c] : UNSET,
+      d !== undefined && hasOwnProperty.call(vars, d) ? vars[d] : UNSET,
+      UNSET,
+      UNSET,
+      UNSET,
+      UNSET,
+    ];
+  const blank = Array.from({ length }, (): unknown => UNSET);
   return (vars) => {
-    const value = vars[name];
-    return passes(value) && hasOwnProperty.call(vars, name) ? value : convert(vars);
+    const inputs = blank.slice();
+    for (let at = 0; at < names.length; at++) if (hasOwnProperty.call(vars, names[at])) inputs[at] = vars[names[at]];
+    return inputs;
   };
 }
 
-/** Makes the function that gives a build's inputs. The engine makes a literal several times sooner than it maps an array. */
-function inputsReader(readers: readonly Reader[]): (vars: Vars) => unknown[] {
-  const [a = unset, b = unset, c = unset, d = unset, e = unset, f = unset] = readers;
-  if (readers.length <= 2) return (vars) => [a(vars), b(vars)];
-  if (readers.length <= 6) return (vars) => [a(vars), b(vars), c(vars), d(vars), e(vars), f(vars)];
-  return (vars) => readers.map((read) => read(vars));
+/** Makes an input a value of its variable's declared type. It throws if that is at fault, or would have to be built. */
+type Converter = (inputs: unknown[], vars: Vars) => void;
+
+function converterOf(root: Root, input: Input, index: number, params: Params | undefined): Converter | [] {
+  // An override may have taken `$base` for the document.
+  if (input.name === "base" && !params) return (inputs) => inputs[index] === UNSET || giveUp();
+  if (input.type === t.any) return [];
+  const absent = isGiven(input, NO_VARS) ? undefined : UNSET;
+  const passes = testOf(root.cx, input.type);
+  return (inputs, vars) => {
+    if (inputs[index] === UNSET) inputs[index] = absent;
+    else if (!passes(inputs[index])) {
+      const plan = planRoot(rootOfInput(root, input, vars));
+      inputs[index] = plan.kind === "value" ? plan.value : giveUp();
+    }
+  };
 }
 
 /** Whether the values of the variables could make `create` find another plan, or await in another way. */
@@ -120,12 +130,14 @@ export function compile(checked: Checked, inputs: Inputs, recheck: Recheck): Bui
     return inputs.list.length ? afresh : (vars) => build(checked.plan, makeFrame(runtime, vars ?? NO_VARS, []));
   const hoisted = hoistVariables(checked.plan, inputs.list.length);
   const [checks, body] = [hoisted.checks, hoisted.plan].map((plan) => compilePlan(plan, runtime));
-  const readers = inputs.list.map((input) => readerOf(root, input, inputs.params));
-  const read = inputsReader(Array.from({ length: hoisted.inputs }, (_, index) => readers[index] ?? unset));
-  return (vars) => {
+  const read = inputsReader(inputs.list, hoisted.inputs);
+  const converters = inputs.list.flatMap((input, index) => converterOf(root, input, index, inputs.params));
+  return (given) => {
+    const vars = given ?? NO_VARS;
     let frame: Frame;
     try {
-      frame = makeFrame(runtime, vars ?? NO_VARS, read(vars ?? NO_VARS));
+      frame = makeFrame(runtime, vars, read(vars));
+      for (let at = 0; at < converters.length; at++) converters[at](frame.inputs, vars);
       checks(frame);
     } catch {
       return afresh(vars);

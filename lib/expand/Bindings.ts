@@ -46,8 +46,8 @@ export class Bindings {
     readonly lookUpVariable: (name: string, origin: Origin) => Term,
     readonly host: Host | undefined,
     readonly checkSource: CheckSource,
-    /** Parses each text of the build. */
-    readonly parse = (source: Source): DocumentNode => parseSource(source, cx.limits),
+    /** Parses each text of the build, unless its AST is given. */
+    readonly parse = (source: Source, ast?: DocumentNode): DocumentNode => ast ?? parseSource(source, cx.limits),
   ) {}
 
   /** Records that `depth` is the deepest so far. */
@@ -82,8 +82,13 @@ export class Bindings {
     if (binding.isUsed) charge(this.cx, binding.size - 1, origin);
     binding.isUsed = true;
     this.size += binding.size - 1;
-    if (this.depth + binding.height > this.deepest) this.deepen(origin, this.depth + binding.height);
+    this.reach(binding, origin);
     return refTerm(binding.target, origin, binding);
+  }
+
+  /** Records how deep a binding goes from here. */
+  reach({ height }: Binding, origin: Origin): void {
+    if (this.depth + height > this.deepest) this.deepen(origin, this.depth + height);
   }
 
   variable(name: string, origin: Origin): Term {

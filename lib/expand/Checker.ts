@@ -28,7 +28,7 @@ import { type Context, leaveUnused, lookUpName } from "../terms/context.js";
 import { fault, faultTerm, listTerm, literalTerm, mapTerm, withFaults, wordTerm } from "../terms/makeTerm.js";
 import { mapped } from "../terms/mapped.js";
 import { termsOfArguments } from "../terms/parts.js";
-import { PlannedWord } from "../terms/PlannedCall.js";
+import { plannedCallOf, PlannedWord } from "../terms/PlannedCall.js";
 import { share } from "../terms/share.js";
 import { type Arguments, type Binding, type Entry, type Fault, NONE, type Term } from "../terms/term.js";
 import { Bindings } from "./Bindings.js";
@@ -40,7 +40,7 @@ import { type Holes, Planner } from "./Planner.js";
 import { isScalarNode, isScalarTerm } from "./scalars.js";
 import { termOfMember } from "./termOfMember.js";
 import { termOfOperation } from "./termOfOperation.js";
-import type { Use, Walk } from "./Walk.js";
+import type { StandIn, Use, Walk } from "./Walk.js";
 
 type Composite = Exclude<
   Expression,
@@ -65,6 +65,10 @@ function isPartOfUnknownBase(term: Term): boolean {
   return term.kind === "typed" && term.variable === "base";
 }
 
+function bindingOf(term: Term | undefined): Binding | undefined {
+  return term?.kind === "ref" ? term.binding : undefined;
+}
+
 /** Turns the AST of one text into terms, bottom-up, looking up its names. It runs no user code. */
 export class Checker implements Walk, Holes {
   readonly #cx: Context;
@@ -73,8 +77,11 @@ export class Checker implements Walk, Holes {
   #planner: Planner | undefined;
   /** The body of a document that a layer or an override will go into. Its plan would be of no use. */
   #changed: Expression | undefined;
-  /** While a planned call is unfolded: the terms that some of its nodes have already. */
+  /** The terms that some nodes have already: the holes of a call that is unfolded, or that the Planner gave up on. */
   #holes: Map<Span, Term> | undefined;
+  /** The holes that have been made for the Planner's last attempt. */
+  #tried: Term[] = [];
+  standIns: ReadonlyMap<Span, StandIn> | undefined;
 
   constructor(
     readonly bindings: Bindings,
@@ -109,9 +116,22 @@ export class Checker implements Walk, Holes {
   }
 
   expression(node: Expression, use: Use = "whole"): Term {
-    const bindings = this.bindings;
     const hole = this.#holes?.get(node);
-    if (hole) return hole;
+    const binding = bindingOf(hole);
+    if (binding) this.bindings.reach(binding, this.at(node));
+    return hole ?? this.standInFor(node) ?? this.#written(node, use);
+  }
+
+  standInFor(node: Expression): Term | undefined {
+    const standIn = this.standIns?.get(node);
+    if (!standIn || standIn.replaced) return standIn?.term;
+    standIn.replaced = this.#written(node, "whole");
+    this.#cx.document?.replaced.push([standIn.term.node, standIn.replaced]);
+    return standIn.term;
+  }
+
+  #written(node: Expression, use: Use): Term {
+    const bindings = this.bindings;
     bindings.size++;
     switch (node.kind) {
       case "string":
@@ -157,13 +177,16 @@ export class Checker implements Walk, Holes {
       (call, holes) => this.#unfolding(holes).#arguments(call, []),
       (list, holes, owner) => this.#unfolding(holes).#items(list, owner),
     );
-    const { size, depth } = bindings;
+    const { depth } = bindings;
+    this.#tried = [];
     const found = node.kind === "call" ? this.#planner.call(node) : planList(this.#planner, node, bindings.isRunOnce);
     if (!found) {
-      bindings.size = size;
+      // To make a term is to use its `let`s, and a second use counts towards the limit of expansion.
+      for (const hole of this.#tried) this.#holes = (this.#holes ?? new Map<Span, Term>()).set(hole.node, hole);
       return undefined;
     }
-    bindings.size += found.size - 1 - found.holes.length;
+    // The holes were counted as they were made.
+    bindings.size += found.holes.reduce((size, hole) => size - (bindingOf(hole)?.size ?? 1), found.size - 1);
     if (depth + found.height - 1 > bindings.deepest) bindings.deepen(this.at(node), depth + found.height - 1);
     return found.kind === "call" ? new PlannedWord(found) : found;
   }
@@ -173,6 +196,7 @@ export class Checker implements Walk, Holes {
     const { cx, lookUpVariable, checkSource } = this.bindings;
     const checker = new Checker(new Bindings(cx, lookUpVariable, undefined, checkSource), this.source);
     checker.#holes = new Map(holes.map((hole) => [hole.node, hole]));
+    checker.standIns = this.standIns;
     return checker;
   }
 
@@ -181,14 +205,24 @@ export class Checker implements Walk, Holes {
   }
 
   isBound(node: NameNode): boolean {
-    return (this.#holes?.has(node) ?? this.scope?.has(node.name)) === true;
+    return this.#holes?.has(node) === true || this.scope?.has(node.name) === true;
   }
 
+  readonly #isScalar = (node: NameNode | VariableNode): boolean => {
+    if (node.kind === "variable") return !this.base || node.name !== "base";
+    const binding = this.scope?.get(node.name);
+    return !binding || isScalarTerm(binding.target);
+  };
+
   holeAt(node: Expression): Term | undefined {
-    const known = this.#holes?.get(node);
-    if (known || this.#holes) return known && isScalarTerm(known) ? known : undefined;
-    const term = isScalarNode(node, this.base !== undefined) ? this.expression(node) : undefined;
-    return term?.node === node && isScalarTerm(term) ? term : undefined;
+    let term = this.#holes?.get(node);
+    const target = node.kind === "name" ? this.scope?.get(node.name)?.target : undefined;
+    if (!term && ((target && plannedCallOf(target)) || isScalarNode(node, this.#isScalar))) {
+      term = this.#written(node, "whole");
+      if (term.node !== node) return undefined;
+      this.#tried.push(term);
+    }
+    return term && (isScalarTerm(term) || (term.kind === "ref" && plannedCallOf(term.target))) ? term : undefined;
   }
 
   #composite(node: Composite): Term {

@@ -16,7 +16,7 @@ import { isAsWritten, type Literal } from "../plan/scalars.js";
 import { type Context, lookUpName } from "../terms/context.js";
 import { literalTerm, wordTerm } from "../terms/makeTerm.js";
 import { mapped } from "../terms/mapped.js";
-import { PlannedCall, PlannedWord, type Unfolder } from "../terms/PlannedCall.js";
+import { PlannedCall, plannedCallOf, PlannedWord, type Unfolder } from "../terms/PlannedCall.js";
 import { NONE, type Term } from "../terms/term.js";
 import { type Field, isOptional, type Param } from "../types/param.js";
 import { allowsLength, isNullish, itemTypeAt, membersOf, shapeOf } from "../types/shapes.js";
@@ -37,7 +37,7 @@ function positionsUpTo(count: number): number[] {
   return positions;
 }
 
-function keyOf(part: Part): string | undefined {
+export function keyOf(part: Part): string | undefined {
   if (part.kind === "named") return part.name.name;
   if (part.kind !== "entry") return undefined;
   return part.key.kind === "name" ? part.key.name : part.key.kind === "string" ? part.key.value : undefined;
@@ -57,8 +57,10 @@ function overloadsOf(callee: Callee): readonly Overload[] {
 export interface Holes {
   /** Whether a name is that of a `let`. */
   isBound(node: NameNode): boolean;
-  /** The term of a node that is a scalar of literals, `let`s and variables; undefined for any other. */
+  /** The term of a node that is a scalar of literals, `let`s and variables, or the `let` of a planned call; otherwise undefined. */
   holeAt(node: Expression): Term | undefined;
+  /** The value that an override puts in place of a node. */
+  standInFor(node: Expression): Term | undefined;
 }
 
 /** Plans the calls of one text. */
@@ -81,7 +83,7 @@ export class Planner implements Unfolder {
 
   /** A planner for calls that are known to use no `let`, whatever is in scope by now. */
   withoutHoles(): Planner {
-    const text = { isBound: isNever, holeAt: () => undefined };
+    const text = { isBound: isNever, holeAt: () => undefined, standInFor: () => undefined };
     return new Planner(this.cx, this.source, text, this.argumentsOf, this.itemsOf);
   }
 
@@ -188,9 +190,11 @@ export class Planner implements Unfolder {
     const type = shape.kind === "union" && node.kind !== "name" ? this.#soleMember(shape) : shape;
     this.#depth++;
     if (node.kind === "string") this.#size += node.value.length >> 6;
-    const plan =
-      (node.kind !== "call" && this.#isUnconverted(type, slot) ? this.#direct(node, type) : undefined) ??
-      this.#fitted(node, declared, slot);
+    const standIn = this.text.standInFor(node);
+    const plan = standIn
+      ? this.#fit(standIn, declared, slot)
+      : ((node.kind !== "call" && this.#isUnconverted(type, slot) ? this.#direct(node, type) : undefined) ??
+        this.#fitted(node, declared, slot));
     this.#depth--;
     if (!plan) this.#obstacle ??= node;
     return plan;
@@ -214,16 +218,24 @@ export class Planner implements Unfolder {
 
   /** A literal, a word or a call, by the general rules of fit. */
   #fitted(node: Expression, type: Type, slot: Param | undefined): Plan | undefined {
-    const { cx } = this;
     const callee = node.kind === "call" ? this.#callee(node) : undefined;
     const overloads = callee ? overloadsOf(callee) : NONE;
     const plan = callee && this.#construction(overloads, (node as CallNode).args, this.#spot(node));
     if (plan && this.#takesAsItIs(overloads[0].returns, type, slot)) return plan;
     const leaf = plan ? new PlannedWord(this.#planned(node as CallNode, callee, plan)) : this.#leaf(node);
-    const term = leaf ?? this.#hole(node);
-    if (!term || (slot && presenceOf(cx, term, slot) !== "given")) return undefined;
+    if (leaf) return this.#fit(leaf, type, slot);
+    const hole = this.#hole(node);
+    const found = hole && this.#fit(hole, type, slot);
+    // All copies of the call have this plan, so it may hold only what they share.
+    const isShared = found?.kind === "value" || (hole?.kind === "ref" && found === plannedCallOf(hole.target)?.cell);
+    return isShared ? found : undefined;
+  }
+
+  #fit(term: Term, type: Type, slot: Param | undefined): Plan | undefined {
+    const { cx } = this;
+    if (slot && presenceOf(cx, term, slot) !== "given") return undefined;
     const found = slot ? fitSlot(cx, term, slot) : fit(cx, term, type);
-    return found?.flags === 0 && (leaf || found.plan.kind === "value") ? found.plan : undefined;
+    return found?.flags === 0 ? found.plan : undefined;
   }
 
   /** The commonest fit of a call: its class is the class or has the trait expected, and no conversion can do better. */
@@ -236,6 +248,10 @@ export class Planner implements Unfolder {
     const term = this.text.holeAt(node);
     if (term && this.#holes === NONE) this.#holes = [term];
     else if (term) (this.#holes as Term[]).push(term);
+    if (term?.kind === "ref" && term.binding) {
+      this.#size += term.binding.size - 1;
+      this.#height = Math.max(this.#height, this.#depth + term.binding.height);
+    }
     return term;
   }
 

@@ -6,6 +6,12 @@ import type { Bindings } from "./Bindings.js";
 /** Whether an expression is passed on as it is, or a read, a change or a spread goes into it. */
 export type Use = "whole" | "part";
 
+/** The value of an override, which stands in for a scalar of the entry. `replaced` is that scalar, once it has been met. */
+export interface StandIn {
+  readonly term: Term;
+  replaced: Term | undefined;
+}
+
 /** What the term of one form needs from the checker of its text. */
 export interface Walk {
   readonly bindings: Bindings;

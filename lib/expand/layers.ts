@@ -14,6 +14,7 @@ import { type Bindings, type CheckSource, makeBinding } from "./Bindings.js";
 import { changedTerm, checkChange } from "./changeTree.js";
 import { Checker } from "./Checker.js";
 import type { Measures } from "./measures.js";
+import { type Override, termWithStandIns } from "./standIns.js";
 import { termOfArgument } from "./termOfArgument.js";
 import type { Use } from "./Walk.js";
 
@@ -66,14 +67,13 @@ function current(bindings: Bindings, root: Term, scope: Scope): Scope {
   return new Map([...scope].map(([name, binding]) => [name, latest.get(binding) ?? binding]));
 }
 
+function overrideOf([key, text]: readonly [string, string]): Override {
+  const file = `override ${clip(key)}`;
+  return { origin: { node: { start: 0, end: key.length }, source: { text: key, file } }, source: { text, file, key } };
+}
+
 /** Applies one set of overrides. Their texts see the `let`s and imports of the entry and the layers. */
-function override(
-  bindings: Bindings,
-  root: Term,
-  scope: Scope,
-  texts: readonly (readonly [string, string])[],
-  arePlain: boolean,
-): Term {
+function override(bindings: Bindings, root: Term, scope: Scope, texts: readonly Override[], arePlain: boolean): Term {
   const { cx } = bindings;
   const names = current(bindings, root, scope);
   const base = new Base(bindings, root);
@@ -83,11 +83,8 @@ function override(
     const isUnknown = given.kind === "typed" && given.plan.kind === "variable" && !cx.document?.variables;
     return given.kind === "fault" || (isUnknown && use === "part") ? base.use(origin) : given;
   };
-  const changes = mapped(texts, ([key, text]) => {
-    const file = `override ${clip(key)}`;
-    const origin = { node: { start: 0, end: key.length }, source: { text: key, file } };
+  const changes = mapped(texts, ({ origin, source }) => {
     const target = parseTarget(origin.source, cx.limits);
-    const source: Source = { text, file, key };
     const checker = new Checker(bindings, source, names, useBase);
     const check = (): Term => (arePlain ? termOfArgument(checker) : checker.document(bindings.parse(source)));
     return checkChange(bindings, target, target.steps.length, origin, check);
@@ -101,10 +98,13 @@ function override(
 export function termOfLayers(bindings: Bindings, source: Source, overrides: Overrides | undefined): Term {
   const { host } = bindings;
   const entry = new Checker(bindings, source);
-  const texts = overrides ? Object.entries(overrides) : NONE;
-  const willChange = texts.length > 0 || !!host?.layers?.length || !!host?.sets?.length;
-  let term = entry.document(bindings.parse(source), willChange);
-  if (!willChange) return term;
+  const texts = overrides ? Object.entries(overrides).map(overrideOf) : NONE;
+  const hasMore = !!host?.layers?.length || !!host?.sets?.length;
+  const parsed = bindings.parse(source);
+  if (!texts.length && !hasMore) return entry.document(parsed);
+  const whole = bindings.mayPlan && !hasMore && !host?.needsEveryNode && termWithStandIns(entry, parsed, texts);
+  if (whole) return whole;
+  let term = entry.document(parsed, true);
   const scope: Scope = new Map(entry.scope);
   for (const layer of host?.layers ?? NONE) {
     const base = new Base(bindings, term);
@@ -120,7 +120,7 @@ export function termOfLayers(bindings: Bindings, source: Source, overrides: Over
     for (const [name, binding] of checker.scope ?? NONE) scope.set(name, binding);
   }
   if (texts.length) term = override(bindings, term, scope, texts, false);
-  for (const set of host?.sets ?? NONE) term = override(bindings, term, scope, [set], true);
+  for (const set of host?.sets ?? NONE) term = override(bindings, term, scope, [overrideOf(set)], true);
   return term;
 }
 

@@ -1,36 +1,48 @@
 // Expressions that work out one scalar from literals, `let`s and variables. Fitting one early has no effect on anything else.
-import type { Expression } from "../../grammar/ast.js";
+import type { Expression, NameNode, VariableNode } from "../../grammar/ast.js";
 import type { Term } from "../terms/term.js";
 
-export function isScalarNode(node: Expression, hasBase: boolean): boolean {
+export function isLiteralNode(node: Expression): boolean {
+  return ("value" in node && typeof node.value !== "object") || node.kind === "null";
+}
+
+type Judge = (node: NameNode | VariableNode) => boolean;
+
+function areScalar(nodes: readonly Expression[], isScalar: Judge): boolean {
+  for (const node of nodes) if (!isScalarNode(node, isScalar)) return false;
+  return true;
+}
+
+/** `isScalar` judges the names and the variables. */
+export function isScalarNode(node: Expression, isScalar: Judge): boolean {
   switch (node.kind) {
+    case "name":
     case "variable":
-      return !hasBase || node.name !== "base";
+      return isScalar(node);
     case "template":
-      return node.holes.every((hole) => isScalarNode(hole, hasBase));
+      return areScalar(node.holes, isScalar);
     case "binary":
-      return isScalarNode(node.left, hasBase) && isScalarNode(node.right, hasBase);
+      return isScalarNode(node.left, isScalar) && isScalarNode(node.right, isScalar);
     case "conditional":
-      return [node.test, node.consequent, node.alternate].every((part) => isScalarNode(part, hasBase));
+      return areScalar([node.test, node.consequent, node.alternate], isScalar);
     case "unary":
-      return isScalarNode(node.operand, hasBase);
+      return isScalarNode(node.operand, isScalar);
     case "group":
-      return isScalarNode(node.value, hasBase);
+      return isScalarNode(node.value, isScalar);
     default:
-      return node.kind === "name" || ("value" in node && typeof node.value !== "object") || node.kind === "null";
+      return isLiteralNode(node);
   }
 }
 
-/** Whether the `let`s that such an expression uses are scalars too. */
+const SCALAR_FORMS = ["calculation", "template", "fallback", "conditional", "and", "or", "not"];
+
+/** Whether such an expression, with the `let`s and variables that it uses, has no call and no container. */
 export function isScalarTerm(term: Term): boolean {
   switch (term.kind) {
     case "ref":
       return isScalarTerm(term.target);
     case "operation":
-      return (
-        ["calculation", "template", "fallback", "conditional", "and", "or", "not"].includes(term.form) &&
-        term.operands.every(isScalarTerm)
-      );
+      return SCALAR_FORMS.includes(term.form) && term.operands.every(isScalarTerm);
     case "word":
       return term.meaning?.kind !== "call" && term.args === undefined;
     default:

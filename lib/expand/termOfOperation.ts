@@ -72,45 +72,40 @@ function termOfArrow(walk: Walk, node: ArrowNode): Term {
   return withFaults(functionTerm(parameters, body, bindings.size - size, walk.at(node)), faults);
 }
 
+function termsOf(walk: Walk, nodes: readonly Expression[]): Term[] {
+  return mapped(nodes, (node) => walk.expression(node));
+}
+
+function calculation(walk: Walk, rule: Rule, operands: readonly Expression[], node: Span): Term {
+  return operationTerm("calculation", rule, termsOf(walk, operands), walk.at(node));
+}
+
 /** The term of a form that JavaScript has, and a data format does not. */
 export function termOfOperation(
   walk: Walk,
   node: GroupNode | UnaryNode | BinaryNode | TemplateNode | IndexNode | LookupNode | ConditionalNode | ArrowNode,
 ): Term {
-  const operation = (rule: Rule, operands: readonly Expression[]): Term =>
-    operationTerm(
-      node.kind === "template" ? "template" : "calculation",
-      rule,
-      mapped(operands, (operand) => walk.expression(operand)),
-      walk.at(node),
-    );
   switch (node.kind) {
     case "group":
       return walk.expression(node.value);
     case "unary":
       return node.operator === "!"
         ? choiceTerm("not", [walk.expression(node.operand)], walk.at(node))
-        : operation(ARITHMETIC[node.operator], [node.operand]);
+        : calculation(walk, ARITHMETIC[node.operator], [node.operand], node);
     case "binary": {
       const { operator, left, right } = node;
       if (operator === "??" || operator === "&&" || operator === "||")
         return termOfChain(walk, operator, operandsOf(node, operator), node);
-      return operation(operator === "===" || operator === "!==" ? EQUALITY[operator] : ARITHMETIC[operator], [
-        left,
-        right,
-      ]);
+      const rule = operator === "===" || operator === "!==" ? EQUALITY[operator] : ARITHMETIC[operator];
+      return calculation(walk, rule, [left, right], node);
     }
     case "conditional":
-      return choiceTerm(
-        "conditional",
-        [node.test, node.consequent, node.alternate].map((part) => walk.expression(part)),
-        walk.at(node),
-      );
+      return choiceTerm("conditional", termsOf(walk, [node.test, node.consequent, node.alternate]), walk.at(node));
     case "lookup":
       walk.bindings.cx.hasRead = true;
       return lookUpTerm(walk.expression(node.object, "part"), walk.expression(node.key), walk.at(node));
     case "template":
-      return operation(templateRule, node.holes);
+      return operationTerm("template", templateRule, termsOf(walk, node.holes), walk.at(node));
     case "index":
       return termOfRead(
         walk,

@@ -35,9 +35,9 @@ function textsIn(value: unknown): string[] {
   return texts;
 }
 
-/** What a `let` was before each change of it. */
-function replacedBy(term: Term): Term[] {
-  const earlier: Term[] = [];
+/** What a `let` was before each change of it, or what an override stands in for. */
+function replacedBy({ document }: Context, term: Term): Term[] {
+  const earlier = document?.replaced.flatMap(([node, old]) => (node === term.node ? old : [])) ?? [];
   for (let at = term.kind === "ref" ? term.binding?.previous : undefined; at; at = at.previous) earlier.push(at.target);
   return earlier;
 }
@@ -56,7 +56,7 @@ class Search {
     const types = this.#visited.get(term) ?? new Set();
     if (types.has(type) || (term.kind === "value" && pathOf(place).length >= this.cx.limits.depth)) return;
     this.#visited.set(term, types.add(type));
-    for (const earlier of replacedBy(term)) this.visit({ ...site, term: earlier });
+    for (const earlier of replacedBy(this.cx, term)) this.visit({ ...site, term: earlier });
     if (term.kind === "operation") {
       const keepsType = ["fallback", "with", "conditional", "and", "or"].includes(term.form);
       for (const operand of term.operands) this.visit(siteOf(operand, keepsType ? type : undefined, place));
@@ -88,11 +88,12 @@ class Search {
   #mark(term: Term): void {
     if (this.#marked.has(term)) return;
     this.#marked.add(term);
+    for (const earlier of replacedBy(this.cx, term)) this.#mark(earlier);
     const { kind } = term.node as Partial<Node>;
     const known = term.kind === "value" || term.kind === "typed" ? valueOf(this.cx, term) : undefined;
     if (known) this.#hide(known.live && kind !== undefined ? NOWHERE : known, textsIn(known.value));
     else if (term.kind === "word" && !term.args && !term.meaning) this.#hide(term, [term.name]);
-    else if (term.kind === "ref") for (const target of [term.target, ...replacedBy(term)]) this.#mark(target);
+    else if (term.kind === "ref") this.#mark(term.target);
     else if (term.kind === "operation") {
       if (kind === "template") this.#hide(term, NONE);
       this.#mark(reduce(this.cx, term));

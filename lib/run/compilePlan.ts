@@ -18,6 +18,8 @@ import {
 } from "../plan/plan.js";
 import { costOfText } from "../plan/template.js";
 import { once } from "../plan/walk.js";
+import { shapeOf } from "../types/shapes.js";
+import type { NumberType } from "../types/type.js";
 import { type Compiled, compileNew } from "./compileNew.js";
 import { finish } from "./finish.js";
 import { applyGuard, applyOperand, applyOperator, applyTemplate } from "./operate.js";
@@ -36,6 +38,13 @@ function object({ keys, items: plans }: ObjectStep, items: readonly Compiled[]):
     plans.map((plan, index) => [keys[index], plan.kind === "value" ? plan.value : null]),
   );
   const open = [...keys.keys()].filter((index) => plans[index].kind !== "value");
+  const [key, item] = [keys[open[0]], items[open[0]]];
+  if (open.length === 1)
+    return (frame) => {
+      const made = { ...model };
+      made[key] = item(frame);
+      return made;
+    };
   return (frame) => {
     const made = { ...model };
     for (let turn = 0; turn < open.length; turn++) made[keys[open[turn]]] = items[open[turn]](frame);
@@ -77,11 +86,17 @@ function operation(step: Operation, items: readonly Compiled[], runtime: Runtime
     case "guard": {
       const guard = guardOf(runtime.catalog, step.type) as Guard;
       if (step.isFloat) return (frame) => applyGuard(step, guard, a(frame), frame);
+      const type = shapeOf(step.type);
+      const { min = -Infinity, max = Infinity } = type as NumberType;
+      const [isInt, isFloat] = [type.kind === "int", type.kind === "float"];
       return (frame) => {
         const value = a(frame);
-        return typeof value === "number" && guard(runtime, value, false) === value
-          ? value
-          : applyGuard(step, guard, value, frame);
+        const passes =
+          typeof value === "number" &&
+          (isFloat || (isInt && Number.isSafeInteger(value))
+            ? min <= value && value <= max
+            : guard(runtime, value, false) === value);
+        return passes ? value : applyGuard(step, guard, value, frame);
       };
     }
     case "operand":
@@ -150,14 +165,21 @@ function kept(key: Spot | Step, inner: Compiled): Compiled {
   return (frame) => (frame.results?.has(key) ? frame.results.get(key) : keep(frame, key, inner(frame)));
 }
 
-/** Runs some closures for their effects. */
-function inTurn(all: readonly Compiled[]): Compiled {
-  const [a, b, c] = all;
-  if (all.length === 1) return (frame) => void a(frame);
-  if (all.length === 2) return (frame) => void [a(frame), b(frame)];
-  if (all.length === 3) return (frame) => void [a(frame), b(frame), c(frame)];
+/** Runs some plans for their effects. Most often those are a few stores, and each then gets a call site of its own. */
+function inTurn(plans: readonly Plan[], compile: (plan: Plan) => Compiled): Compiled {
+  if (plans.length > 4 || !plans.every((plan) => plan.kind === "store")) {
+    const all = plans.map(compile);
+    return (frame) => {
+      for (const one of all) one(frame);
+    };
+  }
+  const [i, j, k, l] = plans.map(({ index }) => index);
+  const [a, b, c, d] = plans.map(({ items }): Compiled | undefined => compile(items[0]));
   return (frame) => {
-    for (const one of all) one(frame);
+    if (a) frame.inputs[i] = a(frame);
+    if (b) frame.inputs[j] = b(frame);
+    if (c) frame.inputs[k] = c(frame);
+    if (d) frame.inputs[l] = d(frame);
   };
 }
 
@@ -175,8 +197,10 @@ export function compilePlan(root: Plan, runtime: Runtime): Compiled {
       }
       case "variable": {
         const { index, mayBeAbsent } = plan;
-        const ifUnset: Compiled = mayBeAbsent ? () => undefined : (frame) => run(plan, frame);
-        return (frame) => (frame.inputs[index] === UNSET ? ifUnset(frame) : frame.inputs[index]);
+        return (frame) => {
+          const value = frame.inputs[index];
+          return typeof value !== "symbol" || value !== UNSET ? value : mayBeAbsent ? undefined : run(plan, frame);
+        };
       }
       case "cell":
         return plan.origin.owner ? kept(plan.origin, compile(plan.plan)) : compile(plan.plan);
@@ -185,12 +209,13 @@ export function compilePlan(root: Plan, runtime: Runtime): Compiled {
         const [subject, ...arms] = [plan.subject, ...plan.arms].map(compile);
         const [first, second] = arms;
         if (arms.length !== 2) return (frame) => arms[armFor(test, subject(frame))](frame);
+        if (test === "nullish") return (frame) => ((subject(frame) ?? null) === null ? second(frame) : first(frame));
         return (frame) => (armFor(test, subject(frame)) ? second(frame) : first(frame));
       }
       case "after": {
         // Only the checks of variables have no value. Closures do not look for the results of cells that have run early.
         const isChecks = plan.plan === UNDEFINED && plan.first.every(({ kind }) => kind !== "cell");
-        return isChecks ? inTurn(plan.first.map(compile)) : (frame) => run(plan, frame);
+        return isChecks ? inTurn(plan.first, compile) : (frame) => run(plan, frame);
       }
       case "late":
       case "parameter":

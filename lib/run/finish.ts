@@ -2,7 +2,6 @@
 import { type Frame, keeps } from "../plan/frame.js";
 import { objectOf } from "../plan/guards.js";
 import {
-  type ArrayStep,
   arrayStep,
   type CallStep,
   type FunctionStep,
@@ -29,43 +28,45 @@ function noteSecrets(indexes: readonly number[], values: readonly unknown[], fra
   for (const index of indexes) frame.secrets.push(values[index]);
 }
 
+const makeObject = ({ keys }: ObjectStep, values: unknown[]): object => objectOf(keys, values);
+
 function finishObject(step: ObjectStep, values: unknown[], frame: Frame): unknown {
   if (step.secrets) noteSecrets(step.secrets, values, frame);
   if (step.mayLeaveOut && values.includes(LEFT_OUT.value)) {
     const isGiven = (_: unknown, index: number): boolean => values[index] !== LEFT_OUT.value;
     return finishObject(objectStep(step.keys.filter(isGiven), [], step.origin), values.filter(isGiven), frame);
   }
-  if (!keeps(frame, step.origin)) return objectOf(step.keys, values);
-  return madeOnce(frame, step, values, () => objectOf(step.keys, values));
+  return made(step, values, frame, makeObject);
 }
 
-function finishArray(step: ArrayStep, values: unknown[], frame: Frame): unknown {
+/** Makes the value of a step. At a spot that is kept, the same items give the same value. */
+function made<S extends Step>(
+  step: S,
+  values: unknown[],
+  frame: Frame,
+  make: (step: S, values: unknown[], frame: Frame) => unknown,
+): unknown {
   return keeps(frame, step.origin)
-    ? madeOnce(frame, step, values, () => makeData(step, values))
-    : makeData(step, values);
-}
-
-function finishCall(step: CallStep, items: unknown[], frame: Frame): unknown {
-  const values = argumentsOf(step, items, frame);
-  if (!keeps(frame, step.origin)) return callNow(step, values, frame);
-  return madeOnce(frame, step, values, () => callNow(step, values, frame));
+    ? madeOnce(frame, step, values, make.bind(undefined, step, values, frame))
+    : make(step, values, frame);
 }
 
 export function finish(step: Exclude<Step, FunctionStep>, values: unknown[], frame: Frame): unknown {
   switch (step.kind) {
     case "call":
-      return finishCall(step, values, frame);
+      return made(step, argumentsOf(step, values, frame), frame, callNow);
     case "object":
       return finishObject(step, values, frame);
     case "array":
-      return finishArray(step, values, frame);
+      return made(step, values, frame, makeData);
     case "literals":
       return values;
     case "concat":
-      return finishArray(
+      return made(
         arrayStep([], step.origin),
         (values as unknown[][]).flatMap((list) => list),
         frame,
+        makeData,
       );
     case "merge": {
       const [keys, parts] = mergedEntries(values, frame);

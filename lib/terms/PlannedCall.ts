@@ -1,5 +1,6 @@
 // A call whose plan came straight from the AST. The terms of its arguments are made only if something asks for them, as a
-// change, a read or a diagnostic does. It uses `let`s and variables only for scalars, so its copies all have the same plan.
+// change, a read or a diagnostic does. It uses variables only for scalars, and `let`s only for
+// those and for other planned calls, so its copies all have the same plan.
 import type { CallNode, ListNode, NameNode } from "../../grammar/ast.js";
 import type { Overload } from "../catalog/overload.js";
 import type { Source } from "../diagnostics/source.js";

@@ -1,4 +1,5 @@
 // What a check remembers. A late choice is a small check of its own, which also sees the results of a build.
+import type { Span } from "../../grammar/ast.js";
 import type { Catalog, Found } from "../catalog/Catalog.js";
 import { deprecationOf } from "../catalog/deprecationOf.js";
 import type { Limits } from "../diagnostics/limits.js";
@@ -52,6 +53,8 @@ export interface DocumentFacts {
   readonly uses: Term[];
   /** The root, and whatever else is written, with the types expected. */
   readonly written: { readonly term: Term; readonly type: Type | undefined }[];
+  /** The node of each override that stands in for a scalar, with that scalar. */
+  readonly replaced: (readonly [Span, Term])[];
   readonly layers: readonly Source[];
   /** Where warnings are wanted: what each change has made of a `let` that it went into. */
   readonly splits: Map<Term, { readonly use: RefTerm; readonly change: Change }> | undefined;

@@ -1,5 +1,5 @@
 // The Planner's short cut must give what the general rules give: the same value, or the same faults.
-import { param, t } from "ctorlang";
+import { Evaluator, param, t } from "ctorlang";
 import { expect } from "chai";
 import fc from "fast-check";
 import { Catalog } from "../../build/lib/catalog/Catalog.js";
@@ -24,12 +24,12 @@ function outcome(create) {
     return create();
   } catch (error) {
     if (!error.diagnostics) throw error;
-    return error.diagnostics.map(({ code, message, path, start, end }) => ({ code, message, path, start, end }));
+    return error.diagnostics.map(({ code, message, path, file, start, end }) => ({ code, message, path, file, start, end }));
   }
 }
 
 /** Checks and builds a call with the short cut and without, and says whether it was taken. */
-function compare({ evaluator, registry }, text) {
+function compare({ evaluator, registry }, text, overrides) {
   let isPlanned = false;
   const finish = (bindings, term, type) => {
     isPlanned ||= term instanceof PlannedWord || term instanceof PlannedList;
@@ -37,7 +37,7 @@ function compare({ evaluator, registry }, text) {
   };
   const create = (mayPlan) => {
     const cx = makeContext(Catalog.of(registry), evaluator.limits);
-    const { plan, root } = checkText(cx, `let n = 81; ${text}`, t.any, {}, valuesOf(VARS), finish, { mayPlan });
+    const { plan, root } = checkText(cx, `let n = 81; ${text}`, t.any, { overrides }, valuesOf(VARS), finish, { mayPlan });
     return build(plan, makeFrame(runtimeOf(root), VARS, []));
   };
   same(
@@ -70,6 +70,11 @@ describe("the short cut from the AST to a plan", () => {
     ["shape(Circle(radius: 1))", false],
     ['[1, 2.5, "a", true]', true],
     ["[Band(1, n), Server($host)]", true],
+    ["let b = Band(1, n); Pair(b, b)", true],
+    ["let b = Band(1, n); [Pair(b, Band(1, 2))]", true],
+    ["let b = Band(1, n); Pair(b, b) with (let n: 5)", false],
+    ["let b = Band(1, n); Pair(b, b) with (a.low: 0)", false],
+    ["let b = Band(1, 2); Server(b)", false],
     ["[Band(1, 2), 1]", false],
     ["[Band(1, 2), Band(1)]", false],
     ["let a = [Band(1, n)]; [a, a[0], a with ([0].low: 0)] with (let n: 5)", false],
@@ -77,6 +82,44 @@ describe("the short cut from the AST to a plan", () => {
   ]) {
     it(`${isPlanned ? "takes" : "leaves"} ${text}`, () => same(compare(fixture(), text), isPlanned));
   }
+
+  for (const [text, overrides, isPlanned] of [
+    ['Server("a", port: 81)', { port: "82" }, true],
+    ['Server(host: $other ?? "a", options: { port: $unset })', { host: '"b"', "options.port": "82" }, true],
+    ['Server("a", port: n)', { "let n": "82" }, true],
+    ['Server("a", port: n)', { "let n": "82", port: "83" }, true],
+    ["let b = Band(low: 1, high: n); Pair(b, b)", { "let b.low": "0" }, true],
+    ["let b = Band(low: 1, high: n); Band(b.low, b.high)", { "let b.low": "0" }, false],
+    ['Server("a", port: 81)', { port: "0" }, false],
+    ['Server("a", port: 81)', { port: "eighty" }, false],
+    ['Server("a", port: 81)', { port: "undefined" }, false],
+    ['Server("a", port: 81)', { port: "n" }, false],
+    ['Server("a", port: 81)', { port: "1", '["port"]': "2" }, false],
+    ['Server("a", port: 81)', { "port#": "1" }, false],
+    ['Server("a", port: 81)', { "let n": "82" }, false],
+    ['let m = n; Server("a", port: 81)', { "let n": "82" }, false],
+    ['Server("a", port: 81, ...{ port: 5 })', { port: "82" }, false],
+    ['Server("a", port: 81, port: 5)', { port: "82" }, false],
+    ['Server("a")', { port: "82" }, false],
+  ]) {
+    it(`${isPlanned ? "takes" : "leaves"} ${text} with the overrides ${JSON.stringify(overrides)}`, () => same(compare(fixture(), text, overrides), isPlanned));
+  }
+
+  it("hides a secret that an override stands in for", () => {
+    const { registry, evaluator } = fixture();
+    registry.function("login", [param("key", t.string, { secret: true }), param("port", t.int)], t.any, () => 0);
+    const [fault] = evaluator.check('let k = "hunter2"; login(key: k, port: "x")', { overrides: { key: '"other"' } });
+    expect(JSON.stringify(fault)).to.contain("port").and.not.to.contain("hunter2");
+  });
+
+  it("counts a let that is used once as no repetition, though the short cut gives up on its call", () => {
+    const evaluator = new Evaluator(fixture().registry, { limits: { expansion: 5 } });
+    const lets = `let tags = [${Array(20).fill('"a"')}]; let b = Pair(Band(1, 2), Band(3, 4));`;
+    same(
+      evaluator.check(`${lets} [Server("a", tags: tags), Pair(b, scale(1))]`).filter(({ code }) => code === "limit"),
+      [],
+    );
+  });
 
   it("runs the calls of a shared list once, though a late choice makes another type of it", () => {
     const { registry, evaluator } = fixture();
