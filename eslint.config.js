@@ -47,7 +47,10 @@ const RECURSIONS = [
 
 const parsimmon = { regex: "^parsimmon", message: "Only grammar/parser.ts imports parsimmon." };
 const builtIns = { regex: `^(node:|(${builtinModules.join("|")})$)`, message: "This code runs in browsers." };
-const packages = { regex: "^(?!\\.|@standard-schema/spec$|parsimmon)", message: "The core has no other dependencies." };
+const packages = {
+  regex: "^(?!\\.|@standard-schema/spec$|parsimmon|#portable$)",
+  message: "The core has no other dependencies.",
+};
 const library = { regex: "(^|/)lib/", message: "The grammar imports nothing from lib/." };
 const restrict = (files, ...patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
 const later = (prefix, folders) => ({

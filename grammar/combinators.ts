@@ -130,7 +130,8 @@ export function delimited<T extends object>(
       if (first === undefined) first = reply.value;
       else if (second === undefined) second = reply.value;
       else if (third === undefined) third = reply.value;
-      else (more ??= [first, second, third]).push(reply.value);
+      else if (more === undefined) more = [first, second, third, reply.value];
+      else more.push(reply.value);
       index = skipTrivia(input, reply.index);
       const code = codeAt(input, index);
       if (code === COMMA) index = skipTrivia(input, index + 1);

@@ -1,9 +1,8 @@
-import type { BigIntNode, DocumentNode, FloatNode, IntNode, PathNode } from "./ast.js";
+import type { DocumentNode, PathNode } from "./ast.js";
 import { budget, startParse } from "./budget.js";
 import { whole } from "./combinators.js";
 import { document } from "./document.js";
 import { keyPath, target } from "./keyPath.js";
-import { number } from "./numbers.js";
 import { type Step, stepOf } from "./parser.js";
 import type { GrammarLimits, SyntaxFault } from "./syntaxFault.js";
 
@@ -21,8 +20,6 @@ function read<T>(step: Step<T>, text: string, limits: GrammarLimits): Reading<T>
   return reply.status ? reply : { status: false, value: budget.fault as SyntaxFault };
 }
 
-const LOOSE_UNDERSCORE = /_(?![\da-f])|^[^x]*(?:e_|_e)/i;
-
 const wholeDocument = stepOf(whole(document, "the end of the text"));
 const wholeKeyPath = stepOf(whole(keyPath, '".", "[" or the end of the path'));
 const wholeTarget = stepOf(whole(target, '".", "[" or the end of the path'));
@@ -37,11 +34,4 @@ export function readKeyPath(text: string, limits: GrammarLimits): Reading<PathNo
 
 export function readTarget(text: string, limits: GrammarLimits): Reading<PathNode> {
   return read(wholeTarget, text, limits);
-}
-
-/** The finite number that all of `text` spells, if it spells one. Here a `_` counts only between two digits. */
-export function readNumber(text: string, limits: GrammarLimits): IntNode | BigIntNode | FloatNode | undefined {
-  if (!/^[+-]?\.?\d/.test(text) || LOOSE_UNDERSCORE.test(text)) return undefined;
-  const reading = read(stepOf(number), text, limits);
-  return reading.status && reading.value.end === text.length ? reading.value : undefined;
 }

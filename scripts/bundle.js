@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { writeCommonJs } from "./commonJs.js";
 import { ownLanguageServer, writeLanguageServer } from "./languageServer.js";
+import { writePortable } from "./portable.js";
 
 const { exports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
 const entries = Object.values(exports).flatMap((entry) => entry.import?.default ?? []);
@@ -50,6 +51,7 @@ const SETTINGS = {
   platform: "node",
   target: "node20",
   packages: "external",
+  external: ["#portable"],
   plugins: [ownParsimmon, wholeCore, ownLanguageServer],
   ignoreAnnotations: true,
   // Node reads less, and so starts sooner. Names stay, for stack traces, and lines are short, since Node prints the one that throws.
@@ -75,4 +77,5 @@ for (const { path, text } of results.flatMap(({ outputFiles }) => outputFiles)) 
 }
 copyFileSync(resolve("parsimmon/LICENSE"), "dist/chunks/parsimmon.LICENSE");
 await writeLanguageServer();
+await writePortable();
 await writeCommonJs(entries, Object.assign({}, ...results.map(({ metafile }) => metafile.outputs)));

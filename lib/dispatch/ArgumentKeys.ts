@@ -1,8 +1,8 @@
-import { readNumber } from "../../grammar/read.js";
 import type { Catalog } from "../catalog/Catalog.js";
 import { conversionsTo } from "../catalog/conversionsTo.js";
 import type { Overload } from "../catalog/overload.js";
 import type { Limits } from "../diagnostics/limits.js";
+import { numberSpelt } from "../plan/portable/numbers.js";
 import { isPlainObject } from "../types/guards.js";
 import { membersOf } from "../types/shapes.js";
 import type { Shape, Type } from "../types/type.js";
@@ -139,11 +139,11 @@ export class ArgumentKeys {
     if (this.#wordLengths & (1 << text.length) && this.#words.has(text)) return this.#intern(text);
     if (this.#hasEnums && this.#lowerWords.has(text.toLowerCase())) return UNKEYED;
     if (!this.#readsDigits || text.length === 0 || text.charCodeAt(0) > DIGIT_NINE) return STRING;
-    const number = this.#readsNumbers ? readNumber(text, this.#limits) : undefined;
-    if (!number) return this.#kinds.has("date") ? UNKEYED : STRING;
-    if (typeof number.value === "bigint") return UNKEYED;
-    if (number.kind === "int") return this.#ofNumber(number.value, INT_TEXT);
-    return this.#ofNumber(number.value, Number.isSafeInteger(number.value) ? WHOLE_FLOAT_TEXT : FLOAT_TEXT);
+    const number = this.#readsNumbers ? numberSpelt(text, this.#limits.digits) : undefined;
+    if (number === undefined) return this.#kinds.has("date") ? UNKEYED : STRING;
+    if (typeof number === "bigint") return UNKEYED;
+    if (typeof number === "object") return this.#ofNumber(number.value, WHOLE_FLOAT_TEXT);
+    return this.#ofNumber(number, Number.isSafeInteger(number) ? INT_TEXT : FLOAT_TEXT);
   }
 
   #ofObject(value: object): number {

@@ -4,7 +4,8 @@ import type { Limits } from "../diagnostics/limits.js";
 import type { Origin } from "../diagnostics/source.js";
 import { errorOf, planRoot, type Root, rootOf, runtimeOf } from "../explain/root.js";
 import { makeFrame, type Runtime } from "../plan/frame.js";
-import { type Guard, guardOf } from "../plan/guards.js";
+import { guardOf } from "../plan/guards.js";
+import type { Guard } from "../plan/portable/guard.js";
 import type { CallStep, Cell, Plan } from "../plan/plan.js";
 import type { Rules } from "../plan/scalars.js";
 import { plansIn } from "../plan/walk.js";
@@ -55,7 +56,7 @@ function getterOf(rules: Rules, plan: Plan): Getter | undefined {
   if (plan.kind !== "guard" || plan.items[0].kind !== "input") return undefined;
   const guard = guardOf(rules.catalog, plan.type) as Guard;
   const { index } = plan.items[0];
-  return (args) => guard(rules, args[index]);
+  return (args) => guard(args[index], rules);
 }
 
 /** One name, called with live arguments. It remembers the ranking's answer for each combination of argument keys. */

@@ -2,7 +2,6 @@
 import type { Span } from "../../grammar/ast.js";
 import type { Catalog } from "../catalog/Catalog.js";
 import type { Origin } from "../diagnostics/source.js";
-import { WholeFloat } from "../plan/calculate.js";
 import { OBJECT } from "../plan/choices.js";
 import {
   type ArrayStep,
@@ -17,10 +16,11 @@ import {
   type Step,
   type Variable,
 } from "../plan/plan.js";
+import { WholeFloat } from "../plan/portable/numbers.js";
 import { allPlans, plansIn } from "../plan/walk.js";
 import { membersOf } from "../types/shapes.js";
 import { type Atom, Block, Frame } from "./Block.js";
-import { branchCode, conditionsOf, wrongKeyCode } from "./branchCode.js";
+import { branchCode, conditionsOf, inArm, wrongKeyCode } from "./branchCode.js";
 import { callStatement, functionCode, plainDefault } from "./callStatement.js";
 import {
   blockCode,
@@ -34,6 +34,7 @@ import {
 } from "./code.js";
 import { containerCode, objectCode } from "./containerCode.js";
 import { Guards } from "./Guards.js";
+import type { Arm } from "./guardSites.js";
 import { type Identities, isMaker } from "./Identities.js";
 import { Imports, type Origins } from "./Imports.js";
 import { lowerCased, type Names } from "./Names.js";
@@ -85,7 +86,7 @@ export class Emitter implements Writer {
   readonly laterKeys = new Map<Plan, readonly string[]>();
   readonly document: Frame;
   block: Block;
-  isLateArm = false;
+  readonly arms: Arm[] = [];
   #awaits = 0;
   /** Whether values are only being checked, in a block that nothing else sees. */
   #isAside = false;
@@ -152,7 +153,9 @@ export class Emitter implements Writer {
       return;
     }
     if (plan.kind === "branch" && this.isPure(plan.subject)) return this.#checkArms(plan, seen);
-    for (const inner of "items" in plan ? plan.items : plansIn(plan)) this.check(inner, seen);
+    // Faults are reported in the order of the parameters, whatever runs first.
+    const parts = "items" in plan ? plan.items : plan.kind === "after" ? [plan.plan, ...plan.first] : plansIn(plan);
+    for (const inner of parts) this.check(inner, seen);
     if (plan.kind === "function") this.check(plan.body, seen);
     const keys = plan.kind === "array" ? distinctItems(plan).filter(this.isPure) : [];
     if (keys.length > 1 && keys.some(({ kind }) => kind !== "value"))
@@ -231,7 +234,7 @@ export class Emitter implements Writer {
     this.#isAside = true;
     const arms = branch.arms.map((arm, index) => {
       const block = new Block(this.block.frame, this.block);
-      this.within(block, () =>
+      inArm(this, branch, index, block, () =>
         isWrongKey(branch, arm, index)
           ? block.lines.push(`${wrongKeyCode(this, arm)};`)
           : this.check(arm, new Set(seen.size > 200 ? [] : seen)),

@@ -105,11 +105,13 @@ export class Identities {
       operator?: string;
       step?: unknown;
       mayBeAbsent?: boolean;
+      keepsMisfit?: boolean;
     };
     const how = [
       rest.type && this.#type(rest.type),
       rest.record && this.#type(rest.record),
       rest.operator,
+      rest.keepsMisfit,
       rest.step,
       rest.mayBeAbsent,
     ];

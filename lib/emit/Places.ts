@@ -4,30 +4,37 @@ import { raise } from "../diagnostics/CtorError.js";
 import { type Origin, positionOf, type Source } from "../diagnostics/source.js";
 import type { Site } from "../explain/expectations.js";
 import { findSite } from "../explain/findSite.js";
-import { ownerOf, pathOf } from "../explain/place.js";
+import { pathOf } from "../explain/place.js";
 import type { Root } from "../explain/root.js";
+import type { Plan } from "../plan/plan.js";
+import { membersOf, shapeOf } from "../types/shapes.js";
+import type { Type } from "../types/type.js";
 import { stringCode } from "./code.js";
+import { type Arm, type GuardSite, guardSites } from "./guardSites.js";
 
 export class Places {
   /** Each place that has been written, by its code. */
   readonly written = new Map<string, { readonly source: Source; readonly line: number }>();
   readonly sources = new Set<Source>();
-  readonly #sites = new Map<Span, Site[]>();
+  readonly #sites = new Map<Span, Site>();
+  readonly #guardSites: ReadonlyMap<Span, readonly GuardSite[]>;
 
-  constructor(readonly root: Root) {
+  constructor(
+    readonly root: Root,
+    isPure: (plan: Plan) => boolean,
+  ) {
+    this.#guardSites = guardSites(root, isPure);
     findSite(root.cx, root, (site) => {
       const { node, source } = site.term;
-      if (!this.#sites.has(node)) this.#sites.set(node, []);
-      this.#sites.get(node)?.push(site);
+      if (!this.#sites.has(node)) this.#sites.set(node, site);
       if (source) this.sources.add(source);
       return false;
     });
   }
 
-  /** The first use of a term, or the first that `fits`. */
-  siteOf({ node }: Origin, fits: (site: Site) => boolean = () => true): Site | undefined {
-    const sites = this.#sites.get(node) ?? [];
-    return sites.find(fits) ?? sites.find(({ type }) => type) ?? sites[0];
+  /** The first use of a term. */
+  siteOf({ node }: Origin): Site | undefined {
+    return this.#sites.get(node);
   }
 
   /** `"file:line"` */
@@ -38,16 +45,15 @@ export class Places {
     return code;
   }
 
-  /** Whether a site is an argument of something with several overloads. A wrong variable there is a `no-overload`. */
-  isOverloaded({ place }: Site): boolean {
-    const declaration = ownerOf(place)?.overload.declaration;
-    const found = declaration && "name" in declaration ? this.root.cx.catalog.lookup(declaration.name) : undefined;
-    if (found?.kind === "function") return found.overloads.length > 1;
-    if (found?.kind !== "class" || !declaration || !("name" in declaration)) return false;
-    const { part, member = "" } = declaration;
-    const overloads =
-      part === "constructors" ? found.constructors : (part === "methods" ? found.methods : found.statics).get(member);
-    return (overloads?.length ?? 0) > 1;
+  /** Where a value meets the guard of `type`, in a build that has taken these arms. */
+  guardSiteOf({ node }: Origin, type: Type, taken: readonly Arm[]): GuardSite | undefined {
+    const all = this.#guardSites.get(node) ?? [];
+    const expects = (site: Site): boolean => !!site.type && shapeOf(site.type) === shapeOf(type);
+    const allows = (site: Site): boolean => !!site.type && membersOf(site.type).includes(shapeOf(type));
+    const sites = [all.filter(expects), all.filter(allows)].find(({ length }) => length) ?? all;
+    const isTaken = (arm: Arm): boolean =>
+      taken.some(({ subject, index }) => subject === arm.subject && index === arm.index);
+    return sites.find(({ arms }) => arms.every(isTaken)) ?? sites[0];
   }
 
   refuse(origin: Origin, why: string, remedy?: string): never {

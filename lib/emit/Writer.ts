@@ -4,6 +4,7 @@ import type { Catalog } from "../catalog/Catalog.js";
 import type { Plan } from "../plan/plan.js";
 import type { Atom, Block } from "./Block.js";
 import type { Guards } from "./Guards.js";
+import type { Arm } from "./guardSites.js";
 import type { Identities } from "./Identities.js";
 import type { Imports } from "./Imports.js";
 import type { Names } from "./Names.js";
@@ -18,8 +19,8 @@ export interface Writer {
   readonly guards: Guards;
   /** The block that statements go into. */
   readonly block: Block;
-  /** Whether the plan being written is all of an arm that a result chooses. Its overload has been chosen by then. */
-  isLateArm: boolean;
+  /** The arms that lead to the plan being written. */
+  readonly arms: Arm[];
   /** The secrets that are written in the text. */
   readonly secrets: readonly string[];
   /** For a spread of a map, the keys that are written after it; none if another spread follows. */

@@ -1,8 +1,9 @@
 // The text of a module: its imports, its one function, and the helpers that those use.
+import PORTABLE from "#portable";
 import { listCode, stringCode, withoutStrings } from "./code.js";
 import type { Emitter } from "./Emitter.js";
 import { buildClass, BUILDING_HELPERS } from "./helpers/building.js";
-import { GUARD_HELPERS } from "./helpers/guards.js";
+import type { Helpers } from "./helpers/helper.js";
 import { VALUE_HELPERS } from "./helpers/values.js";
 
 export interface Style {
@@ -12,9 +13,16 @@ export interface Style {
 
 export const HEADER = "// Written by `ctorlang build`. Change the config and build again, rather than edit this.";
 
-const HELPERS = { ...BUILDING_HELPERS, ...GUARD_HELPERS, ...VALUE_HELPERS };
+const allHelpers = (isTypeScript: boolean): Helpers => ({
+  ...BUILDING_HELPERS,
+  ...VALUE_HELPERS,
+  ...Object.fromEntries(Object.entries(PORTABLE).map(([name, { ts, js }]) => [name, isTypeScript ? ts : js])),
+});
 
-export const HELPER_NAMES = [...Object.keys(HELPERS), "Build", "Link", "VARIABLES", "build"];
+/** The names that a module may need for itself. */
+export function helperNames(): string[] {
+  return [...Object.keys(allHelpers(true)), "Build", "Link", "VARIABLES", "build"];
+}
 
 const namesIn = (code: string): string[] => withoutStrings(code).match(/(?<![\w$]|(?<!\.)\.)[A-Za-z_$][\w$]*/g) ?? [];
 
@@ -35,11 +43,12 @@ function withoutUnusedNames(code: string): string {
   return pruned.replace(/^ +variable\(vars, "[^"\n]*"\);\n/gm, "");
 }
 
-function helpersFor(code: string): string[] {
+/** The text of the helpers that some code uses, at any remove. */
+function helpersFor(code: string, helpers: Helpers): string[] {
   const used = new Set(namesIn(code));
   for (const name of used)
-    if (Object.hasOwn(HELPERS, name)) for (const inner of namesIn(HELPERS[name])) used.add(inner);
-  return Object.keys(HELPERS).filter((name) => used.has(name));
+    if (Object.hasOwn(helpers, name)) for (const inner of namesIn(helpers[name])) used.add(inner);
+  return Object.entries(helpers).flatMap(([name, text]) => (used.has(name) ? text : []));
 }
 
 export function assemble(
@@ -60,7 +69,7 @@ export function assemble(
     ...guards.constants,
     `const VARIABLES«: string[]» = ${listCode("[", variables.map(stringCode), "]")};`,
   ];
-  const helpersOf = (code: string): string[] => helpersFor(code).map((name) => HELPERS[name]);
+  const helpersOf = (code: string): string[] => helpersFor(code, allHelpers(isTypeScript));
   const used = [own, ...constants].join("\n");
   const build = buildClass(
     [withoutStrings(used), ...helpersOf(used).filter((one) => !one.includes("function equal"))].join("\n"),

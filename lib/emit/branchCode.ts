@@ -6,6 +6,7 @@ import type { Branch, Late } from "../plan/plan.js";
 import type { Term } from "../terms/term.js";
 import { type Atom, Block } from "./Block.js";
 import { callCode, grouped, isIdentifier, stringCode } from "./code.js";
+import { armOf } from "./guardSites.js";
 import { isWrongKey } from "./purity.js";
 import { ifCode } from "./statements.js";
 import type { Writer } from "./Writer.js";
@@ -29,22 +30,26 @@ export function wrongKeyCode(writer: Writer, { origin }: Late): string {
   return callCode("fail", stringCode(code), stringCode(`${file ?? ""}:${line}`), stringCode(message));
 }
 
+/** Does `work` in the block of one arm. */
+export function inArm<T>(writer: Writer, { subject }: Branch, index: number, block: Block, work: () => T): T {
+  writer.arms.push(armOf(subject, index));
+  const result = writer.within(block, work);
+  writer.arms.pop();
+  return result;
+}
+
 export function branchCode(writer: Writer, branch: Branch, wish: string): Atom {
   const conditions = conditionsOf(writer, branch);
   const arms = branch.arms.map((arm, index) => {
     const block = new Block(writer.block.frame, writer.block);
-    const atom = writer.within(block, (): Atom => {
+    const atom = inArm(writer, branch, index, block, (): Atom => {
       if (isWrongKey(branch, arm, index)) return { code: wrongKeyCode(writer, arm) };
       // `create` finds a wrong variable in such an arm only if it is taken, and then before it builds anything there.
       if (!writer.isPure(branch.subject) && !writer.isPure(arm)) writer.check(arm);
       const { subject } = branch;
       if (subject.kind === "variable" && index === 0)
         block.values.set(writer.identities.of({ ...subject, mayBeAbsent: false }), writer.emit(subject));
-      const { isLateArm } = writer;
-      writer.isLateArm ||= !writer.isPure(subject) && writer.isPure(arm);
-      const value = writer.emit(arm);
-      writer.isLateArm = isLateArm;
-      return value;
+      return writer.emit(arm);
     });
     return { ...atom, lines: block.lines };
   });

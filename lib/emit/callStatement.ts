@@ -196,13 +196,7 @@ export function callStatement(writer: Writer, step: CallStep, given: readonly At
         }
       : { ...atom, code };
   });
-  const own = atoms
-    .toSpliced(first, slots.length)
-    .map((atom, index, all) =>
-      slots.length && all.length <= first && atom.code === "undefined" && index < first
-        ? { ...atom, mayBeLeftOut: true }
-        : atom,
-    );
+  const own = atoms.toSpliced(first, slots.length);
   const [code, isNew] = expressionOf(writer, step, own, run);
   const at = `${run}.at(${writer.places.codeOf(origin)})`;
   const names = own
@@ -221,6 +215,8 @@ export function callStatement(writer: Writer, step: CallStep, given: readonly At
     writer.awaits();
     made = writer.declare(wish, note(at, isAsync(action) ? `await ${code}` : `(await ${run}.settle(${code}))[0]`));
   }
-  lines.push(...slots.flatMap((slot, index) => assignments(made.code, slot, atoms[first + index])));
+  lines.push(
+    ...atoms.slice(first, first + slots.length).flatMap((atom, index) => assignments(made.code, slots[index], atom)),
+  );
   return made;
 }

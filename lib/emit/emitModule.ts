@@ -16,7 +16,7 @@ import { isDisposable } from "../run/dispose.js";
 import { reachableFrom } from "../types/reachable.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
-import { assemble, HELPER_NAMES, type Style } from "./assemble.js";
+import { assemble, helperNames, type Style } from "./assemble.js";
 import { Block } from "./Block.js";
 import { isAsync } from "./callStatement.js";
 import { blockCode, entryCode, isIdentifier, stringCode } from "./code.js";
@@ -138,11 +138,12 @@ export function emitModule(text: string, evaluator: Evaluator, options: EmitOpti
   const root: Root = checked.root;
   const plan = planRoot(root);
   const secrets = findSecrets(root.cx, root);
-  const places = new Places(root);
+  const isPure = pureTest();
+  const places = new Places(root, isPure);
   const letNames = new Map<Span, string>(
     (checked.bindings.all ?? []).map(({ name, target }) => [target.node, name.replace(/.*\/|\..*/g, "")]),
   );
-  const identities = new Identities(plan, pureTest(), (origin) =>
+  const identities = new Identities(plan, isPure, (origin) =>
     places.refuse(
       origin,
       "it is used as two types, and only its values can say whether that gives one object or two",
@@ -160,7 +161,7 @@ export function emitModule(text: string, evaluator: Evaluator, options: EmitOpti
   };
   for (;;) {
     const { size } = setting.lazy;
-    const emitter = new Emitter(setting, new Names(HELPER_NAMES), plan, awaitsIn(plan));
+    const emitter = new Emitter(setting, new Names(helperNames()), plan, awaitsIn(plan));
     const main = functionOf(emitter, inputs.list);
     if (setting.lazy.size > size) continue;
     const held = main.includes(".result(") ? heldBy(emitter) : [];

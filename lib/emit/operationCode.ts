@@ -4,7 +4,7 @@ import type { Origin } from "../diagnostics/source.js";
 import { subjectOf } from "../explain/place.js";
 import { isComparison } from "../plan/choices.js";
 import type { GuardStep, OperandStep, Operation, OperatorStep, Plan } from "../plan/plan.js";
-import { membersOf, partsOf, shapeOf } from "../types/shapes.js";
+import { membersOf, shapeOf } from "../types/shapes.js";
 import type { Type } from "../types/type.js";
 import { callCode, grouped, scalarCode, stringCode, templateText } from "./code.js";
 import { NoGuard } from "./Guards.js";
@@ -17,19 +17,12 @@ function isCalculation(plan: Plan): boolean {
     : plan.kind === "operator" && !isComparison(plan.operator);
 }
 
-const plainCode = (plan: Plan, code: string): string => (isCalculation(plan) ? `plain(${code})` : code);
-
-function hasStruct(type: Type): boolean {
-  return membersOf(type).some(
-    (member) =>
-      member.kind === "struct" || (member.kind !== "enum" && member.kind !== "fn" && partsOf(member).some(hasStruct)),
-  );
-}
+const plainCode = (plan: Plan, code: string): string => (isCalculation(plan) ? `plainValue(${code})` : code);
 
 /** A value converted to a type. A variable's fault is reported where the check of `create` would report it. */
 export function fitCode(
   writer: Writer,
-  step: Pick<GuardStep, "origin" | "variable">,
+  step: Pick<GuardStep, "origin" | "variable"> & Partial<Pick<GuardStep, "items" | "keepsMisfit">>,
   type: Type,
   code: string,
   isEarly: boolean,
@@ -37,12 +30,12 @@ export function fitCode(
 ): string {
   const { places, guards, catalog } = writer;
   const { origin, variable } = step;
-  const site = label
-    ? undefined
-    : places.siteOf(origin, (one) => !!one.type && membersOf(one.type).includes(shapeOf(type)));
+  const site = label ? undefined : places.guardSiteOf(origin, type, writer.arms);
+  const provenance =
+    step.items?.[0].kind === "operator" ? "calculation" : variable === undefined ? "program" : "variable";
   let guard: string;
   try {
-    guard = guards.nameOf(type, variable);
+    guard = guards.nameOf(type, provenance);
   } catch (error) {
     if (!(error instanceof NoGuard)) throw error;
     return places.refuse(
@@ -51,22 +44,20 @@ export function fitCode(
       writer.remedyFor(variable),
     );
   }
+  if (step.keepsMisfit) return callCode("ifFitting", guard, code);
   const hasParts = membersOf(type).some(({ kind }) => ["array", "record", "struct"].includes(kind));
-  const isOverloaded = isEarly && site && places.isOverloaded(site);
+  const isOverloaded = isEarly && site?.isOverloaded;
   const from = variable === undefined ? "" : `, but $${variable} is not`;
-  return callCode(
-    "fit",
-    callCode(guard, code, ...(hasParts ? [writer.block.frame.run] : [])),
-    places.codeOf(isEarly && site ? site.at : origin),
-    stringCode(
-      `${label ?? (site ? subjectOf(site.place) : "the value")} must be ${describeType(catalog, type)}${from}`,
-    ),
-    ...(isOverloaded
-      ? ['"no-overload"']
-      : hasStruct(type)
-        ? [`codeOf(${writer.block.frame.run}, "type-mismatch")`]
-        : []),
-  );
+  const subject = label ?? (site ? subjectOf(site.place) : "the value");
+  const words = [
+    stringCode(`${subject} must be ${describeType(catalog, type)}${from}`),
+    ...(isOverloaded ? ['"no-overload"'] : []),
+  ];
+  const place = places.codeOf(isEarly && site ? site.at : origin);
+  if (!hasParts) return callCode("fit", callCode(guard, code), place, ...words);
+  const { run } = writer.block.frame;
+  const value = callCode(guard, code, run, ...(variable === undefined ? [] : [stringCode(variable)]));
+  return callCode("fitParts", value, run, place, places.codeOf(origin), ...words);
 }
 
 function guardCode(writer: Writer, step: GuardStep, code: string): string {
@@ -80,14 +71,7 @@ function guardCode(writer: Writer, step: GuardStep, code: string): string {
   )
     return `new ${members[0].kind === "url" ? "URL" : "RegExp"}(${code})`;
   if (members.length === 1 && members[0].kind === "any") return plainCode(item, code);
-  const keepsFloat = members.some(({ kind }) => kind === "bigint");
-  return fitCode(
-    writer,
-    step,
-    step.type,
-    keepsFloat ? code : plainCode(item, code),
-    writer.isPure(step) && !writer.isLateArm,
-  );
+  return fitCode(writer, step, step.type, code, writer.isPure(step));
 }
 
 function operandCode({ operator, variable, isFloat, items }: OperandStep, given: string, place: string): string {
@@ -113,7 +97,7 @@ function operandCode({ operator, variable, isFloat, items }: OperandStep, given:
 function operatorCode({ operator }: OperatorStep, [a, b]: readonly string[], place: string): string {
   if (operator === "===" || operator === "!==") return (operator === "!==" ? "!" : "") + callCode("equal", a, b, place);
   if (isComparison(operator))
-    return [a, b].map((code) => (/^-?[\d.]+$/.test(code) ? code : `plain(${code})`)).join(` ${operator} `);
+    return [a, b].map((code) => (/^-?[\d.]+$/.test(code) ? code : `plainValue(${code})`)).join(` ${operator} `);
   return b === undefined
     ? callCode("signed", `"${operator}"`, a, place)
     : callCode("calculate", a, `"${operator}"`, b, place);
@@ -133,7 +117,7 @@ export function operationCode(writer: Writer, step: Operation, codes: readonly s
       const holes = step.items.map((item, index) =>
         item.kind === "value"
           ? templateText(String(item.value))
-          : `\${${callCode("hole", plainCode(item, codes[index]), place(step.holes[index]))}}`,
+          : `\${${item.kind === "template" ? codes[index] : callCode("hole", plainCode(item, codes[index]), place(step.holes[index]))}}`,
       );
       // A `$` at the end of one text must not join a `{` at the start of the next.
       return `\`${step.texts.map((text, index) => templateText(text).replace(/\$$/, "\\$&") + (holes[index] ?? "").replace(/\$$/, "\\$&")).join("")}\``;

@@ -98,7 +98,7 @@ export class Explainer {
     else if (reading.as === "data" && reading.type) faults = dataFaults(cx, reading.container, reading.type, place);
     else if (reading.as === "unknown")
       faults = [term.kind === "call" ? nothingToCall(cx, term) : unknownWord(cx, term as WordTerm, type, place)];
-    for (const found of faults) if (found) this.report(found, place);
+    for (const found of faults) if (found) this.report(found, place, reading.as === "fault" && term.kind === "fault");
     const meant = reading.as === "call" ? this.#reportStrays(reading, place) : NONE;
     for (const part of reading.parts) {
       if (part.term) this.explain(part);
@@ -121,12 +121,13 @@ export class Explainer {
     });
   }
 
-  report({ code, origin, describe }: Fault, place: Place): void {
+  /** A fault that `isOfAnyType` would stand under every overload, so it is not why none takes the arguments. */
+  report({ code, origin, describe }: Fault, place: Place, isOfAnyType = false): void {
     this.#faults++;
     if (this.#isFull || (code === "missing-argument" && this.cx.document?.isPartial)) return;
     const { catalog, limits } = this.cx;
     const owner = ABOUT_ARGUMENTS.includes(code) ? ownerOf(place) : undefined;
-    const isOverloaded = owner !== undefined && owner.others.length > 0;
+    const isOverloaded = owner !== undefined && owner.others.length > 0 && !isOfAnyType;
     if (isOverloaded && this.#reportedCalls.has(owner)) return;
     if (isOverloaded) this.#reportedCalls.add(owner);
     if (this.#isRepeat(code, origin, place)) return;
@@ -135,7 +136,9 @@ export class Explainer {
       return;
     }
     const { message, notes = [], ...rest } = describe();
-    const signatures = (owner ? [owner.overload, ...owner.others.slice(0, MOST_OVERLOADS_SHOWN)] : []).map(
+    const signatures = (
+      owner ? [owner.overload, ...owner.others.slice(0, isOverloaded ? MOST_OVERLOADS_SHOWN : 0)] : []
+    ).map(
       (overload, index) =>
         `${index ? "overload" : isOverloaded ? "closest" : "signature"}: ${clip(describeSignature(catalog, overload), 300)}`,
     );

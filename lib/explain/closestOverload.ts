@@ -3,15 +3,29 @@ import type { Overload } from "../catalog/overload.js";
 import { bind, type Caller } from "../match/bind.js";
 import type { Construction } from "../match/fitContainer.js";
 import { fitSlot, presenceOf } from "../match/fitSlot.js";
-import type { Context } from "../terms/context.js";
-import type { Arguments } from "../terms/term.js";
-import { isOptional } from "../types/param.js";
+import { checkOf, type Context } from "../terms/context.js";
+import { Cache } from "../terms/notes.js";
+import type { Arguments, Term } from "../terms/term.js";
+import { withoutValues } from "../terms/withoutValues.js";
+import { isOptional, type Param } from "../types/param.js";
 
 /** An argument that is astray or missing weighs a little more than one that does not fit. */
 const ASTRAY = 1.1;
 const UNFIT = 1;
+/** One that only the value of a variable keeps from fitting weighs far less, so that the variable gets the blame. */
+const UNFIT_VARIABLE = 1e-4;
 /** Scores only settle ties. */
 const PER_POINT = 1e-9;
+
+const OPEN = new Cache<Term>();
+
+function fitsWithoutValues(given: Context, term: Term, slot: Param): boolean {
+  const cx = checkOf(given);
+  if (!cx.document?.uses.length) return false;
+  const make = (): Term => withoutValues(cx, term);
+  const open = "notes" in term ? OPEN.remember(cx, term, undefined, make) : make();
+  return open !== term && !!fitSlot(cx, open, slot);
+}
 
 /** Lower is closer: fewer arguments astray, missing or unfit, and then a better score for the rest. */
 function distance(cx: Context, caller: Caller, overload: Overload, args: Arguments): number {
@@ -24,7 +38,7 @@ function distance(cx: Context, caller: Caller, overload: Overload, args: Argumen
     const slot = params[index] ?? rest;
     if (term && presenceOf(cx, term, slot) !== "absent") {
       const found = fitSlot(cx, term, slot);
-      total += found ? -found.score * PER_POINT : UNFIT;
+      total += found ? -found.score * PER_POINT : fitsWithoutValues(cx, term, slot) ? UNFIT_VARIABLE : UNFIT;
     } else if (!isOptional(slot)) total += ASTRAY;
   }
   return total;

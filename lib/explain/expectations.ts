@@ -1,5 +1,6 @@
 // The one walk that says which type is expected at each term. It follows what fits and, where nothing does, what
 // comes closest.
+import type { Overload } from "../catalog/overload.js";
 import { contextualOverloads, variantNamed } from "../catalog/variants.js";
 import { settle } from "../changes/applyChanges.js";
 import type { Origin } from "../diagnostics/source.js";
@@ -84,6 +85,7 @@ export interface CallReading {
   readonly as: "call";
   readonly caller: Caller;
   readonly owner: Owner;
+  readonly overloads: readonly Overload[];
   readonly choice: Choice | undefined;
   readonly args: Arguments;
   readonly bound: BoundArguments;
@@ -224,7 +226,8 @@ function readCallTerm(cx: Context, term: CallTerm, place: Place): Reading {
 function readCall(cx: Context, caller: Caller, call: Construction, parent: Place): Reading {
   const { overloads, args } = call;
   const choice = rank(cx, overloads, args, caller);
-  const overload = choice?.overload ?? closestOverload(cx, caller, call).overload;
+  const overload =
+    choice?.overload ?? (overloads.length > 1 ? closestOverload(cx, caller, call).overload : overloads[0]);
   // The text never names an options object that was gathered from loose names, so neither do the messages.
   const isGathered = overload.mode === "struct" && parent.owner && parent.step === undefined;
   const owner: Owner = {
@@ -245,7 +248,7 @@ function readCall(cx: Context, caller: Caller, call: Construction, parent: Place
     else if (!isOptional(slot)) parts.push({ term: undefined, slot, place });
   }
   if (bound.restList) parts.push(siteOf(bound.restList, undefined, { parent, step: rest?.name, owner }));
-  return { as: "call", caller, owner, choice, args, bound, parts };
+  return { as: "call", caller, owner, overloads, choice, args, bound, parts };
 }
 
 /** A slot with a conversion of its own expects that conversion's input, unless only the declared type fits. */

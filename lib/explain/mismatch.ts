@@ -8,7 +8,7 @@ import { suggest } from "../diagnostics/suggest.js";
 import { clip, count, listWords, quote } from "../diagnostics/wording.js";
 import { bestConversions } from "../match/conversions.js";
 import { scalarScore } from "../plan/scalars.js";
-import { spellingOf } from "../plan/spelling.js";
+import { spellerOf, type SpellerName } from "../plan/spelling.js";
 import { checkOf, type Context } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { keyText, plainTerm } from "../terms/known.js";
@@ -46,10 +46,10 @@ function globalHint(name: string): string | undefined {
     : undefined;
 }
 
-const SPELLINGS: Record<string, string> = {
-  bool: "as 1, true, yes or on, and as 0, false, no or off",
-  list: "as a, b or as JSON",
-  json: "as JSON",
+const SPELLINGS: Partial<Record<SpellerName, string>> = {
+  boolSpelt: "as 1, true, yes or on, and as 0, false, no or off",
+  listSpelt: "as a, b or as JSON",
+  jsonSpelt: "as JSON",
 };
 
 function hint(cx: Context, term: Term, members: readonly Shape[], place: Place): string | undefined {
@@ -69,7 +69,7 @@ function hint(cx: Context, term: Term, members: readonly Shape[], place: Place):
   if (term.kind === "value" && term.source && !term.live && value !== null && value !== undefined && has("string"))
     return "to pass it as text, put it in quotes";
   const spelling =
-    typeof value === "string" && (term as ValueTerm).variable !== undefined && members.map(spellingOf).find(Boolean);
+    typeof value === "string" && (term as ValueTerm).variable !== undefined && members.map(spellerOf).find(Boolean);
   if (spelling && SPELLINGS[spelling]) return `a variable's string can spell it ${SPELLINGS[spelling]}`;
   const trait = members.find((member) => member.kind === "trait");
   const fitting = trait && !cx.catalog.provider.lazy ? cx.catalog.classesWith(trait) : [];

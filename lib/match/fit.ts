@@ -72,7 +72,7 @@ function fitArms(cx: Context, branch: BranchTerm, type: Shape): Fit | undefined 
 function fitSpelt(cx: Context, term: ValueTerm, type: Shape): Fit | undefined {
   const { value, variable } = term;
   if (variable === undefined || typeof value !== "string") return undefined;
-  const spelt = valueSpelt(value, type, cx.limits, { variable, build: checkOf(cx) });
+  const spelt = valueSpelt(value, type, cx.limits, variable, checkOf(cx));
   const found = spelt === undefined ? undefined : fitDirectly(cx, liveTerm(spelt, term), type);
   return isSound(found) ? fitted(PARSED, found.plan, found.flags | LAST_RESORT) : undefined;
 }

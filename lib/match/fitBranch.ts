@@ -6,7 +6,7 @@ import { type Fit, fitted, isSound, Misfit, UNSURE } from "../terms/fitted.js";
 import { actualTerm, isAbsent, isTyped, plainTerm, takenArm } from "../terms/known.js";
 import { isChoice } from "../terms/makeTerm.js";
 import type { BranchTerm, Term } from "../terms/term.js";
-import { requiredArms } from "../terms/withoutValues.js";
+import { requiredArms, withoutValues } from "../terms/withoutValues.js";
 import { isNullish, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
@@ -51,7 +51,10 @@ export function fitBranch(
   if (taken) return fitArm(cx, taken);
   const fits = arms.map((arm) => (!cx.frame && checked.get(arm)) || fitArm(cx, arm));
   const sound = fits.filter(isSound);
-  if (!sound.length || (isStrict && !isChoice(branch) && !isSound(fits[0]))) return fits[0];
+  // Where only the values of variables keep the arms from fitting, the fault is that of the arm which is taken.
+  const fitsOpenly = (arm: Term): boolean => !cx.frame && isSound(fitArm(cx, withoutValues(cx, arm)));
+  if (isStrict && !isChoice(branch) ? !isSound(fits[0]) : !sound.length && !(checked.size || arms.some(fitsOpenly)))
+    return fits[0];
   const subject = subjectPlan(cx, branch);
   if (!subject) {
     const waiting = fitted(UNCHECKED, afterPlan(cellsIn(cx, plainTerm(cx, branch.subject))));
@@ -60,7 +63,12 @@ export function fitBranch(
   const plans = arms.map((arm, index) => planOfArm(cx, arm, fits[index], type));
   // An arm that lacks a value fits no type, and so chooses no overload.
   const lacking = isChoice(branch) ? arms.filter((arm) => isAbsent(actualTerm(cx, arm))).length : 0;
-  const isSure = sound.length + lacking === fits.length && sound.every(({ score }) => score === sound[0].score);
+  const isSure =
+    sound.length > 0 && sound.length + lacking === fits.length && sound.every(({ score }) => score === sound[0].score);
   const flags = sound.reduce((all, one) => all | one.flags, isSure ? 0 : UNSURE);
-  return fitted(Math.max(...sound.map(({ score }) => score)), branchPlan(test, subject, plans), flags);
+  return fitted(
+    sound.length ? Math.max(...sound.map(({ score }) => score)) : UNCHECKED,
+    branchPlan(test, subject, plans),
+    flags,
+  );
 }

@@ -61,7 +61,8 @@ export function stepOfChoice(
   const { overload } = choice;
   if (overload.mode === "struct") return structPlan(choice, positions, origin);
   if (overload.mode === "argument") return choice.items[0] as Plan;
-  const mayLeaveOut = (choice.flags & MAY_BE_LEFT_OUT) !== 0;
+  // Fields stand after the parameters, so those that are left out at the end must say so.
+  const mayLeaveOut = (choice.flags & MAY_BE_LEFT_OUT) !== 0 || overload.fields !== undefined;
   const missing = mayLeaveOut ? LEFT_OUT : UNDEFINED;
   const given = choice.defaults > 0 ? choice.items.map((item) => item ?? missing) : (choice.items as Plan[]);
   const items = receiver ? [receiver, ...given] : given;

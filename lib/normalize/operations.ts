@@ -1,10 +1,11 @@
 // An operation in normal form is what it stands for. Where only the build knows that, it is written with its operands in normal form.
 import type { Node, TemplateNode } from "../../grammar/ast.js";
 import { stepOfIndex } from "../../grammar/keyPath.js";
-import { readNumber } from "../../grammar/read.js";
 import { holdsAny } from "../diagnostics/masks.js";
 import type { Site } from "../explain/expectations.js";
-import { boolSpelt } from "../plan/spelling.js";
+import { numberSpelt } from "../plan/portable/numbers.js";
+import { boolSpelt } from "../plan/portable/spellers.js";
+import { scalarOf } from "../plan/scalars.js";
 import { asTestFor, isAbsent, plainTerm, reduce, valueOf } from "../terms/known.js";
 import { readingsOf } from "../terms/plainValue.js";
 import type { OperationTerm, Term } from "../terms/term.js";
@@ -43,8 +44,11 @@ function formOfTemplate(normalizer: Normalizer, site: Site, { node, operands }: 
 function numberOf(normalizer: Normalizer, site: Site, operand: Term): Form {
   const { cx } = normalizer;
   const known = valueOf(cx, plainTerm(cx, operand));
-  const number = typeof known?.value === "string" ? readNumber(known.value, cx.limits) : undefined;
-  return (number && normalizer.literal(number.value, number.kind === "float", site)) ?? normalizer.plain(operand, site);
+  const number = typeof known?.value === "string" ? numberSpelt(known.value, cx.limits.digits) : undefined;
+  const { value, float } = scalarOf(number, false);
+  const literal =
+    number === undefined ? undefined : normalizer.literal(value, float && typeof value === "number", site);
+  return literal ?? normalizer.plain(operand, site);
 }
 
 /** A variable's string would stop spelling a number or a bool, so one that does cannot be written beside an open value. */
@@ -53,7 +57,7 @@ function comparandOf(normalizer: Normalizer, site: Site, operand: Term): Form {
   const term = plainTerm(cx, operand);
   if (isAbsent(term)) return nameNode("undefined");
   const text = term.kind === "value" && term.variable !== undefined ? term.value : undefined;
-  if (typeof text === "string" && (readNumber(text, cx.limits) || boolSpelt(text) !== undefined))
+  if (typeof text === "string" && (numberSpelt(text, cx.limits.digits) ?? boolSpelt(text)) !== undefined)
     throw new Unwritable(operand, "it is compared as a number, a bool or a string, as a value of the build says");
   return normalizer.plain(operand, site);
 }

@@ -9,15 +9,14 @@ import {
   HUGE_INT,
   mixed,
   notNumber,
-  type Numeric,
   type Operator,
-  plainValue,
   SIGNED_BIGINT,
   toOperand,
 } from "../plan/calculate.js";
 import { compare, type Comparison, type Equality } from "../plan/choices.js";
 import { Refusal } from "../plan/Halt.js";
 import { type Constant, type Plan, valuePlan } from "../plan/plan.js";
+import { type Numeric, plainValue } from "../plan/portable/numbers.js";
 import { charge, type Context } from "../terms/context.js";
 import { literalTerm, liveTerm, refusedTerm, typedTerm } from "../terms/makeTerm.js";
 import { mapped } from "../terms/mapped.js";

@@ -14,7 +14,7 @@ import { classOfReceiver, overloadsOf, resolve } from "../match/resolve.js";
 import { resultAt } from "../plan/frame.js";
 import type { Lateness, Plan } from "../plan/plan.js";
 import { cellsToChoose } from "../plan/walk.js";
-import { charge, type Context, leaveUnused } from "../terms/context.js";
+import { charge, checkOf, type Context, leaveUnused } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { BROKEN, type Fit } from "../terms/fitted.js";
 import { branchOf, keyText, takenArm } from "../terms/known.js";
@@ -40,6 +40,7 @@ import {
   type Term,
   type WordTerm,
 } from "../terms/term.js";
+import { withoutValues } from "../terms/withoutValues.js";
 import { knownDefault } from "../types/param.js";
 import { isNullish, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
@@ -57,14 +58,22 @@ interface Candidates {
 
 const CANDIDATES = new Cache<Candidates>();
 
+/** The choice that a call makes without the values of its variables. A change may yet replace one that is wrong. */
+function openChoiceOf(given: Context, call: CallTerm, overloads: readonly Overload[]): Choice | undefined {
+  const cx = checkOf(given);
+  const open = overloads.length > 1 && cx.document?.uses.length ? withoutValues(cx, call) : call;
+  return open !== call && open.kind === "call" ? rank(cx, overloads, open.args, open) : undefined;
+}
+
 /** A template, which lacks arguments, may mean any overload that has room for those that it has. */
 function candidatesOf(cx: Context, call: CallTerm): Candidates {
   const all = overloadsOf(cx, call);
   if (!all || all === "late") return { overloads: NONE, bounds: NONE, choice: undefined };
   const boundOf = (overload: Overload): BoundArguments => bind(cx, overload, call.args, call);
   const choice = rank(cx, all, call.args, call);
-  const overloads = choice
-    ? (choice.contenders ?? [choice]).map(({ overload }) => overload)
+  const meant = choice ?? openChoiceOf(cx, call, all);
+  const overloads = meant
+    ? (meant.contenders ?? [meant]).map(({ overload }) => overload)
     : all.filter((one) => !boundOf(one).strays.length);
   return { overloads, bounds: overloads.map(boundOf), choice };
 }

@@ -92,7 +92,13 @@ function asGivenUnread(
   const isGuarded = members.every(({ kind }) => SCALARS.includes(kind)) && guardOf(cx.catalog, slot.type);
   if (!isByValue || !isGuarded || !purityTest()(term.plan)) return undefined;
   const origin = { node: operation.node, source: operation.source, variable: term.variable };
-  return typedTerm("computed", t.any, guardStep(slot.type, term.plan, term, term), origin, operation);
+  return typedTerm(
+    "computed",
+    t.any,
+    { ...guardStep(slot.type, term.plan, term, term), keepsMisfit: true },
+    origin,
+    operation,
+  );
 }
 
 /** `written` as its slot gets it. What does not fit there yet, such as a template, is left as it is written. */

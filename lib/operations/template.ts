@@ -1,6 +1,7 @@
 import type { TemplateNode } from "../../grammar/ast.js";
-import { valuePlan } from "../plan/plan.js";
+import { type Plan, valuePlan } from "../plan/plan.js";
 import { costOfText, isHoleValue, joinTemplate, wrongHole } from "../plan/template.js";
+import { purityTest } from "../plan/walk.js";
 import { charge, type Context } from "../terms/context.js";
 import { refusedTerm, typedTerm } from "../terms/makeTerm.js";
 import { mapped } from "../terms/mapped.js";
@@ -51,8 +52,22 @@ function termOfHoles(cx: Context, operation: OperationTerm): Term {
   if ("kind" in items) return items;
   if (items.every((item) => item.kind === "value")) return joined(cx, operation, mapped(items, valueIn), variable);
   const { texts } = node as TemplateNode;
-  const holes = operands.map((hole) => ({ node: hole.node, source: hole.source }));
-  const plan = { kind: "template", origin: operation, items, order: undefined, texts, holes } as const;
+  const holes = operands.map((hole) => ({ node: hole.node, source: hole.source, owner: undefined }));
+  // Beside a hole that waits for a call, one of only variables is a template of its own, so that it is checked before any call.
+  const isPure = purityTest();
+  const apart = (item: Plan, index: number): Plan =>
+    item.kind === "value" || !isPure(item)
+      ? item
+      : {
+          kind: "template",
+          origin: holes[index],
+          items: [item],
+          order: undefined,
+          texts: ["", ""],
+          holes: [holes[index]],
+        };
+  const parts = items.every(isPure) ? items : items.map(apart);
+  const plan = { kind: "template", origin: operation, items: parts, order: undefined, texts, holes } as const;
   return typedTerm("template", t.string, plan, { node, source, variable }, operation);
 }
 

@@ -1,24 +1,12 @@
 // Arithmetic as JavaScript does it, except that a result which would silently be wrong is refused.
-import { readNumber } from "../../grammar/read.js";
 import { limitMessage, type Limits } from "../diagnostics/limits.js";
 import { type Refusal, refusal } from "./Halt.js";
+import { numberSpelt, type Numeric, WholeFloat } from "./portable/numbers.js";
 
 export type Operator = "+" | "-" | "*" | "/" | "%" | "**";
 
-/** A whole number that is a float, as `1.5 * 2` is. */
-export class WholeFloat {
-  constructor(readonly value: number) {}
-}
-
-/** An operand or a result. A plain number is an int if it is a safe integer. */
-export type Numeric = number | bigint | WholeFloat;
-
 export function numeric(value: number | bigint, isFloat: boolean): Numeric {
   return isFloat && Number.isSafeInteger(value) ? new WholeFloat(value as number) : value;
-}
-
-export function plainValue(value: unknown): unknown {
-  return value instanceof WholeFloat ? value.value : value;
 }
 
 const arithmetic = (message: string): Refusal => refusal("arithmetic", () => message);
@@ -54,11 +42,9 @@ export function toOperand(
 ): Numeric | Refusal {
   if (typeof value === "number" || typeof value === "bigint") return numeric(value, isFloat);
   const isSpelt = isOfVariable && typeof value === "string";
-  const number = isSpelt ? readNumber(value, limits) : undefined;
-  if (!number) return notNumber(operator, isSpelt);
-  return number.kind === "int" && typeof number.value === "bigint"
-    ? HUGE_INT
-    : numeric(number.value, number.kind === "float");
+  const number = isSpelt ? numberSpelt(value, limits.digits) : undefined;
+  if (number === undefined) return notNumber(operator, isSpelt);
+  return typeof number === "bigint" && !(value as string).endsWith("n") ? HUGE_INT : number;
 }
 
 function apply(operator: Operator, a: number, b: number): number {

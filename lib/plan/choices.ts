@@ -1,9 +1,8 @@
 // Tests, comparisons and keys: the rules that checking and building share.
-import { readNumber } from "../../grammar/read.js";
 import type { Limits } from "../diagnostics/limits.js";
 import { clip } from "../diagnostics/wording.js";
 import { type Refusal, refusal } from "./Halt.js";
-import { boolSpelt } from "./spelling.js";
+import { bigintSpelt, boolSpelt, plainNumberSpelt } from "./portable/spellers.js";
 
 export type Equality = "===" | "!==";
 export type Comparison = Equality | "<" | "<=" | ">" | ">=";
@@ -77,8 +76,8 @@ function beside(value: unknown, other: unknown, limits: Limits): unknown {
   if (!isSpelt(value)) return value;
   const { spelt } = value;
   if (typeof other === "boolean") return boolSpelt(spelt) ?? spelt;
-  const number = typeof other === "number" || typeof other === "bigint" ? readNumber(spelt, limits) : undefined;
-  return number && typeof other === "bigint" && number.kind === "int" ? BigInt(number.value) : (number?.value ?? spelt);
+  if (typeof other === "bigint") return bigintSpelt(spelt, { limits }) ?? spelt;
+  return (typeof other === "number" ? plainNumberSpelt(spelt, { limits }) : undefined) ?? spelt;
 }
 
 export function compare(operator: Comparison, a: unknown, b: unknown, limits: Limits): boolean | Refusal {

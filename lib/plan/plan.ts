@@ -163,6 +163,8 @@ export interface Manner {
 /** Converts its item to `type`, or stops the build. */
 export interface GuardStep extends StepOf<"guard">, Manner {
   readonly type: Type;
+  /** Present on a read of an argument. What does not fit is left as it is, for the reader's own type to judge. */
+  readonly keepsMisfit?: true;
 }
 
 /** Its item as a number for `operator`, or in another role. */

@@ -1,6 +1,5 @@
 // How a value fits a type that has no parts. The check and the guards both go by these rules.
 import type { Node } from "../../grammar/ast.js";
-import { readNumber } from "../../grammar/read.js";
 import type { Catalog } from "../catalog/Catalog.js";
 import { CONVERTED, EXACT, NUDGE, PARSED, UNCHECKED, WIDENED } from "../catalog/scores.js";
 import { looksLike, prototypeScore } from "../catalog/subtype.js";
@@ -10,6 +9,7 @@ import { isObject, isPromise } from "../types/guards.js";
 import { shapeOf } from "../types/shapes.js";
 import { type Textual, TEXTUAL, textualOf } from "../types/textual.js";
 import type { Class, EnumType, NumberType, Shape, Variant } from "../types/type.js";
+import { numberSpelt, plainValue, WholeFloat } from "./portable/numbers.js";
 
 export interface Scalar {
   readonly value: unknown;
@@ -22,6 +22,11 @@ export interface Scalar {
 export interface Rules {
   readonly catalog: Catalog;
   readonly limits: Limits;
+}
+
+export function scalarOf(value: unknown, live: boolean): Scalar {
+  if (value instanceof WholeFloat) return { value: value.value, float: true, live };
+  return { value, float: !Number.isSafeInteger(value), live };
 }
 
 export function inRange(value: number | bigint, { min, max }: NumberType): boolean {
@@ -44,8 +49,7 @@ function numberScore({ value, float, live }: Scalar, type: NumberType): number {
 }
 
 function spellsNumber(text: string, type: NumberType, limits: Limits): boolean {
-  const number = readNumber(text, limits);
-  return !!number && numberScore({ value: number.value, float: number.kind === "float", live: false }, type) > 0;
+  return numberScore(scalarOf(numberSpelt(text, limits.digits), false), type) > 0;
 }
 
 /** Whether a value is that of a variant. In the text, a string is first taken for a variant's name. */
@@ -124,7 +128,8 @@ export function scalarValue({ limits }: Rules, scalar: Scalar, type: Shape): unk
     case "int":
     case "float":
     case "bigint": {
-      const number = (typeof value === "string" ? readNumber(value, limits)?.value : value) as number | bigint;
+      const number = (typeof value === "string" ? plainValue(numberSpelt(value, limits.digits)) : value) as
+        number | bigint;
       return type.kind === "bigint" ? BigInt(number) : Number(number);
     }
     case "bool":

@@ -6,36 +6,53 @@ import { StaleCall } from "../diagnostics/StaleCall.js";
 import { describeThrown } from "../diagnostics/wording.js";
 import { type Frame, givenTo } from "../plan/frame.js";
 import { Halt, refusal } from "../plan/Halt.js";
-import type { CallStep } from "../plan/plan.js";
+import { type CallStep, LEFT_OUT } from "../plan/plan.js";
 import { isPromise } from "../types/guards.js";
 import { dispose } from "./dispose.js";
 import { setField } from "./setFields.js";
 
 type Invocable = ((...args: unknown[]) => unknown) & (new (...args: unknown[]) => unknown);
 
-/** Constructs an object, and sets its fields in order. If that throws, nobody else has the object to dispose of. */
-function invokeWithFields(
-  action: Action,
-  { first, slots }: NonNullable<Action["fields"]>,
-  values: readonly unknown[],
-): unknown {
-  const own = values.toSpliced(first, slots.length);
+const given = (value: unknown): unknown => (value === LEFT_OUT.value ? undefined : value);
+
+/** Arguments without those that are left out at the end. One that is left out before another is `undefined`. */
+export function withoutLeftOut(values: readonly unknown[]): unknown[] {
+  return values.slice(0, values.findLastIndex((value) => value !== LEFT_OUT.value) + 1).map(given);
+}
+
+/** Constructs an object, and sets its fields in order. If that throws, nobody else has the object, and `onLeft` is given it. */
+function invokeWithFields(action: Action, values: readonly unknown[], onLeft: (object: unknown) => void): unknown {
+  const { first, slots } = action.fields as NonNullable<Action["fields"]>;
   const set = (object: unknown): unknown => {
     try {
-      slots.forEach((slot, index) => setField(object, slot, values[first + index]));
+      slots.forEach((slot, index) => setField(object, slot, given(values[first + index])));
       return object;
     } catch (error) {
-      if (action.mode === "new") dispose([object]);
+      onLeft(object);
       throw error;
     }
   };
-  const count = own.length > first ? own.length : own.findLastIndex((value) => value !== undefined) + 1;
-  const made = invoke({ ...action, fields: undefined }, own.slice(0, count));
+  const made = invoke({ ...action, fields: undefined }, withoutLeftOut(values.toSpliced(first, slots.length)));
   return action.mode !== "new" && isPromise(made) ? made.then(set) : set(made);
 }
 
+/** Makes a call in a build. An object whose fields cannot be set still counts as built, and so is disposed of. */
+function invokeIn(frame: Frame, step: CallStep, values: readonly unknown[]): unknown {
+  return step.action.fields
+    ? invokeWithFields(step.action, values, tracker(step, values, frame))
+    : invoke(step.action, values);
+}
+
+function tracker(step: CallStep, values: readonly unknown[], frame: Frame): (object: unknown) => void {
+  return (object) => track(step, object, values, frame);
+}
+
+const disposeOf = (object: unknown): unknown => dispose([object]);
+const leave = (): void => {};
+
+/** Makes a call outside a build, where only what `new` has made is known to be ours. */
 export function invoke(action: Action, values: readonly unknown[]): unknown {
-  if (action.fields) return invokeWithFields(action, action.fields, values);
+  if (action.fields) return invokeWithFields(action, values, action.mode === "new" ? disposeOf : leave);
   const { mode, target } = action;
   if (mode === "new") return new (target as Invocable)(...values);
   if (mode === "call") return (target as Invocable)(...values);
@@ -78,10 +95,10 @@ export function halted(
     );
   const reason = refusal("threw", ({ hide }) => `${action.label} threw: ${describeThrown(cause, hide)}`);
   const { params = [], rest } = action as Partial<Overload>;
-  const given = values
+  const slots = values
     .slice(action.mode === "method" ? 1 : 0)
     .map((value, index) => ({ value, slot: params[index] ?? rest }));
-  return new Halt(reason, origin, { thrown: { cause }, given });
+  return new Halt(reason, origin, { thrown: { cause }, given: slots });
 }
 
 export function mustAwait({ action, origin }: CallStep): Halt {
@@ -114,7 +131,7 @@ export function callNow(step: CallStep, values: readonly unknown[], frame: Frame
   if (step.action.async) throw mustAwait(step);
   let result: unknown;
   try {
-    result = invoke(step.action, values);
+    result = invokeIn(frame, step, values);
   } catch (error) {
     throw halted(step, error, values);
   }
@@ -127,7 +144,7 @@ export function callNow(step: CallStep, values: readonly unknown[], frame: Frame
 /** The result is boxed, because returning an object that happens to have a `then` method would await it. */
 export async function callAndAwait(step: CallStep, values: readonly unknown[], frame: Frame): Promise<[unknown]> {
   try {
-    const result = invoke(step.action, values);
+    const result = invokeIn(frame, step, values);
     if (!isPending(step, result, values, frame)) return [track(step, result, values, frame)];
     frame.runtime.onAwait?.(step.action.label, step.origin);
     return [track(step, await result, values, frame)];

@@ -1,7 +1,6 @@
 // A plan as a tree of closures, specialised by arity. No code is generated.
 import { isRole } from "../plan/choices.js";
 import { isKept, keep, type Runtime, spend, UNSET } from "../plan/frame.js";
-import { type Guard, guardOf } from "../plan/guards.js";
 import {
   armFor,
   type Constant,
@@ -22,7 +21,7 @@ import { shapeOf } from "../types/shapes.js";
 import type { NumberType } from "../types/type.js";
 import { type Compiled, compileNew } from "./compileNew.js";
 import { finish } from "./finish.js";
-import { applyGuard, applyOperand, applyOperator, applyTemplate } from "./operate.js";
+import { applyGuard, applyOperand, applyOperator, applyTemplate, guardFor } from "./operate.js";
 import { run } from "./run.js";
 
 /** The engine makes a literal several times sooner than it copies an array, so short lists get one, as short calls do. */
@@ -84,7 +83,7 @@ function operation(step: Operation, items: readonly Compiled[], runtime: Runtime
   const [a] = items;
   switch (step.kind) {
     case "guard": {
-      const guard = guardOf(runtime.catalog, step.type) as Guard;
+      const guard = guardFor(runtime, step);
       if (step.isFloat) return (frame) => applyGuard(step, guard, a(frame), frame);
       const type = shapeOf(step.type);
       const { min = -Infinity, max = Infinity } = type as NumberType;
@@ -95,7 +94,7 @@ function operation(step: Operation, items: readonly Compiled[], runtime: Runtime
           typeof value === "number" &&
           (isFloat || (isInt && Number.isSafeInteger(value))
             ? min <= value && value <= max
-            : guard(runtime, value, false) === value);
+            : guard(value, runtime) === value);
         return passes ? value : applyGuard(step, guard, value, frame);
       };
     }

@@ -1,6 +1,5 @@
 // What a step gives once its items have run.
 import { type Frame, keeps } from "../plan/frame.js";
-import { objectOf } from "../plan/guards.js";
 import {
   arrayStep,
   type CallStep,
@@ -10,17 +9,16 @@ import {
   objectStep,
   type Step,
 } from "../plan/plan.js";
-import { callNow } from "./callPolicy.js";
+import { objectOf } from "../types/guards.js";
+import { callNow, withoutLeftOut } from "./callPolicy.js";
 import { makeData } from "./makeData.js";
 import { mergedEntries, operate } from "./operate.js";
 import { madeOnce } from "./sharing.js";
 
 /** The arguments of a call. Its secrets are noted, and what is left out at the end is dropped. */
-export function argumentsOf({ secrets, mayLeaveOut }: CallStep, values: unknown[], frame: Frame): unknown[] {
+export function argumentsOf({ action, secrets, mayLeaveOut }: CallStep, values: unknown[], frame: Frame): unknown[] {
   if (secrets) noteSecrets(secrets, values, frame);
-  if (!mayLeaveOut) return values;
-  const count = values.findLastIndex((value) => value !== LEFT_OUT.value) + 1;
-  return values.slice(0, count).map((value) => (value === LEFT_OUT.value ? undefined : value));
+  return mayLeaveOut && !action.fields ? withoutLeftOut(values) : values;
 }
 
 function noteSecrets(indexes: readonly number[], values: readonly unknown[], frame: Frame): void {

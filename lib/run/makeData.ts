@@ -1,6 +1,6 @@
-import { objectOf } from "../plan/guards.js";
 import { Halt, refusal } from "../plan/Halt.js";
 import type { ArrayStep } from "../plan/plan.js";
+import { objectOf } from "../types/guards.js";
 
 const REPEATED = refusal("duplicate", ({ subject }) => `${subject} has the same key or item twice`);
 

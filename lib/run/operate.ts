@@ -1,9 +1,10 @@
 // The steps that run no user code: guards, arithmetic, templates, reads and spreads.
 import { defaultAction } from "../plan/actions.js";
-import { calculate, costOf, numeric, type Numeric, plainValue, SIGNED_BIGINT, toOperand } from "../plan/calculate.js";
+import { calculate, costOf, numeric, SIGNED_BIGINT, toOperand } from "../plan/calculate.js";
 import { compare, inRole, isComparison, isRole } from "../plan/choices.js";
+import type { StateWithDefaults } from "../plan/composeGuard.js";
 import { type Frame, keeps, outermost, spend } from "../plan/frame.js";
-import { type Guard, guardOf, type GuardRules, objectOf, REFUSED } from "../plan/guards.js";
+import { guardOf } from "../plan/guards.js";
 import { Halt, Refusal } from "../plan/Halt.js";
 import { isPlainData, lookUpPart, readPart, spreadParts } from "../plan/plainData.js";
 import {
@@ -21,36 +22,43 @@ import {
   type SpreadStep,
   type TemplateStep,
 } from "../plan/plan.js";
+import { type Guard, REFUSED } from "../plan/portable/guard.js";
+import { type Numeric, plainValue } from "../plan/portable/numbers.js";
+import type { Rules } from "../plan/scalars.js";
+import { speltIn } from "../plan/spelling.js";
 import { costOfText, isHoleValue, joinTemplate, wrongHole } from "../plan/template.js";
 import { isObject } from "../types/guards.js";
 import { madeOnce } from "./sharing.js";
 
 /** All uses of one live container get one copy of it. */
-function rulesFor(frame: Frame, { origin: { node, source } }: GuardStep): GuardRules {
+function stateFor(frame: Frame, { origin: { node, source } }: GuardStep): Rules & StateWithDefaults {
   const { catalog, limits } = frame.runtime;
   const spotOf = (original: object): Spot => ({ node, source, owner: undefined, original });
   return {
     catalog,
     limits,
-    copy: (original, keys, values) => {
-      const step = keys ? objectStep(keys, [], spotOf(original)) : arrayStep([], spotOf(original));
-      return madeOnce(frame, step, values, () => (keys ? objectOf(keys, values) : values));
+    copy: (original, copy) => {
+      const spot = spotOf(original);
+      const step = Array.isArray(copy) ? arrayStep([], spot) : objectStep(Object.keys(copy), [], spot);
+      return madeOnce(frame, step, Object.values(copy), () => copy);
     },
     defaultOf: (original, field) =>
       madeOnce(frame, callStep(defaultAction(field), [], spotOf(original)), [], () => field.default?.()),
   };
 }
 
-function guardFor(frame: Frame, { type }: GuardStep): Guard {
-  return guardOf(frame.runtime.catalog, type) as Guard;
+export function guardFor({ catalog }: Rules, { type, items }: GuardStep): Guard {
+  return guardOf(catalog, type, items[0].kind === "operator" ? "calculation" : "program") as Guard;
 }
 
 export function applyGuard(step: GuardStep, guard: Guard, given: unknown, frame: Frame): unknown {
   const value = step.isFloat && typeof given === "number" ? numeric(given, true) : given;
-  const rules = isObject(given) ? rulesFor(frame, step) : frame.runtime;
-  let result = guard(rules, value, step.items[0].kind !== "operator");
-  if (result === REFUSED && step.variable !== undefined)
-    result = guard({ ...rulesFor(frame, step), speller: { variable: step.variable, build: outermost(frame) } }, value);
+  let result = guard(value, isObject(given) ? stateFor(frame, step) : frame.runtime);
+  if (result === REFUSED && step.variable !== undefined) {
+    const state = { ...stateFor(frame, step), spelt: speltIn(outermost(frame)) };
+    result = (guardOf(state.catalog, step.type, "variable") as Guard)(value, state, step.variable);
+  }
+  if (result === REFUSED && step.keepsMisfit) return given;
   if (result === REFUSED) throw new Halt(step.type, step.origin, { culprit: { value, variable: step.variable } });
   if (typeof given !== "string" || isPlainData(result) || !isObject(result) || !keeps(frame, step.origin))
     return result;
@@ -125,7 +133,7 @@ function applySpread(step: SpreadStep, value: unknown, frame: Frame): unknown {
 export function operate(step: Operation, values: unknown[], frame: Frame): unknown {
   switch (step.kind) {
     case "guard":
-      return applyGuard(step, guardFor(frame, step), values[0], frame);
+      return applyGuard(step, guardFor(frame.runtime, step), values[0], frame);
     case "operand":
       return applyOperand(step, values[0], frame);
     case "operator":

@@ -1,4 +1,5 @@
 // Dates as text: a day, or a timestamp of RFC 3339, whose seconds may be left out.
+// `ctorlang build` copies from this file into its modules, so it imports nothing.
 
 const LEAP_YEAR = "(?:[0-9]{2}(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)";
 const MONTH_AND_DAY =

@@ -1,3 +1,5 @@
+// `ctorlang build` copies from this file into its modules, so it imports nothing.
+
 export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
@@ -30,6 +32,12 @@ export function setOwn(object: object, key: string, value: unknown): void {
   else (object as Record<string, unknown>)[key] = value;
 }
 
+export function objectOf(keys: readonly string[], values: readonly unknown[]): object {
+  const object = {};
+  for (let index = 0; index < values.length; index++) setOwn(object, keys[index], values[index]);
+  return object;
+}
+
 /** Reads an own property, never an inherited one. */
 export function getOwn(object: object, key: string): unknown {
   return Object.hasOwn(object, key) ? (object as Record<string, unknown>)[key] : undefined;
@@ -40,7 +48,7 @@ export function isReserved(name: string): boolean {
   return name === "constructor" || name === "prototype" || name === "__proto__";
 }
 
-const { isPrototypeOf } = Object.prototype;
+const isPrototypeOf = Object.prototype.isPrototypeOf;
 
 /** As `instanceof`, without its look-ups on the class, which are slow in code that sees many classes. */
 export function isInstance(prototype: object, value: unknown): boolean {

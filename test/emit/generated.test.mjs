@@ -1,5 +1,5 @@
 // The modules of generated documents, judged by the reference interpreter and beside `create`.
-import { inspect, isDeepStrictEqual } from "node:util";
+import { inspect } from "node:util";
 import { expect } from "chai";
 import { Interpreter } from "../reference/Interpreter.js";
 import { documentsOf } from "../routes/documents.js";
@@ -9,13 +9,15 @@ import { EFFORT } from "../support/build.js";
 import { same } from "../support/faults.js";
 import { built, isRefusal } from "./module.js";
 
-const WRONG = [undefined, "x y", "off", -1.5, [[]], { nope: 1 }];
+const WRONG = [undefined, "x y", "off", -1.5, [[]], { nope: 1 }, {}, { p: [], q: [] }];
+const SHARE = 40;
 
-/** The variables with one of them gone or wrong. */
+/** Some ways for one variable to be gone or wrong. */
 function spoilt(vars, random) {
-  const name = random.pick(Object.keys(vars));
-  const others = Object.entries(vars).filter(([key]) => key !== name);
-  return Object.fromEntries(random.chance(30) ? others : [...others, [name, random.pick(WRONG)]]);
+  return Object.keys(vars).flatMap((name) => {
+    const others = Object.entries(vars).filter(([key]) => key !== name);
+    return [others, ...WRONG.map((value) => [...others, [name, value]])].filter(() => random.chance(SHARE)).map(Object.fromEntries);
+  });
 }
 
 /** What a build gives and disposes of, where the call with this number throws. */
@@ -38,7 +40,7 @@ async function failingAt(world, document, count, build) {
 
 describe("the module of a generated document", () =>
   it("has its value, sharing, order, disposal and faults, or is refused", async () => {
-    const counts = { compiled: 0, refused: 0, faults: 0, otherFaults: 0, disposals: 0 };
+    const counts = { compiled: 0, refused: 0, faults: 0, disposals: 0 };
     const failures = [];
     const random = new Random(3);
     for (const { world, document } of documentsOf(1500 * EFFORT, 12, true)) {
@@ -57,25 +59,26 @@ describe("the module of a generated document", () =>
         const failed = await failingAt(world, document, count, create);
         same(await failingAt(world, document, count, () => build(vars)), failed);
         counts.disposals += Number(failed.disposed.length > 0);
-        if (!Object.keys(vars).length) continue;
-        const wrong = { vars: spoilt(vars, random) };
-        const [ours, theirs] = [await outcomeOf(world, wrong, () => build(wrong.vars)), await outcomeOf(world, wrong, () => create(wrong.vars))];
-        // Where a result chooses the arm that holds a wrong variable, `create` may find that out a few calls sooner.
-        const essence = (outcome) => (outcome.error ? !theirs.labels.length && outcome.labels : outcome);
-        same(essence(ours), essence(theirs), inspect(wrong));
-        counts.faults += Number(!!theirs.error);
-        // Of overloads and variants that all refuse a wrong variable, `create` blames the closest, which may be another.
-        if (!theirs.error || isDeepStrictEqual(faultOf(ours), faultOf(theirs))) continue;
-        counts.otherFaults++;
-        const hasOverloads = [...world.classes, ...world.functions].some(({ name, overloads }) => overloads.length > 1 && text.includes(`${name}(`));
-        expect(hasOverloads || document.features.has("choice") || /Ring|Bar|\|\||\?/.test(text + inspect(overrides))).to.equal(true);
+        for (const wrong of spoilt(vars, random)) {
+          const [ours, theirs] = [await outcomeOf(world, { vars: wrong }, () => build(wrong)), await outcomeOf(world, { vars: wrong }, () => create(wrong))];
+          // Where a result chooses the arm that holds a wrong variable, `create` may find that out a few calls sooner.
+          const essence = (outcome) => (outcome.error ? !theirs.labels.length && outcome.labels : outcome);
+          const story = `${inspect(wrong)}\n${ours.error?.message}\n${theirs.error?.message}`;
+          same(essence(ours), essence(theirs), story);
+          // The module stops at the first fault that it meets, and `create` lists them all.
+          if (theirs.error)
+            expect(
+              theirs.error.diagnostics.map(({ code, file, line }) => ({ code, file, line })),
+              story,
+            ).to.deep.include(faultOf(ours));
+          counts.faults += Number(!!theirs.error);
+        }
       } catch (error) {
         if (isRefusal(error)) counts.refused++;
         else failures.push(`${text}\n${JSON.stringify(overrides)}\n${error.message.slice(0, 900)}`);
       }
     }
     same(failures.slice(0, 3), []);
-    expect(counts.otherFaults / counts.faults).to.be.below(0.03);
     // Most types of these registries have no guard, and most names have overloads.
-    for (const [key, least] of Object.entries({ compiled: 400, faults: 50, disposals: 50 })) expect(counts[key], key).to.be.above(least * EFFORT);
+    for (const [key, least] of Object.entries({ compiled: 400, faults: 500, disposals: 50 })) expect(counts[key], key).to.be.above(least * EFFORT);
   }));

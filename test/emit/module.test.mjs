@@ -52,6 +52,14 @@ registry
   .class("Pool", Pool)
   .ctor([param("name", t.string), param("size", t.int, { optional: true })])
   .field("tag", t.int, { settable: true });
+const Spec = t.named("Spec", t.struct({ p: t.int }));
+for (const [a, b] of [
+  [t.int, t.array(t.int)],
+  [t.instance(Pool), t.string],
+  [t.bool, Spec],
+])
+  registry.function("over", [param("a", a), param("b", b)], t.any, () => 0);
+registry.function("whole", [param("x", t.int)], t.int, (x) => x);
 registry.class("Lazy", Lazy).ctor([]);
 const evaluator = new Evaluator(registry);
 
@@ -92,6 +100,18 @@ describe("a compiled module", () => {
       { D: "2024-01-01 10:00Z", U: "a:b" },
       { D: "2023-02-29", U: "a:b" },
     ],
+    ["Pool('a', tag: 1) with (tag: undefined)", {}],
+    ["over(1,\n $V)", { V: "x y" }],
+    ["let v = $V;\nover(1,\n v)", { V: ["x"] }, { V: {} }],
+    ["let v = $V;\nover(true,\n v)", { V: { q: 1 } }, { V: {} }, { V: { p: "x" } }, { V: 1 }, { V: '{ "q": 1 }' }],
+    ["let v = $A ?? $B;\n[whole(\n v)]", { B: "x" }],
+    ["let v = $V;\n[$A ? whole(v) : 0,\n $B ? whole(v) : 0]", { B: 1, V: "x" }],
+    ["let v = $V;\nover(1, same(1) ?\n [v] : [])", { V: "x" }],
+    ["same(0) ? whole($A)\n : whole($B)", {}, { A: "x", B: "y" }],
+    ["over(1 + $N,\n [1])", { N: "x" }],
+    ["[Pool('a'), `${same(1)}\n${$V}`]", { V: [] }],
+    ["let w = whole($N);\n[$M ? whole(\n w.x) : w.x]", { N: "2" }, { N: "x" }, { N: "x", M: 1 }],
+    ["[Pool('a', tag: 1), Pool('a', size: $N, tag: $N)]", { N: undefined }, { N: 1 }],
     [String.raw`["</script> \u2028 «x» */", ${"`$${$A}{\\`\\${`"}, { "__proto__": $A, "a b": -0.0, "null": null }]`, { A: "`${1}" }],
   ])
     it(`does what createAsync does for ${text.replaceAll("\n", " ")}`, async () => {

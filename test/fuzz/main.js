@@ -54,4 +54,5 @@ async function runBatches(name, total, runBatch) {
 
 console.log(`\nFuzzing with the seed ${seed}:`);
 await runBatches("well-typed documents on every route", total, checkRoutes);
+await runBatches("such documents with choices and fields", total / 10, (count, batchSeed) => checkRoutes(count, batchSeed, true));
 for (const target of TARGETS) await runBatches(target.name, total * target.share, (count, batchSeed) => fuzz(target, count, batchSeed));

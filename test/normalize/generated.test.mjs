@@ -14,6 +14,7 @@ const name = (text) => ({ kind: "name", name: text });
 function respelt(text) {
   const tree = transform(parse(text), (node) => {
     if (node.kind === "name" && /^l\d+$/.test(node.name)) return name(`other_${node.name}`);
+    if (node.isShorthand) return { kind: "entry", key: name(node.key.name.replace("other_", "")), value: node.value };
     if (node.kind === "path" && node.isLet) return { ...node, steps: [`other_${node.steps[0]}`, ...node.steps.slice(1)] };
     if (node.kind === "call" && /^C\d$/.test(node.callee.name)) return { ...node, isNew: !node.isNew || undefined };
     const isSmall = (item) => item.kind === "int" && Math.abs(item.value) < 1000;

@@ -1,6 +1,7 @@
 // Calls in the reference interpreter: their arguments, their overloads and their results.
-import { bind, slotAt } from "./changes.js";
-import { ANYTHING, constant, overloadOfStruct, unlessRefused } from "./fits.js";
+import { bind, optionsFor, slotAt } from "./changes.js";
+import { assigned, fieldsBeside } from "./fields.js";
+import { ANYTHING, constant, LAST_RESORT, overloadOfStruct, unlessRefused } from "./fits.js";
 import { Needs } from "./Operations.js";
 import { live, nodesIn, refuse } from "./tree.js";
 import { EXACT, isSameType, membersOf, variantNamed } from "./types.js";
@@ -19,7 +20,8 @@ export class Calls {
 
   /** Whether an argument is left out by being `undefined`. */
   isLeftOut(tree, slot) {
-    const node = slot.optional ? this.fits.operations.plain(tree) : {};
+    const isTest = tree.kind === "logic" && membersOf(slot.type).every(({ kind }) => kind === "bool" || kind === "void");
+    const node = slot.optional && !isTest ? this.fits.operations.plain(tree) : {};
     const type = node.kind && this.typed(node)?.type;
     if (type && !membersOf(type).some(({ kind }) => kind === "any" || kind === "void")) return false;
     return (type || node.kind === "value") && this.fits.operations.known(node).value === undefined;
@@ -72,8 +74,17 @@ export class Calls {
     if (fits.includes(undefined)) return undefined;
     const values = () => new Map(fits.map((fit, index) => [slots[index], fit.isMarked ? fit.make() : { value: fit.make(), isNone: fit.isNone }]));
     const scored = fits.filter(({ isDefault, isNone }) => !isDefault && !isNone);
-    const total = fits.reduce((sum, { score, total = score }) => sum + total, 0);
-    const rank = [total, -fits.filter(({ isDefault }) => isDefault).length, overload.params.at(-1)?.rest ? 0 : 1, overload.preference ?? 0];
+    const sum = fits.reduce((all, { score, total = score }) => all + total, 0);
+    const total = sum + Math.ceil(-sum / LAST_RESORT) * LAST_RESORT * Number(sum < 0);
+    const setsFields = slots.some(({ isField }) => isField);
+    const score = Math.min(EXACT, ...scored.map((fit) => fit.score));
+    const rank = [
+      sum < 0 || setsFields ? 0 : 1,
+      total,
+      -fits.filter(({ isDefault }) => isDefault).length,
+      overload.params.at(-1)?.rest ? 0 : 1,
+      overload.preference ?? 0,
+    ];
     const prepare = (isWanted = () => true) =>
       this.#inWrittenOrder(overload, caller, given, new Map(slots.map((slot, index) => [slot, isWanted(slot) && fits[index]])));
     return {
@@ -84,7 +95,7 @@ export class Calls {
       values,
       fits,
       prepare,
-      score: Math.min(EXACT, ...scored.map(({ score }) => score)),
+      score: setsFields && score >= 0 ? score - LAST_RESORT : score,
       isSure: fits.every(({ isSure }) => isSure),
     };
   }
@@ -140,7 +151,8 @@ export class Calls {
   }
 
   #call({ overload, values, prepare }, node, receiver) {
-    const isLoose = ({ kind, key }) => kind === "entry" && !overload.params.some(({ name }) => name === this.fits.operations.keyOf(key));
+    const isLoose = ({ kind, key }) =>
+      kind === "entry" && ![...overload.params, ...(overload.fields ?? [])].some(({ name }) => name === this.fits.operations.keyOf(key));
     if (!overload.isStruct && node.parts?.some(isLoose)) prepare();
     const built = node.original ? values() : this.fits.at(node.home, values);
     const all = overload.params.map((slot) => [slot, built.get(slot)]);
@@ -154,8 +166,9 @@ export class Calls {
       );
     }
     const args = all.flatMap(([slot, one]) => (slot.rest ? (one.value ?? []).map((value) => ({ value })) : [one]));
+    const fields = [...built].filter(([{ isField }]) => isField).map(([slot, { value }]) => [slot, value]);
     const list = args.slice(0, args.findLastIndex(({ isNone }) => !isNone) + 1).map(({ value }) => value);
-    return this.fits.once(node, [overload], list, () => overload.invoke(list, receiver));
+    return this.fits.once(node, [overload], [...list, ...fields.flat()], () => assigned(overload.invoke(list, receiver), fields));
   }
 
   /** A variant, or a class or a struct that the expected type implies. */
@@ -176,10 +189,11 @@ export class Calls {
     const invoke = (signature) => (args, receiver) =>
       method ? receiver[signature.property ?? method](...args) : signature.fn ? signature.fn(...args) : new definition.class(...args);
     const returns = (signature) => (definition.class && !method ? { kind: "instance", class: definition.class } : signature.returns);
+    const fields = (signature) => (definition.class && !method ? fieldsBeside(signature, optionsFor, definition, this.fits.provider) : []);
     if (signatures && !this.#overloads.has(signatures))
       this.#overloads.set(
         signatures,
-        signatures.map((one) => ({ ...one, returns: returns(one), invoke: invoke(one) })),
+        signatures.map((one) => ({ ...one, returns: returns(one), invoke: invoke(one), fields: fields(one) })),
       );
     return this.#overloads.get(signatures);
   }

@@ -2,10 +2,11 @@
 // knows the forms and types that test/routes generates. It builds what a text means, or throws `Refused`.
 import { armsOf, isTrue } from "./choices.js";
 import { Calls } from "./Calls.js";
-import { ANYTHING, constant, nothing, overloadOfStruct, unlessRefused } from "./fits.js";
+import { ANYTHING, asLastResort, constant, nothing, overloadOfStruct, unlessRefused } from "./fits.js";
 import { Needs, Operations } from "./Operations.js";
+import { spelt } from "./spellings.js";
 import { copy, Let, letChanger, letsIn, literal, live, nodesIn, refuse, treeOfDocument } from "./tree.js";
-import { ANY, CONVERTED, EXACT, isPlainObject, isSameType, membersOf, scalarAs, shapeOf, typeAs, variantNamed, WIDENED } from "./types.js";
+import { ANY, CONVERTED, EXACT, isPlainObject, isSameType, membersOf, PARSED, scalarAs, shapeOf, typeAs, variantNamed, WIDENED } from "./types.js";
 
 const TYPES_OF_OPERATIONS = { arithmetic: { kind: "union", members: [{ kind: "int" }, { kind: "float" }] }, template: { kind: "string" } };
 const isSame = (a, b) => a.length === b.length && a.every((one, index) => Object.is(one, b[index]));
@@ -83,7 +84,7 @@ export class Interpreter {
     const members = tree.kind === "logic" ? membersOf(type).filter(({ kind }) => kind !== "void") : [];
     if (members.length && members.every(({ kind }) => kind === "bool")) {
       const test = this.waiting(() => this.fit(literal(isTrue(this.operations, tree)), type));
-      return test && { ...test, score: -1e6 };
+      return asLastResort(test);
     }
     if (!armsOf(tree).every((arm) => this.mayFit(arm, (one) => this.fit(one, type)))) return undefined;
     const isPossible = () => this.#isPossible(tree, type);
@@ -169,7 +170,7 @@ export class Interpreter {
     const fits = this.#candidates(node, type).map((member) => ({ member, ...this.#fitSettled(node, member) }));
     const viable = fits.filter(({ make }) => make);
     if (mustBeSure && viable.length > 1 && viable.some(({ isSure }) => !isSure)) throw new Needs(() => viable.forEach((fit) => fit.prepare()));
-    return fits.sort((a, b) => (b.score ?? 0) - (a.score ?? 0))[0]?.member;
+    return fits.sort((a, b) => (b.score ?? -1e9) - (a.score ?? -1e9))[0]?.member;
   }
 
   #fitUnion(node, union) {
@@ -212,6 +213,12 @@ export class Interpreter {
       return this.joined(scalar[0], [], () => this.once(node, Object.keys(scalar[1]), Object.values(scalar[1]), () => scalar[1]));
     if (scalar) return constant(...scalar, Object.is(scalar[1], value));
     const part = (given) => live(given, variable);
+    const data = typeof value === "string" && variable ? spelt(value, type) : undefined;
+    if (data !== undefined) {
+      // All uses of the variable get the same data.
+      const fit = this.#fitValue(part(Object(data) === data ? this.once(this, [variable, value], [], () => data) : data), type);
+      return asLastResort(fit && { ...fit, score: PARSED, isAsItIs: false });
+    }
     const entries = value instanceof Map ? [...value] : isPlainObject(value) ? Object.entries(value) : undefined;
     const items = Array.isArray(value) || value instanceof Set ? [...value] : undefined;
     const parts = items?.map(part) ?? entries?.map(([key, given]) => ({ kind: "entry", key: part(key), to: part(given) }));
@@ -274,7 +281,9 @@ export class Interpreter {
     if (type.kind === "instance")
       return inParentheses && { caller: node, overloads: this.calls.overloadsOf(this.provider.findByInstance(Object.create(type.class.prototype))) };
     if (type.kind === "struct")
-      return (node.kind === "map" || (inParentheses && !node.parts.length)) && { caller: node, overloads: [overloadOfStruct(type, type)] };
+      return (
+        (node.kind === "map" || (inParentheses && node.parts.length <= (type.positional ?? 0))) && { caller: node, overloads: [overloadOfStruct(type, type)] }
+      );
     const tag = node.kind === "map" && node.parts.find(({ key }) => this.operations.keyOf(key) === type.tag);
     const struct = tag && variantNamed(type, String(this.operations.keyOf(tag.to)))?.struct;
     return struct && { caller: { ...node, parts: node.parts.filter((part) => part !== tag) }, overloads: [overloadOfStruct(struct, type)] };

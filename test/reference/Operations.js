@@ -204,6 +204,7 @@ export class Operations {
     const { value, variable } = this.known(node);
     const part = (given) => live(given, variable);
     if (Array.isArray(value)) return value.map(part);
+    if (!value && this.plain(tree).kind !== "absent") return [];
     if (!isPlainObject(value)) refuse("only a list or a map can be spread");
     return Object.entries(value).map(([key, given]) => ({ kind: "entry", key: live(key), to: part(given) }));
   }

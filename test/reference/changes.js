@@ -67,7 +67,7 @@ export function changedData({ kind, parts, changes, home }, keyOf) {
 }
 
 /** The parameter that takes names which match none: the last one, if it is a struct, or a required struct that is not given. */
-function optionsFor({ params, isStruct }, name, isGiven) {
+export function optionsFor({ params, isStruct }, name, isGiven) {
   const structs = (slot) => membersOf(slot.type).filter(({ kind }) => kind === "struct");
   const has = (slot) => structs(slot).some(({ fields }) => fields.some((field) => field.name === name));
   const isRequired = (slot) => !slot.optional && !slot.rest && !membersOf(slot.type).some(({ kind }) => kind === "void");
@@ -79,8 +79,8 @@ function optionsFor({ params, isStruct }, name, isGiven) {
 
 /** The slot that a step of a path names, and the steps that go on from there. */
 export function slotAt(overload, step, { kind, parts }) {
-  const { params } = overload;
-  const slot = params.find(({ name }) => name === String(step));
+  const { params, fields = [] } = overload;
+  const slot = [...params, ...fields].find(({ name }) => name === String(step));
   if (slot) return [slot, []];
   if (typeof step === "number") return kind === "list" && step < parts.length ? [params[step], []] : [];
   return [optionsFor(overload, step, () => true), [step]];
@@ -99,7 +99,7 @@ export function bind(overload, caller, keyOf) {
     else return undefined;
   }
   const named = parts.filter(({ kind }) => kind === "entry").sort((a, b) => (a.turn ?? 0) - (b.turn ?? 0));
-  const slotOf = (entry) => params.find((slot) => slot.name === keyOf(entry.key) && !slot.rest);
+  const slotOf = (entry) => [...params, ...(overload.fields ?? [])].find((slot) => slot.name === keyOf(entry.key) && !slot.rest);
   const isGiven = (slot) => params.indexOf(slot) < positional.length || named.some((entry) => slotOf(entry) === slot);
   for (const entry of named) {
     const slot = slotOf(entry) ?? optionsFor(overload, keyOf(entry.key), isGiven);

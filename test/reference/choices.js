@@ -1,4 +1,5 @@
 // Conditions, comparisons and look-ups (docs/choices.md). Each function takes the interpreter's `Operations`.
+import { spellsBool } from "./spellings.js";
 import { literal, refuse } from "./tree.js";
 import { spellsNumber } from "./types.js";
 
@@ -29,9 +30,8 @@ export function resultOfLogic(operations, { isOr, left, right }) {
 
 export function compared(operations, { operator, operands }) {
   const nodes = operands.map((tree) => operations.known(tree));
-  const [a, b] = nodes.map((node, index) =>
-    isSpelt(node) && typeof nodes[1 - index].value === "number" ? (spellsNumber(node.value) ?? node).value : valueOf(node),
-  );
+  const beside = { number: (text) => spellsNumber(text)?.value, boolean: spellsBool };
+  const [a, b] = nodes.map((node, index) => (isSpelt(node) ? beside[typeof nodes[1 - index].value]?.(node.value) : undefined) ?? valueOf(node));
   if (!operator.endsWith("==") && (typeof a !== "number" || typeof b !== "number")) refuse(`${operator} takes numbers`);
   return literal(COMPARISONS[operator](a, b));
 }

@@ -7,6 +7,10 @@ export const nothing = () => {};
 export const constant = (score, value, isAsItIs) => ({ score, isSure: true, isConstant: true, isAsItIs, prepare: nothing, make: () => value });
 export const overloadOfStruct = (struct, returns) => ({ params: struct.fields, isStruct: true, tag: struct.tag, returns });
 
+/** A last resort counts only where there is no other way to fit. Its score is lower by this much. */
+export const LAST_RESORT = 1e6;
+export const asLastResort = (fit) => fit && { ...fit, score: fit.score < 0 ? fit.score : fit.score - LAST_RESORT };
+
 export function unlessRefused(work) {
   try {
     return work();

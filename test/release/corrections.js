@@ -34,6 +34,14 @@ export const CORRECTIONS = [
       !built(ours) && !built(created) && built(theirs) && (!built(expected) || expected.result.includes("refused")),
   },
   {
+    name: "a fault in an operation keeps its own code, also where no overload takes the other arguments",
+    examples: [{ text: "pad(1 + true, 5)", now: "type-mismatch", then: "no-overload" }],
+  },
+  {
+    name: "a wrong variable that nothing builds does not keep another argument from being read",
+    examples: [{ text: "box(1, [$side]).size", vars: { side: "x" }, now: "1", then: "ambiguous-call" }],
+  },
+  {
     name: "a validator, a conversion or a default runs in its turn, also beside a value that is waited for",
     examples: [{ text: "audit(1, [2], note(3))", now: "[1,{},3]; validated 1; note 3", then: "[1,{},3]; note 3; validated 1" }],
     explains: ({ ours, theirs }) => hasSameCalls(ours, theirs) && isSame(marksOf(ours), marksOf(theirs)),

@@ -1,8 +1,9 @@
 // A generated document that is meant to be well typed. Each piece is written for the type that is expected of it.
 import { t } from "ctorlang";
+import { writeFields } from "./fields.js";
 import { writeCallback, writeOperation, writeRead } from "./operations.js";
 import { joined, labelled, overlap, pathsAt, piece } from "./piece.js";
-import { liveValue } from "./variables.js";
+import { liveValue, spelt } from "./variables.js";
 
 const LITERALS = {
   int: (type) => (type.max === undefined ? ["1", "20", "300"] : ["1", "20"]),
@@ -44,7 +45,8 @@ export class Document {
       this.features.add("overrides");
       this.overrides = Object.fromEntries(this.#changes(body, 2).map(({ path, value }) => [path, value.text]));
     }
-    this.text = this.lets.map(({ name, value }) => `let ${name} = ${value.text};\n`).join("") + body.text;
+    this.text =
+      this.lets.map(({ name, value }, index) => `${this.hasChoices && index % 3 === 2 ? "const" : "let"} ${name} = ${value.text};\n`).join("") + body.text;
     this.marks = [...new Set(body.marks)];
     return this;
   }
@@ -98,16 +100,19 @@ export class Document {
     return !this.isPlain && depth > 0 && random.chance(12) ? this.changed(written, depth) : written;
   }
 
-  variable(type) {
+  /** With `maySpell`, it stands where `type` is expected, and may be a string as the environment gives it. */
+  variable(type, maySpell = false) {
     const { random } = this;
     this.features.add("variable");
     const reused = Object.keys(this.vars).find((name) => this.typesOfVariables?.[name] === type);
     if (reused && random.chance(50)) return piece(`$${reused}`);
     const name = `v${Object.keys(this.vars).length}`;
     const [value, declared] = liveValue(this.world, random, type);
-    this.vars[name] = value;
-    this.params[name] = random.chance(80) ? declared : t.any;
-    this.typesOfVariables = { ...this.typesOfVariables, [name]: type };
+    const text = this.hasChoices && maySpell && random.chance(50) ? spelt(random, type, value) : undefined;
+    if (text !== undefined) this.features.add("spelling");
+    this.vars[name] = text ?? value;
+    this.params[name] = text === undefined && random.chance(80) ? declared : t.any;
+    if (text === undefined) this.typesOfVariables = { ...this.typesOfVariables, [name]: type };
     return piece(`$${name}`);
   }
 
@@ -233,6 +238,10 @@ export class Document {
       case "map": {
         const value = inner(type.value);
         const isVariable = !this.isPlain && random.chance(15);
+        if (this.hasChoices && type.kind === "record" && /^l\d+$/.test(value.text)) {
+          this.features.add("shorthand");
+          return piece(`{ ${value.text} }`, [value], pathsAt(value.text, type.value, value));
+        }
         const key = isVariable ? `Some(${this.variable(type.key).text})` : "Fast";
         return piece(`{ ${key}: ${value.text} }`, [value], isVariable ? [] : pathsAt("Fast", type.value, value));
       }
@@ -251,18 +260,23 @@ export class Document {
         if (random.chance(75)) return this.call(declared, depth);
         this.features.add("tuple as class");
         if (declared.overloads.length > 1) this.features.add("choice");
-        return this.#called("", random.pick(declared.overloads).slots, depth, random.chance(50) ? { isByName: true } : { isByPosition: true });
+        return this.#called(
+          "",
+          random.pick(declared.overloads).slots,
+          depth,
+          random.chance(50) ? { isByName: true, fields: declared.fields } : { isByPosition: true },
+        );
       }
       default:
         return piece(random.pick(LITERALS[type.kind](type)));
     }
   }
 
-  call({ name, overloads }, depth) {
+  call({ name, overloads, fields }, depth) {
     if (overloads.length > 1) this.features.add("overloads").add("choice");
     const isNew = name.startsWith("C") && this.random.chance(10);
     if (isNew) this.features.add("new");
-    const call = this.#called(isNew ? `new ${name}` : name, this.random.pick(overloads).slots, depth);
+    const call = this.#called(isNew ? `new ${name}` : name, this.random.pick(overloads).slots, depth, { fields });
     const isFaulty = this.random.chance(20) && this.isFaultDue();
     return isFaulty ? piece(call.text.replace(/\(\)$/, "(nosuch: 1)").replace(/(?<!nosuch: 1)\)$/, ", nosuch: 1)")) : call;
   }
@@ -276,7 +290,11 @@ export class Document {
   }
 
   #called(name, slots, depth, style) {
-    const { positional, named, paths } = this.arguments(slots, (type) => this.expression(type, depth - 1), style);
+    const write = (type) => (this.hasChoices && !this.isPlain && this.random.chance(8) ? this.variable(type, true) : this.expression(type, depth - 1));
+    const { positional, named: own, paths } = this.arguments(slots, write, style);
+    const fields = style?.fields && !style.isByPosition && this.random.chance(40) ? writeFields(this, style.fields, slots, write) : undefined;
+    const named = fields ? this.random.shuffled([...own, ...fields.named]) : own;
+    paths.push(...(fields?.paths ?? []));
     const parts = [...positional, ...named.map((entry) => labelled(...entry))];
     if (name && !this.isPlain && positional.length && this.random.chance(6)) {
       this.features.add("spread arguments");

@@ -11,15 +11,17 @@ const SCALARS = [t.int, t.int, t.float, t.float, t.u8, t.string, t.string, t.boo
 export class World {
   /** `[label, ...arguments]` for each call, in order. */
   log = [];
-  /** Each has a `name`, its `overloads` as `{ slots, returns }`, and for a class its `type` and `methods`. */
+  /** Each has a `name`, its `overloads` as `{ slots, returns }`, and for a class its `type`, `methods` and settable `fields`. */
   classes = [];
   functions = [];
   registry = new Registry().add(Mode).add(Part);
   #random;
   #serial = 0;
 
-  constructor(random) {
+  /** With `hasFields`, its classes have settable fields, which the last release lacks. */
+  constructor(random, hasFields = false) {
     this.#random = random;
+    if (hasFields) this.#declarePoint();
     this.variants = t.variants("Shape", { Dot: t.void, Ring: this.#struct(0), Bar: t.tuple([t.int, this.#type(0)]) });
     this.named = t.named("Spec", this.#struct(0));
     this.registry.add(this.variants).add(this.named);
@@ -132,18 +134,46 @@ export class World {
     return this.#random.pick([t.int, t.float, t.string, t.any, ...this.classes.map(({ type }) => type)]);
   }
 
-  #declareClass(name) {
+  /** A settable field whose assignments are logged. */
+  #declareField(Class, builder, name, type) {
     const { log } = this;
+    builder.field(name, type, { settable: true });
+    Object.defineProperty(Class.prototype, name, {
+      set(value) {
+        this[`_${name}`] = value;
+        log.push([`set ${name}`, value]);
+      },
+    });
+  }
+
+  #declarePoint() {
+    this.Point = class Point {};
+    const builder = this.registry.class("Point", this.Point).ctor([param("x", t.float), param("y", t.float)]);
+    for (const name of ["y", "x"]) this.#declareField(this.Point, builder, name, t.float);
+  }
+
+  /** Some have the name of a parameter or an option, which then comes first. `at` is read-only, and holds a Point. */
+  #declareFields(Class, builder) {
+    const fields = ["u", "v", this.#random.pick(["d", "r"])].map((name) => ({ name, type: this.#type(1) }));
+    for (const { name, type } of fields) this.#declareField(Class, builder, name, type);
+    builder.field("at", t.instance(this.Point), { readonly: true, settable: true });
+    return fields;
+  }
+
+  #declareClass(name) {
+    const { log, Point } = this;
     class Class {
       constructor(...args) {
         this.name = name;
         this.args = args;
+        if (Point) this.at = new Point();
         log.push([name, ...args]);
       }
     }
     const type = t.instance(Class);
     const declared = { name, type, Class, overloads: this.#overloads(() => type), methods: this.#overloads(() => this.#returns()) };
     const builder = this.registry.class(name, Class).implements(Part);
+    declared.fields = Point && this.#declareFields(Class, builder);
     declared.overloads.forEach(({ slots, preference }, index) => {
       if (index === 0) builder.ctor(slots);
       else builder.factory(slots, (...args) => new Class(`overload ${index}`, ...args), { preference });

@@ -52,10 +52,12 @@ describe("well-typed documents over generated registries", () => {
   });
 });
 
-describe("such documents with choices", () =>
+describe("such documents with choices, spellings and settable fields", () =>
   it("have one value, sharing and order of calls on every route", async () => {
     const { failures, reached } = await checkRoutes(1000 * EFFORT, 4, true);
     expect(failures.slice(0, 3).map(({ input, error }) => `${input}\n${error.stack}`)).to.deep.equal([]);
-    for (const feature of ["conditional", "or", "look-up"]) expect(reached[feature], feature).to.be.at.least(60 * EFFORT);
+    const reach = { conditional: 60, or: 60, "look-up": 60, remainder: 10, "optional entries": 3, shorthand: 8, spelling: 40 };
+    for (const [feature, least] of Object.entries({ ...reach, "settable field": 200, "held object": 100 }))
+      expect(reached[feature], feature).to.be.at.least(least * EFFORT);
     expect(reached["fault by chance"] ?? 0).to.be.below(20 * EFFORT);
   }));

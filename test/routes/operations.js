@@ -80,7 +80,8 @@ function writeTest(document, wanted, inner) {
   return random.pick([
     () => piece(String(wanted)),
     () => given(random.pick(wanted ? ["1", "yes", true] : ["0", "FALSE", "", null])),
-    () => around(given("4"), "", wanted ? " === 4" : " > 4"),
+    () => around(given("4"), "", random.pick(wanted ? [" === 4", " !== 5", " <= 4", " >= 4"] : [" > 4", " !== 4", " <= 3", " >= 5"])),
+    () => around(given(wanted ? "on" : "0"), "", " === true"),
     () => piece(wanted ? "!nothing()" : "nothing()"),
     () => around(number(), "", wanted ? " < 1e99" : " === null"),
     () => around(writeTest(document, wanted, inner), wanted ? "(nothing() || " : "(1 && ", ")"),
@@ -105,6 +106,22 @@ const CHOICES = {
       const left = document.random.pick(["null", "0", "nothing()"]);
       const right = inner(type);
       return piece(`(${left} || (${right.text}))`, [right], right.paths);
+    },
+  ],
+  remainder: [
+    isNumber,
+    (_, type, inner) => {
+      const part = inner(type);
+      return piece(`((${part.text}) % 7)`, [part]);
+    },
+  ],
+  "optional entries": [
+    ({ kind }) => kind === "record",
+    (document, type, inner) => {
+      const isGiven = document.random.chance(50);
+      const test = writeTest(document, isGiven, inner);
+      const value = isGiven ? inner(type.value) : document.untaken(type.value);
+      return piece(`{ ...((${test.text}) && { k: ${value.text} }) }`, isGiven ? [test, value] : [test]);
     },
   ],
   "look-up": [

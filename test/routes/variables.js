@@ -18,6 +18,18 @@ const SCALARS = {
   void: () => [undefined, t.any],
 };
 
+const isJson = (value) =>
+  Object(value) === value
+    ? [Array, Object].includes(value.constructor) && Object.values(value).every(isJson)
+    : ["string", "number", "boolean"].includes(typeof value);
+
+/** A value of `type` as a string of the environment, if it has such a spelling. */
+export function spelt(random, type, value) {
+  if (type.kind === "bool") return random.pick(value ? ["1", "YES", "on"] : ["0", "no", "Off"]);
+  if (!["array", "record", "struct", "tuple", "set"].includes(type.kind) || !isJson(value)) return undefined;
+  return type.item === t.int && random.chance(60) ? value.join(", ") : JSON.stringify(value);
+}
+
 /** `[value, declared]` for a value that fits `type`. */
 export function liveValue(world, random, type) {
   const inner = (part) => liveValue(world, random, part)[0];

@@ -4,9 +4,24 @@ import type { Helpers } from "./helper.js";
 
 /** The members of the class `Build`, each with the text that shows that a module needs it. */
 const MEMBERS: readonly (readonly [sign: string, text: string])[] = [
-  [".copies", "  copies = new Map«<object, any[]>»();"],
-  [".misfits", "  misfits«: string[]» = [];"],
+  [".copy(", "  copies = new Map«<object, object[]>»();"],
+  [".misfits", "  misfits«: { code: string; isNamed?: boolean }[]» = [];"],
   [".spelt", "  spelt«: Map<string, unknown>» = new Map();"],
+  [
+    ".copy(",
+    `
+  /** Alike copies of one list or map are one. */
+  copy(value«: object», copy«: object»)«: object» {
+    const [parts, earlier] = [Object.entries(copy).flat(), this.copies.get(value) ?? []];
+    const alike = earlier.find((other) => {
+      const others = Object.entries(other).flat();
+      const isSame = others.length === parts.length && others.every((part, index) => Object.is(part, parts[index]));
+      return isSame && Array.isArray(other) === Array.isArray(copy);
+    });
+    if (!alike) this.copies.set(value, [...earlier, copy]);
+    return alike ?? copy;
+  }`,
+  ],
   [
     ".secret(",
     `

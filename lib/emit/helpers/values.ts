@@ -8,45 +8,35 @@ export const VALUE_HELPERS: Helpers = {
   required: `function required(vars«: any», name«: string», place«: string»)«: any» {
   return Object.hasOwn(vars, name) ? vars[name] : fail("unknown-name", place, \`the variable $\${name} was given no value\`);
 }`,
+  fit: `function fit(value«: any», place«: string», message«: string», code = "type-mismatch")«: any» {
+  return value === REFUSED ? fail(code, place, message) : value;
+}`,
+  ifFitting: `/** A value as a guard converts it, or else as it is. */
+function ifFitting(guard«: Guard», value«: any»)«: any» {
+  const converted = guard(value);
+  return converted === REFUSED ? value : converted;
+}`,
+  fitParts: `/** For a list or a map. A fault inside one stands where it is given, and one in a named struct is that struct's own. */
+function fitParts(value«: any», build«: Build», place«: string», inside«: string», message«: string», code«?: string»)«: any» {
+  const misfits = build.misfits.splice(0);
+  const own = code && !misfits.some(({ isNamed }) => isNamed) ? code : misfits[0]?.code;
+  return fit(value, misfits.length ? inside : place, message, own);
+}`,
   hole: `/** A value in a template. */
 function hole(value«: any», place«: string»)«: any» {
   const isScalar = value != null && Object(value) !== value && typeof value !== "symbol";
   return isScalar ? value : fail("type-mismatch", place, "a template takes a string, a number or a boolean");
 }`,
-  WholeFloat: `/** A float such as 2.0, which is no int. */
-class WholeFloat {«
-  value: number;
-»
-  constructor(value«: number») {
-    this.value = value;
-  }
-}`,
-  numberIn: String.raw`/** The number that a string spells. */
-function numberIn(given«: string»)«: any» {
-  const text = given.replace(/x/i.test(given) ? /(?<=[\da-f])_(?=[\da-f])/gi : /(?<=\d)_(?=\d)/g, "");
-  const [, sign, digits, big] = /^([+-]?)(\d+|0[xX][\da-fA-F]+|0[oO][0-7]+|0[bB][01]+)(n?)$/.exec(text) ?? [];
-  if (digits) {
-    const exact = big || !Number.isSafeInteger(+digits) ? BigInt(digits) : +digits;
-    return sign === "-" ? -exact : exact;
-  }
-  const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? +text : NaN;
-  if (!Number.isFinite(value) || (value === 0 && /^[^e]*[1-9]/i.test(text))) return undefined;
-  return Number.isSafeInteger(value) ? new WholeFloat(value) : value;
-}`,
-  plain: `/** The value of a calculation. */
-function plain(number«: any»)«: any» {
-  return number instanceof WholeFloat ? number.value : number;
-}`,
   operand: `/** A value as a number. The string of a variable may spell one. */
 function operand(value«: any», place«: string», kind«?: "float" | "variable"»)«: any» {
   if (typeof value === "number" || typeof value === "bigint") return kind === "float" && Number.isSafeInteger(value) ? new WholeFloat(value« as number») : value;
-  const number = kind === "variable" && typeof value === "string" ? numberIn(value) : undefined;
+  const number = kind === "variable" && typeof value === "string" ? numberSpelt(value) : undefined;
   if (typeof number === "bigint" && !value.endsWith("n")) fail("arithmetic", place, "this is too large for an int");
   return number ?? fail("type-mismatch", place, "this must be a number");
 }`,
   calculate: `/** As JavaScript does it, except that a result which would silently be wrong is a fault. */
 function calculate(left«: any», operator«: string», right«: any», place«: string»)«: any» {
-  const [a, b] = [plain(left), plain(right)];
+  const [a, b] = [plainValue(left), plainValue(right)];
   if (typeof a !== typeof b) fail("type-mismatch", place, \`\${operator} cannot mix a bigint and a number\`);
   if ("/%".includes(operator) ? b == 0 : operator === "**" && b < 0 && (a == 0 || typeof a === "bigint"))
     fail("arithmetic", place, operator === "**" ? "this power has no value" : "this divides by zero");
@@ -74,9 +64,6 @@ function isOn(value«: any», name«: string», place«: string»)«: boolean» 
 function whenOff(value«: any»)«: any» {
   return value && typeof value === "string" ? false : value;
 }`,
-  boolIn: `function boolIn(text«: string»)«: boolean | undefined» {
-  return /^(1|true|yes|on)$/i.test(text) ? true : /^(0|false|no|off)$/i.test(text) ? false : undefined;
-}`,
   comparand: `/** A value beside an equality. The string of a variable may yet count as what it spells. */
 function comparand(value«: any», isVariable = false)«: any» {
   return isVariable && typeof value === "string" ? { spelt: value } : Object(value) === value ? {} : value;
@@ -85,9 +72,8 @@ function comparand(value«: any», isVariable = false)«: any» {
   const [a, b] = [[left, right], [right, left]].map(([value, other]) => {
     const text = value?.spelt;
     if (text === undefined) return value;
-    if (typeof other === "boolean") return boolIn(text) ?? text;
-    const number = typeof other === "number" || typeof other === "bigint" ? numberIn(text) : undefined;
-    return typeof other === "bigint" && Number.isSafeInteger(number) ? BigInt(number) : (plain(number) ?? text);
+    const spell = typeof other === "boolean" ? boolSpelt : typeof other === "bigint" ? bigintSpelt : plainNumberSpelt;
+    return ["boolean", "bigint", "number"].includes(typeof other) ? (spell(text) ?? text) : text;
   });
   if (a != null && b != null && (typeof a === "object" || typeof b === "object"))
     fail("type-mismatch", place, "an object can only be compared with null or undefined");
@@ -96,40 +82,35 @@ function comparand(value«: any», isVariable = false)«: any» {
   keyOf: `function keyOf(value«: any», place«: string»)«: string» {
   return typeof value === "string" || Number.isSafeInteger(value) ? String(value) : fail("type-mismatch", place, "an index must be a string or an int");
 }`,
-  isPlain: `/** Whether a value is a plain object, of any realm. */
-function isPlain(value«: any»)«: boolean» {
-  const prototype = typeof value === "object" && value ? Object.getPrototypeOf(value) : undefined;
-  return prototype === null || (!!prototype && Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf"));
-}`,
   isData: `function isData(value«: any»)«: boolean» {
-  return Array.isArray(value) ? Array.isArray(Object.getPrototypeOf(value)) : isPlain(value);
+  return Array.isArray(value) ? Array.isArray(Object.getPrototypeOf(value)) : isPlainObject(value);
 }`,
   ownData: `/** The value of an own property. No getter runs. */
 function ownData(object«: any», key«: any», place«: string»)«: any» {
   const own = Object.getOwnPropertyDescriptor(object, key);
-  if (!own?.enumerable) return NO;
+  if (!own?.enumerable) return REFUSED;
   return "value" in own ? own.value : fail("unknown-name", place, "this is a getter, and a config reads only plain data");
 }`,
   read: `function read(value«: any», key«: string | number», place«: string», mayBeAbsent = false)«: any» {
   if (key === "length" && (typeof value === "string" || (Array.isArray(value) && isData(value)))) return value.length;
-  const part = isData(value) ? ownData(value, key, place) : NO;
-  if (part !== NO) return part;
+  const part = isData(value) ? ownData(value, key, place) : REFUSED;
+  if (part !== REFUSED) return part;
   if (mayBeAbsent && isData(value) && !(key in (Array.isArray(value) ? [] : {}))) return undefined;
   return fail(typeof key === "number" ? "bad-path" : "unknown-name", place, \`this has no part \${key}\`);
 }`,
   lookUp: `function lookUp(table«: any», key«: string», place«: string», mayBeAbsent = false)«: any» {
   const part = isData(table) ? ownData(table, key, place) : fail("type-mismatch", place, "only a list or a map takes an index");
-  if (part !== NO) return part;
+  if (part !== REFUSED) return part;
   return mayBeAbsent ? undefined : fail(Array.isArray(table) ? "bad-path" : "unknown-name", place, "there is no such key");
 }`,
   itemsOf: `/** What a list spreads. */
 function itemsOf(list«: any», place«: string»)«: any[]» {
   if (!Array.isArray(list) || !isData(list)) fail("type-mismatch", place, "only a list can be spread here");
-  return Array.from({ length: list.length }, (_, index) => ownData(list, index, place)).map((item) => (item === NO ? undefined : item));
+  return Array.from({ length: list.length }, (_, index) => ownData(list, index, place)).map((item) => (item === REFUSED ? undefined : item));
 }`,
   entriesOf: `/** What a map spreads. Each value must pass \`guard\`, unless its key is among those that are written later. */
 function entriesOf(map«: any», place«: string», guard = (value«: any»)«: any» => value, later«: string[]» = [])«: any» {
-  if (map != null && !isPlain(map)) fail("type-mismatch", place, "only a map or a struct can be spread here");
+  if (map != null && !isPlainObject(map)) fail("type-mismatch", place, "only a map or a struct can be spread here");
   const entries = Object.keys(map ?? {}).map((key) => [key, ownData(map, key, place)]);
   return Object.fromEntries(entries.map(([key, value]) => [key, later.includes(key) ? value : guard(value)]));
 }`,
