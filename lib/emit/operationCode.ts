@@ -17,6 +17,11 @@ function isCalculation(plan: Plan): boolean {
     : plan.kind === "operator" && !isComparison(plan.operator);
 }
 
+function isBool(plan: Plan): boolean {
+  if (plan.kind === "operand") return plan.operator === "test" || plan.operator === "truthy";
+  return plan.kind === "operator" && isComparison(plan.operator);
+}
+
 const plainCode = (plan: Plan, code: string): string => (isCalculation(plan) ? `plainValue(${code})` : code);
 
 /** A value converted to a type. A variable's fault is reported where the check of `create` would report it. */
@@ -77,11 +82,12 @@ function guardCode(writer: Writer, step: GuardStep, code: string): string {
 function operandCode({ operator, variable, isFloat, items }: OperandStep, given: string, place: string): string {
   const code = plainCode(items[0], given);
   const isVariable = variable !== undefined;
+  const truth = isBool(items[0]) ? code : `!!${grouped(code)}`;
   switch (operator) {
     case "test":
-      return isVariable ? callCode("isOn", code, stringCode(`$${variable}`), place) : `!!${grouped(code)}`;
+      return isVariable ? callCode("isOn", code, stringCode(`$${variable}`), place) : truth;
     case "truthy":
-      return `!!${grouped(code)}`;
+      return truth;
     case "falsy":
       return isVariable ? `whenOff(${code})` : code;
     case "key":

@@ -1,7 +1,7 @@
 // A plan as JSON and back. Code and declared types are written as names, and are looked up in another registry of the same declarations.
 import { Catalog } from "../../build/lib/catalog/Catalog.js";
 import { conversionAction, defaultAction, slotConversionAction, validatorAction } from "../../build/lib/plan/actions.js";
-import { WholeFloat } from "../../build/lib/plan/calculate.js";
+import { WholeFloat } from "../../build/lib/plan/portable/numbers.js";
 import { LEFT_OUT } from "../../build/lib/plan/plan.js";
 
 const BUILT_IN = { Set, Map, Object, LEFT_OUT, undefined: undefined };
