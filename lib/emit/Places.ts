@@ -53,7 +53,10 @@ export class Places {
     const sites = [all.filter(expects), all.filter(allows)].find(({ length }) => length) ?? all;
     const isTaken = (arm: Arm): boolean =>
       taken.some(({ subject, index }) => subject === arm.subject && index === arm.index);
-    return sites.find(({ arms }) => arms.every(isTaken)) ?? sites[0];
+    const reached = sites.filter(({ arms }) => arms.every(isTaken));
+    // A slot that may be left out takes `undefined`, so its guard stands behind a test of the value.
+    const isTested = taken.some(({ subject }) => subject === node);
+    return reached.find(({ place }) => isTested || !place.field?.optional) ?? reached[0] ?? sites[0];
   }
 
   refuse(origin: Origin, why: string, remedy?: string): never {

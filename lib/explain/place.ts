@@ -18,7 +18,7 @@ export interface Place {
   /** Present on an argument of a call. */
   readonly owner?: Owner;
   /** The parameter or field that it fills. */
-  readonly field?: Pick<Param, "secret">;
+  readonly field?: Partial<Pick<Param, "secret" | "optional">>;
   /** Whether this is a key of the map at `parent`. */
   readonly isKey?: boolean;
   /** What to call a root, in place of "the value", or the body of an arrow. */

@@ -108,6 +108,7 @@ describe("a compiled module", () => {
     ["let v = $V;\n[$A ? whole(v) : 0,\n $B ? whole(v) : 0]", { B: 1, V: "x" }],
     ["let v = $V;\nover(1, same(1) ?\n [v] : [])", { V: "x" }],
     ["same(0) ? whole($A)\n : whole($B)", {}, { A: "x", B: "y" }],
+    ["let v = $V;\n[Pool('a', v),\n whole(v)]", { V: undefined }, { V: "x" }],
     ["over(1 + $N,\n [1])", { N: "x" }],
     ["[Pool('a'), `${same(1)}\n${$V}`]", { V: [] }],
     ["let w = whole($N);\n[$M ? whole(\n w.x) : w.x]", { N: "2" }, { N: "x" }, { N: "x", M: 1 }],
