@@ -30,17 +30,14 @@ const MOST_VISITS = 64;
 /** The sites of the terms that lack a value, by their nodes, in the order in which faults are reported. */
 export function guardSites({ cx, ...root }: Root, isPure: (plan: Plan) => boolean): Map<Span, GuardSite[]> {
   const found = new Map<Span, GuardSite[]>();
-  const visits = new Map<Term, [Site["type"], readonly Arm[]][]>();
+  const visits = new Map<Term, [Site, readonly Arm[]][]>();
   const visit = (site: Site, arms: readonly Arm[], isOverloaded: boolean): void => {
     const { term, type } = site;
     const earlier = visits.get(term) ?? [];
-    if (
-      term.kind === "value" ||
-      earlier.length > MOST_VISITS ||
-      earlier.some((one) => one[0] === type && one[1] === arms)
-    )
-      return;
-    if (term.owner) visits.set(term, [...earlier, [type, arms]]);
+    const isAlike = ([one, itsArms]: [Site, readonly Arm[]]): boolean =>
+      one.type === type && itsArms === arms && one.place.field?.optional === site.place.field?.optional;
+    if (term.kind === "value" || earlier.length > MOST_VISITS || earlier.some(isAlike)) return;
+    if (term.owner) visits.set(term, [...earlier, [site, arms]]);
     if (term.kind === "typed") found.set(term.node, [...(found.get(term.node) ?? []), { ...site, arms, isOverloaded }]);
     const subject = term.kind === "branch" && !takenArm(cx, term) ? subjectPlan(cx, term) : undefined;
     if (term.kind === "branch" && subject) {

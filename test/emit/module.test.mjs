@@ -59,6 +59,8 @@ for (const [a, b] of [
   [t.bool, Spec],
 ])
   registry.function("over", [param("a", a), param("b", b)], t.any, () => 0);
+const sorted = { "~standard": { version: 1, vendor: "test", validate: (list) => ({ value: list.toSorted() }) } };
+registry.class("Sizes", class Sizes {}).ctor([param("all", t.array(t.int), { schema: sorted })]);
 registry.function("whole", [param("x", t.int)], t.int, (x) => x);
 registry.class("Lazy", Lazy).ctor([]);
 const evaluator = new Evaluator(registry);
@@ -109,6 +111,7 @@ describe("a compiled module", () => {
     ["let v = $V;\nover(1, same(1) ?\n [v] : [])", { V: "x" }],
     ["same(0) ? whole($A)\n : whole($B)", {}, { A: "x", B: "y" }],
     ["let v = $V;\n[Pool('a', v),\n whole(v)]", { V: undefined }, { V: "x" }],
+    ["let s = Sizes([3, $N]); [s, s.all[0]]", { N: 1 }, { N: "x" }, {}],
     ["over(1 + $N,\n [1])", { N: "x" }],
     ["[Pool('a'), `${same(1)}\n${$V}`]", { V: [] }],
     ["let w = whole($N);\n[$M ? whole(\n w.x) : w.x]", { N: "2" }, { N: "x" }, { N: "x", M: 1 }],
@@ -142,6 +145,7 @@ describe("a compiled module", () => {
   for (const text of [
     "set($X)",
     "Pool(...$X)",
+    "let s = Sizes([3, $N]); s.all[0]",
     "$X.m()",
     "($X ? Pool('a') : Lazy()) with (name: 'b')",
     "new Date(`${$X}`)",

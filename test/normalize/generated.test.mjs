@@ -12,7 +12,8 @@ const name = (text) => ({ kind: "name", name: text });
 
 /** The same config with `new`, other names for its lets, sums for its ints, and its body behind one more let. */
 function respelt(text) {
-  const tree = transform(parse(text), (node) => {
+  const tree = transform(parse(text), (node, original) => {
+    if (node.kind === "member") return { ...node, name: original.name };
     if (node.kind === "name" && /^l\d+$/.test(node.name)) return name(`other_${node.name}`);
     if (node.isShorthand) return { kind: "entry", key: name(node.key.name.replace("other_", "")), value: node.value };
     if (node.kind === "path" && node.isLet) return { ...node, steps: [`other_${node.steps[0]}`, ...node.steps.slice(1)] };

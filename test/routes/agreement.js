@@ -70,6 +70,12 @@ function checkEarlyFault(name, other, created, { text }) {
 }
 
 function checkRoute(name, other, created, document, isEarly) {
+  // A declared type may choose an overload for which `create` must first build the arguments.
+  const mayNeedLess = name.startsWith("withParams") && document.features.has("read of an argument") && document.features.has("overloads");
+  if (mayNeedLess && !created.error && !other.error && other.labels.length < created.labels.length) {
+    deepStrictEqual(other.result, created.result);
+    return ok(isAmong(allCallsOf(other), allCallsOf(created)), `create does not make the calls of ${name}`);
+  }
   if (!created.error) return deepStrictEqual(other, created, other.error && `${name} refuses what create builds: ${other.error.message}`);
   ok(other.error, `${name} builds what create refuses: ${created.error.message}`);
   // A call by name and a Value have no lines.
