@@ -4,9 +4,8 @@ import { bind, type Caller } from "../match/bind.js";
 import type { Construction } from "../match/fitContainer.js";
 import { fitSlot, presenceOf } from "../match/fitSlot.js";
 import { checkOf, type Context } from "../terms/context.js";
-import { Cache } from "../terms/notes.js";
 import type { Arguments, Term } from "../terms/term.js";
-import { withoutValues } from "../terms/withoutValues.js";
+import { openTerm } from "../terms/withoutValues.js";
 import { isOptional, type Param } from "../types/param.js";
 
 /** An argument that is astray or missing weighs a little more than one that does not fit. */
@@ -17,14 +16,9 @@ const UNFIT_VARIABLE = 1e-4;
 /** Scores only settle ties. */
 const PER_POINT = 1e-9;
 
-const OPEN = new Cache<Term>();
-
-function fitsWithoutValues(given: Context, term: Term, slot: Param): boolean {
-  const cx = checkOf(given);
-  if (!cx.document?.uses.length) return false;
-  const make = (): Term => withoutValues(cx, term);
-  const open = "notes" in term ? OPEN.remember(cx, term, undefined, make) : make();
-  return open !== term && !!fitSlot(cx, open, slot);
+function fitsWithoutValues(cx: Context, term: Term, slot: Param): boolean {
+  const open = openTerm(cx, term);
+  return !!open && !!fitSlot(checkOf(cx), open, slot);
 }
 
 /** Lower is closer: fewer arguments astray, missing or unfit, and then a better score for the rest. */

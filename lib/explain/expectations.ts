@@ -14,7 +14,7 @@ import { chooseMember } from "../match/fitUnion.js";
 import { certainArguments, flagsWithoutType } from "../match/flagsWithoutType.js";
 import { type Choice, rank } from "../match/rank.js";
 import { overloadsOf } from "../match/resolve.js";
-import type { Context } from "../terms/context.js";
+import { checkOf, type Context } from "../terms/context.js";
 import { isSound } from "../terms/fitted.js";
 import {
   asTestFor,
@@ -42,7 +42,7 @@ import {
   type Term,
   type WordTerm,
 } from "../terms/term.js";
-import { requiredArms } from "../terms/withoutValues.js";
+import { openTerm, requiredArms } from "../terms/withoutValues.js";
 import { isOptional, type Param } from "../types/param.js";
 import { allowsLength, itemTypeAt, membersOf, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
@@ -186,10 +186,13 @@ function readFault(site: Site, { faults, inner, loose }: FaultTerm): Reading {
   return { as: "fault", faults, parts: [...parts, ...untyped(loose, site.place)] };
 }
 
-/** The alternatives that a term may be read as: the one that fits best, or else all of them. */
+/** The alternatives that a term may be read as: the one that fits best, if need be without the values of its variables; or else all. */
 function alternativesOf(cx: Context, { term, type }: Site): readonly Shape[] | undefined {
-  const chosen = type && shapeOf(type).kind === "union" ? chooseMember(cx, term, shapeOf(type)) : undefined;
-  return chosen ? [chosen.member] : type && membersOf(type);
+  if (!type || shapeOf(type).kind !== "union") return type && membersOf(type);
+  const chosen = chooseMember(cx, term, shapeOf(type));
+  const open = chosen ? undefined : openTerm(cx, term);
+  const meant = chosen ?? (open && chooseMember(checkOf(cx), open, shapeOf(type)));
+  return meant ? [meant.member] : membersOf(type);
 }
 
 function isSoundCall(cx: Context, { meaning }: WordTerm): boolean {

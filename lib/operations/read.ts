@@ -40,7 +40,7 @@ import {
   type Term,
   type WordTerm,
 } from "../terms/term.js";
-import { withoutValues } from "../terms/withoutValues.js";
+import { openTerm } from "../terms/withoutValues.js";
 import { knownDefault } from "../types/param.js";
 import { isNullish, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
@@ -59,10 +59,9 @@ interface Candidates {
 const CANDIDATES = new Cache<Candidates>();
 
 /** The choice that a call makes without the values of its variables. A change may yet replace one that is wrong. */
-function openChoiceOf(given: Context, call: CallTerm, overloads: readonly Overload[]): Choice | undefined {
-  const cx = checkOf(given);
-  const open = overloads.length > 1 && cx.document?.uses.length ? withoutValues(cx, call) : call;
-  return open !== call && open.kind === "call" ? rank(cx, overloads, open.args, open) : undefined;
+function openChoiceOf(cx: Context, call: CallTerm, overloads: readonly Overload[]): Choice | undefined {
+  const open = overloads.length > 1 ? openTerm(cx, call) : undefined;
+  return open?.kind === "call" ? rank(checkOf(cx), overloads, open.args, open) : undefined;
 }
 
 /** A template, which lacks arguments, may mean any overload that has room for those that it has. */

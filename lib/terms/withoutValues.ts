@@ -9,6 +9,7 @@ import { type BranchTerm, NONE, type Term } from "./term.js";
 import { bindingsUsedBy } from "./uses.js";
 
 const REQUIRED = new Cache<readonly Term[]>();
+const OPEN = new Cache<Term>();
 
 function isVariable(term: Term): boolean {
   if (term.kind === "value") return term.variable !== undefined;
@@ -40,6 +41,15 @@ export function withoutValues(given: Context, root: Term): Term {
   // Oldest first, so that a long chain of bindings needs no deep recursion.
   for (const { target } of bindingsUsedBy(cx, [root], ({ target }) => unbound.has(target))) targetFor(target);
   return substitute(root, replace);
+}
+
+/** `withoutValues`, made once. Undefined if the term has no variable. */
+export function openTerm(given: Context, term: Term): Term | undefined {
+  const cx = checkOf(given);
+  if (!cx.document?.uses.length) return undefined;
+  const make = (): Term => withoutValues(cx, term);
+  const open = "notes" in term ? OPEN.remember(cx, term, undefined, make) : make();
+  return open === term ? undefined : open;
 }
 
 /**

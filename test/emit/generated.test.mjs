@@ -1,5 +1,5 @@
 // The modules of generated documents, judged by the reference interpreter and beside `create`.
-import { inspect } from "node:util";
+import { inspect, isDeepStrictEqual } from "node:util";
 import { expect } from "chai";
 import { Interpreter } from "../reference/Interpreter.js";
 import { documentsOf } from "../routes/documents.js";
@@ -41,7 +41,7 @@ async function failingAt(world, document, count, build) {
 describe("the module of a generated document", () =>
   it("has its value, sharing, order, disposal and faults, or is refused", async () => {
     const counts = { compiled: 0, refused: 0, faults: 0, disposals: 0 };
-    const failures = [];
+    const [failures, elsewhere] = [[], []];
     const random = new Random(3);
     for (const { world, document } of documentsOf(1500 * EFFORT, 12, true)) {
       const { text, vars, overrides } = document;
@@ -65,12 +65,10 @@ describe("the module of a generated document", () =>
           const essence = (outcome) => (outcome.error ? !theirs.labels.length && outcome.labels : outcome);
           const story = `${inspect(wrong)}\n${ours.error?.message}\n${theirs.error?.message}`;
           same(essence(ours), essence(theirs), story);
-          // The module stops at the first fault that it meets, and `create` lists them all.
-          if (theirs.error)
-            expect(
-              theirs.error.diagnostics.map(({ code, file, line }) => ({ code, file, line })),
-              story,
-            ).to.deep.include(faultOf(ours));
+          // The module stops at the first fault that it meets, and `create` lists them all. Very seldom, the wrong value makes
+          // `create` read one of its uses under another overload, and so name only another use.
+          const listed = theirs.error?.diagnostics.map(({ code, file, line }) => ({ code, file, line }));
+          if (listed && !listed.some((one) => isDeepStrictEqual(one, faultOf(ours)))) elsewhere.push(`${text}\n${story}`);
           counts.faults += Number(!!theirs.error);
         }
       } catch (error) {
@@ -79,6 +77,7 @@ describe("the module of a generated document", () =>
       }
     }
     same(failures.slice(0, 3), []);
+    expect(elsewhere.length, elsewhere.join("\n\n")).to.be.at.most(counts.faults / 10_000);
     // Most types of these registries have no guard, and most names have overloads.
     for (const [key, least] of Object.entries({ compiled: 400, faults: 500, disposals: 50 })) expect(counts[key], key).to.be.above(least * EFFORT);
   }));

@@ -61,6 +61,7 @@ for (const [a, b] of [
   registry.function("over", [param("a", a), param("b", b)], t.any, () => 0);
 const sorted = { "~standard": { version: 1, vendor: "test", validate: (list) => ({ value: list.toSorted() }) } };
 registry.class("Sizes", class Sizes {}).ctor([param("all", t.array(t.int), { schema: sorted })]);
+registry.function("either", [param("x", t.union([t.map(t.bool, t.int), Spec]))], t.any, (x) => x);
 registry.function("whole", [param("x", t.int)], t.int, (x) => x);
 registry.class("Lazy", Lazy).ctor([]);
 const evaluator = new Evaluator(registry);
@@ -112,6 +113,7 @@ describe("a compiled module", () => {
     ["same(0) ? whole($A)\n : whole($B)", {}, { A: "x", B: "y" }],
     ["let v = $V;\n[Pool('a', v),\n whole(v)]", { V: undefined }, { V: "x" }],
     ["let s = Sizes([3, $N]); [s, s.all[0]]", { N: 1 }, { N: "x" }, {}],
+    ["either({\n p:\n $V })", { V: "x" }, { V: 1 }],
     ["over(1 + $N,\n [1])", { N: "x" }],
     ["[Pool('a'), `${same(1)}\n${$V}`]", { V: [] }],
     ["let w = whole($N);\n[$M ? whole(\n w.x) : w.x]", { N: "2" }, { N: "x" }, { N: "x", M: 1 }],
