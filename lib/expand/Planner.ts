@@ -5,6 +5,7 @@ import type { FunctionInfo } from "../catalog/Catalog.js";
 import type { ClassInfo } from "../catalog/classInfo.js";
 import { conversionsTo } from "../catalog/conversionsTo.js";
 import { looseIndexOf, type Overload, structOverloads } from "../catalog/overload.js";
+import { conversionScore } from "../catalog/scores.js";
 import { instanceScore } from "../catalog/subtype.js";
 import type { Source } from "../diagnostics/source.js";
 import { fit } from "../match/fit.js";
@@ -241,7 +242,10 @@ export class Planner implements Unfolder {
   /** The commonest fit of a call: its class is the class or has the trait expected, and no conversion can do better. */
   #takesAsItIs(result: Type, type: Type, slot: Param | undefined): boolean {
     if (result.kind !== "instance" || (type.kind !== "trait" && type.kind !== "instance")) return false;
-    return this.#isUnconverted(type, slot) && instanceScore(this.cx.catalog, result, type) > 0;
+    const { catalog } = this.cx;
+    const score = slot?.convert || slot?.schema ? 0 : instanceScore(catalog, result, type);
+    if (score === 0 || catalog.conversions.length === 0) return score > 0;
+    return conversionsTo(catalog, type).every((conversion) => conversionScore(conversion) <= score);
   }
 
   #hole(node: Expression): Term | undefined {

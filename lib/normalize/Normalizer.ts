@@ -232,14 +232,19 @@ export class Normalizer {
     const type = members.length > 1 ? chooseMember(this.cx, term, { kind: "union", members })?.member : members[0];
     const instance = type?.kind === "fn" ? instanceOf(this.cx, term, type as FunctionType) : undefined;
     const { parameters, body } = instance ?? { parameters: term.parameters, body: term.body };
-    const params = parameters.map((parameter) => {
-      const node = this.#parameters.get(parameter) ?? nameNode("");
-      this.#parameters.set(parameter, node);
+    // Under every type, the arrow has the same nodes for its parameters, so that it is seen to be one.
+    const params = term.parameters.map((written, index) => {
+      const node = this.#parameters.get(written) ?? nameNode("");
+      this.#parameters.set(written, node).set(parameters[index], node);
       this.facts.parameters.add(node);
       return node;
     });
     this.#isInArrow = true;
     const result = this.form({ term: body, type: instance?.type, place: site.place, at: body });
-    return this.object(term, { kind: "arrow", params, body: result } as Form, "callback");
+    const form = this.object(term, { kind: "arrow", params, body: result } as Form, "callback");
+    const others = [...(this.#forms.get(term) ?? [])];
+    if (others.some(([other, its]) => its !== form && !(other && site.type)))
+      throw new Unwritable(term, "only the build knows whether its uses get one function or two");
+    return form;
   }
 }

@@ -72,6 +72,11 @@ describe("normalize", () => {
 
   it("throws the faults of the text", () => same(faultOf(() => normalize("Db(1)", evaluator)).code, "type-mismatch"));
 
+  it("keeps an arrow one function, also where only the build knows what is expected of it", () => {
+    same(line("let f = x => x + 1; [each(f), $list.map(f)]"), "let callback = (a) => a + 1; [each(f: callback), $list.map(callback)]");
+    same(faultOf(() => normalize("let f = x => [x][0] + Scale(x).n; [each(f), $list.map(f)]", evaluator)).code, "unrepresentable");
+  });
+
   it("refuses to make a let of a part that a waiting change would build again", () => {
     const text = "let app = App([Db('a')], $options ?? { tries: 1 }); [app, app.dbs[0]] with ([0].options.tries: 2)";
     same(faultOf(() => normalize(text, evaluator)).code, "unrepresentable");
