@@ -1,10 +1,9 @@
 // npm run bench -- --help
 import { execSync } from "node:child_process";
-import { readdirSync, statSync } from "node:fs";
 import { cpus } from "node:os";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { isStale } from "../scripts/isStale.js";
 import { casesFor, GROUPS } from "./groups.js";
 import { isMissed, linesOf, headingOf, LEGEND } from "./table.js";
 
@@ -37,10 +36,7 @@ function readArguments() {
 
 /** The benchmarks run against the built package. */
 function buildIfStale() {
-  const timeOf = (path) => statSync(join(ROOT, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const sources = ["lib", "grammar", "scripts"].flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)));
-  const built = timeOf("dist/lib/index.js");
-  if (![...sources, "package.json", "tsconfig.json"].some((file) => timeOf(file) > built)) return;
+  if (!isStale()) return;
   console.error("The source has changed, so the package is built first.");
   execSync("npm run --silent build", { cwd: ROOT, stdio: ["ignore", 2, 2] });
 }

@@ -4,7 +4,7 @@ import { CtorError, t } from "ctorlang";
 import { Random } from "../routes/Random.js";
 import { liveValue } from "../routes/variables.js";
 import { World } from "../routes/World.js";
-import { EFFORT } from "../support/build.js";
+import { AMPLE_EFFORT } from "../support/build.js";
 import { same } from "../support/faults.js";
 
 function outcome(build) {
@@ -19,7 +19,7 @@ function outcome(build) {
 describe("a value whose type is declared", () =>
   it("fits only where the value alone would, and gives the same", () => {
     const counts = { refusedByType: 0, refusedByValue: 0, unchanged: 0, converted: 0 };
-    for (let seed = 0; seed < 12 * EFFORT; seed++) {
+    for (let seed = 0; seed < 12 * AMPLE_EFFORT; seed++) {
       const random = new Random(seed);
       const world = new World(random);
       const { evaluator } = world;

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { Catalog } from "../../build/lib/catalog/Catalog.js";
 import { guardOf } from "../../build/lib/plan/guards.js";
 import { typesAndValues } from "../reflect/typesAndValues.js";
-import { EFFORT } from "../support/build.js";
+import { AMPLE_EFFORT } from "../support/build.js";
 import { same } from "../support/faults.js";
 import { fixture } from "../support/fixture.js";
 
@@ -43,7 +43,7 @@ describe("a guard", () =>
         if (checked.code) counts.refused++;
         else if (!Object.is(checked.value, x)) counts.converted++;
       }),
-      { numRuns: 600 * EFFORT, seed: 21 },
+      { numRuns: 600 * AMPLE_EFFORT, seed: 21 },
     );
-    for (const [what, least] of Object.entries({ guarded: 200, refused: 50, converted: 10 })) expect(counts[what], what).to.be.above(least * EFFORT);
+    for (const [what, least] of Object.entries({ guarded: 200, refused: 50, converted: 10 })) expect(counts[what], what).to.be.above(least * AMPLE_EFFORT);
   }));

@@ -11,7 +11,7 @@ import { build } from "../../build/lib/run/build.js";
 import { makeContext } from "../../build/lib/terms/context.js";
 import { documentsOf } from "../routes/documents.js";
 import { outcomeOf } from "../routes/outcome.js";
-import { EFFORT } from "../support/build.js";
+import { AMPLE_EFFORT } from "../support/build.js";
 import { same } from "../support/faults.js";
 import { Band, fixture, MAType, Options } from "../support/fixture.js";
 import { planFromJson, planToJson } from "./planJson.js";
@@ -64,8 +64,8 @@ describe("the plans of generated documents", () => {
   const failures = [];
 
   before(async () => {
-    const twins = documentsOf(1000 * EFFORT, 2);
-    for (const { world, document } of documentsOf(1000 * EFFORT, 2)) {
+    const twins = documentsOf(1000 * AMPLE_EFFORT, 2);
+    for (const { world, document } of documentsOf(1000 * AMPLE_EFFORT, 2)) {
       const twin = twins.next().value;
       const { text, vars, overrides, features } = document;
       const created = await outcomeOf(world, document, () => world.evaluator.create(text, { vars, overrides }));

@@ -119,6 +119,7 @@ describe("restrict", () => {
         counts.built += Number(!error);
       }
     }
-    for (const [key, least] of Object.entries({ built: 1000, unnamed: 30, method: 1, conversion: 1 })) expect(counts[key], key).to.be.at.least(least * EFFORT);
+    for (const [key, least] of Object.entries({ built: 1000, unnamed: 30, method: 1, conversion: 1 }))
+      expect(counts[key], key).to.be.at.least(Math.floor(least * EFFORT));
   });
 });

@@ -4,7 +4,7 @@ import { expect } from "chai";
 import { CtorError, Evaluator, Reflector, Registry, decodeValue, encodeValue, param, parseValue, range, t } from "ctorlang";
 import fc from "fast-check";
 import { Random } from "../routes/Random.js";
-import { EFFORT } from "../support/build.js";
+import { AMPLE_EFFORT } from "../support/build.js";
 import { faultOf } from "../support/faults.js";
 import { Band, Momentum, SEED, Shape, Signal } from "../support/fixture.js";
 import { guessJson } from "./guessJson.js";
@@ -61,7 +61,7 @@ describe("the JSON Schema of a bigint", () => {
       const validate = compile(new Reflector(new Registry()).jsonSchema(t.struct({ n: field })));
       for (let n = -1300; n <= 1300; n++) if (validate({ n: encodeValue(BigInt(n)) }) !== !(n < min || n > max)) expect.fail(`${n} in ${min}..${max}`);
     };
-    fc.assert(fc.property(bound, bound, holds), { seed: 1, numRuns: 30 * EFFORT });
+    fc.assert(fc.property(bound, bound, holds), { seed: 1, numRuns: 30 * AMPLE_EFFORT });
   });
 });
 
@@ -90,7 +90,7 @@ describe("the JSON Schema of generated types", () => {
 
   it("accepts every value's Value, and only what builds", () => {
     const seen = { accepted: 0, refused: 0, values: 0, $args: 0, $map: 0, $bigint: 0, $name: 0, '"x"': 0, "2024-": 0, "://": 0 };
-    for (const { seed, as, values } of cases(80 * EFFORT)) {
+    for (const { seed, as, values } of cases(80 * AMPLE_EFFORT)) {
       const reflector = new Reflector(registry);
       const schema = reflector.jsonSchema(as);
       const validate = compile(schema);

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { EFFORT } from "../support/build.js";
+import { AMPLE_EFFORT, EFFORT } from "../support/build.js";
 import { checkRoutes } from "./agreement.js";
 
 /** The least number of documents in a thousand that must build with each feature, or on each route. */
@@ -39,16 +39,16 @@ const REACH = {
 
 describe("well-typed documents over generated registries", () => {
   let result;
-  before(async () => (result = await checkRoutes(1000 * EFFORT, 1)));
+  before(async () => (result = await checkRoutes(1000 * AMPLE_EFFORT, 1)));
 
   it("have one value, sharing and order of calls on every route", () =>
     expect(result.failures.slice(0, 3).map(({ input, error }) => `${input}\n${error.stack}`)).to.deep.equal([]));
 
   it("are seldom faulty by chance, which the reference interpreter must then confirm", () =>
-    expect(result.reached["fault by chance"] ?? 0).to.be.below(15 * EFFORT));
+    expect(result.reached["fault by chance"] ?? 0).to.be.below(15 * AMPLE_EFFORT));
 
   it("reach every feature", () => {
-    for (const [feature, least] of Object.entries(REACH)) expect(result.reached[feature], feature).to.be.at.least(least * EFFORT);
+    for (const [feature, least] of Object.entries(REACH)) expect(result.reached[feature], feature).to.be.at.least(least * AMPLE_EFFORT);
   });
 });
 
@@ -58,6 +58,6 @@ describe("such documents with choices, spellings and settable fields", () =>
     expect(failures.slice(0, 3).map(({ input, error }) => `${input}\n${error.stack}`)).to.deep.equal([]);
     const reach = { conditional: 60, or: 60, "look-up": 60, remainder: 10, "optional entries": 3, shorthand: 8, spelling: 40 };
     for (const [feature, least] of Object.entries({ ...reach, "settable field": 200, "held object": 100 }))
-      expect(reached[feature], feature).to.be.at.least(least * EFFORT);
+      expect(reached[feature], feature).to.be.at.least(Math.floor(least * EFFORT));
     expect(reached["fault by chance"] ?? 0).to.be.below(20 * EFFORT);
   }));

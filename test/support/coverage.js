@@ -5,8 +5,8 @@ import { register } from "node:module";
 import { isMainThread } from "node:worker_threads";
 import { BUILD, IS_INSTRUMENTED } from "./build.js";
 
-if (IS_INSTRUMENTED && isMainThread) {
-  register("./redirect.js", import.meta.url);
-  // Loading every file makes each one count, tested or not.
+if (IS_INSTRUMENTED && isMainThread) register("./redirect.js", import.meta.url);
+// One worker loads every file, which makes each one count, tested or not.
+if (IS_INSTRUMENTED && isMainThread && process.env.MOCHA_WORKER_ID === "0") {
   for (const file of readdirSync(BUILD, { recursive: true })) if (/(?<!bin)\.js$/.test(file)) await import(new URL(file, BUILD));
 }
