@@ -53,6 +53,11 @@ export async function buildCommand(terminal: Terminal, file: string, flags: Buil
     const { text, evaluator, options, warnings, types } = await openChecked(terminal, file, flags, (path) =>
       touched.add(path),
     );
+    // The module would put arguments where the code no longer takes them.
+    if (warnings.some(({ code }) => code === "stale-registry")) {
+      terminal.stderr.write(`${file} is not built, since its registry is stale\n`);
+      return FAULTS;
+    }
     const declared = assignments("--param", "NAME=TYPE", flags.param).map(([name, type]) => [
       name.replace(/^\$/, ""),
       typeOf(evaluator.provider, type.trim()),

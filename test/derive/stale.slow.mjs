@@ -66,6 +66,18 @@ describe("a registry that is older than its source", () => {
     same(isWarned(app), true);
   });
 
+  it("is refused by build, which leaves its module as it was", () => {
+    const app = listed();
+    const build = () => app.run("build", "a.ctor", "--out", "a.ts");
+    same(build().status, 0);
+    const before = app.read("a.ts");
+    app.save("c.ts", SOURCE.replace('= "a"', '= "b"'));
+    app.save("a.ctor", "Pool(2)");
+    const { status, stderr } = build();
+    same([status, app.read("a.ts")], [1, before]);
+    expect(stderr).to.include("run: ctorlang derive").and.include("a.ctor is not built");
+  });
+
   it("does not change with a body, a private member or the layout", () => {
     const app = listed();
     const before = app.read("registry.ts");
