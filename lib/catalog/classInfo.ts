@@ -1,7 +1,8 @@
 import { isInstance } from "../types/guards.js";
-import type { Field, Param } from "../types/param.js";
+import { append } from "../types/longLists.js";
+import { type Field, type Param, withOptions } from "../types/param.js";
 import type { ClassDefinition, TypeDefinition } from "../types/provider.js";
-import { membersOf, shapeOf } from "../types/shapes.js";
+import { shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { InstanceType, Shape, Type } from "../types/type.js";
 import { getterOverloads, makeOverload, type Overload, unlessStale } from "./overload.js";
@@ -90,15 +91,11 @@ function fitsOf(definition: ClassDefinition, parent: ClassInfo | undefined): Set
   return fits;
 }
 
-function optionsIn({ type }: Param): readonly Field[] {
-  return membersOf(type).flatMap((member) => (member.kind === "struct" ? member.fields : []));
-}
-
 /** A field and a constructor's parameter or option with one name hold one value, so if either is secret, both are. */
 function withSecretsJoined(definition: ClassDefinition, parent: ClassInfo | undefined): ClassDefinition {
   const { constructors = [], fields = new Map<string, Field>() } = definition;
   const slots = [
-    ...constructors.flatMap(({ params }) => params.flatMap((slot) => [slot, ...optionsIn(slot)])),
+    ...constructors.flatMap(({ params }) => params.flatMap(withOptions)),
     ...fields.values(),
     ...(parent?.fields.values() ?? []),
   ];
@@ -162,6 +159,9 @@ export function makeClassInfo(
   };
   for (const [index, one] of (definition.instantiations ?? []).entries())
     info.instantiations.push(makeClassInfo(one, info, index));
-  info.constructors.push(...info.instantiations.flatMap(({ constructors }) => constructors));
+  append(
+    info.constructors,
+    info.instantiations.flatMap(({ constructors }) => constructors),
+  );
   return info;
 }

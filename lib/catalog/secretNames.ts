@@ -9,6 +9,8 @@ const MOST_TYPES = 200_000;
 
 function slotsOf(definition: Definition): Param[] {
   if (definition.kind === "function") return definition.signatures.flatMap(({ params }) => params);
+  if (definition.kind === "type")
+    return [...(definition.methods?.values() ?? [])].flat().flatMap(({ params }) => params);
   if (definition.kind !== "class") return [];
   const { constructors = [], methods, statics, fields, instantiations = [] } = definition;
   const signatures = [constructors, ...(methods?.values() ?? []), ...(statics?.values() ?? [])].flat();
@@ -22,8 +24,8 @@ function slotsOf(definition: Definition): Param[] {
 function namesIn(slots: readonly Param[], types: readonly Type[]): Set<string> {
   const names = new Set<string>();
   const all = new Set(types);
-  const add = ({ name, secret, type, convert }: Param): void => {
-    if (secret) names.add(name);
+  const add = ({ name, formerly = [], secret, type, convert }: Param): void => {
+    if (secret) for (const one of [name, ...formerly]) names.add(one);
     all.add(type).add(convert?.from ?? type);
   };
   slots.forEach(add);
@@ -31,7 +33,7 @@ function namesIn(slots: readonly Param[], types: readonly Type[]): Set<string> {
     if (all.size > MOST_TYPES) break;
     const shape = shapeOf(type);
     if (shape.kind === "struct") shape.fields.forEach(add);
-    else for (const part of partsOf(shape)) all.add(part);
+    for (const part of partsOf(shape)) all.add(part);
   }
   return names;
 }

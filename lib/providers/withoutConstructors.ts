@@ -1,9 +1,11 @@
+import { withOptions } from "../types/param.js";
 import type { ClassDefinition } from "../types/provider.js";
 
-/** A class that nothing can construct. A field stays secret if it was so only by a parameter of its name. */
+/** A class that nothing can construct. A field stays secret if it was so only by a parameter or an option of its name. */
 export function withoutConstructors(definition: ClassDefinition): ClassDefinition {
   const { constructors = [], fields = [], instantiations } = definition;
-  const secrets = constructors.flatMap(({ params }) => params.flatMap(({ name, secret }) => (secret ? name : [])));
+  const slots = constructors.flatMap(({ params }) => params.flatMap(withOptions));
+  const secrets = slots.flatMap(({ name, secret }) => (secret ? name : []));
   return {
     ...definition,
     constructors: undefined,

@@ -157,3 +157,8 @@ export function isOptional(slot: Param): boolean {
 export function knownDefault(slot: Param): (() => unknown) | undefined {
   return slot.computed ? undefined : (slot.default ?? slot.ownDefault);
 }
+
+/** A constructor's parameter, and the fields of the options that it takes. A class's field of one of these names holds that value. */
+export function withOptions(slot: Param): readonly Param[] {
+  return [slot, ...membersOf(slot.type).flatMap((member) => (member.kind === "struct" ? member.fields : []))];
+}

@@ -78,6 +78,16 @@ describe("restrict", () => {
 
   it("keeps the secret of a hidden class", () => expect(new Reflector(provider).display(theirs)).not.to.include("hunter2"));
 
+  it("keeps the secret that a hidden class takes as an option", () => {
+    const own = new Registry();
+    own
+      .class("Premium", Premium)
+      .ctor([param("options", t.struct({ key: t.field(t.string, { secret: true }) }))])
+      .field("key", t.string);
+    same(new Reflector(restrict(own, [])).display(theirs), new Reflector(own).display(theirs));
+    expect(new Reflector(own).display(theirs)).not.to.include("hunter2");
+  });
+
   it("follows its provider, and takes a test", () => {
     const growing = new Registry();
     const some = new Evaluator(restrict(growing, (name) => name.startsWith("a")));

@@ -55,6 +55,37 @@ describe("secrets", () => {
     same([message, excerpt], ['Db\'s port must be an int, but is the string "x"', '[Db(1, ***), Db("x", ***)]\n                ^^^']);
   });
 
+  const key = t.field(t.string, { secret: true });
+  const Vault = t.trait("Vault");
+  for (const [where, declare, text] of [
+    [
+      "under a former name",
+      (registry) => registry.function("f", [param("key", t.string, { secret: true, formerly: ["old"] })], t.any, String),
+      'f(old: "%" 1)',
+    ],
+    [
+      "under a struct's other keys",
+      (registry) => registry.function("f", [param("o", t.struct({}, t.struct({ key })))], t.any, String),
+      '[f({ a: { key: "%" } }), no()]',
+    ],
+    [
+      "in a trait's method",
+      (registry) =>
+        registry
+          .function("f", [], Vault, Object)
+          .type(Vault)
+          .method("open", [param("key", t.string, { secret: true })], t.any),
+      '[f().open("%"), no()]',
+    ],
+  ])
+    it(`are masked where the only one is ${where}`, () => {
+      const registry = new Registry();
+      declare(registry);
+      expect(errorOf(() => new Evaluator(registry).create(text.replace("%", SECRET))).message)
+        .to.contain("***")
+        .and.not.contain(SECRET);
+    });
+
   it("are masked by their names in a text that does not parse", () => {
     const texts = [
       `Db(port: 1 password: "${SECRET}")`,
