@@ -83,6 +83,10 @@ export default defineConfig(
           selector: "AssignmentExpression[left.type='ArrayPattern'][right.type='ArrayExpression']",
           message: "Write two assignments as two statements.",
         },
+        {
+          selector: "CallExpression[callee.property.name=/^(push|unshift|splice|concat|max|min)$/] > SpreadElement",
+          message: "A long list overflows the stack here: see lib/types/longLists.ts.",
+        },
       ],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/consistent-type-imports": "error",

@@ -84,8 +84,8 @@ export function toDoc(text: string, document: DocumentNode): Group {
     const { left, right, operator } = node;
     const continues = left.kind === "binary" && LEVELS[left.operator] === LEVELS[operator];
     const parts = continues ? operands(left) : [[...operand(left)]];
-    parts[parts.length - 1].push(` ${operator}`, ...between(left.end, right.start, ""));
-    return [...parts, [...operand(right)]];
+    const last = [...(parts.pop() as Piece[]), ` ${operator}`, ...between(left.end, right.start, "")];
+    return [...parts, last, [...operand(right)]];
   }
 
   /** The test, and each arm behind its mark. In a chain, a later test stays on the line of its `:`. */
@@ -116,8 +116,8 @@ export function toDoc(text: string, document: DocumentNode): Group {
       return [[...(isNew ? ["new", ...between(start, callee.start)] : []), ...convert(callee), list]];
     const parts = links(callee.object);
     const [gap, name] = member(callee);
-    parts[parts.length - 1].push(...gap);
-    return [...parts, [name, list]];
+    const last = [...(parts.pop() as Piece[]), ...gap];
+    return [...parts, last, [name, list]];
   }
 
   function convert(node: Node): Doc {

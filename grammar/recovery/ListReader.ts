@@ -139,6 +139,7 @@ export class ListReader {
     const { guesses } = this.recovery;
     guesses.push({ start: this.#end, end: this.#end });
     for (const item of this.#items)
-      guesses.push(...(item.kind === "named" || item.kind === "entry" ? childrenOf(item) : [item]));
+      for (const guess of item.kind === "named" || item.kind === "entry" ? childrenOf(item) : [item])
+        guesses.push(guess);
   }
 }

@@ -13,6 +13,7 @@ import { onFile } from "../node/textFile.js";
 import { WatchedFiles } from "../node/WatchedFiles.js";
 import { writeGenerated } from "../node/writeTextFile.js";
 import { findProject } from "../project/findProject.js";
+import { highest } from "../types/longLists.js";
 import { FAULTS, FINE, report, type Terminal, UsageError } from "./terminal.js";
 
 const MOST_LISTED = 10;
@@ -132,7 +133,7 @@ export async function deriveCommand(
   const jobs = jobsOf(entries, flags);
   try {
     if (flags.watch) await Promise.all(jobs.map((job) => watch(terminal, job, flags)));
-    return Math.max(...jobs.map((job) => run(terminal, job, flags)));
+    return highest(jobs.map((job) => run(terminal, job, flags)));
   } catch (error) {
     throw error instanceof DeriveError ? new UsageError(error.message, { cause: error }) : error;
   }

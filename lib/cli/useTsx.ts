@@ -1,6 +1,7 @@
 // Lets the project's own tsx load TypeScript, by the tsconfig.json of the module that is wanted.
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { existsSync } from "../node/fs.js";
+import { nearest } from "../node/paths.js";
 import { importHere } from "./importHere.js";
 
 interface Hooks {
@@ -10,12 +11,6 @@ interface Hooks {
 /** The hooks in force. In a monorepo, one command loads the registries of several packages. */
 let current: { readonly tsconfig: string | undefined; readonly undo: (() => unknown)[] } | undefined;
 
-function nearestTsconfig(folder: string): string | undefined {
-  const file = join(folder, "tsconfig.json");
-  if (existsSync(file)) return file;
-  return folder === dirname(folder) ? undefined : nearestTsconfig(dirname(folder));
-}
-
 /** Whether there is a tsx. `name` is a file or a package, found from `folder`. */
 export async function useTsx(name: string, folder = "."): Promise<boolean> {
   const esm = (await importHere("tsx/esm/api", folder)) as Hooks | undefined;
@@ -24,7 +19,7 @@ export async function useTsx(name: string, folder = "."): Promise<boolean> {
   const { env } = process;
   const given = env.TSX_TSCONFIG_PATH;
   const path = resolve(folder, name);
-  const tsconfig = given ?? nearestTsconfig(existsSync(path) ? dirname(path) : resolve(folder));
+  const tsconfig = given ?? nearest(existsSync(path) ? dirname(path) : resolve(folder), "tsconfig.json");
   if (current && current.tsconfig === tsconfig) return true;
   for (const undo of current?.undo ?? []) await undo();
   // The hooks for CommonJS take it only from the environment.

@@ -3,6 +3,7 @@ import { variableUses } from "../analyze/variableUses.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import { visible } from "../diagnostics/wording.js";
 import type { Root } from "../explain/root.js";
+import { highest } from "../types/longLists.js";
 import type { InputFlags } from "./input.js";
 import { openChecked } from "./openChecked.js";
 import { FINE, type Terminal, writeJson } from "./terminal.js";
@@ -22,7 +23,7 @@ export async function varsCommand(terminal: Terminal, file: string | undefined, 
     const need = required ? "required" : fallback === undefined ? "optional" : `default ${fallback}`;
     return [name, type, secret ? `${need}, secret` : need].map(visible);
   });
-  const widths = [0, 1].map((column) => Math.max(...rows.map((row) => row[column].length)));
+  const widths = [0, 1].map((column) => highest(rows.map((row) => row[column].length)));
   for (const row of rows)
     terminal.stdout.write(`${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ")}\n`);
   return FINE;

@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { nearest, posixRelative } from "../node/paths.js";
+import { append } from "../types/longLists.js";
 import { assertions } from "./declare/assertions.js";
 import { Declarer } from "./declare/Declarer.js";
 import { leftOutStatements, namingStatements, originsStatement } from "./declare/naming.js";
@@ -83,14 +84,14 @@ export function deriveFrom(
     throw new DeriveError(`${project.entries.map(({ name }) => name).join(", ")} exports nothing that can be derived`);
   if (!isNarrowed) noteEmptyEntries(module, declared);
   const shared = new SharedMethods(module, [...declarer.methods(), ...traits.methods()]);
-  module.statements.push(
+  append(module.statements, [
     ...shared.write(),
     ...declarer.write(shared),
     ...traits.write(shared),
     [...namingStatements(module, types.classes, declared), ...leftOutStatements(module)].join("\n"),
     isNarrowed ? "" : "declarePlatform(registry, { overEndings: true });",
     originsStatement(module, declared),
-  );
+  ]);
   const root = dirname(nearest(dirname(project.out), "package.json") ?? project.out);
   const recipe = {
     format: FORMAT,

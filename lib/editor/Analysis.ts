@@ -18,6 +18,7 @@ import { ROOT } from "../explain/place.js";
 import { NO_TYPES } from "../providers/noTypes.js";
 import { type Context, makeContext } from "../terms/context.js";
 import type { Binding, Term } from "../terms/term.js";
+import { append } from "../types/longLists.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
 import { ImportedFiles } from "./ImportedFiles.js";
@@ -71,7 +72,7 @@ export class Analysis {
       // A question about the text needs the terms of all its calls.
       checkText(cx, source.text, options.as ?? t.any, request, new Inputs(undefined), finish, { mayPlan: explains });
     } catch (error) {
-      diagnostics.push(...diagnosticsOf(error));
+      append(diagnostics, diagnosticsOf(error));
     }
     return this;
   }

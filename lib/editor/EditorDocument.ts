@@ -83,7 +83,7 @@ export class EditorDocument {
       const analysis = this.#analyse();
       const found = this.#locals().at(offset);
       if (!found) {
-        const subject = subjectAt(analysis, this.#locals(), offset);
+        const subject = subjectAt(analysis, offset);
         return subject && { ...spanOf(subject), code: subject.code, doc: subject.doc };
       }
       const { owner, name } = found.local;
@@ -107,9 +107,7 @@ export class EditorDocument {
     const link = this.#imports().find((one) => one === local?.owner || covers(one.source, offset));
     const file = link && this.#fileOf(link);
     if (file !== undefined) return { file, start: 0, end: 0 };
-    return local
-      ? spanOf(local.name)
-      : withinLimits(() => subjectAt(this.#analyse(), this.#locals(), offset)?.declaration);
+    return local ? spanOf(local.name) : withinLimits(() => subjectAt(this.#analyse(), offset)?.declaration);
   }
 
   /** The definition of the `let`, import or arrow's parameter at an offset, and then its uses. */

@@ -5,6 +5,7 @@ import { describeSignature } from "../catalog/describe.js";
 import { looseFieldsOf, looseIndexOf, type Overload, structOverloads } from "../catalog/overload.js";
 import { fitSlot } from "../match/fitSlot.js";
 import { overloadsOf } from "../match/resolve.js";
+import { fieldsOfConstructor } from "../match/settableFields.js";
 import { isSound } from "../terms/fitted.js";
 import { plainTerm } from "../terms/known.js";
 import { type Field, param, type Param } from "../types/param.js";
@@ -48,10 +49,10 @@ export function argumentsIn(analysis: Analysis, node: Node): readonly Node[] | u
 }
 
 /** The parameter that an item fills under one overload. For a loose name, that is its field. */
-export function slotFor(overload: Overload, items: readonly Node[], item: Node): Param | undefined {
+export function slotFor(catalog: Catalog, overload: Overload, items: readonly Node[], item: Node): Param | undefined {
   const name = labelOf(item);
   if (name === undefined) return overload.params[items.indexOf(item)] ?? overload.rest;
-  const slots = namedSlots(overload).filter((slot) => slot.name === name);
+  const slots = slotsToGive(catalog, overload).filter((slot) => slot.name === name);
   if (slots.length < 2 || overload.params.includes(slots[0])) return slots[0];
   // Two options objects have this field. It goes to the first, unless that one is given whole.
   const isGiven = (index: number): boolean =>
@@ -65,6 +66,17 @@ export function namedSlots(overload: Overload): Param[] {
   return slots.filter(({ ignored }) => !ignored);
 }
 
+/** What an argument or a change may name. A read may not name a settable field. */
+export function slotsToGive(catalog: Catalog, overload: Overload): Param[] {
+  return [...namedSlots(overload), ...fieldsOfConstructor(catalog, overload)];
+}
+
+/** The options that a loose name is a field of; undefined for any other slot. */
+export function optionsFor(overload: Overload, slot: Param | undefined): Param | undefined {
+  const isLoose = looseFieldsOf(overload).some((field) => field === slot);
+  return isLoose ? overload.params[looseIndexOf(overload, slot?.name, () => false)] : undefined;
+}
+
 function valueIn(item: Node): Node {
   return item.kind === "named" || item.kind === "entry" || item.kind === "group" ? valueIn(item.value) : item;
 }
@@ -74,8 +86,12 @@ export function viableOverloads(analysis: Analysis, node: Node, open: Node | und
   const all = overloadsAt(analysis, node);
   const items = argumentsIn(analysis, node) ?? [];
   const takes = (overload: Overload, item: Node): boolean => {
-    const slot = slotFor(overload, items, item);
-    if (slot && !slot.rest && items.some((other) => other !== item && slotFor(overload, items, other) === slot))
+    const slot = slotFor(analysis.cx.catalog, overload, items, item);
+    if (
+      slot &&
+      !slot.rest &&
+      items.some((other) => other !== item && slotFor(analysis.cx.catalog, overload, items, other) === slot)
+    )
       return false;
     if (item === open) return slot !== undefined || labelOf(item) !== undefined;
     const term = analysis.siteOf(valueIn(item))?.term;

@@ -3,6 +3,7 @@ import { diagnosticsOf } from "../diagnostics/CtorError.js";
 import { diagnose } from "../diagnostics/diagnose.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { DEFAULT_LIMITS } from "../diagnostics/limits.js";
+import { append } from "../types/longLists.js";
 import { suspiciousLiterals } from "../warnings/suspiciousLiterals.js";
 import type { Analysis } from "./Analysis.js";
 import { echoTest, syntaxDiagnostics } from "./recover.js";
@@ -39,8 +40,9 @@ export function diagnosticsFor(analysis: Analysis): Diagnostic[] {
     const isEcho = echoTest(syntax);
     const inFile = checked.filter((found) => (found.file ?? source.file) === file.file && !isEcho(found));
     const all = [...syntaxDiagnostics(syntax, file), ...inFile];
-    own.push(
-      ...(file === source ? all : all.filter(({ severity }) => !severity).map((found) => onImport(analysis, found))),
+    append(
+      own,
+      file === source ? all : all.filter(({ severity }) => !severity).map((found) => onImport(analysis, found)),
     );
   }
   return own.sort((a, b) => a.start - b.start);

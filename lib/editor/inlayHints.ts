@@ -1,8 +1,9 @@
 import type { Span } from "../../grammar/ast.js";
+import { dottedName } from "../../grammar/dottedName.js";
 import { visit } from "../../grammar/visit.js";
 import { isWord } from "../../grammar/words.js";
 import type { Analysis } from "./Analysis.js";
-import { covers, itemsIn, qualifiedName } from "./nodesAt.js";
+import { covers, itemsIn } from "./nodesAt.js";
 import type { Hint } from "./results.js";
 
 /** The names of the positional arguments in a span. The only argument of a call needs none, nor does one that is so named. */
@@ -17,7 +18,7 @@ export function inlayHints(analysis: Analysis, { start, end }: Span): Hint[] {
       for (const [index, item] of (itemsIn(node) ?? []).entries()) {
         const slot = overload.signature.params[index];
         if (!slot || item.kind === "named" || item.kind === "spread") break;
-        const isTelling = isWord(slot.name) && qualifiedName(item) !== slot.name && qualifiedName(item) !== "";
+        const isTelling = isWord(slot.name) && dottedName(item) !== slot.name && dottedName(item) !== "";
         if (isTelling && covers({ start, end }, item.start))
           hints.push({ offset: item.start, label: `${slot.rest ? "..." : ""}${slot.name}:` });
       }

@@ -14,13 +14,6 @@ export function nodesAt(root: Node, offset: number): Node[] {
   return nodes;
 }
 
-/** `a.b.c` as text, if the node is only names and dots. */
-export function qualifiedName(node: Node): string | undefined {
-  if (node.kind !== "member") return node.kind === "name" ? node.name : undefined;
-  const owner = qualifiedName(node.object);
-  return owner && `${owner}.${node.name.name}`;
-}
-
 /** The name of a named argument, of a field, or of a map's key. */
 export function labelOf(node: Node): string | undefined {
   if (node.kind === "named") return node.name.name;

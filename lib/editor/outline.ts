@@ -1,10 +1,11 @@
 // The structure of a document, which needs no types.
 import type { Node, Span } from "../../grammar/ast.js";
+import { dottedName } from "../../grammar/dottedName.js";
 import { printPath } from "../../grammar/printPath.js";
 import { indentOf, piecesOf } from "../../grammar/recovery/scan.js";
 import { skipTrivia } from "../../grammar/trivia.js";
 import { childrenOf, visit } from "../../grammar/visit.js";
-import { labelOf, qualifiedName } from "./nodesAt.js";
+import { labelOf } from "./nodesAt.js";
 import type { OutlineItem } from "./results.js";
 
 const BRACKETED = ["call", "list", "tuple", "struct", "map", "with", "template"];
@@ -28,7 +29,7 @@ export function outlineOf(node: Node): OutlineItem[] {
       return item(node.name.name, "import", node.name, []);
     case "call": {
       const { callee, args } = node;
-      const name = qualifiedName(callee);
+      const name = dottedName(callee);
       return name === undefined ? childrenOf(node).flatMap(outlineOf) : item(name, "call", callee, args);
     }
     case "named":

@@ -3,10 +3,10 @@ import { CLOSERS, pieceAround } from "../../grammar/recovery/scan.js";
 import { childrenOf } from "../../grammar/visit.js";
 import type { Catalog } from "../catalog/Catalog.js";
 import { describeParam } from "../catalog/describe.js";
-import { looseIndexOf, type Overload } from "../catalog/overload.js";
+import type { Overload } from "../catalog/overload.js";
 import type { Field, Param } from "../types/param.js";
 import type { Analysis } from "./Analysis.js";
-import { argumentsIn, docOf, overloadsAt, signatureOf, slotFor, viableOverloads } from "./calls.js";
+import { argumentsIn, docOf, optionsFor, overloadsAt, signatureOf, slotFor, viableOverloads } from "./calls.js";
 import { cursorAt, MARK } from "./Cursor.js";
 import { labelOf, nodesAt } from "./nodesAt.js";
 import type { SignatureHelp } from "./results.js";
@@ -36,10 +36,7 @@ function describe(
     start = span.end + ", ".length;
     return span;
   });
-  const index =
-    !active || slots.includes(active)
-      ? slots.indexOf(active as Field)
-      : looseIndexOf(overload, active.name, () => false);
+  const index = slots.indexOf((optionsFor(overload, active) ?? active) as Field);
   return { label: signatureOf(catalog, overload), doc: docOf(catalog, overload), parameters, activeParameter: index };
 }
 
@@ -67,8 +64,11 @@ export function signatureHelp(written: Analysis, offset: number): SignatureHelp 
   const chosen = analysis.callOf(node)?.choice?.overload;
   const active = chosen && all.includes(chosen) ? chosen : viable[0];
   const slotIn = (overload: Overload): Param | undefined => {
-    if (!item || labelOf(item) !== MARK) return item ? slotFor(overload, items, item) : overload.params[0];
-    return overload.params.find((slot) => !items.some((one) => slotFor(overload, items, one) === slot));
+    if (!item || labelOf(item) !== MARK)
+      return item ? slotFor(analysis.cx.catalog, overload, items, item) : overload.params[0];
+    return overload.params.find(
+      (slot) => !items.some((one) => slotFor(analysis.cx.catalog, overload, items, one) === slot),
+    );
   };
   return {
     signatures: all.map((overload) => describe(analysis.cx.catalog, overload, slotIn(overload))),

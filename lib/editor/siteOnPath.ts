@@ -6,7 +6,7 @@ import type { Context } from "../terms/context.js";
 import { mapTerm } from "../terms/makeTerm.js";
 import type { Term } from "../terms/term.js";
 import type { Analysis } from "./Analysis.js";
-import { namedSlots } from "./calls.js";
+import { slotsToGive } from "./calls.js";
 
 /** How a site is read, past any `let`, operation or fault that only stands before it. */
 export function readingBehind(cx: Context, site: Site): Reading {
@@ -23,7 +23,7 @@ function siteBelow(cx: Context, site: Site, step: PathStep): Site | undefined {
   const found = parts.find(({ place }) => place.step === step && !place.isKey);
   if (found || reading.as !== "call") return found;
   const options = parts.find(({ place }) => place.owner && place.step === undefined);
-  const slot = namedSlots(reading.owner.overload).find(({ name }) => name === step);
+  const slot = slotsToGive(cx.catalog, reading.owner.overload).find(({ name }) => name === step);
   return (
     (options && siteBelow(cx, options, step)) ??
     (slot && siteOf(mapTerm("struct", [], site.term), slot.type, site.place))

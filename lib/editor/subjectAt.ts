@@ -1,19 +1,19 @@
 // What a provider declares of the name under the cursor, for a hover and for going to its definition.
 import type { ChangeNode, Node, Span, WithNode } from "../../grammar/ast.js";
+import { dottedName } from "../../grammar/dottedName.js";
 import { childrenOf } from "../../grammar/visit.js";
 import type { Catalog } from "../catalog/Catalog.js";
 import { describeParam, describeType } from "../catalog/describe.js";
-import { looseIndexOf, type Overload } from "../catalog/overload.js";
+import type { Overload } from "../catalog/overload.js";
 import { variantNamed } from "../catalog/variants.js";
 import type { Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
 import type { EnumType, StructType } from "../types/type.js";
 import type { Analysis } from "./Analysis.js";
-import { docOf, namedSlots, overloadsAt, signatureOf, slotFor } from "./calls.js";
+import { docOf, optionsFor, overloadsAt, signatureOf, slotFor, slotsToGive } from "./calls.js";
 import { entityCompletion } from "./completion/values.js";
 import { wordAt } from "./Cursor.js";
-import type { Names } from "./Names.js";
-import { itemsIn, labelOf, nodesAt, qualifiedName } from "./nodesAt.js";
+import { itemsIn, labelOf, nodesAt } from "./nodesAt.js";
 import type { Declaration, Hover } from "./results.js";
 import { readingBehind, siteOnPath } from "./siteOnPath.js";
 
@@ -52,8 +52,7 @@ function ofOverloads(catalog: Catalog, span: Span, overloads: readonly Overload[
 }
 
 function ofSlot(catalog: Catalog, span: Span, overload: Overload, slot: Param): Subject {
-  const isLoose = !overload.signature.params.includes(slot);
-  const options = isLoose ? overload.params[looseIndexOf(overload, slot.name, () => false)] : undefined;
+  const options = optionsFor(overload, slot);
   const struct = options && membersOf(options.type).find(({ kind }) => kind === "struct");
   const named = struct?.shownAs ?? struct?.name;
   const declaration = { ...(named ? { name: named } : declarationOf(catalog, overload)), parameter: slot.name };
@@ -91,7 +90,7 @@ function ofVariant(span: Span, type: EnumType, name: string): Subject | undefine
 /** A name that is not called: a variant, a constant, a class, a function or a type. */
 function ofName(analysis: Analysis, span: Span, node: Node): Subject | undefined {
   const { catalog } = analysis.cx;
-  const name = qualifiedName(node) ?? "";
+  const name = dottedName(node) ?? "";
   const expected = analysis.siteOf(node)?.type;
   const dot = name.lastIndexOf(".");
   const owner = dot < 0 ? undefined : catalog.lookup(name.slice(0, dot));
@@ -120,16 +119,11 @@ function ofItem(analysis: Analysis, span: Span, owner: Node, item: Node): Subjec
   const chosen = analysis.callOf(owner)?.owner.overload;
   const all = overloadsAt(analysis, owner);
   const overload = all.find(({ signature }) => signature === chosen?.signature) ?? all[0];
-  const slot = items && overload && slotFor(overload, items, item);
+  const slot = items && overload && slotFor(analysis.cx.catalog, overload, items, item);
   return slot && ofSlot(analysis.cx.catalog, span, overload, slot);
 }
 
-function ofStep(
-  analysis: Analysis,
-  names: Names,
-  [, change, whole]: readonly Node[],
-  offset: number,
-): Subject | undefined {
+function ofStep(analysis: Analysis, [, change, whole]: readonly Node[], offset: number): Subject | undefined {
   const { cx, source } = analysis;
   const { path } = change as ChangeNode;
   const span = wordAt(source.text, offset);
@@ -142,13 +136,13 @@ function ofStep(
   const site = depth === undefined ? undefined : siteOnPath(analysis, whole as WithNode, change as ChangeNode, depth);
   const reading = site && readingBehind(cx, site);
   const overload = reading?.as === "call" ? reading.owner.overload : undefined;
-  const slot = overload && namedSlots(overload).find((one) => one.name === name);
+  const slot = overload && slotsToGive(cx.catalog, overload).find((one) => one.name === name);
   return slot && ofSlot(cx.catalog, span, overload, slot);
 }
 
-function ofNodes(analysis: Analysis, names: Names, nodes: readonly Node[], offset: number): Subject | undefined {
+function ofNodes(analysis: Analysis, nodes: readonly Node[], offset: number): Subject | undefined {
   const [node, parent] = nodes;
-  if (node.kind === "path") return ofStep(analysis, names, nodes, offset);
+  if (node.kind === "path") return ofStep(analysis, nodes, offset);
   if (!parent || childrenOf(node).length || itemsIn(node)) return undefined;
   const isLabelled = labelOf(parent) !== undefined;
   if (isLabelled && childrenOf(parent)[0] === node) return ofItem(analysis, node, nodes[2], parent);
@@ -162,9 +156,9 @@ function ofNodes(analysis: Analysis, names: Names, nodes: readonly Node[], offse
     : ofName(analysis, node, nodes[depth]);
 }
 
-export function subjectAt(analysis: Analysis, names: Names, offset: number): Subject | undefined {
+export function subjectAt(analysis: Analysis, offset: number): Subject | undefined {
   const nodes = nodesAt(analysis.document, offset);
-  const subject = ofNodes(analysis, names, nodes, offset);
+  const subject = ofNodes(analysis, nodes, offset);
   if (subject?.declaration?.name !== "") return subject;
   // A struct without a name is declared where the call that takes it is.
   const calls = nodes.flatMap((node) => analysis.callOf(node.kind === "with" ? node.base : node) ?? []);

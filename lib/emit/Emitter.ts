@@ -9,7 +9,6 @@ import {
   type Constant,
   distinctItems,
   type FunctionStep,
-  type Late,
   LEFT_OUT,
   type Plan,
   type Spot,
@@ -17,43 +16,27 @@ import {
   type Variable,
 } from "../plan/plan.js";
 import { WholeFloat } from "../plan/portable/numbers.js";
-import { allPlans, plansIn } from "../plan/walk.js";
+import { plansIn } from "../plan/walk.js";
 import { membersOf } from "../types/shapes.js";
+import { arrowCode } from "./arrowCode.js";
 import { type Atom, Block, Frame } from "./Block.js";
 import { branchCode, conditionsOf, inArm, wrongKeyCode } from "./branchCode.js";
 import { callStatement, functionCode, plainDefault } from "./callStatement.js";
-import {
-  blockCode,
-  callCode,
-  grouped,
-  isIdentifier,
-  listCode,
-  scalarCode,
-  stringCode,
-  withoutStrings,
-} from "./code.js";
+import { blockCode, callCode, grouped, isIdentifier, listCode, scalarCode, stringCode } from "./code.js";
 import { containerCode, objectCode } from "./containerCode.js";
 import { Guards } from "./Guards.js";
 import type { Arm } from "./guardSites.js";
 import { type Identities, isMaker } from "./Identities.js";
 import { Imports, type Origins } from "./Imports.js";
-import { lowerCased, type Names } from "./Names.js";
+import { laterKeysIn } from "./laterKeys.js";
+import type { Names } from "./Names.js";
 import { operationCode } from "./operationCode.js";
 import type { Places } from "./Places.js";
 import { isWrongKey } from "./purity.js";
+import { refuseLate } from "./refuseLate.js";
 import { guardedBody, ifCode } from "./statements.js";
+import { wishOf } from "./wishOf.js";
 import type { Writer } from "./Writer.js";
-
-const WHY_LATE: Record<Late["reason"], string> = {
-  overload: "a value that only the build has chooses the overload",
-  union: "a value that only the build has chooses among the types that fit here",
-  unguarded: "only the checker can say whether a value fits the type expected here",
-  conversion: "a value that only the build has says whether a conversion runs",
-  spread: "a value that only the build has says which arguments or parts there are",
-  method: "the method belongs to a value whose class is not known",
-  length: "the list is too long",
-  fault: "it does not fit one arm of a choice",
-};
 
 /** What stays the same when a module is written again, with more of its parts lazy. */
 export interface Setting {
@@ -83,7 +66,7 @@ export class Emitter implements Writer {
   readonly imports: Imports;
   readonly guards: Guards;
   readonly isPure: (plan: Plan) => boolean;
-  readonly laterKeys = new Map<Plan, readonly string[]>();
+  readonly laterKeys: ReadonlyMap<Plan, readonly string[]>;
   readonly document: Frame;
   block: Block;
   readonly arms: Arm[] = [];
@@ -105,7 +88,7 @@ export class Emitter implements Writer {
     this.guards = new Guards(this.catalog, this.imports, names);
     this.document = new Frame(names.take("run"), isAsync);
     this.block = this.document.prelude;
-    for (const plan of allPlans(root)) if (plan.kind === "merge") this.#noteLaterKeys(plan.items);
+    this.laterKeys = laterKeysIn(root);
   }
 
   awaits(): void {
@@ -148,7 +131,7 @@ export class Emitter implements Writer {
         identity,
         isIdentifier(atom.code)
           ? atom
-          : { ...atom, ...this.declare(this.#wishOf(plan), atom.code, plan.kind === "branch") },
+          : { ...atom, ...this.declare(wishOf(this, plan), atom.code, plan.kind === "branch") },
       );
       return;
     }
@@ -181,7 +164,7 @@ export class Emitter implements Writer {
     const known = this.block.find(identity, plan.kind !== "cell" && owner !== "document" && makesObject(plan));
     if (known) return known;
     const frame = owner === "document" ? this.document : this.block.frame;
-    const wish = this.#wishOf(plan);
+    const wish = wishOf(this, plan);
     const isShared =
       plan.kind === "cell" ||
       (owner &&
@@ -195,37 +178,6 @@ export class Emitter implements Writer {
     const atom = isInline ? made : this.declare(wish, made.code, true);
     this.block.values.set(identity, atom);
     return atom;
-  }
-
-  #noteLaterKeys(pieces: readonly Plan[]): void {
-    const note = (piece: Plan, keys: readonly string[]): void => {
-      this.laterKeys.set(piece, keys);
-      if (piece.kind === "branch") for (const arm of piece.arms) note(arm, keys);
-    };
-    for (const [index, piece] of pieces.entries()) {
-      const later = pieces.slice(index + 1);
-      if (later.every(({ kind }) => kind === "object"))
-        note(
-          piece,
-          later.flatMap((one) => (one.kind === "object" ? one.keys : [])),
-        );
-    }
-  }
-
-  #wishOf(plan: Plan): string {
-    if (plan.kind === "variable") return plan.name;
-    const origin =
-      plan.kind === "branch"
-        ? [plan.subject, ...plan.arms].find((one) => "origin" in one)?.origin
-        : "origin" in plan
-          ? plan.origin
-          : undefined;
-    const call = plan.kind === "cell" ? plan.plan : plan;
-    const step = origin && this.places.siteOf(origin)?.place.step;
-    const label = call.kind === "call" && !call.action.label.includes(" ") ? call.action.label : undefined;
-    return (
-      (origin && this.letNames.get(origin.node)) ?? lowerCased(label ?? (typeof step === "string" ? step : "part"))
-    );
   }
 
   #checkArms(branch: Branch, seen: ReadonlySet<Plan>): void {
@@ -301,20 +253,7 @@ export class Emitter implements Writer {
     const [block, awaits] = [new Block(frame, frame.prelude), this.#awaits];
     const { code } = this.within(block, () => this.emit(body));
     this.#awaits = awaits;
-    const all = withoutStrings([...frame.prelude.lines, ...block.lines, code].join("\n"));
-    const head = `${isAsync ? "async " : ""}(${names.map((name) => `${new RegExp(`\\b${name.replaceAll("$", "\\$")}\\b`).test(all) ? "" : "«_»"}${name}«: any»`).join(", ")}) => `;
-    const lines = [...block.lines, `return ${code};`];
-    if (!all.includes(frame.run))
-      return this.declare(
-        wish,
-        block.lines.length ? blockCode(head, lines) : head + (code.startsWith("{") ? `(${code})` : code),
-      );
-    const start = `const ${frame.run} = new Build([${names.filter((name) => all.includes(name)).join(", ")}], ${this.block.frame.run});`;
-    const failure = [
-      `${isAsync ? "await " : ""}dispose(${frame.run}.owned()${isAsync ? ", true, true" : ""});`,
-      `throw ${frame.run}.faultOf(error);`,
-    ];
-    return this.declare(wish, blockCode(head, [start, ...frame.prelude.lines, ...guardedBody(lines, failure)]));
+    return this.declare(wish, arrowCode(names, block, code, this.block.frame));
   }
 
   #step(step: Step, wish: string): Atom {
@@ -375,16 +314,8 @@ export class Emitter implements Writer {
       case "after":
         for (const first of plan.first) this.emit(first);
         return this.emit(plan.plan);
-      case "late": {
-        const variable = [...allPlans(plan)].find((one) => one.kind === "variable")?.name;
-        return this.places.refuse(
-          plan.origin,
-          WHY_LATE[plan.reason],
-          plan.reason === "fault"
-            ? "make the change or the read inside the arms that have that part"
-            : this.remedyFor(variable),
-        );
-      }
+      case "late":
+        return refuseLate(this, plan);
       case "input":
         throw new Error("a plan that is emitted has no inputs; this is a bug in ctorlang");
       default:

@@ -3,6 +3,7 @@ import type { Action, Overload } from "../catalog/overload.js";
 import { subjectOf } from "../explain/place.js";
 import type { CallStep } from "../plan/plan.js";
 import { isPlainObject } from "../types/guards.js";
+import { append } from "../types/longLists.js";
 import type { Field } from "../types/param.js";
 import { membersOf, partsOf, shapeOf } from "../types/shapes.js";
 import type { StructType, Type } from "../types/type.js";
@@ -215,8 +216,9 @@ export function callStatement(writer: Writer, step: CallStep, given: readonly At
     writer.awaits();
     made = writer.declare(wish, note(at, isAsync(action) ? `await ${code}` : `(await ${run}.settle(${code}))[0]`));
   }
-  lines.push(
-    ...atoms.slice(first, first + slots.length).flatMap((atom, index) => assignments(made.code, slots[index], atom)),
+  append(
+    lines,
+    atoms.slice(first, first + slots.length).flatMap((atom, index) => assignments(made.code, slots[index], atom)),
   );
   return made;
 }

@@ -11,12 +11,9 @@ export function containerCode(writer: Writer, step: ArrayStep, atoms: readonly A
   const keys = distinctItems(step);
   const isMap = into === Map || into === Object;
   if (keys.length > 1 && !keys.every((key) => writer.isPure(key))) {
-    const named = codes.map((code, index) =>
-      isIdentifier(code) || (isMap && index % 2) || items[index].kind === "value"
-        ? code
-        : writer.declare(wish, code, true).code,
-    );
-    codes.splice(0, codes.length, ...named);
+    for (const [index, code] of codes.entries())
+      if (!isIdentifier(code) && !(isMap && index % 2) && items[index].kind !== "value")
+        codes[index] = writer.declare(wish, code, true).code;
     writer.block.lines.push(
       `${callCode(
         "distinct",

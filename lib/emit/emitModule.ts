@@ -13,6 +13,7 @@ import { guardOf } from "../plan/guards.js";
 import type { Plan } from "../plan/plan.js";
 import { alternativesIn, plansIn } from "../plan/walk.js";
 import { isDisposable } from "../run/dispose.js";
+import { append } from "../types/longLists.js";
 import { reachableFrom } from "../types/reachable.js";
 import { membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
@@ -71,7 +72,10 @@ function conversionOf(emitter: Emitter, { name, type, origin }: Input): string {
 function functionOf(emitter: Emitter, inputs: readonly Input[]): string {
   const { document, root } = emitter;
   const { run, prelude, isAsync: awaits } = document;
-  prelude.lines.push(...inputs.filter(({ type }) => type !== t.any).map((input) => conversionOf(emitter, input)));
+  append(
+    prelude.lines,
+    inputs.filter(({ type }) => type !== t.any).map((input) => conversionOf(emitter, input)),
+  );
   emitter.check(root);
   const body = new Block(document, prelude);
   const result = emitter.within(body, () => {

@@ -2,6 +2,7 @@ import type { Branch, Late, Plan } from "../plan/plan.js";
 import { once, OPERATIONS, plansIn } from "../plan/walk.js";
 
 /** Whether a plan needs only constants and variables. The last arm of a look-up only reports a wrong key. */
+/** As `purityTest`, for a module, in which a spread is finished at once and a wrong key is a plain `throw`. */
 export function pureTest(): (plan: Plan) => boolean {
   return once<boolean>((plan, isPure) => {
     if (plan.kind === "value" || plan.kind === "variable") return true;

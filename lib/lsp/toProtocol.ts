@@ -6,6 +6,7 @@ import { indentOf } from "../../grammar/recovery/scan.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { listWords } from "../diagnostics/wording.js";
 import type { Completion, Completions, Edit, Highlight, Hover, OutlineItem, SignatureHelp } from "../editor/results.js";
+import { highest } from "../types/longLists.js";
 
 const Kind = lsp.CompletionItemKind;
 const COMPLETION_KINDS: Record<Completion["kind"], lsp.CompletionItemKind> = {
@@ -107,7 +108,7 @@ function asMarkdown(doc: string): string {
 
 export function toHover(document: TextDocument, hover: Hover, takesMarkdown: boolean): lsp.Hover {
   const { code, doc = "" } = hover;
-  const fence = "`".repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
+  const fence = "`".repeat(highest([2, ...(code.match(/`+/g) ?? []).map(({ length }) => length)]) + 1);
   const value = takesMarkdown ? `${fence}ctor\n${code}\n${fence}\n\n${asMarkdown(doc)}` : `${code}\n\n${doc}`;
   return {
     range: toRange(document, hover),

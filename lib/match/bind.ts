@@ -20,6 +20,7 @@ import {
   type Term,
   type WordTerm,
 } from "../terms/term.js";
+import { append } from "../types/longLists.js";
 import { membersOf } from "../types/shapes.js";
 import { declaredType } from "./resolve.js";
 
@@ -184,7 +185,7 @@ function bindChanges(cx: Context, overload: Overload, bound: BoundArguments, set
   const placed = changes.filter((change) => placeOf(change) !== "loose");
   if (placed.length < changes.length) {
     const loose = changes.filter((change) => placeOf(change) === "loose");
-    placed.push(...changesOfOptions(cx, overload, bound, loose));
+    append(placed, changesOfOptions(cx, overload, bound, loose));
   }
   for (const [key, change] of mergeChanges(cx, placed, placeOf)) {
     const { step } = change;

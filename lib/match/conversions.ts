@@ -5,6 +5,7 @@ import { callStep } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
 import { BROKEN, type Fit, fitted, isLastResort, isUnsure, preferred } from "../terms/fitted.js";
 import type { Term } from "../terms/term.js";
+import { highest } from "../types/longLists.js";
 import type { Conversion } from "../types/provider.js";
 import { membersOf } from "../types/shapes.js";
 import type { Shape } from "../types/type.js";
@@ -31,9 +32,9 @@ function routesTo(cx: Context, term: Term, type: Shape): Route[] {
 /** The best route through each of the conversions that rank highest. More than one is a tie. */
 function bestOf(routes: readonly Route[]): Route[] {
   const rank = ({ conversion, input }: Route): number => conversionScore(conversion) * (EXACT + 1) + input.score;
-  const highest = Math.max(...routes.map(rank));
+  const top = highest(routes.map(rank));
   return routes
-    .filter((route) => rank(route) === highest)
+    .filter((route) => rank(route) === top)
     .filter(({ conversion }, index, best) => conversion !== best[index - 1]?.conversion);
 }
 

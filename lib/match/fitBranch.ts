@@ -7,6 +7,7 @@ import { actualTerm, isAbsent, isTyped, plainTerm, takenArm } from "../terms/kno
 import { isChoice } from "../terms/makeTerm.js";
 import type { BranchTerm, Term } from "../terms/term.js";
 import { requiredArms, withoutValues } from "../terms/withoutValues.js";
+import { highest } from "../types/longLists.js";
 import { isNullish, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
@@ -67,7 +68,7 @@ export function fitBranch(
     sound.length > 0 && sound.length + lacking === fits.length && sound.every(({ score }) => score === sound[0].score);
   const flags = sound.reduce((all, one) => all | one.flags, isSure ? 0 : UNSURE);
   return fitted(
-    sound.length ? Math.max(...sound.map(({ score }) => score)) : UNCHECKED,
+    sound.length ? highest(sound.map(({ score }) => score)) : UNCHECKED,
     branchPlan(test, subject, plans),
     flags,
   );

@@ -13,6 +13,7 @@ import { Cache } from "../terms/notes.js";
 import { share } from "../terms/share.js";
 import { type CallTerm, type FunctionTerm, NONE, type Term } from "../terms/term.js";
 import { useFinder } from "../terms/uses.js";
+import { highest } from "../types/longLists.js";
 import { membersOf, shapeOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { FunctionType, Shape, Type } from "../types/type.js";
@@ -64,7 +65,7 @@ function makeInstance(cx: Context, term: FunctionTerm, type: FunctionType): Inst
   }
   // `f` is `(a, b) => f(a, b)`, with as many of the arguments as it takes.
   const { label, callee, receiver } = body as CallTerm;
-  const most = Math.max(...(callee as Overload[]).map(({ params, rest }) => (rest ? Infinity : params.length)));
+  const most = highest((callee as Overload[]).map(({ params, rest }) => (rest ? Infinity : params.length)));
   const positional = type.params.slice(0, most).map((param) => parameterTerm("an argument", param, term));
   const call = callTerm(label, callee, receiver, { positional, named: NONE, changes: NONE }, term);
   return { parameters: positional, body: call, type: bodyType(type) };

@@ -2,6 +2,7 @@ import type { Late, Lateness, Plan } from "../plan/plan.js";
 import { type Context, lateContext } from "../terms/context.js";
 import { BROKEN, type Fit, fitted, isSound, LAST_RESORT, Misfit, UNSURE } from "../terms/fitted.js";
 import type { Term } from "../terms/term.js";
+import { highest } from "../types/longLists.js";
 import type { Type } from "../types/type.js";
 
 /** A choice is broken, or a last resort, only if every option is, since the values may rule such options out. */
@@ -37,7 +38,7 @@ export function putOff(
     if (!isSound(found)) throw new Misfit(now, term, type);
     return found.plan;
   });
-  return fitted(Math.max(...options.map(({ score }) => score)), plan, UNSURE | flagsOfOptions(options));
+  return fitted(highest(options.map(({ score }) => score)), plan, UNSURE | flagsOfOptions(options));
 }
 
 /** The term to ask again. What an operation has given for now, it may give better later. */

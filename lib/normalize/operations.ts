@@ -9,6 +9,7 @@ import { scalarOf } from "../plan/scalars.js";
 import { asTestFor, isAbsent, plainTerm, reduce, valueOf } from "../terms/known.js";
 import { readingsOf } from "../terms/plainValue.js";
 import type { OperationTerm, Term } from "../terms/term.js";
+import { append } from "../types/longLists.js";
 import { isNullish, membersOf } from "../types/shapes.js";
 import { formOfWrittenCall, withChanges } from "./calls.js";
 import { formOfWrittenContainer } from "./containers.js";
@@ -27,8 +28,8 @@ function formOfTemplate(normalizer: Normalizer, site: Site, { node, operands }: 
     if ("value" in form && typeof form.value !== "object" && !facts.secrets.has(form)) add(String(form.value));
     else if (form.kind === "template" && !facts.objects.has(form)) {
       add(form.texts[0]);
-      texts.push(...form.texts.slice(1));
-      holes.push(...form.holes);
+      append(texts, form.texts.slice(1));
+      append(holes, form.holes);
     } else {
       holes.push(form);
       texts.push("");

@@ -2,6 +2,7 @@
 import { NOWHERE } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip } from "../diagnostics/wording.js";
+import { append } from "../types/longLists.js";
 import { membersOf } from "../types/shapes.js";
 import type { Type } from "../types/type.js";
 import { Refusal } from "./Halt.js";
@@ -78,8 +79,8 @@ export function hoistVariables(root: Plan, variables: number): Hoisted {
     if (isPure(plan) && !mayMakeObject(plan))
       return [{ kind: "store", origin, items: [plan], order: undefined, index: indexOf(plan) }];
     const checks = plansIn(plan).flatMap(inner);
-    if (plan.kind === "branch" && isPure(plan.subject)) checks.push(...inArms(plan, inner));
-    else checks.push(...alternativesIn(plan).flatMap(inner), ...(isPure(plan) ? [plan] : []));
+    if (plan.kind === "branch" && isPure(plan.subject)) append(checks, inArms(plan, inner));
+    else append(checks, [...alternativesIn(plan).flatMap(inner), ...(isPure(plan) ? [plan] : [])]);
     if (plan.kind === "spread" && plan.record && isPure(plan.items[0]))
       checks.push(guardStep(plan.record, plan, origin, plan));
     const keys = plan.kind === "array" ? distinctItems(plan).filter(isPure) : [];

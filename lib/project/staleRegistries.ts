@@ -3,6 +3,7 @@ import { derivedModulesIn } from "../derive/record/derivedModules.js";
 import { rememberedVerdict, rememberVerdict } from "../derive/record/verdicts.js";
 import { warning } from "../diagnostics/diagnose.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { append } from "../types/longLists.js";
 
 export interface Staleness {
   /** A warning for each derived module whose sources now declare something else. */
@@ -22,7 +23,7 @@ export async function staleRegistries(types: string, folder = "."): Promise<Stal
       verdict = (await import("../derive/record/judge.js")).judge(path, text, recipe);
       if (verdict) rememberVerdict(path, verdict, since);
     }
-    inputs.push(...(verdict?.inputs ?? []));
+    append(inputs, verdict?.inputs ?? []);
     if (!verdict?.isStale) continue;
     const file = relative(".", path);
     const message = `${file} is older than the code that it was derived from; run: ctorlang derive --out ${file}`;

@@ -1,4 +1,5 @@
 import { isReserved } from "../types/guards.js";
+import { append } from "../types/longLists.js";
 import { assertType, type Field, type FieldOptions, type Given, makeSlot, type Param } from "../types/param.js";
 import type { ClassDefinition, Signature, SignatureOptions } from "../types/provider.js";
 import type { Class, InstanceOf, Type } from "../types/type.js";
@@ -40,7 +41,7 @@ export function makeDraft(name: string, of: Class, typeArguments?: readonly Type
 
 export function typesIn({ params, returns }: Signature): Type[] {
   const types: Type[] = [];
-  for (const { type, convert } of params) types.push(type, ...(convert ? [convert.from] : []));
+  for (const { type, convert } of params) append(types, convert ? [type, convert.from] : [type]);
   return returns ? [...types, returns] : types;
 }
 
@@ -144,7 +145,7 @@ export class ClassBuilder<C extends Class> {
   fits(...types: readonly Type[]): this {
     for (const type of types) assertType(type, `${this.#draft.name}.fits`);
     this.#owner.mention(types);
-    this.#draft.fits.push(...types);
+    append(this.#draft.fits, types);
     return this;
   }
 

@@ -5,7 +5,7 @@ import { pathOf, type Place, ROOT } from "../explain/place.js";
 import { inRange } from "../plan/scalars.js";
 import type { Context } from "../terms/context.js";
 import { isOptional, type Param } from "../types/param.js";
-import { membersOf, shapeOf } from "../types/shapes.js";
+import { isNullish, membersOf, shapeOf } from "../types/shapes.js";
 import type { Shape, Type } from "../types/type.js";
 
 /** The result of the first option that has one. */
@@ -80,7 +80,7 @@ export function defaultOf(cx: Context, root: Type): unknown {
       case "typedArray":
         return Reflect.construct(type.class as unknown as new () => unknown, []);
       case "tuple":
-        return type.items.map((item, step) => make(item, { parent, step }));
+        return [...type.items, ...(type.last ?? [])].map((item, step) => make(item, { parent, step }));
       case "struct":
         return call(structOverloads(type)[0], parent);
       case "enum":
@@ -97,15 +97,12 @@ export function defaultOf(cx: Context, root: Type): unknown {
           (overload) => call(overload, parent),
           none,
         );
-      case "union": {
-        const isEmpty = (member: Shape): boolean =>
-          member.kind === "void" || (member.kind === "literal" && member.value === null);
+      case "union":
         return firstOf(
-          membersOf(type).toSorted((a, b) => Number(isEmpty(b)) - Number(isEmpty(a))),
+          membersOf(type).toSorted((a, b) => Number(isNullish(b)) - Number(isNullish(a))),
           (member) => make(member, parent),
           none,
         );
-      }
       default:
         return none();
     }

@@ -9,6 +9,7 @@ import { fit } from "../match/fit.js";
 import type { Context } from "../terms/context.js";
 import { liveTerm } from "../terms/makeTerm.js";
 import { getOwn, isPlainObject } from "../types/guards.js";
+import { append } from "../types/longLists.js";
 import type { EnumType } from "../types/type.js";
 import { type Cursor, follow } from "./paths.js";
 import { viewOf } from "./view.js";
@@ -48,7 +49,7 @@ export function patch(cx: Context, root: Cursor, partial: unknown): void {
         if (diagnostics.length < cx.limits.diagnostics)
           merge(follow(cx, at, key, true), getOwn(part as object, key), depth + 1);
       } catch (error) {
-        diagnostics.push(...diagnosticsOf(error));
+        append(diagnostics, diagnosticsOf(error));
         if ("cause" in (error as Error)) cause ??= { cause: (error as Error).cause };
       }
     }

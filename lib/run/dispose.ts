@@ -1,6 +1,7 @@
 // Which results of a build are its own, and disposing of them.
 import type { Catalog } from "../catalog/Catalog.js";
 import { type Built, type Frame, framesAround, givenTo } from "../plan/frame.js";
+import { append } from "../types/longLists.js";
 import { heldBy, reachableFrom } from "../types/reachable.js";
 
 const DISPOSE: symbol = Symbol.dispose ?? Symbol.for("Symbol.dispose");
@@ -23,7 +24,7 @@ function heldByProvider(catalog: Catalog): { deep: unknown[]; shallow: unknown[]
   const shallow: unknown[] = [];
   for (const definition of catalog.definitions()) {
     if (definition.kind === "constant") deep.push(definition.value);
-    else if (definition.kind === "class") shallow.push(...heldBy(definition.class));
+    else if (definition.kind === "class") append(shallow, heldBy(definition.class));
     else if (definition.kind === "type" && definition.type.kind === "enum")
       for (const { value } of definition.type.variants.values()) deep.push(value);
   }
@@ -86,7 +87,7 @@ export function disposeInTurn(objects: readonly unknown[], prefersAsync: boolean
         return (async () => object[ASYNC_DISPOSE]?.())()
           .catch((error) => thrown.push(error))
           .then(() => from(index + 1));
-      thrown.push(...dispose([object]));
+      append(thrown, dispose([object]));
     }
     return thrown;
   };

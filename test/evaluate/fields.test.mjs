@@ -1,5 +1,7 @@
+import Ajv from "ajv/dist/2020.js";
 import { expect } from "chai";
-import { Evaluator, Reflector, Registry, normalize, param, parseValue, restrict, t } from "ctorlang";
+import { Evaluator, Reflector, Registry, encodeValue, normalize, param, parseValue, restrict, t } from "ctorlang";
+import { ask } from "../editor/ask.js";
 import { faultOf, same } from "../support/faults.js";
 
 const log = [];
@@ -114,6 +116,33 @@ describe("a settable field", () => {
   });
 
   it("is not set in a class that restrict hides", () => same(new Evaluator(restrict(registry, ["Mesh"])).check("Mesh(position: (x: 1))").length, 1));
+
+  for (const [marked, names] of [
+    ["Mesh('a', visible: true, |)", ["position", "name", "tag"]],
+    ["Mesh(position: (x: 1, |))", ["y", "w"]],
+    ["Mesh() with (|)", ["shape", "position", "visible", "name", "tag"]],
+    ["Mesh() with (position.|)", ["x", "y", "w"]],
+    ["Server(|)", ["port", "options", "host"]],
+    ["let a = Mesh(); a.|", ["shape"]],
+  ])
+    it(`is offered or not at ${marked}`, () => {
+      const offered = ask("completions", marked, { provider: registry }).items.filter(({ kind }) => kind === "parameter");
+      expect(offered.map(({ label }) => label)).to.have.members(names);
+    });
+
+  it("has values to offer, and a hover", () => {
+    const offered = ask("completions", "Mesh(visible: |)", { provider: registry }).items.map(({ label }) => label);
+    expect(offered).to.include.members(["true", "false"]);
+    same(ask("hover", "Mesh(vis|ible: true)", { provider: registry }).code, "visible?: bool");
+    same(ask("hover", "Mesh() with (vis|ible: true)", { provider: registry }).code, "visible?: bool");
+  });
+
+  it("is in the JSON Schema", () => {
+    const validate = new Ajv({ strict: true }).compile(reflector.jsonSchema("Mesh"));
+    const isValid = (text) => validate(encodeValue(parseValue(text)));
+    same(["Mesh(visible: false)", "Mesh('a', position: (y: 1))"].map(isValid), [true, true]);
+    same(["Mesh(visible: 1)", "Mesh(id: 1)", "Mesh(position: (z: 1))"].map(isValid), [false, false, false]);
+  });
 
   it("is printed where the constructor does not give it", () => {
     const mesh = Object.assign(new Mesh("box"), { visible: false });

@@ -181,6 +181,7 @@ describe("defaultOf", () => {
       new Node(null, null),
       { a: 2, b: -0.5 },
     ]);
+    same(reflector.defaultOf(t.tuple([t.int], t.bool, [t.string])), [0, ""]);
     same(reflector.defaultOf("Settings"), new Settings("", 5));
   });
 

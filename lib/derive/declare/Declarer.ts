@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import { append } from "../../types/longLists.js";
 import type { Export } from "../find/findExports.js";
 import type { Types } from "../translate/Types.js";
 import { literal } from "../write/code.js";
@@ -74,6 +75,6 @@ export class Declarer {
     const statements = one.kind === "class" ? [] : valueStatements(types, one);
     if (one.kind === "class") this.#members.set(one, membersOfClass(types, one));
     if (one.kind === "class" || statements.length) this.declared.set(one.name, one);
-    this.#values.push(...statements);
+    append(this.#values, statements);
   }
 }

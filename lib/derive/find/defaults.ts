@@ -1,5 +1,6 @@
 // The defaults that the code applies, where the source shows them to be plain data.
 import type { ts } from "ts-morph";
+import { isObject } from "../../types/guards.js";
 import type { Project } from "../open/openProject.js";
 import { resolveAlias } from "./findExports.js";
 
@@ -31,10 +32,6 @@ const OPERATORS: Partial<Record<string, (a: number, b: number) => number>> = {
 /** Constants may refer to each other in a circle. */
 const DEEPEST = 32;
 
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null;
-}
-
 /** The value of a constant. An object counts only if nothing may change it: its type is read-only, or no other file has it. */
 function ofName(project: Project, node: ts.Expression, depth: number): unknown {
   const { ts, checker } = project;
@@ -54,7 +51,7 @@ function ofName(project: Project, node: ts.Expression, depth: number): unknown {
   if (!isConstant || !initializer) {
     const owner = ts.isPropertyAccessExpression(node) && valueOf(project, node.expression, depth);
     const { text } = (node as ts.PropertyAccessExpression).name ?? {};
-    return isObject(owner) && Object.hasOwn(owner, text) ? owner[text] : UNKNOWN;
+    return isObject(owner) && Object.hasOwn(owner, text) ? Reflect.get(owner, text) : UNKNOWN;
   }
   const value = valueOf(project, initializer, depth);
   if (!isObject(value) || /^Object\.freeze\(|\bas const\b/.test(initializer.getText())) return value;

@@ -2,6 +2,7 @@
 // release to the next: keep it so. Bodies, private members, prose and layout play no part.
 import { createHash } from "node:crypto";
 import type { ts } from "ts-morph";
+import { append } from "../../types/longLists.js";
 import { resolveAlias } from "../find/findExports.js";
 import { isBuiltIn } from "../find/isBuiltIn.js";
 import { isNonPublic, tagsOn } from "../find/tags.js";
@@ -46,7 +47,10 @@ class Fingerprint {
       return;
     }
     if ("name" in node || ts.isFunctionLike(node))
-      this.words.push(...tagsOn(this.project, node).flatMap((tag) => (TELLING_TAGS.test(tag[0]) ? tag : [])));
+      append(
+        this.words,
+        tagsOn(this.project, node).flatMap((tag) => (TELLING_TAGS.test(tag[0]) ? tag : [])),
+      );
     this.#inferred(node);
     for (const child of node.getChildren()) if (child !== this.#codeIn(node)) this.walk(child);
   }
@@ -69,7 +73,7 @@ class Fingerprint {
     if (!type) return;
     const text = checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation).replace(/import\(".*?"\)/g, "");
     // The order of a union's members depends on what the compiler has met first.
-    this.words.push(...(text.match(/\w+|\S/g) ?? []).sort());
+    append(this.words, (text.match(/\w+|\S/g) ?? []).sort());
     this.#reachType(type, 0);
   }
 

@@ -1,5 +1,6 @@
 // Enums: declared ones, unions of strings, and unions of constants.
 import type { ts } from "ts-morph";
+import { append } from "../../types/longLists.js";
 import { resolveAlias } from "../find/findExports.js";
 import { bracketed, key, literal, options } from "../write/code.js";
 import { nameAt } from "./nameAt.js";
@@ -34,8 +35,9 @@ function spellingOf(types: Types, type: ts.Type, site: Site): Spelling {
     if (!node) return;
     if (ts.isTypeReferenceNode(node) && !node.typeArguments) enter(symbolAt(node.typeName));
     else if (ts.isLiteralTypeNode(node))
-      spelling.literals.push(
-        ...[checker.getTypeAtLocation(node)].filter((one) => one.isLiteral()).map((one) => ({ type: one })),
+      append(
+        spelling.literals,
+        [checker.getTypeAtLocation(node)].filter((one) => one.isLiteral()).map((one) => ({ type: one })),
       );
     else if (ts.isTypeQueryNode(node)) {
       const symbol = symbolAt(node.exprName);

@@ -1,5 +1,6 @@
 // What may follow a dot.
 import type { MemberNode } from "../../../grammar/ast.js";
+import { dottedName } from "../../../grammar/dottedName.js";
 import { isWord } from "../../../grammar/words.js";
 import type { Catalog } from "../../catalog/Catalog.js";
 import { classOfReceiver, declaredType } from "../../match/resolve.js";
@@ -8,7 +9,6 @@ import { isTyped, plainTerm } from "../../terms/known.js";
 import type { Term } from "../../terms/term.js";
 import { shapeOf } from "../../types/shapes.js";
 import { type Cursor, MARK } from "../Cursor.js";
-import { qualifiedName } from "../nodesAt.js";
 import type { Completion } from "../results.js";
 import { partCompletions } from "./names.js";
 import { callCompletion, entityCompletion, variantCompletions } from "./values.js";
@@ -46,7 +46,7 @@ export function memberCompletions({ analysis }: Cursor, { object }: MemberNode):
   const { cx } = analysis;
   const site =
     analysis.siteOf(object) ?? (object.kind === "tuple" && object.items[0] && analysis.siteOf(object.items[0]));
-  const prefix = site && site.term.kind === "ref" ? undefined : qualifiedName(object);
+  const prefix = site && site.term.kind === "ref" ? undefined : dottedName(object);
   return [
     ...(prefix ? qualified(cx.catalog, prefix) : []),
     ...(site ? [...methodsOf(cx, site.term), ...partCompletions(cx, site)] : []),

@@ -4,12 +4,11 @@ import { printString } from "../../../grammar/strings.js";
 import { isWord, printWord } from "../../../grammar/words.js";
 import type { Catalog } from "../../catalog/Catalog.js";
 import { describeParam } from "../../catalog/describe.js";
-import { looseIndexOf } from "../../catalog/overload.js";
 import type { Site } from "../../explain/expectations.js";
 import type { Context } from "../../terms/context.js";
 import { keyText } from "../../terms/known.js";
 import { isOptional, type Param } from "../../types/param.js";
-import { argumentsIn, namedSlots, slotFor, viableOverloads } from "../calls.js";
+import { argumentsIn, namedSlots, optionsFor, slotFor, slotsToGive, viableOverloads } from "../calls.js";
 import { type Cursor, MARK } from "../Cursor.js";
 import type { Completion } from "../results.js";
 import { letsToChange, readingBehind, siteOnPath } from "../siteOnPath.js";
@@ -35,15 +34,12 @@ export function nameCompletions(
   const items = argumentsIn(analysis, node) ?? [];
   const others = items.filter((one) => one !== item && one.kind !== "spread");
   const slots = viableOverloads(analysis, node, item).flatMap((overload) => {
-    const given = others.map((one) => slotFor(overload, items, one));
-    const optionsOf = (slot: Param | undefined): Param | undefined =>
-      slot && !overload.params.includes(slot)
-        ? overload.params[looseIndexOf(overload, slot.name, () => false)]
-        : undefined;
+    const given = others.map((one) => slotFor(analysis.cx.catalog, overload, items, one));
+    const optionsOf = (slot: Param | undefined): Param | undefined => optionsFor(overload, slot);
     // Options are given either whole or as loose names.
     const isTaken = (slot: Param): boolean =>
       given.some((one) => one && (one.name === slot.name || one === optionsOf(slot) || optionsOf(one) === slot));
-    return namedSlots(overload).filter((slot) => !isTaken(slot));
+    return slotsToGive(analysis.cx.catalog, overload).filter((slot) => !isTaken(slot));
   });
   return slots
     .toSorted((a, b) => Number(isOptional(a)) - Number(isOptional(b)))
@@ -51,9 +47,13 @@ export function nameCompletions(
 }
 
 /** What a key path or a read can name in a term: its parameters, or its keys. */
-export function partCompletions(cx: Context, site: Site): Completion[] {
+export function partCompletions(cx: Context, site: Site, isChange = false): Completion[] {
   const reading = readingBehind(cx, site);
-  if (reading.as === "call") return namedSlots(reading.owner.overload).map((slot) => slotCompletion(cx.catalog, slot));
+  if (reading.as === "call") {
+    const { overload } = reading.owner;
+    const slots = isChange ? slotsToGive(cx.catalog, overload) : namedSlots(overload);
+    return slots.map((slot) => slotCompletion(cx.catalog, slot));
+  }
   if (reading.as !== "data" || reading.container.kind !== "map") return [];
   return reading.container.entries.flatMap(({ key, value }): Completion[] => {
     const label = keyText(cx, key);
@@ -74,5 +74,5 @@ export function pathCompletions({ analysis, nodes }: Cursor): Completion[] {
       detail: typeOfTerm(analysis.cx, term),
     }));
   const site = depth < 0 ? undefined : siteOnPath(analysis, whole, change, depth);
-  return site ? partCompletions(analysis.cx, site) : [];
+  return site ? partCompletions(analysis.cx, site, true) : [];
 }

@@ -38,7 +38,9 @@ export function typesAt({ analysis, nodes }: Cursor, value: Node): Type[] {
   const [item, owner] = labelOf(nodes[at + 1]) === undefined ? [value, nodes[at + 1]] : [nodes[at + 1], nodes[at + 2]];
   const items = argumentsIn(analysis, owner);
   const slots = items
-    ? viableOverloads(analysis, owner, item).flatMap((overload) => slotFor(overload, items, item) ?? [])
+    ? viableOverloads(analysis, owner, item).flatMap(
+        (overload) => slotFor(analysis.cx.catalog, overload, items, item) ?? [],
+      )
     : [];
   if (slots.length) return slots.flatMap(({ type, convert }) => (convert ? [type, convert.from] : type));
   const outer = nodes.findIndex(

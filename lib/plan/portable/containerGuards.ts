@@ -62,7 +62,7 @@ export function structGuard(fields: GuardedField[], isNamed = false, keysTaken?:
       } else if (need === "required") return refusePart(state, "missing-argument", isNamed);
       else for (const one of fallback) entries.push([key, typeof one === "function" ? one(value, state) : one]);
     }
-    entries.push(...others.filter(([, part]) => part !== undefined));
+    for (const entry of others) if (entry[1] !== undefined) entries.push(entry);
     const isSame = entries.every(([key, part]) => given.has(key) && Object.is(part, given.get(key)));
     return isSame ? value : copied(state, value, Object.fromEntries(entries));
   };

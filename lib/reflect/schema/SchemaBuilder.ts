@@ -5,6 +5,7 @@ import { NOWHERE } from "../../diagnostics/source.js";
 import { meaningOf } from "../../expand/names.js";
 import { assign } from "../../match/assign.js";
 import { fit } from "../../match/fit.js";
+import { fieldsOfConstructor } from "../../match/settableFields.js";
 import type { Context } from "../../terms/context.js";
 import { isSound } from "../../terms/fitted.js";
 import { type Field, isOptional } from "../../types/param.js";
@@ -203,7 +204,7 @@ export class SchemaBuilder {
   }
 
   #call(names: string[], overload: Overload): Schema {
-    return callSchema(names, overload, (slot) => {
+    return callSchema(names, overload, fieldsOfConstructor(this.cx.catalog, overload), (slot) => {
       const schema = this.#slot(slot);
       return JSON.stringify(schema).length > LONGEST_INLINE
         ? this.#define(slot, `${overload.label}.${slot.name}`, () => schema)

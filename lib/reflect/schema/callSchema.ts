@@ -29,12 +29,17 @@ function givenOnce(slot: Field, index: number, loose: readonly Field[]): Schema 
   };
 }
 
-/** The Value of a call of one overload, under any of `names`. */
-export function callSchema(names: readonly string[], overload: Overload, ofSlot: (slot: Field) => Schema): Schema {
+/** The Value of a call of one overload, under any of `names`. `settable` has the fields that its arguments may set. */
+export function callSchema(
+  names: readonly string[],
+  overload: Overload,
+  settable: readonly Field[],
+  ofSlot: (slot: Field) => Schema,
+): Schema {
   const { rest, signature } = overload;
   const params: readonly Field[] = overload.params;
   const loose = params.map((_, index) => looseFieldsAt(overload, index));
-  const named = [...loose.flat(), ...params].filter(({ ignored }) => !ignored);
+  const named = [...settable, ...loose.flat(), ...params].filter(({ ignored }) => !ignored);
   const properties: [string, Schema][] = [
     ["$type", oneOfStrings(names)],
     ["$args", tuple(params.map(ofSlot), 0, rest && ofSlot(rest))],
