@@ -9,15 +9,16 @@ import { fit } from "../match/fit.js";
 import { type Construction, constructionOf, naturalType } from "../match/fitContainer.js";
 import { instanceOf } from "../match/fitFunction.js";
 import { piecesToFit } from "../match/fitPending.js";
-import { presenceOf } from "../match/fitSlot.js";
+import { mayLeaveOut, presenceOf } from "../match/fitSlot.js";
 import { chooseMember } from "../match/fitUnion.js";
 import { certainArguments, flagsWithoutType } from "../match/flagsWithoutType.js";
 import { type Choice, rank } from "../match/rank.js";
 import { overloadsOf } from "../match/resolve.js";
 import { checkOf, type Context } from "../terms/context.js";
-import { isSound } from "../terms/fitted.js";
+import { isLastResort, isSound } from "../terms/fitted.js";
 import {
   asTestFor,
+  isLogic,
   branchOf,
   isAbsent,
   keyValue,
@@ -142,7 +143,7 @@ export function readSite(cx: Context, site: Site): Reading {
 
 /** While an operation lacks a value, its operands are still to be built. */
 function readOperation(cx: Context, site: Site, operation: OperationTerm): Reading {
-  const test = asTestFor(cx, operation, site.type);
+  const test = isLogic(operation) && asTestFor(cx, operation, site.type);
   if (test) return alias(site, test);
   const term = reduce(cx, operation);
   const operands = term.kind === "typed" && term.operation ? untyped(operation.operands, site.place) : NONE;
@@ -255,11 +256,13 @@ function readCall(cx: Context, caller: Caller, call: Construction, parent: Place
 }
 
 /** A slot with a conversion of its own expects that conversion's input, unless only the declared type fits. */
-function typeForSlot(cx: Context, term: Term, slot: Param): Type {
+export function typeForSlot(cx: Context, term: Term, slot: Param): Type {
   const { type, convert } = slot;
-  const expected = convert && (fit(cx, term, convert.from) || !fit(cx, term, type)) ? convert.from : type;
+  const input = convert && fit(cx, term, convert.from);
+  const expected = convert && ((input && !isLastResort(input)) || !fit(cx, term, type)) ? convert.from : type;
   const branch = slot.optional && term.kind !== "value" ? branchOf(cx, term) : undefined;
-  if (!branch || !isChoice(branch) || presenceOf(cx, term, slot) === "given") return expected;
+  if (!branch || !(isChoice(branch) || mayLeaveOut(cx, branch, slot)) || presenceOf(cx, term, slot) === "given")
+    return expected;
   // An arm of a choice may leave the argument out.
   if (!optionalTypes.has(expected)) optionalTypes.set(expected, t.optional(expected));
   return optionalTypes.get(expected) as Type;

@@ -13,7 +13,7 @@ import {
   isUnsure,
   LAST_RESORT,
 } from "../terms/fitted.js";
-import { actualTerm, asTestFor, reduce } from "../terms/known.js";
+import { actualTerm, asTestFor, isLogic, reduce } from "../terms/known.js";
 import { liveTerm } from "../terms/makeTerm.js";
 import { Cache } from "../terms/notes.js";
 import { shareArguments } from "../terms/share.js";
@@ -50,7 +50,7 @@ export function fit(cx: Context, written: Term, type: Type): Fit | undefined {
   while (term.kind === "ref" || term.kind === "operation") {
     if (term.kind === "operation" && term.form === "token") return fitPlainValue(cx, term.operands, type);
     // Anything is true or false, so an overload that takes the value itself comes first.
-    const test = term.kind === "operation" && asTestFor(cx, term, type);
+    const test = isLogic(term) && asTestFor(cx, term, type);
     if (test) return asLastResort(fit(cx, test, type));
     term = term.kind === "ref" ? term.target : reduce(cx, term);
   }

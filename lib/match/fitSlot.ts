@@ -2,12 +2,13 @@
 import { variantNamed } from "../catalog/variants.js";
 import { defaultAction, slotConversionAction, validatorAction } from "../plan/actions.js";
 import { branchPlan, callStep, LEFT_OUT, type Plan, type Spot, valuePlan } from "../plan/plan.js";
-import type { Context } from "../terms/context.js";
+import { checkOf, type Context } from "../terms/context.js";
 import { BROKEN, type Fit, fitted, isLastResort, isUnsure, MAY_BE_LEFT_OUT, UNSURE } from "../terms/fitted.js";
 import { actualTerm, asTestFor, type ActualTerm, branchOf, isTyped, plainTerm, valueOf } from "../terms/known.js";
 import { isChoice, isUnknown } from "../terms/makeTerm.js";
 import { share } from "../terms/share.js";
-import type { Term } from "../terms/term.js";
+import type { BranchTerm, Term } from "../terms/term.js";
+import { requiredArms } from "../terms/withoutValues.js";
 import { isObject } from "../types/guards.js";
 import type { Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
@@ -33,7 +34,7 @@ export function fitSlot(cx: Context, term: Term, slot: Param, at: Spot = term): 
   return found && slot.schema ? { ...found, plan: callStep(validatorAction(slot), [found.plan], at) } : found;
 }
 
-/** The better of the declared type and the conversion's input; of equal fits, the conversion. */
+/** The better of the declared type and the conversion's input; of equal fits, the conversion; of two last resorts, the declared type. */
 function fitConverted(cx: Context, term: Term, slot: Param, at: Spot): Fit | undefined {
   const { from } = slot.convert as NonNullable<Param["convert"]>;
   const branch = asTestFor(cx, term, slot.type) ? undefined : branchOf(cx, term);
@@ -45,7 +46,7 @@ function fitConverted(cx: Context, term: Term, slot: Param, at: Spot): Fit | und
   if (!plain) return converted;
   if (isUnsure(plain) || isUnsure(input))
     return putOff(cx, term, slot.type, "conversion", [plain, converted], (now) => fitConverted(now, term, slot, at));
-  if (isLastResort(plain) !== isLastResort(input)) return isLastResort(plain) ? converted : plain;
+  if (isLastResort(plain) || isLastResort(input)) return isLastResort(input) ? plain : converted;
   return input.score >= plain.score ? converted : plain;
 }
 
@@ -75,16 +76,24 @@ export function fitOptional(cx: Context, term: Term, slot: Param, caller: Spot, 
   return fitted(found.score, branchPlan("undefined", subject, [found.plan, otherwise]), found.flags | flags);
 }
 
+/** Each arm of a choice meets the slot by itself, whichever is taken. So does each arm of one on the right of `??`. */
+export function mayLeaveOut(cx: Context, branch: BranchTerm, slot: Param): boolean {
+  if (!branch.isStrict) return false;
+  if (isChoice(branch))
+    return branch.arms.some((arm) => !isUnknown(plainTerm(cx, arm)) && presenceOf(cx, arm, slot) !== "given");
+  const [right] = requiredArms(cx, branch);
+  const check = checkOf(cx);
+  const inner = right && !asTestFor(check, right, slot.type) && branchOf(check, right);
+  return !!inner && mayLeaveOut(check, inner, slot);
+}
+
 /** Whether a term counts as given to a slot. Where the slot may be left out, `undefined` is left out, whatever gives it. */
 export function presenceOf(cx: Context, written: Term | undefined, slot: Param): "given" | "absent" | "unknown" {
   if (written === undefined) return "absent";
   if (!slot.optional || asTestFor(cx, written, slot.type)) return "given";
-  // Each arm of a choice meets the slot by itself, whichever is taken.
   const choice = written.kind === "value" ? undefined : branchOf(cx, written);
-  if (choice && isChoice(choice) && choice.isStrict)
-    return choice.arms.every((arm) => isUnknown(plainTerm(cx, arm)) || presenceOf(cx, arm, slot) === "given")
-      ? "given"
-      : "unknown";
+  if (choice && mayLeaveOut(cx, choice, slot)) return "unknown";
+  if (choice && isChoice(choice) && choice.isStrict) return "given";
   const term = plainTerm(cx, written);
   if (term.kind === "branch")
     return term.arms.every((arm) => arm === term.subject || presenceOf(cx, arm, slot) === "given")

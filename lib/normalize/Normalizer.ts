@@ -5,15 +5,17 @@ import { printWord } from "../../grammar/words.js";
 import { plainVariantOf, variantNamed } from "../catalog/variants.js";
 import { holdsAny } from "../diagnostics/masks.js";
 import type { Source } from "../diagnostics/source.js";
-import { readSite, type Site } from "../explain/expectations.js";
+import { readSite, type Site, typeForSlot } from "../explain/expectations.js";
 import { isSecret } from "../explain/place.js";
 import { fit } from "../match/fit.js";
 import { instanceOf } from "../match/fitFunction.js";
 import { chooseMember } from "../match/fitUnion.js";
+import { numberSpelt } from "../plan/portable/numbers.js";
+import { boolSpelt } from "../plan/portable/spellers.js";
 import { isArgument, slotOfArgument } from "../terms/argumentTerm.js";
 import type { Context } from "../terms/context.js";
 import { isSound } from "../terms/fitted.js";
-import { liveContents, takenArm, valueOf } from "../terms/known.js";
+import { branchOf, liveContents, takenArm, valueOf } from "../terms/known.js";
 import { isChoice, isUnknown } from "../terms/makeTerm.js";
 import type { BranchTerm, CallTerm, FunctionTerm, Term, ValueTerm, WordTerm } from "../terms/term.js";
 import { membersOf, sameType } from "../types/shapes.js";
@@ -23,7 +25,7 @@ import { formOfChoice } from "./choices.js";
 import { formOfContainer } from "./containers.js";
 import { Facts } from "./Facts.js";
 import { type Form, nameNode, qualified, scalarNode, stringNode, Unwritable } from "./nodes.js";
-import { formOfOperation } from "./operations.js";
+import { convertingSlot, formOfOperation } from "./operations.js";
 
 export class Normalizer {
   readonly facts = new Facts();
@@ -31,17 +33,22 @@ export class Normalizer {
   readonly #parameters = new Map<Term, Form>();
   #isInArrow = false;
   #mayConvert = false;
+  #readsSpelling = false;
   #source: Source | undefined;
 
   constructor(
     readonly cx: Context,
     readonly secrets: readonly string[],
     readonly isLater: (source: Source | undefined) => boolean,
+    readonly fillsVariables: boolean,
   ) {}
 
   /** With `isExact`, a whole float keeps its point, since that may choose an overload. */
-  form(site: Site, isExact = false): Form {
-    const { term } = site;
+  form(given: Site, isExact = false): Form {
+    const { term } = given;
+    // Whether a slot's conversion runs is a question for each arm of a branch.
+    const converting = given.type && convertingSlot(given);
+    const site = converting ? { ...given, type: typeForSlot(this.cx, term, converting) } : given;
     const [outer, wasInArrow] = [this.#source, this.#isInArrow];
     const isOwn = term.kind !== "operation" || term.form !== "with";
     const isNew = isOwn && term.source !== outer && this.isLater(term.source);
@@ -54,7 +61,8 @@ export class Normalizer {
       term.kind !== "branch";
     if (isOfDocument) this.#isInArrow = false;
     try {
-      const node = this.#scalar(site, isExact) ?? this.#remembered(site, isExact);
+      const scalar = converting && branchOf(this.cx, term) ? undefined : this.#scalar(site, isExact);
+      const node = scalar ?? this.#remembered(site, isExact);
       if (isOfDocument && this.facts.objects.has(node)) this.facts.ofDocument.add(node);
       if (isNew && !this.facts.origins.has(node)) this.facts.origins.set(node, term);
       return node;
@@ -77,6 +85,17 @@ export class Normalizer {
       return this.plain(term, site);
     } finally {
       this.#mayConvert = before;
+    }
+  }
+
+  /** A test or a side of an equality. There a variable's "0" or "5" means what it spells, and the same string in the text would not. */
+  operand(term: Term, site: Site): Form {
+    const before = this.#readsSpelling;
+    this.#readsSpelling = true;
+    try {
+      return this.plain(term, site);
+    } finally {
+      this.#readsSpelling = before;
     }
   }
 
@@ -174,8 +193,11 @@ export class Normalizer {
   }
 
   #value(site: Site, term: ValueTerm): Form {
-    const { catalog } = this.cx;
+    const { catalog, limits } = this.cx;
     const { value } = term;
+    const text = this.#readsSpelling && !site.type && term.variable !== undefined ? value : undefined;
+    if (typeof text === "string" && (numberSpelt(text, limits.digits) ?? boolSpelt(text)) !== undefined)
+      throw new Unwritable(term, "a value of the build says whether it counts as a number, a bool or a string");
     const scalar = this.literal(value, term.float, site);
     // Under a type, a scalar comes here only if something is made of it, such as a date.
     if (scalar)

@@ -84,7 +84,7 @@ function givenOf(
     if (
       (part.place.field as Param | undefined)?.optional &&
       branchOf(normalizer.cx, part.term) &&
-      isUndefined(normalizer.cx, part.term)
+      isUndefined(normalizer.cx, part)
     )
       continue;
     if (!bySlot.has(slotOf(part))) bySlot.set(slotOf(part), []);

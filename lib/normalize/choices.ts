@@ -1,7 +1,7 @@
 // A choice that only the build can make, in normal form.
 import type { Site } from "../explain/expectations.js";
 import type { Context } from "../terms/context.js";
-import { actualTerm, isAbsent, plainTerm, reduce } from "../terms/known.js";
+import { actualTerm, isAbsent, plainTerm, reduce, testTaken } from "../terms/known.js";
 import type { BranchTerm, OperationTerm, Term } from "../terms/term.js";
 import { type Form, keyNode, nameNode, Unwritable } from "./nodes.js";
 import type { Normalizer } from "./Normalizer.js";
@@ -11,8 +11,8 @@ function hasForm(term: Term, form: OperationTerm["form"]): term is OperationTerm
 }
 
 /** As an arm, `undefined` may leave an argument out, which `None` would not. */
-export function isUndefined(cx: Context, written: Term): boolean {
-  const term = plainTerm(cx, written);
+export function isUndefined(cx: Context, { term: written, type }: Site): boolean {
+  const term = plainTerm(cx, testTaken(cx, written, type) ?? written);
   return term.kind === "value" && term.value === undefined;
 }
 
@@ -21,14 +21,14 @@ function formOfTest(normalizer: Normalizer, site: Site, test: Term): Form {
   const { cx } = normalizer;
   const result = test.kind === "operation" ? reduce(cx, test) : test;
   if (result.kind === "value") return { kind: "boolean", value: !!result.value };
-  return normalizer.plain(hasForm(test, "test") ? test.operands[0] : test, site);
+  return normalizer.operand(hasForm(test, "test") ? test.operands[0] : test, site);
 }
 
 export function formOfChoice(normalizer: Normalizer, site: Site, branch: BranchTerm, isExact: boolean): Form {
   const { test, arms } = branch;
   const subject = branch.subject as OperationTerm;
   const formOfArm = (term: Term): Form =>
-    isUndefined(normalizer.cx, term) ? nameNode("undefined") : normalizer.form({ ...site, term }, isExact);
+    isUndefined(normalizer.cx, { ...site, term }) ? nameNode("undefined") : normalizer.form({ ...site, term }, isExact);
   const armAt = (index: number): Form => formOfArm(arms.at(index) as Term);
   if (typeof test === "object") {
     const entries = test.map((key, index) => ({ kind: "entry", key: keyNode(key), value: armAt(index) }));

@@ -64,11 +64,11 @@ function withOpenVariables(text: string, evaluator: Evaluator, options: Normaliz
   return { ...options, vars: given, params: kept };
 }
 
-function formOf(root: Root): { form: Form; facts: Facts } {
+function formOf(root: Root, fillsVariables = false): { form: Form; facts: Facts } {
   const { cx } = root;
   const isLater = (source: Source | undefined): boolean =>
     source?.key !== undefined || !!cx.document?.layers.includes(source as Source);
-  const normalizer = new Normalizer(cx, findSecrets(cx, root), isLater);
+  const normalizer = new Normalizer(cx, findSecrets(cx, root), isLater, fillsVariables);
   try {
     return { form: normalizer.form(root), facts: normalizer.facts };
   } catch (error) {
@@ -113,7 +113,7 @@ function isFaithful(text: string, facts: Facts, evaluator: Evaluator, { as, para
 export function normalize(text: string, evaluator: Evaluator, options: NormalizeOptions = {}): string {
   const open = withOpenVariables(text, evaluator, options);
   const { root } = checked(text, evaluator, open);
-  const normal = formOf(root);
+  const normal = formOf(root, !!open.vars);
   const plain = textOf(root, normal, { reveal: true });
   if (sharesPartOfCopy(normal.form, normal.facts) || !isFaithful(plain, normal.facts, evaluator, open))
     raise(

@@ -3,13 +3,16 @@ import type { Node, TemplateNode } from "../../grammar/ast.js";
 import { stepOfIndex } from "../../grammar/keyPath.js";
 import { holdsAny } from "../diagnostics/masks.js";
 import type { Site } from "../explain/expectations.js";
+import { fit } from "../match/fit.js";
 import { numberSpelt } from "../plan/portable/numbers.js";
-import { boolSpelt } from "../plan/portable/spellers.js";
 import { scalarOf } from "../plan/scalars.js";
-import { asTestFor, isAbsent, plainTerm, reduce, valueOf } from "../terms/known.js";
+import { isUnsure } from "../terms/fitted.js";
+import { asTestFor, branchOf, isAbsent, isLogic, plainTerm, reduce, valueOf } from "../terms/known.js";
 import { readingsOf } from "../terms/plainValue.js";
 import type { OperationTerm, Term } from "../terms/term.js";
+import { openTerm } from "../terms/withoutValues.js";
 import { append } from "../types/longLists.js";
+import type { Param } from "../types/param.js";
 import { isNullish, membersOf } from "../types/shapes.js";
 import { formOfWrittenCall, withChanges } from "./calls.js";
 import { formOfWrittenContainer } from "./containers.js";
@@ -52,15 +55,8 @@ function numberOf(normalizer: Normalizer, site: Site, operand: Term): Form {
   return literal ?? normalizer.plain(operand, site);
 }
 
-/** A variable's string would stop spelling a number or a bool, so one that does cannot be written beside an open value. */
 function comparandOf(normalizer: Normalizer, site: Site, operand: Term): Form {
-  const { cx } = normalizer;
-  const term = plainTerm(cx, operand);
-  if (isAbsent(term)) return nameNode("undefined");
-  const text = term.kind === "value" && term.variable !== undefined ? term.value : undefined;
-  if (typeof text === "string" && (numberSpelt(text, cx.limits.digits) ?? boolSpelt(text)) !== undefined)
-    throw new Unwritable(operand, "it is compared as a number, a bool or a string, as a value of the build says");
-  return normalizer.plain(operand, site);
+  return isAbsent(plainTerm(normalizer.cx, operand)) ? nameNode("undefined") : normalizer.operand(operand, site);
 }
 
 function formOfSpread(normalizer: Normalizer, site: Site, operation: OperationTerm): Form {
@@ -98,9 +94,10 @@ function asWritten(normalizer: Normalizer, site: Site, operation: OperationTerm)
   if (form === "read" && (node.kind === "member" || node.kind === "index"))
     return readNode(plain(0), node.kind === "member" ? node.name.name : stepOfIndex(node.index));
   if (form === "lookup") return { kind: "lookup", object: plain(0), key: plain(1) };
-  if (form === "not") return { kind: "unary", operator: "!", operand: plain(0) };
-  if (form === "test")
-    return { kind: "unary", operator: "!", operand: { kind: "unary", operator: "!", operand: plain(0) } };
+  if (form === "not" || form === "test") {
+    const not: Form = { kind: "unary", operator: "!", operand: normalizer.operand(operands[0], site) };
+    return form === "not" ? not : { kind: "unary", operator: "!", operand: not };
+  }
   if (form !== "calculation") return form === "template" ? formOfTemplate(normalizer, site, operation) : undefined;
   const isEquality = node.kind === "binary" && node.operator.endsWith("==");
   const [first, second] = operands.map((operand) => (isEquality ? comparandOf : numberOf)(normalizer, site, operand));
@@ -111,13 +108,30 @@ function asWritten(normalizer: Normalizer, site: Site, operation: OperationTerm)
   ) as Form;
 }
 
+/** The slot that a site fills, if that has a conversion. */
+export function convertingSlot({ place }: Site): Param | undefined {
+  const [own, outer] = [place.field, place.parent?.field] as (Param | undefined)[];
+  const slot = own ?? (outer?.rest ? outer : undefined);
+  return slot?.convert ? slot : undefined;
+}
+
+/** The test that an `&&` or `||` is at its site. In a bool's slot with a conversion, the build may have the last word on that. */
+function testAt({ cx, fillsVariables }: Normalizer, site: Site, operation: OperationTerm): Term | undefined {
+  if (!isLogic(operation)) return undefined;
+  const test = asTestFor(cx, operation, site.type);
+  const slot = convertingSlot(site);
+  if (test || !slot?.convert || !asTestFor(cx, operation, slot.type)) return test;
+  const isRewritten = branchOf(cx, operation)?.isDecided || (fillsVariables && openTerm(cx, operation));
+  if (isRewritten && isUnsure(fit(cx, operation, slot.convert.from)))
+    throw new Unwritable(operation, "only the build knows whether it is a test or is converted");
+  return undefined;
+}
+
 export function formOfOperation(normalizer: Normalizer, site: Site, operation: OperationTerm, isExact: boolean): Form {
   if (operation.form === "mark") return { kind: "spread", value: normalizer.plain(operation.operands[0], site) };
   try {
-    const form = normalizer.form(
-      { ...site, term: asTestFor(normalizer.cx, operation, site.type) ?? reduce(normalizer.cx, operation) },
-      isExact,
-    );
+    const term = testAt(normalizer, site, operation) ?? reduce(normalizer.cx, operation);
+    const form = normalizer.form({ ...site, term }, isExact);
     if (operation.form === "read") normalizer.facts.parts.add(form);
     return form;
   } catch (error) {

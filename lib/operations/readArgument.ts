@@ -9,7 +9,7 @@ import type { Origin } from "../diagnostics/source.js";
 import { clip } from "../diagnostics/wording.js";
 import { type BoundArguments, type Caller, optionsAt, targetOf } from "../match/bind.js";
 import { cellsFor } from "../match/cellsIn.js";
-import { defaultPlan, fitSlot, presenceOf } from "../match/fitSlot.js";
+import { defaultPlan, fitOptional, fitSlot, presenceOf } from "../match/fitSlot.js";
 import { declaredType, overloadsOf } from "../match/resolve.js";
 import { guardOf } from "../plan/guards.js";
 import { guardStep, valuePlan } from "../plan/plan.js";
@@ -17,7 +17,7 @@ import { purityTest } from "../plan/walk.js";
 import { argumentTerm, isArgument } from "../terms/argumentTerm.js";
 import type { Context } from "../terms/context.js";
 import { isSound } from "../terms/fitted.js";
-import { actualTerm, branchOf, isTyped, isUnread, plainTerm, valueOf } from "../terms/known.js";
+import { actualTerm, branchOf, isTyped, isUnread, plainTerm, takenArm, testTaken, valueOf } from "../terms/known.js";
 import {
   branchTerm,
   listTerm,
@@ -101,9 +101,18 @@ function asGivenUnread(
   );
 }
 
+/** A choice may fit its slot only because an arm that is not taken, such as `undefined`, would leave the argument out. */
+function asGivenArm(cx: Context, written: Term, slot: Param, operation: OperationTerm): Term | undefined {
+  const branch = branchOf(cx, written);
+  const taken = branch && takenArm(cx, branch);
+  if (!taken || !(slot.schema ?? slot.convert)) return taken && asGiven(cx, taken, slot, operation);
+  // The call validates and converts the whole choice, and must find that done.
+  return isSound(fitOptional(cx, written, slot, operation)) ? argumentTerm(written, slot, operation, true) : undefined;
+}
+
 /** `written` as its slot gets it. What does not fit there yet, such as a template, is left as it is written. */
 export function asGiven(cx: Context, written: Term, slot: Param, operation: OperationTerm): Term {
-  const branch = openBranchOf(cx, written);
+  const branch = openBranchOf(cx, testTaken(cx, written, slot.type) ?? written);
   if (branch && !slot.schema && !slot.convert)
     return mapArms(branch, operation, (arm) =>
       givenLater(arm, operation, (now, one, inner) => asGiven(now, one, slot, inner)),
@@ -118,7 +127,7 @@ export function asGiven(cx: Context, written: Term, slot: Param, operation: Oper
   }
   const use = refTerm(written, operation);
   const found = fitSlot(cx, written, slot);
-  if (!isSound(found)) return use;
+  if (!isSound(found)) return asGivenArm(cx, written, slot, operation) ?? use;
   const { plan } = found;
   if (plan.kind === "cell" && plan.origin === term) return use;
   // A result has the slot's type whether or not its call has run by now.
@@ -188,7 +197,11 @@ export function readArgument(
     now: Context,
     term: Term | undefined,
     inner: OperationTerm,
-    presence = presenceOf(now, term && branchOf(now, term) ? actualTerm(now, term) : term, slot),
+    presence = presenceOf(
+      now,
+      testTaken(now, term, slot.type) ?? (term && branchOf(now, term) ? actualTerm(now, term) : term),
+      slot,
+    ),
   ): Term {
     if (presence === "unknown") return eitherWay(now, term as Term, inner);
     const own = { ...read, operation: inner };
@@ -208,7 +221,9 @@ export function readArgument(
     const as = (one: Term, presence?: "given" | "absent"): Term =>
       givenLater(one, inner, (later, same, at) => give(later, same, at, presence));
     const branch = openBranchOf(now, term);
-    if (branch) return mapArms(branch, inner, (arm) => as(arm, arm === branch.subject ? "given" : undefined));
+    // The call validates and converts the whole argument, and a read of one arm would do so again.
+    if (branch && !slot.schema && !slot.convert)
+      return mapArms(branch, inner, (arm) => as(arm, arm === branch.subject ? "given" : undefined));
     const plain = plainTerm(now, term);
     // The receiver says which method it is, and so perhaps that it gives something, without the call being made.
     if (plain.kind === "call" && plain.receiver && overloadsOf(now, plain) === "late")

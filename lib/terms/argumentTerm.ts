@@ -7,16 +7,18 @@ import type { Param } from "../types/param.js";
 import { callTerm } from "./makeTerm.js";
 import { type CallTerm, NONE, type Term } from "./term.js";
 
-const overloadsOfSlots = new WeakMap<Param, readonly Overload[]>();
+const ofRequired = new WeakMap<Param, readonly Overload[]>();
+const ofOptional = new WeakMap<Param, readonly Overload[]>();
 
-export function argumentTerm(written: Term, slot: Param, origin: Origin): CallTerm {
-  let overloads = overloadsOfSlots.get(slot);
+export function argumentTerm(written: Term, slot: Param, origin: Origin, optional = false): CallTerm {
+  const known = optional ? ofOptional : ofRequired;
+  let overloads = known.get(slot);
   if (!overloads) {
-    const params = [{ ...slot, optional: false, rest: false, default: undefined }];
+    const params = [{ ...slot, optional, rest: false, default: undefined }];
     overloads = [
       { ...makeOverload({ params }, "", "argument", undefined, undefined), returns: slot.type, builds: false },
     ];
-    overloadsOfSlots.set(slot, overloads);
+    known.set(slot, overloads);
   }
   return callTerm(slot.name, overloads, undefined, { positional: [written], named: NONE, changes: NONE }, origin);
 }

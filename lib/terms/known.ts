@@ -102,11 +102,15 @@ export function branchOf(cx: Context, written: Term): BranchTerm | undefined {
 
 const TESTS = new Cache<OperationTerm>();
 
+export function isLogic(term: Term): boolean {
+  return term.kind === "operation" && (term.form === "and" || term.form === "or");
+}
+
 /** If a term stands for an `&&` or an `||`: that operation, with both its sides as tests. */
 export function asTest(cx: Context, written: Term): Term | undefined {
   let term = written;
-  while (term.kind === "ref") term = term.target;
-  if (term.kind !== "operation" || (term.form !== "and" && term.form !== "or")) return undefined;
+  while ((term.kind === "ref" || term.kind === "operation") && !isLogic(term)) term = standsFor(cx, term) as Term;
+  if (term.kind !== "operation") return undefined;
   const logic = term;
   const test = TESTS.remember(cx, logic, undefined, () => operationTerm("logicAsTest", logic.rule, [logic], logic));
   return logic.owner ? share(cx, test, logic.owner) : test;
@@ -117,6 +121,12 @@ export function asTestFor(cx: Context, term: Term, type: Type | undefined): Term
   const test = type && asTest(cx, term);
   const members = test ? membersOf(type).filter((member) => !isNullish(member)) : [];
   return members.length && members.every(({ kind }) => kind === "bool") ? test : undefined;
+}
+
+/** As `asTestFor`, also in the arm that is known to be taken. */
+export function testTaken(cx: Context, term: Term | undefined, type: Type | undefined): Term | undefined {
+  const branch = term && type && branchOf(cx, term);
+  return branch && (asTestFor(cx, term, type) ?? testTaken(cx, takenArm(cx, branch), type));
 }
 
 /** Whether a term has a declared type. */

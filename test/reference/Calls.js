@@ -20,7 +20,7 @@ export class Calls {
 
   /** Whether an argument is left out by being `undefined`. */
   isLeftOut(tree, slot) {
-    const isTest = tree.kind === "logic" && membersOf(slot.type).every(({ kind }) => kind === "bool" || kind === "void");
+    const isTest = this.fits.operations.logicIn(tree) && membersOf(slot.type).every(({ kind }) => kind === "bool" || kind === "void");
     const node = slot.optional && !isTest ? this.fits.operations.plain(tree) : {};
     const type = node.kind && this.typed(node)?.type;
     if (type && !membersOf(type).some(({ kind }) => kind === "any" || kind === "void")) return false;
@@ -39,7 +39,10 @@ export class Calls {
       return this.fits.waiting(() => this.slot(this.fits.operations.step(tree), slot, at));
     }
     const through = (fit, code) => fit && this.fits.joined(EXACT, [fit], ([value]) => this.fits.once(at, [code], [value], () => code(value)));
-    const ask = () => this.fits.best([convert && through(this.fits.fit(tree, convert.from), convert.by), this.fits.fit(tree, type)], ask);
+    const ask = () => {
+      const fits = [convert && through(this.fits.fit(tree, convert.from), convert.by), this.fits.fit(tree, type)];
+      return fits.every((fit) => fit?.isSure && fit.score < 0) ? fits[1] : this.fits.best(fits, ask);
+    };
     if (!schema) return ask();
     const fit = ask();
     return fit && this.fits.joined(EXACT, [fit], ([value]) => this.fits.once(at, [schema], [value], () => schema["~standard"].validate(value).value));

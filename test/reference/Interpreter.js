@@ -84,7 +84,7 @@ export class Interpreter {
     const members = tree.kind === "logic" ? membersOf(type).filter(({ kind }) => kind !== "void") : [];
     if (members.length && members.every(({ kind }) => kind === "bool")) {
       const test = this.waiting(() => this.fit(literal(isTrue(this.operations, tree)), type));
-      return asLastResort(test);
+      return asLastResort(test && { ...test, isAsItIs: false });
     }
     if (!armsOf(tree).every((arm) => this.mayFit(arm, (one) => this.fit(one, type)))) return undefined;
     const isPossible = () => this.#isPossible(tree, type);

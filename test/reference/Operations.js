@@ -34,6 +34,12 @@ export class Operations {
     return this.step(tree) === tree ? tree : this.settle(this.step(tree));
   }
 
+  /** The `&&` or `||` that a tree stands for, if any. */
+  logicIn(tree) {
+    if (tree.kind === "logic") return tree;
+    return this.step(tree) === tree ? undefined : this.logicIn(this.step(tree));
+  }
+
   /** As `settle`, where no enum is expected. */
   plain(tree) {
     const node = this.settle(tree);
@@ -63,7 +69,7 @@ export class Operations {
       case "give":
         return tree.work(tree.tree, tree.home);
       case "fallback":
-        return this.#isMissing(tree.left) ? tree.right : tree.left;
+        return this.#isMissing(tree.left) ? tree.right : this.logicIn(tree.left) ? this.settle(tree.left) : tree.left;
       case "choice":
         return tree.arms[isTrue(this, tree.test) ? 0 : 1];
       case "logic":
@@ -186,7 +192,7 @@ export class Operations {
     const declared = membersOf(this.fits.calls.typed(node)?.type ?? { kind: "any" }).flatMap((one) => this.fits.calls.partTypes(one, step));
     if (!Object.hasOwn(value, step)) return declared.some(({ kind }) => kind === "void") ? live(undefined) : { kind: "absent" };
     const part = live(value[step], variable);
-    return declared.length === 1 && declared[0].kind === "float" ? { ...part, isFloat: true } : part;
+    return declared.length === 1 && declared[0].kind === "float" ? { kind: "typed", type: declared[0], value: part.value, home } : part;
   }
 
   #argument(caller, slot, tree, home) {

@@ -15,7 +15,8 @@ const isSpelt = ({ value, variable }) => typeof value === "string" && variable !
 const valueOf = (node) => (node.kind === "value" || node.kind === "absent" ? node.value : node);
 
 export function isTrue(operations, tree) {
-  if (tree.kind === "logic") return isTrue(operations, tree.left) === tree.isOr ? tree.isOr : isTrue(operations, tree.right);
+  const logic = operations.logicIn(tree);
+  if (logic) return isTrue(operations, logic.left) === logic.isOr ? logic.isOr : isTrue(operations, logic.right);
   const node = operations.known(tree);
   if (!isSpelt(node)) return !!valueOf(node);
   return /^(no|off)$/i.test(node.value) ? refuse("this may be data") : !/^(|0|false)$/i.test(node.value);

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { AMPLE_EFFORT, EFFORT } from "../support/build.js";
+import { AMPLE_EFFORT } from "../support/build.js";
 import { checkRoutes } from "./agreement.js";
 
 /** The least number of documents in a thousand that must build with each feature, or on each route. */
@@ -54,10 +54,10 @@ describe("well-typed documents over generated registries", () => {
 
 describe("such documents with choices, spellings and settable fields", () =>
   it("have one value, sharing and order of calls on every route", async () => {
-    const { failures, reached } = await checkRoutes(1000 * EFFORT, 4, true);
+    const { failures, reached } = await checkRoutes(1000 * AMPLE_EFFORT, 4, true);
     expect(failures.slice(0, 3).map(({ input, error }) => `${input}\n${error.stack}`)).to.deep.equal([]);
     const reach = { conditional: 60, or: 60, "look-up": 60, remainder: 10, "optional entries": 3, shorthand: 8, spelling: 40 };
-    for (const [feature, least] of Object.entries({ ...reach, "settable field": 200, "held object": 100 }))
-      expect(reached[feature], feature).to.be.at.least(Math.floor(least * EFFORT));
-    expect(reached["fault by chance"] ?? 0).to.be.below(20 * EFFORT);
+    for (const [feature, least] of Object.entries({ ...reach, "logic as a test": 12, "settable field": 200, "held object": 100 }))
+      expect(reached[feature], feature).to.be.at.least(Math.floor(least * AMPLE_EFFORT));
+    expect(reached["fault by chance"] ?? 0).to.be.below(20 * AMPLE_EFFORT);
   }));

@@ -57,6 +57,13 @@ const FOUND = [
     {},
     '"b"; Link a; note [object Object]',
   ],
+  ["a read of an || that stands for a bool gives the test", "let f = flag($a || $b); [f.on, f]", { a: "0", b: "1" }, "[true,[true]]"],
+  ["so does one behind ?? that waits for a result", "let f = flag($unset ?? (note(0) || None)); [f.on, f]", {}, "[false,[false]]; note 0"],
+  ["so does a read of an item", "let f = flags([$a && 'x']); [f.all[0], f]", { a: "1" }, "[true,[[true]]]"],
+  ["an optional choice that is read is validated once", "let f = flag(n: note(0) || 5); [f.n, f]", {}, "[5,[null,5]]; note 0; validated 5"],
+  ["so is an optional fallback", "let f = flag(n: note(None) ?? note(5)); [f, f.n]", {}, "[[null,5],5]; note null; note 5; validated 5"],
+  ["a read of a choice that may leave its argument out is converted", "let f = flag($a ? $b : undefined); [f.on, f]", { a: "1", b: "0" }, "[false,[false]]"],
+  ["such a choice may stand behind ??", "flag($b ?? ($a ? $b : undefined))", { a: "1", b: "0" }, "[false]"],
   ["a read passes over a variable that has no value", "[1, $b][0]", {}, "1"],
   [
     "a call after a spread of a result runs before the later arguments",

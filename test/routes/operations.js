@@ -108,6 +108,16 @@ const CHOICES = {
       return piece(`(${left} || (${right.text}))`, [right], right.paths);
     },
   ],
+  "logic as a test": [
+    (type) => type === t.bool,
+    (document, _, inner) => {
+      const { random } = document;
+      const isOr = random.chance(50);
+      // Where no bool is expected, `"0" || right` does not come to its right side. So that has no calls to count.
+      const [left, right] = [writeTest(document, !isOr, inner), writeTest(document, random.chance(50), () => piece("1"))];
+      return piece(`((${left.text}) ${isOr ? "||" : "&&"} (${right.text}))`, [left]);
+    },
+  ],
   remainder: [
     isNumber,
     (_, type, inner) => {
