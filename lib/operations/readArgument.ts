@@ -70,6 +70,13 @@ function openBranchOf(cx: Context, written: Term): BranchTerm | undefined {
   return term?.kind === "branch" ? term : undefined;
 }
 
+/** The term itself, or the arm that it is known to take. */
+function armTakenBy(cx: Context, written: Term): Term {
+  const branch = branchOf(cx, written);
+  const taken = branch && takenArm(cx, branch);
+  return taken ? armTakenBy(cx, taken) : written;
+}
+
 const NEVER_CONVERTING = ["any", "string", "literal", "instance", "trait", "fn", "classOf", "opaque"];
 const SCALARS = [...NEVER_CONVERTING, "int", "float", "bigint", "bool", "void"];
 
@@ -103,9 +110,9 @@ function asGivenUnread(
 
 /** A choice may fit its slot only because an arm that is not taken, such as `undefined`, would leave the argument out. */
 function asGivenArm(cx: Context, written: Term, slot: Param, operation: OperationTerm): Term | undefined {
-  const branch = branchOf(cx, written);
-  const taken = branch && takenArm(cx, branch);
-  if (!taken || !(slot.schema ?? slot.convert)) return taken && asGiven(cx, taken, slot, operation);
+  const taken = armTakenBy(cx, written);
+  if (taken === written) return undefined;
+  if (!slot.schema && !slot.convert) return asGiven(cx, taken, slot, operation);
   // The call validates and converts the whole choice, and must find that done.
   return isSound(fitOptional(cx, written, slot, operation)) ? argumentTerm(written, slot, operation, true) : undefined;
 }
@@ -125,9 +132,10 @@ export function asGiven(cx: Context, written: Term, slot: Param, operation: Oper
       given ?? pendingTerm(operation, reason, t.any, cellsFor(cx, written), { mayBeWritten: true, parts: [written] })
     );
   }
-  const use = refTerm(written, operation);
   const found = fitSlot(cx, written, slot);
-  if (!isSound(found)) return asGivenArm(cx, written, slot, operation) ?? use;
+  if (!isSound(found)) return asGivenArm(cx, written, slot, operation) ?? refTerm(written, operation);
+  // The other arms have met the slot, and need not fit where it is read.
+  const use = refTerm(armTakenBy(cx, written), operation);
   const { plan } = found;
   if (plan.kind === "cell" && plan.origin === term) return use;
   // A result has the slot's type whether or not its call has run by now.

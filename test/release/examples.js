@@ -30,6 +30,7 @@ export function exampleWorld({ Evaluator, Registry, param, t }) {
   declare("audit", [param("a", t.int, { schema: audited }), param("b", t.set(t.int)), param("c", t.any, { optional: true })]);
   declare("flag", [param("on", t.bool, { optional: true }), param("n", t.int, { optional: true, schema: audited })]);
   declare("flags", [param("all", t.array(t.bool))]);
+  declare("column", [param("by", Column)]);
   declare("call", [param("f", t.fn([t.int], t.any))], t.any, (f) => f(7));
   declare("twice", [param("f", t.fn([t.int], t.any))], t.any, (f) => f(1) === f(2));
   declare("open", [param("to", t.union([t.instance(Link), t.array(t.any)]))]);

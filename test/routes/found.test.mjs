@@ -64,6 +64,12 @@ const FOUND = [
   ["so is an optional fallback", "let f = flag(n: note(None) ?? note(5)); [f, f.n]", {}, "[[null,5],5]; note null; note 5; validated 5"],
   ["a read of a choice that may leave its argument out is converted", "let f = flag($a ? $b : undefined); [f.on, f]", { a: "1", b: "0" }, "[false,[false]]"],
   ["such a choice may stand behind ??", "flag($b ?? ($a ? $b : undefined))", { a: "1", b: "0" }, "[false]"],
+  [
+    "a read of a choice leaves the other arms to the parameter",
+    "[column($a ? 'Title' : Width).by, column($b ?? Title).by]",
+    { a: "1", b: "Width" },
+    '["Title","Width"]',
+  ],
   ["a read passes over a variable that has no value", "[1, $b][0]", {}, "1"],
   [
     "a call after a spread of a result runs before the later arguments",
