@@ -67,19 +67,23 @@ const FORMS = {
   ],
 };
 
+function variableWith(document, value) {
+  const name = `v${Object.keys(document.vars).length}`;
+  [document.vars[name], document.params[name]] = [value, t.any];
+  return piece(`$${name}`);
+}
+
+const variableAsTest = (document, wanted) => variableWith(document, document.random.pick(wanted ? ["1", "yes", true] : ["0", "FALSE", "", null]));
+
 /** A test whose outcome is `wanted`, of a literal, a variable or a result. */
 function writeTest(document, wanted, inner) {
   const { random } = document;
-  const given = (value) => {
-    const name = `v${Object.keys(document.vars).length}`;
-    [document.vars[name], document.params[name]] = [value, t.any];
-    return piece(`$${name}`);
-  };
+  const given = (value) => variableWith(document, value);
   const number = () => inner(t.int);
   const around = (part, before, after) => piece(`${before}(${part.text})${after}`, [part]);
   return random.pick([
     () => piece(String(wanted)),
-    () => given(random.pick(wanted ? ["1", "yes", true] : ["0", "FALSE", "", null])),
+    () => variableAsTest(document, wanted),
     () => around(given("4"), "", random.pick(wanted ? [" === 4", " !== 5", " <= 4", " >= 4"] : [" > 4", " !== 4", " <= 3", " >= 5"])),
     () => around(given(wanted ? "on" : "0"), "", " === true"),
     () => piece(wanted ? "!nothing()" : "nothing()"),
@@ -110,12 +114,12 @@ const CHOICES = {
   ],
   "logic as a test": [
     (type) => type === t.bool,
-    (document, _, inner) => {
+    (document) => {
+      // Where no bool is expected, `"0" || right` does not come to its right side. So that has no calls to count.
       const { random } = document;
       const isOr = random.chance(50);
-      // Where no bool is expected, `"0" || right` does not come to its right side. So that has no calls to count.
-      const [left, right] = [writeTest(document, !isOr, inner), writeTest(document, random.chance(50), () => piece("1"))];
-      return piece(`((${left.text}) ${isOr ? "||" : "&&"} (${right.text}))`, [left]);
+      const left = isOr && random.chance(30) ? piece("nothing()") : variableAsTest(document, !isOr);
+      return piece(`(${left.text} ${isOr ? "||" : "&&"} (${writeTest(document, random.chance(50), () => piece("1")).text}))`);
     },
   ],
   remainder: [
