@@ -1,7 +1,7 @@
 // Calls in the reference interpreter: their arguments, their overloads and their results.
 import { bind, optionsFor, slotAt } from "./changes.js";
 import { assigned, fieldsBeside } from "./fields.js";
-import { ANYTHING, constant, LAST_RESORT, overloadOfStruct, unlessRefused } from "./fits.js";
+import { ANYTHING, constant, LAST_RESORT, overloadOfStruct, unlessRefused, worstOf } from "./fits.js";
 import { Needs } from "./Operations.js";
 import { live, nodesIn, refuse } from "./tree.js";
 import { EXACT, isSameType, membersOf, variantNamed } from "./types.js";
@@ -80,7 +80,7 @@ export class Calls {
     const sum = fits.reduce((all, { score, total = score }) => all + total, 0);
     const total = sum + Math.ceil(-sum / LAST_RESORT) * LAST_RESORT * Number(sum < 0);
     const setsFields = slots.some(({ isField }) => isField);
-    const score = Math.min(EXACT, ...scored.map((fit) => fit.score));
+    const score = worstOf([EXACT, ...scored.map((fit) => fit.score)]);
     const rank = [
       sum < 0 || setsFields ? 0 : 1,
       total,
@@ -183,7 +183,7 @@ export class Calls {
       node.original &&
       best?.fits.every((fit) => fit.isAsItIs || fit.isNone) &&
       (!best.overload.tag || node.original[best.overload.tag[0]] === best.overload.tag[1]);
-    const score = caller.kind === "word" ? most : Math.min(most, best?.score);
+    const score = caller.kind === "word" ? most : worstOf([most, best?.score]);
     return isAsItIs ? constant(score, node.original, true) : best && { score, isSure: best.isSure, prepare: best.prepare, make: () => this.#call(best, node) };
   }
 

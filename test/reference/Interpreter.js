@@ -2,7 +2,7 @@
 // knows the forms and types that test/routes generates. It builds what a text means, or throws `Refused`.
 import { armsOf, isTrue } from "./choices.js";
 import { Calls } from "./Calls.js";
-import { ANYTHING, asLastResort, constant, nothing, overloadOfStruct, unlessRefused } from "./fits.js";
+import { ANYTHING, asLastResort, constant, nothing, overloadOfStruct, unlessRefused, worstOf } from "./fits.js";
 import { Needs, Operations } from "./Operations.js";
 import { spelt } from "./spellings.js";
 import { copy, Let, letChanger, letsIn, literal, live, nodesIn, refuse, treeOfDocument } from "./tree.js";
@@ -74,7 +74,7 @@ export class Interpreter {
     if (fits.includes(undefined)) return undefined;
     const make = () => join(fits.map((fit) => fit.make()));
     const isSure = fits.every((fit) => fit.isSure);
-    return { score: Math.min(most, ...fits.map(({ score }) => score)), isSure, prepare: () => fits.forEach((fit) => fit.prepare()), make };
+    return { score: worstOf([most, ...fits.map(({ score }) => score)]), isSure, prepare: () => fits.forEach((fit) => fit.prepare()), make };
   }
 
   fit(tree, type) {
@@ -144,7 +144,7 @@ export class Interpreter {
 
   #fitSettled(node, type) {
     if (type.kind === "union") return this.#fitUnion(node, type);
-    const direct = this.waiting(() => this.#fitDirectly(node, type));
+    const direct = this.waiting(() => this.#fitDirectly(node, type), undefined, node);
     // The input of a conversion may be widened, but not itself converted.
     const converted = this.#conversionsTo(type).map(({ from, fn }) => {
       const input = this.waiting(() => this.#fitDirectly(node, from));

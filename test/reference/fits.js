@@ -11,6 +11,10 @@ export const overloadOfStruct = (struct, returns) => ({ params: struct.fields, i
 export const LAST_RESORT = 1e6;
 export const asLastResort = (fit) => fit && { ...fit, score: fit.score < 0 ? fit.score : fit.score - LAST_RESORT };
 
+/** The worst of some scores, which is a last resort if any of them is. */
+export const worstOf = (scores) =>
+  Math.min(...scores.map((score) => (score < 0 ? score + LAST_RESORT : score))) - (scores.some((score) => score < 0) ? LAST_RESORT : 0);
+
 export function unlessRefused(work) {
   try {
     return work();

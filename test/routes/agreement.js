@@ -76,6 +76,13 @@ function checkRoute(name, other, created, document, isEarly) {
     deepStrictEqual(other.result, created.result);
     return ok(isAmong(allCallsOf(other), allCallsOf(created)), `create does not make the calls of ${name}`);
   }
+  // A string of no declared type may spell what another overload takes, so the calls that decide that run before any validator.
+  const maySpell =
+    name.startsWith("withParams") && document.features.has("overloads") && Object.values(document.vars).some((value) => typeof value === "string");
+  if (maySpell && document.features.has("validator") && !created.error && !other.error) {
+    const essence = (outcome) => [outcome.result, allCallsOf(outcome), marksOf(outcome)];
+    return deepStrictEqual(essence(other), essence(created));
+  }
   if (!created.error) return deepStrictEqual(other, created, other.error && `${name} refuses what create builds: ${other.error.message}`);
   ok(other.error, `${name} builds what create refuses: ${created.error.message}`);
   // A call by name and a Value have no lines.
