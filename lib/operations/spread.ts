@@ -5,6 +5,7 @@ import { flagsOfAll } from "../match/flagsWithoutType.js";
 import { resultsOf } from "../match/resolve.js";
 import { refusal } from "../plan/Halt.js";
 import type { Wanted } from "../plan/plainData.js";
+import type { Spot } from "../plan/plan.js";
 import { charge, checkOf, type Context, leaveUnused } from "../terms/context.js";
 import { substitute, withArguments } from "../terms/copyTerm.js";
 import { branchOf, isUnread, keyText, keyValue } from "../terms/known.js";
@@ -239,7 +240,9 @@ function spreadRule(cx: Context, operation: OperationTerm): Term {
       faultTerm("type-mismatch", whole, () => ({ message: "lists and maps cannot be spread into one tuple" })),
     );
   if (faults.length) return brokenTerm(operation, faults);
-  return besideOtherArms(cx, all.awaited ? pendingOf(cx, operation, whole, all) : joined(cx, whole, all), operation);
+  const result = all.awaited ? pendingOf(cx, operation, whole, all) : joined(cx, whole, all);
+  if (cx.frame && isContainer) (result as Spot).joinedAt = operation;
+  return besideOtherArms(cx, result, operation);
 }
 
 function hasFaultyArm(cx: Context, piece: Term): boolean {

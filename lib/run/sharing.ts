@@ -21,7 +21,7 @@ function isAlike(a: Step, b: Step): boolean {
 }
 
 function keyOf(spot: Spot): object {
-  return spot.original ?? spot;
+  return spot.original ?? spot.joinedAt ?? spot;
 }
 
 /** What a step at the same spot has made in the same way from the same values: `[1, 2]` as ints, and as floats. */

@@ -8,7 +8,11 @@ import { spelt } from "./spellings.js";
 import { copy, Let, letChanger, letsIn, literal, live, nodesIn, refuse, treeOfDocument } from "./tree.js";
 import { ANY, CONVERTED, EXACT, isPlainObject, isSameType, membersOf, PARSED, scalarAs, shapeOf, typeAs, variantNamed, WIDENED } from "./types.js";
 
-const TYPES_OF_OPERATIONS = { arithmetic: { kind: "union", members: [{ kind: "int" }, { kind: "float" }] }, template: { kind: "string" } };
+const TYPES_OF_OPERATIONS = {
+  arithmetic: { kind: "union", members: [{ kind: "int" }, { kind: "float" }] },
+  template: { kind: "string" },
+  comparison: { kind: "bool" },
+};
 const isSame = (a, b) => a.length === b.length && a.every((one, index) => Object.is(one, b[index]));
 
 export class Interpreter {

@@ -45,5 +45,8 @@ export function entryOf(operations, { table, key }) {
 /** The arms that must fit whichever is taken. */
 export function armsOf(tree) {
   if (tree.kind === "choice") return tree.arms;
+  // `{ ...(c && entries) }` must fit with those entries.
+  const optional = tree.kind === "map" && tree.parts.find(({ kind, of }) => kind === "spread" && of.kind === "logic");
+  if (optional) return [{ ...tree, parts: tree.parts.map((part) => (part === optional ? { ...part, of: part.of.right } : part)) }];
   return tree.kind === "lookup" ? tree.table.parts.map(({ to }) => to) : tree.kind === "logic" ? [tree.right] : [];
 }

@@ -31,6 +31,8 @@ export function exampleWorld({ Evaluator, Registry, param, t }) {
   declare("flag", [param("on", t.bool, { optional: true }), param("n", t.int, { optional: true, schema: audited })]);
   declare("flags", [param("all", t.array(t.bool))]);
   declare("column", [param("by", Column)]);
+  declare("same", [param("a", t.any), param("b", t.any)], t.bool, (a, b) => a === b);
+  declare("keep", [param("all", t.union([t.array(t.int), t.void])), param("map", t.record(t.int), { optional: true })], t.any, (all, map) => map ?? all);
   declare("call", [param("f", t.fn([t.int], t.any))], t.any, (f) => f(7));
   declare("twice", [param("f", t.fn([t.int], t.any))], t.any, (f) => f(1) === f(2));
   declare("open", [param("to", t.union([t.instance(Link), t.array(t.any)]))]);

@@ -70,6 +70,8 @@ const FOUND = [
     { a: "1", b: "Width" },
     '["Title","Width"]',
   ],
+  ["a read of a list that spreads a result is the very list", "let k = keep([...note([1])]); same(k, k.all)", {}, "true; note 1"],
+  ["so is a read of such a map", "let k = keep(None, { ...note({ a: 1 }) }); same(k.map, k)", {}, "true; note [object Object]"],
   ["a read passes over a variable that has no value", "[1, $b][0]", {}, "1"],
   [
     "a call after a spread of a result runs before the later arguments",

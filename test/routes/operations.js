@@ -167,6 +167,7 @@ export function writeCallback(document, type, depth) {
   document.isInArrow = true;
   const body = document.expression(type.returns, depth - 1);
   document.isInArrow = isInArrow;
+  if (document.lets.some(({ name, value }) => value.text.includes("=>") && body.text.match(/\w+/g)?.includes(name))) document.features.add("arrow in an arrow");
   return piece(`((x) => (${body.text}))`);
 }
 
