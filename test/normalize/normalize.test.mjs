@@ -77,6 +77,16 @@ describe("normalize", () => {
     same(faultOf(() => normalize("let f = x => [x][0] + Scale(x).n; [each(f), $list.map(f)]", evaluator)).code, "unrepresentable");
   });
 
+  it("keeps what a variable's string means in a test, an equality or a conversion, or refuses", () => {
+    const convert = { from: t.string, by: (text) => text === "false" };
+    const own = new Evaluator(
+      new Registry().function("id", [param("x", t.any)], t.any, (x) => x).function("odd", [param("on", t.bool, { convert })], t.bool, (on) => on),
+    );
+    const vars = { a: "0", b: "false" };
+    same(normalize("odd($b ?? true)", own, { vars }), 'odd(on: "false")\n');
+    for (const text of ["(id(None) ?? $a) ? 1 : 2", "(id(1) ? $a : 1) === 0"]) same(faultOf(() => normalize(text, own, { vars })).code, "unrepresentable");
+  });
+
   it("refuses to make a let of a part that a waiting change would build again", () => {
     const text = "let app = App([Db('a')], $options ?? { tries: 1 }); [app, app.dbs[0]] with ([0].options.tries: 2)";
     same(faultOf(() => normalize(text, evaluator)).code, "unrepresentable");
