@@ -17,7 +17,6 @@ import {
 } from "../plan/plan.js";
 import { WholeFloat } from "../plan/portable/numbers.js";
 import { plansIn } from "../plan/walk.js";
-import { membersOf } from "../types/shapes.js";
 import { arrowCode } from "./arrowCode.js";
 import { type Atom, Block, Frame } from "./Block.js";
 import { branchCode, conditionsOf, inArm, wrongKeyCode } from "./branchCode.js";
@@ -26,7 +25,7 @@ import { blockCode, callCode, grouped, isIdentifier, listCode, scalarCode, strin
 import { containerCode, objectCode } from "./containerCode.js";
 import { Guards } from "./Guards.js";
 import type { Arm } from "./guardSites.js";
-import { type Identities, isMaker } from "./Identities.js";
+import { givesOneValue, type Identities, isMaker, makesObject } from "./Identities.js";
 import { Imports, type Origins } from "./Imports.js";
 import { laterKeysIn } from "./laterKeys.js";
 import type { Names } from "./Names.js";
@@ -35,26 +34,18 @@ import type { Places } from "./Places.js";
 import { isWrongKey } from "./purity.js";
 import { refuseLate } from "./refuseLate.js";
 import { guardedBody, ifCode } from "./statements.js";
-import { wishOf } from "./wishOf.js";
+import { type LetNames, wishOf } from "./wishOf.js";
 import type { Writer } from "./Writer.js";
 
 /** What stays the same when a module is written again, with more of its parts lazy. */
-export interface Setting {
+export interface Setting extends LetNames {
   readonly catalog: Catalog;
   readonly places: Places;
   readonly origins: Origins;
   readonly secrets: readonly string[];
-  readonly letNames: ReadonlyMap<Span, string>;
   readonly identities: Identities;
   /** The shared parts that cannot be built in one place, since only the build knows which use comes first. */
   readonly lazy: Set<number>;
-}
-
-function makesObject(plan: Plan): boolean {
-  if (plan.kind === "branch") return plan.arms.some(makesObject);
-  if (plan.kind === "guard" && membersOf(plan.type).some(({ kind }) => ["array", "record", "struct"].includes(kind)))
-    return true;
-  return plan.kind === "spread" || isMaker(plan);
 }
 
 export class Emitter implements Writer {
@@ -131,7 +122,7 @@ export class Emitter implements Writer {
         identity,
         isIdentifier(atom.code)
           ? atom
-          : { ...atom, ...this.declare(wishOf(this, plan), atom.code, plan.kind === "branch") },
+          : { ...atom, ...this.declare(wishOf(plan, this.setting), atom.code, plan.kind === "branch") },
       );
       return;
     }
@@ -164,12 +155,18 @@ export class Emitter implements Writer {
     const known = this.block.find(identity, plan.kind !== "cell" && owner !== "document" && makesObject(plan));
     if (known) return known;
     const frame = owner === "document" ? this.document : this.block.frame;
-    const wish = wishOf(this, plan);
+    const wish = wishOf(plan, this.setting);
     const isShared =
       plan.kind === "cell" ||
       (owner &&
         (identities.isUsedAgain(plan) || frame !== this.block.frame || this.letNames.has((plan as Step).origin.node)));
-    if (!isShared || this.#isAside) return this.#anew(plan, wish);
+    if (!isShared || this.#isAside) {
+      const atom = this.#anew(plan, wish);
+      // A choice that is used again is made once, so that its arms need not be lazy.
+      if (plan.kind === "branch" && isIdentifier(atom.code) && !this.#isAside && givesOneValue(plan, this.isPure))
+        this.block.values.set(identity, atom);
+      return atom;
+    }
     if (frame !== this.block.frame || frame.written.has(identity)) lazy.add(identity);
     if (lazy.has(identity)) return this.#lazy(plan, frame, wish);
     frame.written.add(identity);

@@ -13,6 +13,20 @@ export function isMaker(plan: Plan): plan is Step {
   );
 }
 
+export function makesObject(plan: Plan): boolean {
+  if (plan.kind === "branch") return plan.arms.some(makesObject);
+  if (plan.kind === "guard" && membersOf(plan.type).some(({ kind }) => ["array", "record", "struct"].includes(kind)))
+    return true;
+  return plan.kind === "spread" || isMaker(plan);
+}
+
+/** Whether a plan gives the very same value each time that one build runs it. */
+export function givesOneValue(plan: Plan, isPure: (plan: Plan) => boolean): boolean {
+  if (plan.kind === "branch") return plan.arms.every((arm) => givesOneValue(arm, isPure));
+  if (plan.kind === "cell" || plan.kind === "late") return true;
+  return isMaker(plan) ? plan.origin.owner !== undefined : isPure(plan) && !makesObject(plan);
+}
+
 function itemsOf(plan: Plan): readonly Plan[] {
   return plan.kind === "literals"
     ? plan.nodes.map(({ value }): Plan => ({ kind: "value", value }))

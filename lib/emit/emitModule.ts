@@ -1,5 +1,5 @@
 // A checked config as a module that builds it without the checker.
-import type { Node, Span } from "../../grammar/ast.js";
+import type { Node } from "../../grammar/ast.js";
 import { inspect } from "../analyze/inspect.js";
 import { CtorError } from "../diagnostics/CtorError.js";
 import { warning } from "../diagnostics/diagnose.js";
@@ -30,6 +30,7 @@ import { Places } from "./Places.js";
 import { pureTest } from "./purity.js";
 import { guardedBody } from "./statements.js";
 import { variableOfUnbuiltArgument } from "./unbuiltArguments.js";
+import { namesOfLets } from "./wishOf.js";
 
 export interface EmitOptions extends CompileOptions, Style {
   readonly origins: Origins;
@@ -152,9 +153,6 @@ export function emitModule(text: string, evaluator: Evaluator, options: EmitOpti
       `only the value of $${unbuilt.name} says whether the argument around it is validated or converted where it is read`,
       "put the part that is read in a let, and use that",
     );
-  const letNames = new Map<Span, string>(
-    (checked.bindings.all ?? []).map(({ name, target }) => [target.node, name.replace(/.*\/|\..*/g, "")]),
-  );
   const identities = new Identities(plan, isPure, (origin) =>
     places.refuse(
       origin,
@@ -167,7 +165,7 @@ export function emitModule(text: string, evaluator: Evaluator, options: EmitOpti
     places,
     origins: options.origins,
     secrets,
-    letNames,
+    ...namesOfLets(checked.bindings.all ?? []),
     identities,
     lazy: new Set(),
   };

@@ -6,7 +6,12 @@ export function ifCode(conditions: readonly string[], arms: readonly (readonly s
   if (conditions.length === 1 && !arms[0].length) return blockCode(`if (!(${conditions[0]})) `, arms[1]);
   const needed = arms.slice(0, arms.findLastIndex(({ length }) => length) + 1);
   return needed
-    .map((lines, index) => blockCode(index < conditions.length ? `if (${conditions[index]}) ` : "", lines))
+    .map((lines, index) =>
+      blockCode(
+        index < conditions.length ? `if (${conditions[index]}) ` : "",
+        lines.length ? lines : ["// Nothing to do."],
+      ),
+    )
     .join(" else ");
 }
 

@@ -179,6 +179,12 @@ describe("a compiled module", () => {
     expect(compiled).to.be.above(700 * EFFORT);
   });
 
+  it("makes a let's choice once, under its name", () => {
+    const { code } = emitted(new Evaluator(registry), "let main = { a: Pool('a'), b: Pool($B) }[$K || 'a']; [main, main]");
+    expect(code).to.include("const mainKey").and.include("[main, main]");
+    expect(code).not.to.match(/once\(|\) \{\}/);
+  });
+
   it("converts a variable as the checker does", () => {
     const world = fixture();
     const typed = typesAndValues(() => world.registry).chain(({ type, values }) => values.map((value) => ({ type, value })));
