@@ -10,6 +10,7 @@ import { flagsWithoutType } from "../match/flagsWithoutType.js";
 import { resolve } from "../match/resolve.js";
 import type { Context } from "../terms/context.js";
 import { BROKEN, isSound } from "../terms/fitted.js";
+import { contentsAt } from "../terms/liveContents.js";
 import { fault } from "../terms/makeTerm.js";
 import { type Fault, NONE, type Term, type WordTerm } from "../terms/term.js";
 import { isObject } from "../types/guards.js";
@@ -64,7 +65,8 @@ export class Explainer {
     // A list that is of the wrong kind is not entered, though it may hold other faults.
     if (this.#isUnused && type) this.explain({ ...site, type: undefined });
     const before = this.#faults;
-    const reading = readSite(cx, site);
+    const contents = term.kind === "value" && type && contentsAt(cx, term);
+    const reading: Reading = contents ? { as: "alias", parts: [{ ...site, term: contents }] } : readSite(cx, site);
     // The arguments of a call that is sound in itself are not why its result does not fit.
     const isResult = term.kind === "call" && reading.as !== "alias";
     if (!isResult || resolve(cx, term).flags & BROKEN) this.#explainReading(site, reading);

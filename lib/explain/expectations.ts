@@ -23,11 +23,11 @@ import {
   isAbsent,
   keyValue,
   keyVariable,
-  liveContents,
   reduce,
   takenArm,
   valueOf,
 } from "../terms/known.js";
+import { liveContents } from "../terms/liveContents.js";
 import { fault, isChoice } from "../terms/makeTerm.js";
 import {
   type Arguments,

@@ -9,11 +9,12 @@ import type { Frame, Runtime } from "../plan/frame.js";
 import { Halt, Refusal } from "../plan/Halt.js";
 import type { Plan } from "../plan/plan.js";
 import { plainValue } from "../plan/portable/numbers.js";
+import { alternativesIn, once, plansIn } from "../plan/walk.js";
 import { type Context, keepsAll, makeContext } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { isSound, Misfit } from "../terms/fitted.js";
 import { liveTerm } from "../terms/makeTerm.js";
-import { NONE, type Term } from "../terms/term.js";
+import { NONE, type Term, type ValueTerm } from "../terms/term.js";
 import type { Type } from "../types/type.js";
 import { type Site, siteOf } from "./expectations.js";
 import { explainSite } from "./Explainer.js";
@@ -58,6 +59,19 @@ function diagnosticsOfHalt(halt: Halt, cx: Context, place: Place, hide: (text: s
   return [diagnose(reason.code, message, origin, { ...details, path: pathOf(place) })];
 }
 
+/** The use of a live container that a halt comes from. Its step stands at the first use, which may be another. */
+function liveUseOf({ step, origin }: Halt, root: Root): Site | undefined {
+  const { original, live } = (origin ?? {}) as Partial<ValueTerm>;
+  if (!step || !(original || live)) return undefined;
+  const hasStep = once<boolean>(
+    (plan, inner) => plan === step || plansIn(plan).some(inner) || alternativesIn(plan).some(inner),
+  );
+  return findSite(root.cx, root, ({ term, type }) => {
+    const found = term.kind === "value" && term.live && type && fit(root.cx, term, type);
+    return !!found && hasStep(found.plan);
+  });
+}
+
 /** The error for a build that stopped. `whileDisposing` is what cleaning up after it threw. */
 export function errorOf(
   thrown: unknown,
@@ -67,8 +81,10 @@ export function errorOf(
 ): unknown {
   if (!(thrown instanceof Halt)) return thrown;
   const { cx } = root;
+  const use = liveUseOf(thrown, root);
+  if (use) thrown.origin = use.term;
   const { origin = NOWHERE, circumstances } = thrown;
-  const found = findSite(cx, root, ({ term }) => term.node === origin.node)?.place;
+  const found = (use ?? findSite(cx, root, ({ term }) => term.node === origin.node))?.place;
   const place = frame?.parent ? (withinArrow(found) ?? ARROW_RESULT) : (found ?? root.place);
   const written = findSecrets(cx, root);
   cx.secrets = [...written, ...secretsOfBuild(frame, circumstances, place)];

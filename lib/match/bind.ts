@@ -4,7 +4,8 @@ import { applyChange, removes, settle } from "../changes/applyChanges.js";
 import { belowVariant, mergeChanges } from "../changes/mergeChanges.js";
 import type { Origin } from "../diagnostics/source.js";
 import type { Context } from "../terms/context.js";
-import { isTyped, keyText, keyVariable, liveContents, plainTerm, valueOf } from "../terms/known.js";
+import { isTyped, keyText, keyVariable, plainTerm, valueOf } from "../terms/known.js";
+import { contentsAt } from "../terms/liveContents.js";
 import { listTerm, mapTerm } from "../terms/makeTerm.js";
 import { mapped } from "../terms/mapped.js";
 import { Cache } from "../terms/notes.js";
@@ -233,6 +234,6 @@ function itemsOfRest(cx: Context, list: Term): readonly Term[] | undefined {
     if (!valueOf(cx, term)) return undefined;
   }
   const known = valueOf(cx, term);
-  const contents = known && Array.isArray(known.value) ? liveContents(cx, known) : undefined;
+  const contents = known && Array.isArray(known.value) ? contentsAt(cx, known) : undefined;
   return contents?.kind === "list" ? contents.items : [list];
 }

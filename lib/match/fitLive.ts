@@ -2,7 +2,7 @@ import type { ClassInfo } from "../catalog/classInfo.js";
 import { prototypeScore } from "../catalog/subtype.js";
 import type { Context } from "../terms/context.js";
 import { type Fit, fitted } from "../terms/fitted.js";
-import { liveContents } from "../terms/known.js";
+import { liveContents } from "../terms/liveContents.js";
 import { liveTerm } from "../terms/makeTerm.js";
 import type { ValueTerm } from "../terms/term.js";
 import { isObject } from "../types/guards.js";

@@ -39,6 +39,9 @@ export interface Circumstances {
 
 /** Thrown to stop a build. Whoever started the build finds the place, and makes a `CtorError` of it. */
 export class Halt {
+  /** The step whose code threw, if any did. */
+  step: object | undefined;
+
   constructor(
     /** A type is the one that the culprit does not fit. */
     readonly reason: Refusal | Type,

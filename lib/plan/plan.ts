@@ -15,7 +15,7 @@ export interface Spot extends Origin {
   owner: Owner | undefined;
   /** The live container that is copied here. All alike copies of it are one. */
   readonly original?: object | undefined;
-  /** For a list or a map that a build has joined of spreads: their spot, at which the check's own plan makes the same object. */
+  /** Another spot that makes the same objects. For a list or a map that a build has joined of spreads, it is theirs. */
   joinedAt?: Spot;
   /** For a list whose calls may have no cells yet: gives them theirs, so that they can run apart from the list. */
   makeCells?(): void;

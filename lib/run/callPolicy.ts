@@ -79,11 +79,21 @@ function isThrown<T>(Class: abstract new (...args: never[]) => T, thrown: unknow
 
 /** What to throw when the code of a call has thrown. */
 export function halted(
-  { action, origin }: { action: Action; origin: Origin },
+  step: { action: Action; origin: Origin },
   cause: unknown,
   values: readonly unknown[] = [],
 ): unknown {
   if (ownErrors.has(cause as object)) return cause;
+  const halt = haltOf(step, cause, values);
+  halt.step ??= step;
+  return halt;
+}
+
+function haltOf(
+  { action, origin }: { action: Action; origin: Origin },
+  cause: unknown,
+  values: readonly unknown[],
+): Halt {
   if (isThrown(Halt, cause)) {
     cause.origin ??= origin;
     return cause;

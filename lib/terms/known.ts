@@ -1,26 +1,14 @@
 // What a term stands for, as far as that is known without a type.
 import { resultAt } from "../plan/frame.js";
 import { armFor } from "../plan/plan.js";
-import { isObject } from "../types/guards.js";
 import { isNullish, membersOf } from "../types/shapes.js";
 import { t } from "../types/t.js";
 import type { Type } from "../types/type.js";
-import { checkOf, type Context } from "./context.js";
-import { brokenTerm, contentsOf, isChoice, liveTerm, operationTerm } from "./makeTerm.js";
+import type { Context } from "./context.js";
+import { brokenTerm, isChoice, liveTerm, operationTerm } from "./makeTerm.js";
 import { Cache } from "./notes.js";
-import { termsOfContainer } from "./parts.js";
 import { share } from "./share.js";
-import type {
-  BranchTerm,
-  CallTerm,
-  Container,
-  OperationTerm,
-  RefTerm,
-  Term,
-  TypedCell,
-  TypedTerm,
-  ValueTerm,
-} from "./term.js";
+import type { BranchTerm, CallTerm, OperationTerm, RefTerm, Term, TypedCell, TypedTerm, ValueTerm } from "./term.js";
 
 /** A term that does not merely stand for another. It is a branch only while the arm is not known. */
 export type ActualTerm = Exclude<Term, RefTerm | OperationTerm>;
@@ -172,27 +160,4 @@ export function keyVariable(cx: Context, key: Term): string | undefined {
   // The keys of a live map are values, and carry the name of the variable that holds the map.
   const known = key.kind === "value" ? undefined : keyValue(cx, key);
   return typeof known?.value === "string" && known.variable !== undefined ? `$${known.variable}` : undefined;
-}
-
-/**
- * The contents of a live container, as they are now. A part that has not changed since a late choice last looked keeps its
- * term, so that a build converts and validates it once.
- */
-export function liveContents(cx: Context, term: ValueTerm): Container | undefined {
-  const { value } = term;
-  if (!isObject(value)) return undefined;
-  cx.contents ??= new WeakMap();
-  const known = cx.contents.get(value);
-  if (known) return known;
-  const check = checkOf(cx);
-  const before = check.lastContents?.get(value) ?? check.contents?.get(value);
-  const earlier = (before ? termsOfContainer(before) : []).values();
-  const contents = contentsOf(value, term, (part) => {
-    const old = earlier.next().value as ValueTerm | undefined;
-    return old && Object.is(old.value, part) ? old : liveTerm(part, term);
-  });
-  if (!contents) return undefined;
-  cx.contents.set(value, share(cx, contents, "call"));
-  if (cx.frame) check.lastContents = (check.lastContents ?? new WeakMap<object, Container>()).set(value, contents);
-  return contents;
 }

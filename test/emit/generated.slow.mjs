@@ -41,7 +41,7 @@ async function failingAt(world, document, count, build) {
 describe("the module of a generated document", () =>
   it("has its value, sharing, order, disposal and faults, or is refused", async () => {
     const counts = { compiled: 0, refused: 0, faults: 0, disposals: 0 };
-    const [failures, elsewhere] = [[], []];
+    const failures = [];
     const random = new Random(3);
     for (const { world, document } of documentsOf(1500 * EFFORT, 12, true)) {
       const { text, vars, overrides } = document;
@@ -65,10 +65,9 @@ describe("the module of a generated document", () =>
           const essence = (outcome) => (outcome.error ? !theirs.labels.length && outcome.labels : outcome);
           const story = `${inspect(wrong)}\n${ours.error?.message}\n${theirs.error?.message}`;
           same(essence(ours), essence(theirs), story);
-          // The module stops at the first fault that it meets, and `create` lists them all. Very seldom, the wrong value makes
-          // `create` read one of its uses under another overload, and so name only another use.
+          // The module stops at the first fault that it meets, and `create` lists them all.
           const listed = theirs.error?.diagnostics.map(({ code, file, line }) => ({ code, file, line }));
-          if (listed && !listed.some((one) => isDeepStrictEqual(one, faultOf(ours)))) elsewhere.push(`${text}\n${story}`);
+          if (listed && !listed.some((one) => isDeepStrictEqual(one, faultOf(ours)))) throw new Error(`it names another fault\n${story}`);
           counts.faults += Number(!!theirs.error);
         }
       } catch (error) {
@@ -77,7 +76,6 @@ describe("the module of a generated document", () =>
       }
     }
     same(failures.slice(0, 3), []);
-    expect(elsewhere.length, elsewhere.join("\n\n")).to.be.at.most(counts.faults / 10_000);
     // Most types of these registries have no guard, and most names have overloads.
     for (const [key, least] of Object.entries({ compiled: 400, faults: 500, disposals: 50 })) expect(counts[key], key).to.be.above(least * EFFORT);
   }));
