@@ -1,7 +1,7 @@
 /** The code of a value. It has no effect, and may be written where it is needed, once. */
 export interface Atom {
   readonly code: string;
-  /** Whether it may be `undefined`, and so leave out its argument or its key. */
+  /** Whether it may leave out its argument or its key. */
   readonly mayBeLeftOut?: boolean;
   /** For an object that is written out, its entries. */
   readonly parts?: ReadonlyMap<string, Atom>;

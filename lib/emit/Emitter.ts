@@ -28,6 +28,7 @@ import type { Arm } from "./guardSites.js";
 import { givesOneValue, type Identities, isMaker, makesObject } from "./Identities.js";
 import { Imports, type Origins } from "./Imports.js";
 import { laterKeysIn } from "./laterKeys.js";
+import { type LeftOutCode, leftOutCodeOf } from "./leftOut.js";
 import type { Names } from "./Names.js";
 import { operationCode } from "./operationCode.js";
 import type { Places } from "./Places.js";
@@ -58,6 +59,7 @@ export class Emitter implements Writer {
   readonly guards: Guards;
   readonly isPure: (plan: Plan) => boolean;
   readonly laterKeys: ReadonlyMap<Plan, readonly string[]>;
+  readonly leftOut: LeftOutCode;
   readonly document: Frame;
   block: Block;
   readonly arms: Arm[] = [];
@@ -80,6 +82,7 @@ export class Emitter implements Writer {
     this.document = new Frame(names.take("run"), isAsync);
     this.block = this.document.prelude;
     this.laterKeys = laterKeysIn(root);
+    this.leftOut = leftOutCodeOf(root);
   }
 
   awaits(): void {
@@ -217,7 +220,7 @@ export class Emitter implements Writer {
 
   #constant(constant: Constant): Atom {
     const { value, declaration } = constant;
-    if (value === LEFT_OUT.value) return { code: "undefined", mayBeLeftOut: true };
+    if (value === LEFT_OUT.value) return { code: this.leftOut, mayBeLeftOut: true };
     if (value instanceof WholeFloat) return { code: `new WholeFloat(${scalarCode(value.value)})` };
     if (value === OBJECT) return { code: "{}" };
     const code =

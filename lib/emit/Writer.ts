@@ -7,6 +7,7 @@ import type { Guards } from "./Guards.js";
 import type { Arm } from "./guardSites.js";
 import type { Identities } from "./Identities.js";
 import type { Imports } from "./Imports.js";
+import type { LeftOutCode } from "./leftOut.js";
 import type { Names } from "./Names.js";
 import type { Places } from "./Places.js";
 
@@ -27,6 +28,8 @@ export interface Writer {
   readonly laterKeys: ReadonlyMap<Plan, readonly string[]>;
   /** The name of the `let` whose value a node is. */
   readonly letNames: ReadonlyMap<Span, string>;
+  /** The code of an argument or a key that is left out. */
+  readonly leftOut: LeftOutCode;
   /** Whether a plan needs only constants and variables, and runs no user code. */
   isPure(plan: Plan): boolean;
   /** Writes the statements that a plan needs, and gives the code of its value. */

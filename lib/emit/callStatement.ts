@@ -9,6 +9,7 @@ import { membersOf, partsOf, shapeOf } from "../types/shapes.js";
 import type { StructType, Type } from "../types/type.js";
 import type { Atom } from "./Block.js";
 import { callCode, entryCode, grouped, isIdentifier, listCode, memberCode, scalarCode, stringCode } from "./code.js";
+import type { LeftOutCode } from "./leftOut.js";
 import { lowerCased } from "./Names.js";
 import type { Writer } from "./Writer.js";
 
@@ -61,19 +62,25 @@ function needsCast(type: Type, value?: Atom, depth = 0): boolean {
   });
 }
 
-function argumentCodes({ action }: CallStep, atoms: readonly Atom[]): string[] {
+/** A value in a place from which it cannot be left out. */
+function orUndefined({ code, mayBeLeftOut }: Atom, leftOut: LeftOutCode): string {
+  if (!mayBeLeftOut || leftOut === "undefined") return code;
+  return code === leftOut ? "undefined" : callCode("orUndefined", code);
+}
+
+function argumentCodes({ leftOut }: Writer, { action }: CallStep, atoms: readonly Atom[]): string[] {
   const { params = [], rest } = action as Partial<Overload>;
-  const count = atoms.findLastIndex(({ code, mayBeLeftOut }) => !mayBeLeftOut || code !== "undefined") + 1;
+  const count = atoms.findLastIndex(({ code, mayBeLeftOut }) => !mayBeLeftOut || code !== leftOut) + 1;
   const sure = atoms.findLastIndex(({ mayBeLeftOut }) => !mayBeLeftOut) + 1;
   const codes = atoms.slice(0, count).map((atom, index) => {
-    const { code } = atom;
+    const code = index < sure ? orUndefined(atom, leftOut) : atom.code;
     const slot = params[index] ?? rest;
     return slot && needsCast(slot.type, atom) && !isIdentifier(code) ? `«(»${code}«) as never»` : code;
   });
   if (sure >= count) return codes;
   return [
     ...codes.slice(0, sure),
-    `...«(»${callCode("withoutTrailing", ...codes.slice(sure))}« as [${codes
+    `...«(»${callCode(leftOut === "undefined" ? "withoutTrailing" : "withoutLeftOut", ...codes.slice(sure))}« as [${codes
       .slice(sure)
       .map(() => "any")
       .join(", ")}])»`,
@@ -101,10 +108,10 @@ function expressionOf(
   if (mode === "read") return [memberCode(atoms[0].code, target as string), false];
   if (mode === "method")
     return [
-      callCode(memberCode(grouped(atoms[0].code), target as string), ...argumentCodes(step, atoms.slice(1))),
+      callCode(memberCode(grouped(atoms[0].code), target as string), ...argumentCodes(writer, step, atoms.slice(1))),
       false,
     ];
-  const args = argumentCodes(step, atoms);
+  const args = argumentCodes(writer, step, atoms);
   if (mode === "new") return [callCode(`new ${named(imports.live(target, label))}`, ...args), true];
   if (declaration?.part === "schema") {
     const site = places.siteOf(origin);
@@ -148,21 +155,27 @@ function orNothing<T>(make: () => T): T | undefined {
   }
 }
 
-function assignments(object: string, { name, property = name, readonly, type }: Field, value: Atom): string[] {
+function assignments(
+  writer: Writer,
+  object: string,
+  { name, property = name, readonly, type }: Field,
+  value: Atom,
+): string[] {
   const target = memberCode(object, property);
-  if (value.code === "undefined") return [];
+  const code = orUndefined(value, writer.leftOut);
+  if (code === "undefined") return [];
   if (!readonly) {
     const statement = `${target} = ${value.code}${needsCast(type) ? "« as never»" : ""};`;
     return [
       isIdentifier(value.code) && !/^(true|false|null)$/.test(value.code)
-        ? `if (${value.code} !== undefined) ${statement}`
+        ? `if (${code} !== undefined) ${statement}`
         : statement,
     ];
   }
   return (shapeOf(type) as StructType).fields.flatMap((field) => {
-    const part = value.parts ? value.parts.get(field.name) : { code: `${value.code}?.[${stringCode(field.name)}]` };
+    const part = value.parts ? value.parts.get(field.name) : { code: `${code}?.[${stringCode(field.name)}]` };
     if (!part) return [];
-    const lines = assignments(target, field, part);
+    const lines = assignments(writer, target, field, part);
     return value.parts || field.readonly ? lines : lines.map((line) => `if (${part.code} !== undefined) ${line}`);
   });
 }
@@ -218,7 +231,9 @@ export function callStatement(writer: Writer, step: CallStep, given: readonly At
   }
   append(
     lines,
-    atoms.slice(first, first + slots.length).flatMap((atom, index) => assignments(made.code, slots[index], atom)),
+    atoms
+      .slice(first, first + slots.length)
+      .flatMap((atom, index) => assignments(writer, made.code, slots[index], atom)),
   );
   return made;
 }

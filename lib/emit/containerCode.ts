@@ -49,7 +49,7 @@ export function objectCode(writer: Writer, step: ObjectStep, atoms: readonly Ato
     ];
   });
   const codes = entries.map(([key, { code, mayBeLeftOut }]) =>
-    mayBeLeftOut ? `...(${code} === undefined ? {} : { ${entryCode(key, code)} })` : entryCode(key, code),
+    mayBeLeftOut ? `...(${code} === ${writer.leftOut} ? {} : { ${entryCode(key, code)} })` : entryCode(key, code),
   );
   return { code: listCode("{", codes, "}"), parts: new Map(entries) };
 }

@@ -122,6 +122,16 @@ function withoutTrailing(...args«: any[]»)«: any» {
   while (args.length && args[args.length - 1] === undefined) args.pop();
   return args;
 }`,
+  LEFT_OUT: `/** Stands for an argument or a key that is left out, since one may also be given as undefined. */
+const LEFT_OUT«: any» = Symbol("left out");`,
+  orUndefined: `function orUndefined(value«: any»)«: any» {
+  return value === LEFT_OUT ? undefined : value;
+}`,
+  withoutLeftOut: `/** Arguments without those that are left out at the end. */
+function withoutLeftOut(...args«: any[]»)«: any» {
+  while (args[args.length - 1] === LEFT_OUT) args.pop();
+  return args.map(orUndefined);
+}`,
   validated: `/** The output of a Standard Schema validator. */
 function validated(result«: any», place«: string», subject«: string», hide«: (text: string) => string»)«: any» {
   if ("then" in result) return Promise.resolve(result).then((settled) => validated(settled, place, subject, hide));
