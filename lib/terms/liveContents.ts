@@ -6,7 +6,7 @@ import { contentsOf, liveTerm } from "./makeTerm.js";
 import { Cache } from "./notes.js";
 import { termsOfContainer } from "./parts.js";
 import { share } from "./share.js";
-import type { Container, ValueTerm } from "./term.js";
+import type { Container, Term, ValueTerm } from "./term.js";
 
 const PLACED = new Cache<Container, Span>();
 
@@ -36,7 +36,8 @@ export function liveContents(cx: Context, term: ValueTerm): Container | undefine
 /** As `liveContents`, whose terms stand at the first use of the object. These stand at `term`, where their faults belong. */
 export function contentsAt(cx: Context, term: ValueTerm): Container | undefined {
   const shared = liveContents(cx, term);
-  if (!shared || shared.node === term.node) return shared;
+  const isHere = ({ node }: Term): boolean => node === term.node;
+  if (!shared || (isHere(shared) && termsOfContainer(shared).every(isHere))) return shared;
   return PLACED.remember(cx, shared, term.node, () => {
     const parts = termsOfContainer(shared).values();
     const placed = (part: unknown): ValueTerm => ({ ...liveTerm(part, term), joinedAt: parts.next().value });

@@ -38,6 +38,7 @@ describe("a fault inside an object that is used twice", () => {
     ["texts($w)", "nested($v)", { p: { z: "x" } }, ["2: nested's of.p.z must be an int, but is a string from $v"]],
     ["texts($w)", "fields($v)", { p: 1 }, ["2: fields's of has no field p", "2: fields's of.q is missing; it must be an int"]],
     ["list($w)", "sum(1) with (all: $v)", ["x"], ["2: sum's all[0] must be an int, but is a string from $v"]],
+    ["texts($w)", "ints(loose($v))", { p: [] }, ["2: ints's of.p must be an int, but is a list of 0 items"]],
     ["texts($w)", "hosts($v)", { p: "x" }, ["2: the conversion to Host threw: no such host"]],
     ["texts($w)", "invalid($v)", { p: "x" }, ["2: invalid's of is not valid: no"]],
     ["valid($w)", "invalid($v)", { p: "x" }, ["2: invalid's of is not valid: no"]],
