@@ -29,7 +29,7 @@ import { fitCode } from "./operationCode.js";
 import { Places } from "./Places.js";
 import { pureTest } from "./purity.js";
 import { guardedBody } from "./statements.js";
-import { variableOfUnbuiltArgument } from "./unbuiltArguments.js";
+import { refuseUnbuiltArguments } from "./unbuiltArguments.js";
 import { namesOfLets } from "./wishOf.js";
 
 export interface EmitOptions extends CompileOptions, Style {
@@ -146,13 +146,7 @@ export function emitModule(text: string, evaluator: Evaluator, options: EmitOpti
   const secrets = findSecrets(root.cx, root);
   const isPure = pureTest();
   const places = new Places(root, isPure);
-  const unbuilt = variableOfUnbuiltArgument(plan);
-  if (unbuilt)
-    places.refuse(
-      unbuilt.origin,
-      `only the value of $${unbuilt.name} says whether the argument around it is validated or converted where it is read`,
-      "put the part that is read in a let, and use that",
-    );
+  refuseUnbuiltArguments(plan, places);
   const identities = new Identities(plan, isPure, (origin) =>
     places.refuse(
       origin,

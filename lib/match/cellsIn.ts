@@ -1,6 +1,7 @@
 // The calls that must run before a late choice can be made.
 import { settle } from "../changes/applyChanges.js";
 import { afterPlan, branchPlan, type Plan } from "../plan/plan.js";
+import { orAbsent } from "../plan/variables.js";
 import { cellsOf } from "../plan/walk.js";
 import type { Context } from "../terms/context.js";
 import { BROKEN } from "../terms/fitted.js";
@@ -15,12 +16,7 @@ export function subjectPlan(cx: Context, { subject, test }: BranchTerm): Plan | 
   const term = plainTerm(cx, subject);
   if (term.kind === "call") return resolve(cx, term);
   if (term.kind !== "typed") return undefined;
-  const { plan } = term;
-  const mayBeAbsent =
-    test === "nullish" && (plan.kind === "variable" || plan.kind === "read" || plan.kind === "lookup");
-  return mayBeAbsent
-    ? { ...plan, mayBeAbsent, origin: { node: term.node, source: term.source, owner: undefined } }
-    : plan;
+  return test === "nullish" ? orAbsent(term.plan, term) : term.plan;
 }
 
 function cellsOfBranch(cx: Context, branch: BranchTerm): Plan[] {

@@ -15,7 +15,7 @@ import { guardOf } from "../plan/guards.js";
 import { guardStep, valuePlan } from "../plan/plan.js";
 import { purityTest } from "../plan/walk.js";
 import { argumentTerm, isArgument } from "../terms/argumentTerm.js";
-import type { Context } from "../terms/context.js";
+import { checkOf, type Context } from "../terms/context.js";
 import { isSound } from "../terms/fitted.js";
 import { actualTerm, branchOf, isTyped, isUnread, plainTerm, takenArm, testTaken, valueOf } from "../terms/known.js";
 import {
@@ -33,6 +33,7 @@ import {
 import { Cache } from "../terms/notes.js";
 import { share } from "../terms/share.js";
 import type { BranchTerm, OperationTerm, Term, TypedTerm } from "../terms/term.js";
+import { openTerm } from "../terms/withoutValues.js";
 import { isObject } from "../types/guards.js";
 import { isCalled, isOptional, knownDefault, makeSlot, type Param } from "../types/param.js";
 import { membersOf } from "../types/shapes.js";
@@ -117,6 +118,14 @@ function asGivenArm(cx: Context, written: Term, slot: Param, operation: Operatio
   return isSound(fitOptional(cx, written, slot, operation)) ? argumentTerm(written, slot, operation, true) : undefined;
 }
 
+/** Whether a list, a map or a variant fits apart from its variables. A wrong one must not change what its other parts are read as. */
+function fitsWithoutValues(cx: Context, written: Term, slot: Param): boolean {
+  const term = actualTerm(cx, written);
+  const hasParts = term.kind === "list" || term.kind === "map" || (term.kind === "word" && !!term.args);
+  const open = hasParts ? openTerm(cx, term) : undefined;
+  return !!open && isSound(fitSlot(checkOf(cx), open, slot));
+}
+
 /** `written` as its slot gets it. What does not fit there yet, such as a template, is left as it is written. */
 export function asGiven(cx: Context, written: Term, slot: Param, operation: OperationTerm): Term {
   const branch = openBranchOf(cx, testTaken(cx, written, slot.type) ?? written);
@@ -133,7 +142,10 @@ export function asGiven(cx: Context, written: Term, slot: Param, operation: Oper
     );
   }
   const found = fitSlot(cx, written, slot);
-  if (!isSound(found)) return asGivenArm(cx, written, slot, operation) ?? refTerm(written, operation);
+  if (!isSound(found)) {
+    if (fitsWithoutValues(cx, written, slot)) return argumentTerm(armTakenBy(cx, written), slot, operation);
+    return asGivenArm(cx, written, slot, operation) ?? refTerm(written, operation);
+  }
   // The other arms have met the slot, and need not fit where it is read.
   const use = refTerm(armTakenBy(cx, written), operation);
   const { plan } = found;

@@ -3,6 +3,7 @@ import { clip, quote } from "../diagnostics/wording.js";
 import { inRole, NOT_A_KEY, OBJECT, type Role } from "../plan/choices.js";
 import { Refusal } from "../plan/Halt.js";
 import { type Plan, valuePlan } from "../plan/plan.js";
+import { orAbsent } from "../plan/variables.js";
 import { type Context, leaveUnused } from "../terms/context.js";
 import { isAbsent, isTyped } from "../terms/known.js";
 import { faultTerm, literalTerm, typedTerm } from "../terms/makeTerm.js";
@@ -42,8 +43,7 @@ export function planInRole(cx: Context, given: Operand, role: Role): Plan | Faul
   }
   const plan = planOfOperand(cx, operand);
   const origin = { node: written.node, source: written.source, owner: undefined };
-  const mayBeAbsent = role !== "key" && (plan.kind === "variable" || plan.kind === "read" || plan.kind === "lookup");
-  const item = mayBeAbsent ? { ...plan, mayBeAbsent, origin } : plan;
+  const item = role === "key" ? plan : orAbsent(plan, origin);
   return { kind: "operand", origin, items: [item], order: undefined, operator: role, isFloat: false, variable };
 }
 

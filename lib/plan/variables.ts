@@ -1,5 +1,5 @@
 // The part of a plan that depends only on variables, which is done before anything is built.
-import { NOWHERE } from "../diagnostics/source.js";
+import { NOWHERE, type Origin } from "../diagnostics/source.js";
 import { suggest } from "../diagnostics/suggest.js";
 import { clip } from "../diagnostics/wording.js";
 import { append } from "../types/longLists.js";
@@ -19,6 +19,15 @@ export function unsetVariable(name: string, known: object | undefined, what = "v
     }),
     what === "value",
   );
+}
+
+/** A plan that gives `undefined` where this one fails for lack of a variable or a key. */
+export function orAbsent(plan: Plan, { node, source }: Origin): Plan {
+  const origin = { node, source, owner: undefined };
+  if (plan.kind === "guard" && plan.keepsMisfit) return { ...plan, origin, items: [orAbsent(plan.items[0], origin)] };
+  return plan.kind === "variable" || plan.kind === "read" || plan.kind === "lookup"
+    ? { ...plan, mayBeAbsent: true, origin }
+    : plan;
 }
 
 export interface Hoisted {

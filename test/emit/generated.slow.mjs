@@ -9,7 +9,7 @@ import { EFFORT } from "../support/build.js";
 import { same } from "../support/faults.js";
 import { built, isRefusal } from "./module.js";
 
-const WRONG = [undefined, "x y", "off", -1.5, [[]], { nope: 1 }, {}, { p: [], q: [] }];
+const WRONG = [undefined, null, "x y", "off", -1.5, [[]], { nope: 1 }, {}, { p: [], q: [] }];
 const SHARE = 40;
 
 /** Some ways for one variable to be gone or wrong. */

@@ -63,6 +63,8 @@ const sorted = { "~standard": { version: 1, vendor: "test", validate: (list) => 
 registry.class("Sizes", class Sizes {}).ctor([param("all", t.array(t.int), { schema: sorted })]);
 registry.function("either", [param("x", t.union([t.map(t.bool, t.int), Spec]))], t.any, (x) => x);
 registry.function("whole", [param("x", t.int)], t.int, (x) => x);
+const orNone = [t.optional(t.int), { optional: true }];
+registry.function("maybe", [param("o", t.struct({ a: t.field(...orNone) })), param("b", ...orNone), param("c", ...orNone)], t.any, (...args) => args);
 registry.class("Lazy", Lazy).ctor([]);
 const evaluator = new Evaluator(registry);
 
@@ -117,6 +119,11 @@ describe("a compiled module", () => {
     ["over(1 + $N,\n [1])", { N: "x" }],
     ["[Pool('a'), `${same(1)}\n${$V}`]", { V: [] }],
     ["let w = whole($N);\n[$M ? whole(\n w.x) : w.x]", { N: "2" }, { N: "x" }, { N: "x", M: 1 }],
+    ["let w = whole($N); [w.x ?? 7, w.x ? 1 : 2, w.x === undefined, w.x || 3]", {}, { N: "4" }, { N: "x" }],
+    ["let p = Pool('a', $N); [p, p.size ?? $M, p.size || 3]", { N: undefined, M: 1 }, { N: "2" }, { M: 1 }],
+    ["let o = opts({ a: $A, b: [2] }); [o.o.b, o.o with (a: 1)]", { A: "x" }, {}],
+    ["[maybe({ a: $A }, $A), maybe({ a: $C ? None : $A }, $C ? None : $A, $A)]", ...[undefined, null, 1].flatMap((A) => [{ A }, { A, C: 1 }])],
+    ["[maybe({ a: same($A) }), Pool('a', $N, tag: $N), opts({ a: $N })]", { A: null, N: undefined }, { A: undefined, N: 1 }],
     ["[Pool('a', tag: 1), Pool('a', size: $N, tag: $N)]", { N: undefined }, { N: 1 }],
     [String.raw`["</script> \u2028 «x» */", ${"`$${$A}{\\`\\${`"}, { "__proto__": $A, "a b": -0.0, "null": null }]`, { A: "`${1}" }],
   ])
@@ -148,6 +155,8 @@ describe("a compiled module", () => {
     "set($X)",
     "Pool(...$X)",
     "let s = Sizes([3, $N]); s.all[0]",
+    "Pool('a', $N).size ?? 1",
+    "let p = Pool('a', $N); [$C ? p : 0, p.size || 1]",
     "$X.m()",
     "($X ? Pool('a') : Lazy()) with (name: 'b')",
     "new Date(`${$X}`)",

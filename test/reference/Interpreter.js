@@ -171,10 +171,11 @@ export class Interpreter {
 
   /** The member of a type that a node is read as. With `mustBeSure`, it needs the results that could change that. */
   memberFor(node, type, mustBeSure = false) {
-    const fits = this.#candidates(node, type).map((member) => ({ member, ...this.#fitSettled(node, member) }));
+    const fits = this.#candidates(node, type).map((member) => ({ member, ...unlessRefused(() => this.#fitSettled(node, member)) }));
     const viable = fits.filter(({ make }) => make);
     if (mustBeSure && viable.length > 1 && viable.some(({ isSure }) => !isSure)) throw new Needs(() => viable.forEach((fit) => fit.prepare()));
-    return fits.sort((a, b) => (b.score ?? -1e9) - (a.score ?? -1e9))[0]?.member;
+    const meant = !viable.length && fits.find(({ member }) => this.mayFit(node, (open) => this.#fitSettled(open, member)));
+    return meant?.member ?? fits.sort((a, b) => (b.score ?? -1e9) - (a.score ?? -1e9))[0]?.member;
   }
 
   #fitUnion(node, union) {

@@ -145,7 +145,9 @@ export class Operations {
   /** A part as its slot gets it: as it is written if that changes nothing, and otherwise a value of the slot's type. */
   #given(tree, slot, home) {
     const node = this.plain(tree);
-    const fit = this.fits.calls.slot(tree, slot);
+    const fit = node.kind === "absent" ? undefined : this.fits.calls.slot(tree, slot);
+    // A wrong variable does not change what the parts beside it are read as.
+    if (!fit && node.parts && this.fits.mayFit(node, (open) => this.fits.calls.slot(open, slot))) return { kind: "given", tree, slot, home };
     if (!fit || fit.isAsItIs) return { kind: "part", tree, home };
     if (!fit.isConstant || (node.kind === "word" && node.parts) || node.kind === "given") return { kind: "given", tree, slot, home };
     const value = fit.make();

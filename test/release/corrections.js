@@ -42,6 +42,13 @@ export const CORRECTIONS = [
     examples: [{ text: "box(1, [$side]).size", vars: { side: "x" }, now: "1", then: "ambiguous-call" }],
   },
   {
+    name: "a wrong variable in an argument does not make a read give that argument unconverted",
+    examples: [
+      { text: "serve({ port: $port, link: ('a',) }).options.link", vars: { port: "x" }, now: '{"url":"a"}; Link a', then: '["a"]' },
+      { text: "serve({ port: $port, link: ('a',) }).options", vars: { port: "x" }, now: "type-mismatch", then: '{"port":"x","link":["a"]}' },
+    ],
+  },
+  {
     name: "a validator, a conversion or a default runs in its turn, also beside a value that is waited for",
     examples: [{ text: "audit(1, [2], note(3))", now: "[1,{},3]; validated 1; note 3", then: "[1,{},3]; note 3; validated 1" }],
     explains: ({ ours, theirs }) => hasSameCalls(ours, theirs) && isSame(marksOf(ours), marksOf(theirs)),

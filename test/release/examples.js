@@ -38,6 +38,7 @@ export function exampleWorld({ Evaluator, Registry, param, t }) {
   declare("open", [param("to", t.union([t.instance(Link), t.array(t.any)]))]);
   declare("hold", [param("f", t.fn([t.int], t.float))], t.string, () => "held");
   declare("tune", [param("id", t.any), param("options", t.struct({ low: t.any, high: t.any }))]);
+  declare("serve", [param("options", t.struct({ port: t.int, link: t.instance(Link) }))]);
   declare("pad", [param("by", t.int), param("fill", t.string, { default: " " })], t.any, (by, fill) => ({ by, fill }));
   declare("pad", [param("by", t.string), param("fill", t.string, { default: "-" })], t.any, (by, fill) => ({ by, fill }));
   declare("box", [param("id", t.int), param("options", t.struct({ low: t.any }))]);
