@@ -32,6 +32,16 @@ for (const [name, launch] of Object.entries({ Chromium: launchChromium, Firefox:
       same(await text(), "[Momentum(EMA, [5], [1]), Sample(Momentum(SMA, [2], [1]), seconds: 9)]");
     });
 
+    it("accepts with a Tab that comes before the list is open", async () => {
+      await fromNothing();
+      await visitor.page.locator(".cm-content").evaluate(async (content) => {
+        document.execCommand("insertText", false, "Mom");
+        await Promise.resolve();
+        content.dispatchEvent(new globalThis.KeyboardEvent("keydown", { key: "Tab", keyCode: 9, bubbles: true, cancelable: true }));
+      });
+      same(await text(), "Momentum(ma, windows, weights)");
+    });
+
     it("lets Tab leave where it has nothing to do", async () => {
       await fromNothing();
       await type("Sam\t");

@@ -2,9 +2,10 @@ import {
   acceptCompletion,
   autocompletion,
   type Completion as Option,
-  type CompletionContext,
+  CompletionContext,
   completionKeymap,
   type CompletionResult,
+  completionStatus,
   pickedCompletion,
   selectedCompletion,
 } from "@codemirror/autocomplete";
@@ -74,9 +75,23 @@ function acceptChange(view: EditorView): boolean {
   return !!option && !written.has(option) && acceptCompletion(view);
 }
 
+/** On a slow machine, Tab can come before the list opens. It then accepts the first item that starts with the word. */
+function acceptEarly(view: EditorView): boolean {
+  const { state } = view;
+  const { head } = state.selection.main;
+  const result = completionStatus(state) === "pending" && complete(new CompletionContext(state, head, false));
+  const word = result && state.sliceDoc(result.from, head);
+  if (!result || !word) return false;
+  const fitting = result.options.filter(({ label }) => label.startsWith(word));
+  const option = fitting.find(({ label }) => label === word) ?? fitting[0];
+  if (typeof option?.apply !== "function" || written.has(option)) return false;
+  option.apply(view, option, result.from, head);
+  return true;
+}
+
 /** With no item to accept and no placeholder to go to, Tab leaves the editor. */
 function tab(view: EditorView): boolean {
-  return acceptChange(view) || goToPlaceholder(view, 1);
+  return acceptChange(view) || acceptEarly(view) || goToPlaceholder(view, 1);
 }
 
 export const completion: Extension = [
