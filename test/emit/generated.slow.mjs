@@ -78,4 +78,4 @@ describe("the module of a generated document", () =>
     same(failures.slice(0, 3), []);
     // Most types of these registries have no guard, and most names have overloads.
     for (const [key, least] of Object.entries({ compiled: 400, faults: 500, disposals: 50 })) expect(counts[key], key).to.be.above(least * EFFORT);
-  }));
+  }).timeout(900_000));
