@@ -1,6 +1,6 @@
 // Which plans give one value. The runtime finds that out as it goes, by comparing values; a module must know it beforehand.
 import type { Plan, Spot, Step } from "../plan/plan.js";
-import { alternativesIn, once, plansIn } from "../plan/walk.js";
+import { childrenOf, once } from "../plan/walk.js";
 import { membersOf, sameType } from "../types/shapes.js";
 import type { Type } from "../types/type.js";
 
@@ -51,7 +51,7 @@ export class Identities {
   ) {
     const all = new Map([[this.of(root), root]]);
     for (const plan of all.values()) {
-      for (const inner of [...plansIn(plan), ...alternativesIn(plan)]) {
+      for (const inner of childrenOf(plan)) {
         this.#uses.set(this.of(inner), (this.#uses.get(this.of(inner)) ?? 0) + 1);
         if (!all.has(this.of(inner))) all.set(this.of(inner), inner);
       }
@@ -90,10 +90,7 @@ export class Identities {
   }
 
   #keyOf(plan: Plan): unknown {
-    const parts = [
-      ...itemsOf(plan),
-      ...(plan.kind === "branch" || plan.kind === "after" ? [...plansIn(plan), ...alternativesIn(plan)] : []),
-    ]
+    const parts = [...itemsOf(plan), ...(plan.kind === "branch" || plan.kind === "after" ? childrenOf(plan) : [])]
       .map(this.of)
       .join();
     if (plan.kind === "value")

@@ -1,7 +1,7 @@
 // A variable in an argument that is read is a fault only if the call is built too. Where a plan would fail all the same,
 // `compile` asks the checker. A module cannot, so such a config is refused.
 import type { Plan, Variable } from "../plan/plan.js";
-import { allPlans, alternativesIn, once, plansIn } from "../plan/walk.js";
+import { allPlans, childrenOf, once, plansIn } from "../plan/walk.js";
 import { isArgument, slotOfArgument } from "../terms/argumentTerm.js";
 import type { Term } from "../terms/term.js";
 import type { Places } from "./Places.js";
@@ -13,13 +13,12 @@ function runsCodeOfSlot(plan: Plan): boolean {
   return !!(slot?.schema ?? slot?.convert);
 }
 
-const partsOf = (plan: Plan): Plan[] => [...plansIn(plan), ...alternativesIn(plan)];
 const variablesIn = (plans: Set<Plan>): Variable[] => [...plans].filter((plan) => plan.kind === "variable");
 
 /** A variable that is needed only by the validator or the conversion of an argument that is read. */
 function onlyValidated(root: Plan): Variable | undefined {
   const outside = new Set([root]);
-  for (const plan of outside) if (!runsCodeOfSlot(plan)) for (const inner of partsOf(plan)) outside.add(inner);
+  for (const plan of outside) if (!runsCodeOfSlot(plan)) for (const inner of childrenOf(plan)) outside.add(inner);
   const needed = new Set(variablesIn(outside).map(({ origin }) => origin.node));
   return variablesIn(allPlans(root)).find(({ origin }) => !needed.has(origin.node));
 }
@@ -38,7 +37,7 @@ function onlyTested(root: Plan): Variable | undefined {
     const needs = once<boolean>((plan, inner) => plan === variable || (!tests.has(plan) && plansIn(plan).some(inner)));
     const failsIdly = once<boolean>(
       (plan, inner) =>
-        !needs(plan) && ((tests.has(plan) && tested(plan).includes(variable)) || partsOf(plan).some(inner)),
+        !needs(plan) && ((tests.has(plan) && tested(plan).includes(variable)) || childrenOf(plan).some(inner)),
     );
     return failsIdly(root);
   });

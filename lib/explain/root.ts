@@ -9,7 +9,7 @@ import type { Frame, Runtime } from "../plan/frame.js";
 import { Halt, Refusal } from "../plan/Halt.js";
 import type { Plan } from "../plan/plan.js";
 import { plainValue } from "../plan/portable/numbers.js";
-import { alternativesIn, once, plansIn } from "../plan/walk.js";
+import { childrenOf, once } from "../plan/walk.js";
 import { type Context, keepsAll, makeContext } from "../terms/context.js";
 import { describeTerm } from "../terms/describeTerm.js";
 import { isSound, Misfit } from "../terms/fitted.js";
@@ -63,9 +63,7 @@ function diagnosticsOfHalt(halt: Halt, cx: Context, place: Place, hide: (text: s
 function liveUseOf({ step, origin }: Halt, root: Root): Site | undefined {
   const { original, live } = (origin ?? {}) as Partial<ValueTerm>;
   if (!step || !(original || live)) return undefined;
-  const hasStep = once<boolean>(
-    (plan, inner) => plan === step || plansIn(plan).some(inner) || alternativesIn(plan).some(inner),
-  );
+  const hasStep = once<boolean>((plan, inner) => plan === step || childrenOf(plan).some(inner));
   return findSite(root.cx, root, ({ term, type }) => {
     const found = term.kind === "value" && term.live && type && fit(root.cx, term, type);
     return !!found && hasStep(found.plan);

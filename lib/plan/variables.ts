@@ -7,7 +7,7 @@ import { membersOf } from "../types/shapes.js";
 import type { Type } from "../types/type.js";
 import { Refusal } from "./Halt.js";
 import { afterPlan, arrayStep, distinctItems, guardStep, type Plan } from "./plan.js";
-import { allPlans, alternativesIn, inArms, once, plansIn, purityTest } from "./walk.js";
+import { allPlans, alternativesIn, childrenOf, inArms, once, plansIn, purityTest } from "./walk.js";
 
 /** `??` makes good a variable with no value, but not one that `params` does not know. */
 export function unsetVariable(name: string, known: object | undefined, what = "value"): Refusal {
@@ -67,8 +67,7 @@ export function hoistVariables(root: Plan, variables: number): Hoisted {
   const isPure = purityTest();
   const all = allPlans(root);
   const uses = new Map<Plan, number>();
-  for (const plan of all)
-    for (const inner of [...plansIn(plan), ...alternativesIn(plan)]) uses.set(inner, (uses.get(inner) ?? 0) + 1);
+  for (const plan of all) for (const inner of childrenOf(plan)) uses.set(inner, (uses.get(inner) ?? 0) + 1);
   const indexes = new Map<Plan, number>();
   const indexOf = (plan: Plan): number => {
     if (!indexes.has(plan)) indexes.set(plan, variables + indexes.size);

@@ -18,6 +18,11 @@ export function alternativesIn(plan: Plan): readonly Plan[] {
   return plan.kind === "late" ? plan.options : plan.kind === "function" ? [plan.body] : NO_PLANS;
 }
 
+/** The plans that a plan is sure to run, and then those that it may. */
+export function childrenOf(plan: Plan): Plan[] {
+  return [...plansIn(plan), ...alternativesIn(plan)];
+}
+
 /** `work`, done once for each plan however many others hold it. */
 export function once<T>(work: (plan: Plan, inner: (plan: Plan) => T) => T): (plan: Plan) => T {
   const results = new Map<Plan, T>();
@@ -31,7 +36,7 @@ export function once<T>(work: (plan: Plan, inner: (plan: Plan) => T) => T): (pla
 /** Every plan in a plan, itself among them. */
 export function allPlans(root: Plan): Set<Plan> {
   const all = new Set([root]);
-  for (const plan of all) for (const inner of [...plansIn(plan), ...alternativesIn(plan)]) all.add(inner);
+  for (const plan of all) for (const inner of childrenOf(plan)) all.add(inner);
   return all;
 }
 
