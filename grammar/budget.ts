@@ -23,15 +23,18 @@ export const budget = {
   fault: undefined as SyntaxFault | undefined,
   /** Present while a long text is read: its recent words. Sharing their strings makes the AST a sixth smaller. */
   words: undefined as string[] | undefined,
+  /** Whether a very long list of calls is left in runs. */
+  inRuns: false,
   /** Present in a parse that recovers from faults. */
   readList: undefined as ReadList | undefined,
 };
 
-export function startParse(limits: GrammarLimits): void {
+export function startParse(limits: GrammarLimits, inRuns = false): void {
   budget.maxDepth = limits.depth;
   budget.maxDigits = limits.digits;
   budget.depth = 0;
   budget.height = 0;
   budget.fault = undefined;
+  budget.inRuns = inRuns;
   budget.readList = undefined;
 }

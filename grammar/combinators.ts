@@ -2,7 +2,8 @@
 // of expected tokens to merge.
 import type { Expression, NamedNode, NameNode } from "./ast.js";
 import { budget } from "./budget.js";
-import { expected, fail, type Failure, parser, type Parser, stepOf, succeed } from "./parser.js";
+import { expected, fail, type Failure, parser, type Parser, type Step, stepOf, succeed } from "./parser.js";
+import { LONG, RUN, Runs } from "./Runs.js";
 import type { SyntaxFault } from "./syntaxFault.js";
 import { codeAt, skipTrivia } from "./trivia.js";
 import { isKeyword, isWord, plainWordAt } from "./words.js";
@@ -97,6 +98,8 @@ export function pair<K, V, T>(key: Parser<K>, value: Parser<V>, join: (key: K, v
   });
 }
 
+const areCalls = (items: readonly object[]): boolean => items.every((item) => (item as Expression).kind === "call");
+
 /** Items between brackets, separated by commas, with one trailing comma allowed. */
 export function delimited<T extends object>(
   open: string,
@@ -120,6 +123,7 @@ export function delimited<T extends object>(
     let second: T | undefined;
     let third: T | undefined;
     let more: T[] | undefined;
+    let runs: Runs | undefined;
     let index = skipTrivia(input, start + 1);
     while (codeAt(input, index) !== closing) {
       const reply = step(input, index);
@@ -131,7 +135,10 @@ export function delimited<T extends object>(
       else if (second === undefined) second = reply.value;
       else if (third === undefined) third = reply.value;
       else if (more === undefined) more = [first, second, third, reply.value];
-      else more.push(reply.value);
+      else if (more.push(reply.value) === (runs ? RUN : LONG)) {
+        if (open === "[" && budget.inRuns && areCalls(more)) runs ??= new Runs(input, step as Step<Expression>);
+        runs?.take(more as Expression[]);
+      }
       index = skipTrivia(input, reply.index);
       const code = codeAt(input, index);
       if (code === COMMA) index = skipTrivia(input, index + 1);
@@ -139,6 +146,7 @@ export function delimited<T extends object>(
         return fail({ start: index, end: index, expected: `"," or "${close}"`, opened: start });
     }
     budget.depth--;
+    if (runs) return succeed(index + 1, runs.finish(more as Expression[], index) as T[]);
     const items = more?.slice() ?? (third ? [first, second, third] : second ? [first, second] : first ? [first] : []);
     return succeed(index + 1, items as T[]);
   });

@@ -28,6 +28,7 @@ import {
   refuseMixed,
 } from "./parentheses.js";
 import { P, parser, type Parser, refuse, stepOf } from "./parser.js";
+import { listOf } from "./Runs.js";
 import { opensRawString, quotedString, rawString } from "./strings.js";
 import { templateOf } from "./template.js";
 import { skipTrivia } from "./trivia.js";
@@ -84,12 +85,7 @@ const argument = labelled(item, expression, asLabel);
 const args = delimited("(", argument, ")", true);
 
 // list = "[" items "]"
-const list = spanned(delimited("[", item, "]", true), (items, start, end): Expression => ({
-  kind: "list",
-  start,
-  end,
-  items,
-}));
+const list = spanned(delimited("[", item, "]", true), listOf);
 
 // tuple = "(" arguments ")"
 const tuple = spanned(args, parenthesised, refuseMixed);

@@ -12,8 +12,8 @@ export type Reading<T> =
 /** In a shorter text, looking for a word among the recent ones costs more than its string does. */
 const LONG_TEXT = 50_000;
 
-function read<T>(step: Step<T>, text: string, limits: GrammarLimits): Reading<T> {
-  startParse(limits);
+function read<T>(step: Step<T>, text: string, limits: GrammarLimits, inRuns = false): Reading<T> {
+  startParse(limits, inRuns);
   if (text.length > LONG_TEXT) budget.words = new Array<string>(256).fill("");
   const reply = step(text, 0);
   budget.words = undefined;
@@ -24,8 +24,9 @@ const wholeDocument = stepOf(whole(document, "the end of the text"));
 const wholeKeyPath = stepOf(whole(keyPath, '".", "[" or the end of the path'));
 const wholeTarget = stepOf(whole(target, '".", "[" or the end of the path'));
 
-export function readDocument(text: string, limits: GrammarLimits): Reading<DocumentNode> {
-  return read(wholeDocument, text, limits);
+/** With `inRuns`, a very long list of calls keeps no items until it is asked for them. */
+export function readDocument(text: string, limits: GrammarLimits, inRuns = false): Reading<DocumentNode> {
+  return read(wholeDocument, text, limits, inRuns);
 }
 
 export function readKeyPath(text: string, limits: GrammarLimits): Reading<PathNode> {

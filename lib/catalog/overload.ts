@@ -140,11 +140,16 @@ function structsOf({ type }: Param): StructType[] {
   return membersOf(type).filter((member) => member.kind === "struct");
 }
 
+interface Options {
+  readonly early: number;
+  readonly last: number;
+}
+
 /**
  * The parameters that take loose names, which match no parameter, as a JavaScript options object does: a last one of
  * struct type, and the first that is required before it. Each is an index, or -1.
  */
-function optionsOf({ params: all, rest, mode, fields }: Overload): { early: number; last: number } {
+function findOptions({ params: all, rest, mode, fields }: Overload): Options {
   if (mode === "struct") return { early: -1, last: -1 };
   const params = fields ? all.slice(0, fields.first) : all;
   const last = !rest && params.length && structsOf(params[params.length - 1]).length ? params.length - 1 : -1;
@@ -152,6 +157,13 @@ function optionsOf({ params: all, rest, mode, fields }: Overload): { early: numb
     early: params.findIndex((slot, index) => index !== last && !isOptional(slot) && structsOf(slot).length),
     last,
   };
+}
+
+const knownOptions = new WeakMap<Overload, Options>();
+
+function optionsOf(overload: Overload): Options {
+  if (!knownOptions.has(overload)) knownOptions.set(overload, findOptions(overload));
+  return knownOptions.get(overload) as Options;
 }
 
 /** The fields that may be given as loose names. */

@@ -75,18 +75,19 @@ export function checkText<T>(
   };
   const parsed: [DocumentNode, Source][] = [];
   const secretNames = (near: string): ReadonlySet<string> => secretNamesOf(cx.catalog, type, near);
+  // Only the Planner reads a list run by run, and only for one build does that pay.
+  const inRuns = mayPlan && !documents && !host?.needsEveryNode;
   // V8 allocates a function as long-lived if it is assigned straight to a property, and the whole AST would live as long.
   const parse = (source: Source, ast?: DocumentNode): DocumentNode => {
     source.secretNames = secretNames;
     const known = source === entry?.source ? entry.ast : (ast ?? source.document);
-    const document = known ?? documents?.get(source.text) ?? parseSource(source, cx.limits);
+    const document = known ?? documents?.get(source.text) ?? parseSource(source, cx.limits, inRuns);
     documents?.set(source.text, document);
     if (onWarning) parsed.push([document, source]);
     return document;
   };
   const bindings = new Bindings(cx, (name, origin) => variables.lookUp(name, origin), host, checkSource, parse);
   bindings.mayPlan = mayPlan;
-  bindings.isRunOnce = !documents;
   const term = termOfLayers(
     bindings,
     entry?.source ?? host?.entry ?? { text, file: request?.file },

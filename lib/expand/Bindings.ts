@@ -34,8 +34,6 @@ export class Bindings {
   deepest = 0;
   /** Whether plain calls may go straight from the AST to their plans. */
   mayPlan = true;
-  /** Whether the plan is for one build at most. */
-  isRunOnce = false;
   hasLetChange = false;
   all: Binding[] | undefined;
   #outside: Map<Source | string, Binding> | undefined;

@@ -179,7 +179,7 @@ export class Checker implements Walk, Holes {
     );
     const { depth } = bindings;
     this.#tried = [];
-    const found = node.kind === "call" ? this.#planner.call(node) : planList(this.#planner, node, bindings.isRunOnce);
+    const found = node.kind === "call" ? this.#planner.call(node) : planList(this.#planner, node);
     if (!found) {
       // To make a term is to use its `let`s, and a second use counts towards the limit of expansion.
       for (const hole of this.#tried) this.#holes = (this.#holes ?? new Map<Span, Term>()).set(hole.node, hole);

@@ -1,14 +1,12 @@
 // The short cut for a list that stands outside a planned call.
-import type { CallNode, ListNode, NameNode } from "../../grammar/ast.js";
-import { arrayStep, type Late, type Plan, type Spot } from "../plan/plan.js";
+import type { CallNode, Expression, ListNode, NameNode } from "../../grammar/ast.js";
+import { type Runs, runsOf } from "../../grammar/Runs.js";
+import { type ArrayStep, arrayStep, type ConcatStep, type Late, type Plan, type Spot } from "../plan/plan.js";
 import { literalTerm } from "../terms/makeTerm.js";
 import { PlannedWord } from "../terms/PlannedCall.js";
 import { PlannedList } from "../terms/PlannedList.js";
 import { NONE, type Term } from "../terms/term.js";
-import { LONG, type Planner } from "./Planner.js";
-
-/** The plans of a long list are made again when it is built, this many at a time. */
-const RUN = 256;
+import type { Planner } from "./Planner.js";
 
 function ofLiterals(planner: Planner, node: ListNode, origin: Spot): PlannedList | undefined {
   const samples = new Map<string, Term>();
@@ -29,44 +27,53 @@ function ofLiterals(planner: Planner, node: ListNode, origin: Spot): PlannedList
   return new PlannedList(node, step, [...samples.values()], NONE, size, 1, planner);
 }
 
-function plannedAgain(planner: Planner, nodes: readonly CallNode[], from: number, origin: Spot): Late {
-  const again = planner.withoutHoles();
-  const planOf = (node: CallNode): Plan => again.call(node)?.plan as Plan;
-  const decide = (): Plan => arrayStep(nodes.slice(from, from + RUN).map(planOf), origin);
+/** A run of a long list, which is read and planned again when it is built. */
+function plannedAgain(planner: Planner, runs: Runs, index: number, origin: Spot): Late {
+  const planOf = (node: Expression): Plan => planner.call(node as CallNode)?.plan as Plan;
+  const decide = (): Plan => arrayStep(runs.at(index).map(planOf), origin);
   return { kind: "late", origin, reason: "length", options: NONE, isOfCells: false, decide };
 }
 
-function ofCalls(planner: Planner, node: ListNode, origin: Spot, isRunOnce: boolean): PlannedList | undefined {
-  const nodes = node.items as readonly CallNode[];
-  const inRuns = isRunOnce && nodes.length > LONG;
+function ofCalls(planner: Planner, node: ListNode, origin: Spot, runs: Runs | undefined): PlannedList | undefined {
   const samples = new Map<string, Term>();
-  const [holes, runs]: [Term[], Plan[]] = [[], []];
-  let plans: Plan[] = [];
-  let [size, height, holesBefore] = [1, 0, 0];
-  for (let index = 0; index < nodes.length; index++) {
-    const call = planner.call(nodes[index]);
-    if (!call) return undefined;
-    const { name } = call.node.callee as NameNode;
-    if (!samples.has(name)) samples.set(name, new PlannedWord(call));
-    for (const hole of call.holes) holes.push(hole);
-    size += call.size;
-    height = Math.max(height, call.height + 1);
-    plans.push(call.plan);
-    if (!inRuns || (plans.length < RUN && index < nodes.length - 1)) continue;
-    const from = index + 1 - plans.length;
-    runs.push(holes.length > holesBefore ? arrayStep(plans, origin) : plannedAgain(planner, nodes, from, origin));
-    plans = [];
-    holesBefore = holes.length;
-  }
-  const step = inRuns ? ({ kind: "concat", origin, items: runs, order: undefined } as const) : arrayStep(plans, origin);
-  return new PlannedList(node, step, [...samples.values()], holes, size, height, planner);
+  const holes: Term[] = [];
+  let [size, height] = [1, 0];
+  const stepOf = (nodes: readonly Expression[]): ArrayStep | undefined => {
+    const plans: Plan[] = [];
+    for (const item of nodes) {
+      const call = item.kind === "call" ? planner.call(item) : undefined;
+      if (!call) return undefined;
+      const { name } = call.node.callee as NameNode;
+      if (!samples.has(name)) samples.set(name, new PlannedWord(call));
+      for (const hole of call.holes) holes.push(hole);
+      size += call.size;
+      height = Math.max(height, call.height + 1);
+      plans.push(call.plan);
+    }
+    return arrayStep(plans, origin);
+  };
+  const inRuns = (all: Runs): ConcatStep | undefined => {
+    const again = planner.withoutHoles();
+    const items: Plan[] = [];
+    for (let index = 0; index < all.length; index++) {
+      const before = holes.length;
+      const step = stepOf(all.at(index));
+      if (!step) return undefined;
+      if (holes.length > before) all.keep(index);
+      items.push(holes.length > before ? step : plannedAgain(again, all, index, origin));
+    }
+    return { kind: "concat", origin, items, order: undefined };
+  };
+  const step = runs ? inRuns(runs) : stepOf(node.items);
+  return step && new PlannedList(node, step, [...samples.values()], holes, size, height, planner);
 }
 
 /** A list of only literals, or of only calls that the Planner takes; otherwise undefined. */
-export function planList(planner: Planner, node: ListNode, isRunOnce: boolean): PlannedList | undefined {
+export function planList(planner: Planner, node: ListNode): PlannedList | undefined {
   const origin = { node, source: planner.source, owner: undefined };
-  if (!node.items.length) return undefined;
-  return node.items.every(({ kind }) => kind === "call")
-    ? ofCalls(planner, node, origin, isRunOnce)
+  const runs = runsOf(node);
+  if (!runs && !node.items.length) return undefined;
+  return runs || node.items.every(({ kind }) => kind === "call")
+    ? ofCalls(planner, node, origin, runs)
     : ofLiterals(planner, node, origin);
 }

@@ -1,19 +1,19 @@
-import { conversionsTo } from "../catalog/conversionsTo.js";
-import { isAsWritten } from "../plan/scalars.js";
 import type { Context } from "../terms/context.js";
 import { type Fit, fitted } from "../terms/fitted.js";
 import { plannedCallOf } from "../terms/PlannedCall.js";
 import type { PlannedList } from "../terms/PlannedList.js";
 import { shapeOf } from "../types/shapes.js";
 import type { Type } from "../types/type.js";
+import { Expected } from "./Expected.js";
 import { fit } from "./fit.js";
 
 /** The fit of a list whose items are all of this type as they are; undefined if each must be looked at. */
 export function fitPlannedList(cx: Context, list: PlannedList, item: Type, most: number): Fit | undefined {
   const type = shapeOf(item);
   if (list.step.kind === "literals") {
-    const isPlain = type.kind === "any" || list.node.items.every((node) => isAsWritten(node, type));
-    if (!isPlain || conversionsTo(cx.catalog, type).length) return undefined;
+    const expected = new Expected(cx.catalog, type);
+    const isPlain = expected.plainKind === "any" || list.node.items.every((node) => expected.takes(node));
+    if (!isPlain || expected.shape !== type) return undefined;
   }
   let score = most;
   for (const sample of list.samples) {

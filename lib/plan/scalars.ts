@@ -1,5 +1,4 @@
 // How a value fits a type that has no parts. The check and the guards both go by these rules.
-import type { Node } from "../../grammar/ast.js";
 import type { Catalog } from "../catalog/Catalog.js";
 import { CONVERTED, EXACT, NUDGE, PARSED, UNCHECKED, WIDENED } from "../catalog/scores.js";
 import { looksLike, prototypeScore } from "../catalog/subtype.js";
@@ -144,25 +143,5 @@ export function scalarValue({ limits }: Rules, scalar: Scalar, type: Shape): unk
       return typeof value === "string" ? (TEXTUAL[type.kind] as Textual).make(value) : value;
     default:
       return value;
-  }
-}
-
-export type Literal = Extract<Node, { kind: "int" | "float" | "string" | "boolean" }>;
-
-/** Whether a node is a literal that `type` takes just as it is. */
-export function isAsWritten(node: Node, type: Shape): node is Literal {
-  switch (type.kind) {
-    case "string":
-      return node.kind === "string" && !type.pattern;
-    case "int":
-      return node.kind === "int" && typeof node.value === "number" && inRange(node.value, type);
-    case "float":
-      return (
-        (node.kind === "float" || node.kind === "int") && typeof node.value === "number" && inRange(node.value, type)
-      );
-    case "bool":
-      return node.kind === "boolean";
-    default:
-      return false;
   }
 }

@@ -18,9 +18,9 @@ function vet({ text, file }: Source, limits: Limits): void {
   if (text.length > limits.textLength) exceed("textLength", limits, undefined, { file });
 }
 
-export function parseSource(source: Source, limits: Limits): DocumentNode {
+export function parseSource(source: Source, limits: Limits, inRuns = false): DocumentNode {
   vet(source, limits);
-  const reading = readDocument(source.text, limits);
+  const reading = readDocument(source.text, limits, inRuns);
   if (!reading.status) throw new CtorError([syntaxDiagnostic(reading.value, source, limits)]);
   return reading.value;
 }
