@@ -85,6 +85,22 @@ export function spanned<A, T>(
   });
 }
 
+/** `inner` as the next token, for as long as `test` holds there. Unlike `many`, it does not end by failing. */
+export function repeated<T>(test: Test, inner: Parser<T>): Parser<T[]> {
+  const step = stepOf(inner);
+  return parser((input, start) => {
+    const values: T[] = [];
+    let end = start;
+    for (let at = skipTrivia(input, end); test(input, at); at = skipTrivia(input, end)) {
+      const reply = step(input, at);
+      if (!reply.status) return reply;
+      values.push(reply.value);
+      end = reply.index;
+    }
+    return succeed(end, values);
+  });
+}
+
 /** `key ":" value`. */
 export function pair<K, V, T>(key: Parser<K>, value: Parser<V>, join: (key: K, value: V) => T): Parser<T> {
   const [keyStep, valueStep] = [stepOf(key), stepOf(value)];

@@ -1,5 +1,5 @@
 import type { DocumentNode, Expression, ImportNode, LetNode } from "./ast.js";
-import { next, nothing, spanned, symbol, type Test, when } from "./combinators.js";
+import { next, nothing, repeated, spanned, symbol, type Test, when } from "./combinators.js";
 import { P, parser, type Parser, stepOf, succeed } from "./parser.js";
 import { expression } from "./productions.js";
 import { string } from "./strings.js";
@@ -44,9 +44,8 @@ const body = parser<Expression>((input, start) => {
 });
 
 // document = { statement } body
-// `many` also stops before a statement that fails, whose keyword must not then be read as a name.
 const withStatements = spanned(
-  P.seq(next(statement).many(), next(when(opensStatement, nothing("a statement"), body))),
+  P.seq(repeated(opensStatement, statement), next(body)),
   ([statements, body], start, end): DocumentNode => ({ kind: "document", start, end, statements, body }),
 );
 const bodyAlone = spanned(body, (body, start, end): DocumentNode => ({

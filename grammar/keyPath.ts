@@ -1,5 +1,5 @@
 import type { Expression, IntNode, PathNode, PathStep, StringNode } from "./ast.js";
-import { choice, next, nothing, spanned, symbol, when } from "./combinators.js";
+import { choice, next, nothing, repeated, spanned, symbol, type Test, when } from "./combinators.js";
 import { number } from "./numbers.js";
 import { type Failure, P, type Parser, refuse } from "./parser.js";
 import { string } from "./strings.js";
@@ -36,10 +36,11 @@ const step = choice<PathStep>(
   { ".": symbol(".").then(next(name)), ":": variantStep, "[": bracketStep },
   nothing('"." or "["'),
 );
+const opensStep: Test = (input, at) => input[at] === "." || input[at] === "[" || input.startsWith("::", at);
 
 // key-path = (word | step) { step }
 export const keyPath: Parser<PathNode> = spanned(
-  P.seq(choice<PathStep>({ ":": variantStep, "[": bracketStep }, name), next(step).many()),
+  P.seq(choice<PathStep>({ ":": variantStep, "[": bracketStep }, name), repeated(opensStep, step)),
   ([first, rest], start, end) => ({ kind: "path", start, end, steps: [first, ...rest] }),
 );
 

@@ -9,28 +9,23 @@ export type Parser<T> = Parsimmon.Parser<T>;
 /** The stock combinators that the grammar uses. */
 export const P: Pick<typeof Parsimmon, "alt" | "lazy" | "seq" | "succeed"> = Parsimmon;
 
-const NOTHING: readonly string[] = [];
-
 /** Reads as what `Parsimmon.makeSuccess` makes. There is one for each token, so it holds only what differs between them. */
 export class Success<T> {
+  declare status: true;
+  declare expected: readonly string[];
+
   constructor(
     readonly index: number,
     readonly value: T,
   ) {}
 
-  get status(): true {
-    return true;
-  }
-
   /** Were it the same for two replies in a row, a stock combinator would sort and join what they expect. */
   get furthest(): number {
     return this.index;
   }
-
-  get expected(): readonly string[] {
-    return NOTHING;
-  }
 }
+Success.prototype.status = true;
+Success.prototype.expected = [];
 
 /** As `Parsimmon.makeFailure` makes it. */
 export interface Failure {

@@ -103,7 +103,7 @@ export const INVISIBLE = /(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}]/gu;
 
 /** `text` as a string literal with nothing invisible in it. */
 export function printString(text: string): string {
-  return JSON.stringify(text).replace(INVISIBLE, escapeCharacter);
+  return /^[ !#-[\]-~]*$/.test(text) ? `"${text}"` : JSON.stringify(text).replace(INVISIBLE, escapeCharacter);
 }
 
 export function escapeCharacter(character: string): string {

@@ -17,13 +17,16 @@ function isLetter(code: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
 }
 
+const IN_WORD = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w$]/.test(String.fromCharCode(code))));
+
 /** The end of the run of word characters at `index`. */
 export function restEnd(input: string, index: number): number {
-  for (; ; index++) {
-    const code = codeAt(input, index);
-    if (!(isLetter(code) || (code >= 48 && code <= 57) || code === 36))
-      return code < 128 ? index : runEnd(REST, input, index);
+  for (; index < input.length; index++) {
+    const code = input.charCodeAt(index);
+    if (code >= 128) return runEnd(REST, input, index);
+    if (!IN_WORD[code]) break;
   }
+  return index;
 }
 
 export function startsWord(input: string, index: number): boolean {

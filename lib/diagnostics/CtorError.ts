@@ -8,13 +8,12 @@ const BRAND = Symbol.for("ctorlang.CtorError");
 /** The one error that bad input causes. Its message renders its diagnostics; `cause` is what user code threw. */
 export class CtorError extends Error {
   /** At least one fault. */
-  readonly diagnostics: readonly Diagnostic[];
+  declare readonly diagnostics: readonly Diagnostic[];
 
   constructor(diagnostics: readonly Diagnostic[], options?: { cause?: unknown }) {
     super(renderDiagnostics(diagnostics), options);
-    this.diagnostics = diagnostics;
     // Node prints an uncaught error's enumerable properties, which would bury the message under its own data.
-    Object.defineProperty(this, "diagnostics", { enumerable: false });
+    Object.defineProperty(this, "diagnostics", { value: diagnostics, writable: true, configurable: true });
   }
 }
 CtorError.prototype.name = "CtorError";

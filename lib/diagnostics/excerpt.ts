@@ -5,7 +5,7 @@ const CONTEXT = 50;
 const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\uFF01-\uFF60]/gu;
 
 function show(text: string): string {
-  return visible(text.replaceAll("\t", "  "));
+  return /[^ -~]/.test(text) ? visible(text.replaceAll("\t", "  ")) : text;
 }
 
 function widthOf(text: string): number {
@@ -15,7 +15,8 @@ function widthOf(text: string): number {
 /** Two lines: the text around `span`, windowed if its line is long, and carets beneath the span. */
 export function excerptOf(text: string, lineStart: number, span: Span): string {
   const from = span.start - lineStart > 2 * CONTEXT ? span.start - CONTEXT : lineStart;
-  const [rest] = text.slice(span.start, span.start + 2 * CONTEXT + 1).split(/[\r\n]/, 1);
+  const near = text.slice(span.start, span.start + 2 * CONTEXT + 1);
+  const rest = near.slice(0, near.search(/[\r\n]|$/));
   const kept = rest.length > 2 * CONTEXT ? rest.slice(0, CONTEXT) : rest;
   const before = (from > lineStart ? "…" : "") + show(text.slice(from, span.start));
   const carets = "^".repeat(widthOf(show(kept.slice(0, span.end - span.start))) || 1);

@@ -15,6 +15,7 @@ const REACH = 5000;
 
 /** The secret stretches near `at`, in order. */
 function masksNear({ text, key, masks, secretNames }: Source, at: number): Span[] {
+  if (!masks && !secretNames) return [];
   const found = [...(masks ?? [])].filter(({ start, end }) => end > at - REACH && start < at + REACH);
   const names = secretNames?.(text.slice(Math.max(0, at - REACH), at + REACH));
   if (names?.size) {

@@ -1,7 +1,7 @@
 import type { Diagnostic } from "./diagnostic.js";
 import { clip, listWords, visible } from "./wording.js";
 
-const [RED, YELLOW] = [31, 33];
+const [RED, YELLOW, BLUE] = [31, 33, 34];
 
 /** Options of `renderDiagnostics`. */
 export interface RenderOptions {
@@ -9,28 +9,32 @@ export interface RenderOptions {
   readonly color?: boolean;
 }
 
+type Paint = (style: number, text: string) => string;
+
+const plainly: Paint = (_, text) => text;
+const inColour: Paint = (style, text) => `\x1b[1;${style}m${text}\x1b[0m`;
+
+function render(diagnostic: Diagnostic, paint: Paint): string {
+  const { code, severity, message, line, column, excerpt, file, path, suggestions, notes } = diagnostic;
+  const margin = " ".repeat(String(line).length);
+  const colour = severity ? YELLOW : RED;
+  let text = `${paint(colour, `${severity ?? "error"}[${code}]`)}: ${message}`;
+  const name = visible(file ?? (excerpt ? "" : clip(path, 200)));
+  const place = excerpt ? `${file === undefined ? "" : `${name}:`}${line}:${column}` : name;
+  if (place) text += `\n${margin}${paint(BLUE, "-->")} ${place}`;
+  if (excerpt) {
+    const split = excerpt.indexOf("\n");
+    const written = excerpt.slice(0, split).trimEnd();
+    const bar = paint(BLUE, "|");
+    text += `\n${margin} ${bar}\n${paint(BLUE, String(line))} ${bar}${written && ` ${written}`}`;
+    text += `\n${margin} ${bar} ${paint(colour, excerpt.slice(split + 1))}`;
+  }
+  if (suggestions.length) text += `\n${margin} = did you mean ${visible(listWords(suggestions))}?`;
+  for (const note of notes) text += `\n${margin} = ${note}`;
+  return text;
+}
+
 /** Lays diagnostics out for people, as the message of a `CtorError` does. */
 export function renderDiagnostics(diagnostics: readonly Diagnostic[], options: RenderOptions = {}): string {
-  const paint = (style: number, text: string): string => (options.color ? `\x1b[1;${style}m${text}\x1b[0m` : text);
-  return diagnostics
-    .map(({ code, severity, message, line, column, excerpt, file, path, suggestions, notes }) => {
-      const margin = " ".repeat(String(line).length);
-      const colour = severity ? YELLOW : RED;
-      const lines = [`${paint(colour, `${severity ?? "error"}[${code}]`)}: ${message}`];
-      const place = excerpt ? `${file === undefined ? "" : `${file}:`}${line}:${column}` : (file ?? clip(path, 200));
-      if (place) lines.push(`${margin}${paint(34, "-->")} ${visible(place)}`);
-      if (excerpt) {
-        const [text, carets] = excerpt.split("\n");
-        const bar = paint(34, "|");
-        lines.push(
-          `${margin} ${bar}`,
-          `${paint(34, String(line))} ${bar} ${text}`.trimEnd(),
-          `${margin} ${bar} ${paint(colour, carets)}`,
-        );
-      }
-      if (suggestions.length) lines.push(`${margin} = did you mean ${visible(listWords(suggestions))}?`);
-      for (const note of notes) lines.push(`${margin} = ${note}`);
-      return lines.join("\n");
-    })
-    .join("\n\n");
+  return diagnostics.map((one) => render(one, options.color ? inColour : plainly)).join("\n\n");
 }

@@ -7,11 +7,12 @@ import { Bindings } from "../expand/Bindings.js";
 import { hostOfGiven, type ImportedFile, type Imports } from "../expand/GivenFiles.js";
 import { type Host, HOST } from "../expand/Host.js";
 import { checkSource, type Overrides, termOfLayers } from "../expand/layers.js";
-import { rootOf } from "../explain/root.js";
+import { type Root, rootOf } from "../explain/root.js";
 import { findSecrets } from "../explain/secrets.js";
 import type { Context } from "../terms/context.js";
 import { NONE, type Term } from "../terms/term.js";
 import { parseSource } from "../text/parse.js";
+import { append } from "../types/longLists.js";
 import type { Type } from "../types/type.js";
 import { someArms, unusedCalls } from "../warnings/choiceWarnings.js";
 import { deprecations } from "../warnings/deprecations.js";
@@ -31,7 +32,8 @@ export interface Request {
 
 /** The host that a request brings, or else one for its imports and layers. */
 export function hostOf(text: string, request: Request | undefined): Host | undefined {
-  if (request?.[HOST] || (request?.imports === undefined && request?.layers === undefined)) return request?.[HOST];
+  const host = request?.[HOST];
+  if (host || !request || (request.imports === undefined && request.layers === undefined)) return host;
   return hostOfGiven({ text, file: request.file }, request.imports, request.layers);
 }
 
@@ -47,6 +49,13 @@ export interface Again {
   readonly documents?: Map<string, DocumentNode>;
   readonly mayPlan?: boolean;
   readonly entry?: Entry | undefined;
+}
+
+function warningsOf(root: Root, bindings: Bindings, parsed: readonly Entry[], isSound: boolean): Diagnostic[] {
+  const most = root.cx.limits.diagnostics;
+  const found: Diagnostic[] = [];
+  for (const { ast, source } of parsed) append(found, suspiciousLiterals(ast, source, most));
+  return isSound ? found.concat(splitWarnings(root), deprecations(root), someArms(root), unusedCalls(bindings)) : found;
 }
 
 /** Makes the term of a text with its layers and overrides, and hands it to `finish`. The warnings follow, even after a fault. */
@@ -73,7 +82,7 @@ export function checkText<T>(
     inUse: host?.inUse,
     onAwait: host?.onAwait,
   };
-  const parsed: [DocumentNode, Source][] = [];
+  const parsed: Entry[] = [];
   const secretNames = (near: string): ReadonlySet<string> => secretNamesOf(cx.catalog, type, near);
   // Only the Planner reads a list run by run, and only for one build does that pay.
   const inRuns = mayPlan && !documents && !host?.needsEveryNode;
@@ -83,7 +92,7 @@ export function checkText<T>(
     const known = source === entry?.source ? entry.ast : (ast ?? source.document);
     const document = known ?? documents?.get(source.text) ?? parseSource(source, cx.limits, inRuns);
     documents?.set(source.text, document);
-    if (onWarning) parsed.push([document, source]);
+    if (onWarning) parsed.push({ source, ast: document });
     return document;
   };
   const bindings = new Bindings(cx, (name, origin) => variables.lookUp(name, origin), host, checkSource, parse);
@@ -96,15 +105,11 @@ export function checkText<T>(
   if (!onWarning && !host?.onSecrets) return finish(bindings, term, type);
   const root = rootOf(cx, term, type);
   const warn = (isSound: boolean): void => {
-    const find = (): Diagnostic[] => [
-      ...parsed.flatMap(([document, source]) => suspiciousLiterals(document, source, cx.limits.diagnostics)),
-      ...(isSound ? [...splitWarnings(root), ...deprecations(root), ...someArms(root), ...unusedCalls(bindings)] : []),
-    ];
     // Looking for secrets declares all that a provider has put off, so it waits until a warning has something to mask.
-    if (!host?.onSecrets && !find().length) return;
+    if (!host?.onSecrets && !warningsOf(root, bindings, parsed, isSound).length) return;
     const secrets = findSecrets(cx, root);
     host?.onSecrets?.(secrets);
-    for (const found of find()) onWarning?.(found);
+    for (const found of warningsOf(root, bindings, parsed, isSound)) onWarning?.(found);
   };
   let result: T;
   try {

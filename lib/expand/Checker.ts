@@ -186,7 +186,8 @@ export class Checker implements Walk, Holes {
       return undefined;
     }
     // The holes were counted as they were made.
-    bindings.size += found.holes.reduce((size, hole) => size - (bindingOf(hole)?.size ?? 1), found.size - 1);
+    bindings.size += found.size - 1;
+    for (const hole of found.holes) bindings.size -= bindingOf(hole)?.size ?? 1;
     if (depth + found.height - 1 > bindings.deepest) bindings.deepen(this.at(node), depth + found.height - 1);
     return found.kind === "call" ? new PlannedWord(found) : found;
   }

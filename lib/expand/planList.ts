@@ -37,7 +37,8 @@ function plannedAgain(planner: Planner, runs: Runs, index: number, origin: Spot)
 function ofCalls(planner: Planner, node: ListNode, origin: Spot, runs: Runs | undefined): PlannedList | undefined {
   const samples = new Map<string, Term>();
   const holes: Term[] = [];
-  let [size, height] = [1, 0];
+  let size = 1;
+let height = 0;
   const stepOf = (nodes: readonly Expression[]): ArrayStep | undefined => {
     const plans: Plan[] = [];
     for (const item of nodes) {

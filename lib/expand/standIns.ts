@@ -60,7 +60,8 @@ export function termWithStandIns(entry: Checker, document: DocumentNode, all: re
   const texts: [Source, DocumentNode][] = [];
   const lets: [string, Origin][] = [];
   for (const { origin, source } of all) {
-    const [key, { text }] = [origin.source.text, source];
+    const key = origin.source.text;
+const { text } = source;
     if (typeof text !== "string" || key.length + text.length > limits.textLength) return undefined;
     const target = readTarget(key, limits);
     if (!target.status || target.value.end < key.length) return undefined;

@@ -29,20 +29,20 @@ import type { Walk } from "./Walk.js";
 type Joiner = "??" | "&&" | "||";
 
 /** The operands of `a ?? b ?? c`, however they are grouped. */
-function operandsOf(node: Expression, operator: Joiner): Expression[] {
-  if (node.kind === "group") return operandsOf(node.value, operator);
-  return node.kind === "binary" && node.operator === operator
-    ? [...operandsOf(node.left, operator), ...operandsOf(node.right, operator)]
-    : [node];
+function operandsOf(node: Expression, operator: Joiner, found: Expression[] = []): Expression[] {
+  if (node.kind === "group") return operandsOf(node.value, operator, found);
+  if (node.kind === "binary" && node.operator === operator)
+    return operandsOf(node.right, operator, operandsOf(node.left, operator, found));
+  found.push(node);
+  return found;
 }
 
 /** `a ?? b ?? c` is taken as `a ?? (b ?? c)`, so that only the last must have a value. */
-function termOfChain(walk: Walk, operator: Joiner, [first, ...others]: readonly Expression[], whole: Span): Term {
-  const { bindings } = walk;
-  const left = walk.expression(first);
-  if (!others.length) return left;
-  const rest = { start: others[0].start, end: whole.end };
-  const right = bindings.below(1, walk.at(rest), () => termOfChain(walk, operator, others, rest));
+function termOfChain(walk: Walk, operator: Joiner, nodes: readonly Expression[], whole: Span, from = 0): Term {
+  const left = walk.expression(nodes[from]);
+  if (from === nodes.length - 1) return left;
+  const rest = { start: nodes[from + 1].start, end: whole.end };
+  const right = walk.bindings.below(1, walk.at(rest), () => termOfChain(walk, operator, nodes, rest, from + 1));
   return operator === "??"
     ? fallbackTerm(left, right, walk.at(whole))
     : choiceTerm(operator === "&&" ? "and" : "or", [left, right], walk.at(whole));

@@ -19,12 +19,17 @@ export interface Runtime {
   readonly onAwait: ((label: string, origin: Origin) => void) | undefined;
 }
 
-/** The results of calls, newest first. Which of them can be disposed of is asked only if the build fails. */
-export interface Built {
-  readonly value: unknown;
-  /** How the call was made: only `new` is sure to give a new object. */
-  readonly mode: "new" | "call" | "read";
-  readonly earlier: Built | undefined;
+/**
+ * The results of calls, newest first. Which of them can be disposed of is asked only if the build fails. It is a class, since
+ * after one large build V8 would allocate a literal as long-lived, and every later result would live as long.
+ */
+export class Built {
+  constructor(
+    readonly value: unknown,
+    /** How the call was made: only `new` is sure to give a new object. */
+    readonly mode: "new" | "call" | "read",
+    readonly earlier: Built | undefined,
+  ) {}
 }
 
 /** What a step has made, and from what. */

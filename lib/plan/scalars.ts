@@ -8,7 +8,7 @@ import { isObject, isPromise } from "../types/guards.js";
 import { shapeOf } from "../types/shapes.js";
 import { type Textual, TEXTUAL, textualOf } from "../types/textual.js";
 import type { Class, EnumType, NumberType, Shape, Variant } from "../types/type.js";
-import { numberSpelt, plainValue, WholeFloat } from "./portable/numbers.js";
+import { numberSpelt, type Numeric, plainValue, WholeFloat } from "./portable/numbers.js";
 
 export interface Scalar {
   readonly value: unknown;
@@ -47,8 +47,13 @@ function numberScore({ value, float, live }: Scalar, type: NumberType): number {
   return live ? UNCHECKED - NUDGE : WIDENED;
 }
 
+/** Most such strings are a few digits, as a port is. */
+function numberIn(text: string, { digits }: Limits): Numeric | undefined {
+  return text.length <= digits && /^\d{1,15}$/.test(text) ? Number(text) : numberSpelt(text, digits);
+}
+
 function spellsNumber(text: string, type: NumberType, limits: Limits): boolean {
-  return numberScore(scalarOf(numberSpelt(text, limits.digits), false), type) > 0;
+  return numberScore(scalarOf(numberIn(text, limits), false), type) > 0;
 }
 
 /** Whether a value is that of a variant. In the text, a string is first taken for a variant's name. */
@@ -127,7 +132,7 @@ export function scalarValue({ limits }: Rules, scalar: Scalar, type: Shape): unk
     case "int":
     case "float":
     case "bigint": {
-      const number = (typeof value === "string" ? plainValue(numberSpelt(value, limits.digits)) : value) as
+      const number = (typeof value === "string" ? plainValue(numberIn(value, limits)) : value) as
         number | bigint;
       return type.kind === "bigint" ? BigInt(number) : Number(number);
     }

@@ -4,7 +4,7 @@ import { CtorError } from "../diagnostics/CtorError.js";
 import type { Origin } from "../diagnostics/source.js";
 import { StaleCall } from "../diagnostics/StaleCall.js";
 import { describeThrown } from "../diagnostics/wording.js";
-import { type Frame, givenTo } from "../plan/frame.js";
+import { Built, type Frame, givenTo } from "../plan/frame.js";
 import { Halt, refusal } from "../plan/Halt.js";
 import { type CallStep, LEFT_OUT } from "../plan/plan.js";
 import { isPromise } from "../types/guards.js";
@@ -50,11 +50,25 @@ function tracker(step: CallStep, values: readonly unknown[], frame: Frame): (obj
 const disposeOf = (object: unknown): unknown => dispose([object]);
 const leave = (): void => {};
 
+/** A spread costs more than a short constructor does. */
+function construct(Class: Invocable, values: readonly unknown[]): unknown {
+  switch (values.length) {
+    case 1:
+      return new Class(values[0]);
+    case 2:
+      return new Class(values[0], values[1]);
+    case 3:
+      return new Class(values[0], values[1], values[2]);
+    default:
+      return new Class(...values);
+  }
+}
+
 /** Makes a call outside a build, where only what `new` has made is known to be ours. */
 export function invoke(action: Action, values: readonly unknown[]): unknown {
   if (action.fields) return invokeWithFields(action, values, action.mode === "new" ? disposeOf : leave);
   const { mode, target } = action;
-  if (mode === "new") return new (target as Invocable)(...values);
+  if (mode === "new") return construct(target as Invocable, values);
   if (mode === "call") return (target as Invocable)(...values);
   const receiver = values[0] as Record<string, Invocable>;
   return mode === "read" ? receiver[target as string] : receiver[target as string](...values.slice(1));
@@ -124,7 +138,7 @@ function isPending({ action }: CallStep, result: unknown, values: readonly unkno
 }
 
 export function trackNew(frame: Frame, value: unknown): unknown {
-  frame.built = { value, mode: "new", earlier: frame.built };
+  frame.built = new Built(value, "new", frame.built);
   return value;
 }
 
@@ -133,7 +147,7 @@ function track({ action }: CallStep, value: unknown, values: readonly unknown[],
   if (action.mode === "new") return trackNew(frame, value);
   const mode = action.mode === "read" || action.borrowed ? "read" : "call";
   if (Object(value) === value && (action.builds || mode === "read") && !values.includes(value))
-    frame.built = { value, mode, earlier: frame.built };
+    frame.built = new Built(value, mode, frame.built);
   return value;
 }
 

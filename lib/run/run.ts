@@ -2,8 +2,9 @@ import { type Frame, isKept, keep, keeperOf, keeps, resultAt, UNSET } from "../p
 import { Halt } from "../plan/Halt.js";
 import { armFor, type Cell, type Plan, type Step, type Variable } from "../plan/plan.js";
 import { unsetVariable } from "../plan/variables.js";
+import { callNow } from "./callPolicy.js";
 import { decide } from "./decide.js";
-import { finish } from "./finish.js";
+import { argumentsOf, finish } from "./finish.js";
 import { makeFunction } from "./makeFunction.js";
 
 function valueOfVariable({ index, name, origin, mayBeAbsent }: Variable, frame: Frame): unknown {
@@ -53,15 +54,17 @@ export function run(plan: Plan, frame: Frame): unknown {
       return keeps(frame, plan.origin) || frame.results?.has(plan.origin) ? fill(plan, frame) : run(plan.plan, frame);
     case "branch":
       return run(plan.arms[armFor(plan.test, run(plan.subject, frame))], frame);
+    case "call":
+      // The commonest step: a call whose result nothing asks for again.
+      if (keeps(frame, plan.origin)) break;
+      return callNow(plan, argumentsOf(plan, runItems(plan, frame), frame), frame);
     case "late":
       return run(decide(plan, frame), frame);
     case "after":
       for (const first of plan.first) (first.kind === "cell" ? fill : run)(first as Cell, frame);
       return run(plan.plan, frame);
-    default: {
-      if (!isKept(plan)) return runStep(plan, frame);
-      const keeper = keeperOf(frame, plan.origin);
-      return keeper.results?.has(plan) ? keeper.results.get(plan) : keep(keeper, plan, runStep(plan, keeper));
-    }
   }
+  if (!isKept(plan)) return runStep(plan, frame);
+  const keeper = keeperOf(frame, plan.origin);
+  return keeper.results?.has(plan) ? keeper.results.get(plan) : keep(keeper, plan, runStep(plan, keeper));
 }

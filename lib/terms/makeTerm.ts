@@ -259,9 +259,7 @@ export function faultTerm(
   describe: Fault["describe"],
   loose: readonly Term[] = NONE,
 ): FaultTerm {
-  const { node, source } = origin;
-  const faults = [fault(code, origin, describe)];
-  return { kind: "fault", node, source, owner: undefined, faults, inner: undefined, loose };
+  return brokenTerm(origin, loose, [fault(code, origin, describe)]);
 }
 
 /** The fault of an operation that refuses. `culprit` describes the value at fault. */
@@ -271,12 +269,12 @@ export function refusedTerm(
   culprit = (): string => "",
 ): FaultTerm {
   const words = (): ReturnType<Fault["describe"]> => describe({ subject: "", culprit: culprit(), hide: String });
-  return { ...brokenTerm(origin, NONE), faults: [{ code, origin, describe: words, isAbsence }] };
+  return brokenTerm(origin, NONE, [{ code, origin, describe: words, isAbsence }]);
 }
 
 /** What an operation stands for if its operands have faults of their own. */
-export function brokenTerm({ node, source }: Origin, loose: readonly Term[]): FaultTerm {
-  return { kind: "fault", node, source, owner: undefined, faults: NONE, inner: undefined, loose };
+export function brokenTerm({ node, source }: Origin, loose: readonly Term[], faults: readonly Fault[] = NONE): FaultTerm {
+  return { kind: "fault", node, source, owner: undefined, faults, inner: undefined, loose };
 }
 
 /** `inner`, marked with `faults` if there are any. */

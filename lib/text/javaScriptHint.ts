@@ -61,8 +61,10 @@ function statementHint(before: string, here: string): string | undefined {
 
 /** A hint for a fault at `start`, where the grammar wanted `expected`; undefined if the text there is not JavaScript's. */
 export function javaScriptHint(text: string, start: number, expected: string): string | undefined {
-  const before = text.slice(Math.max(0, start - BEHIND), start).trimEnd();
   const here = text.slice(start, start + 20);
+  // A bracket that does not match is the commonest fault, and has nothing to do with JavaScript.
+  if (expected.startsWith('"," or') && /^[)\]}]/.test(here)) return undefined;
+  const before = text.slice(Math.max(0, start - BEHIND), start).trimEnd();
   const word = /$(?<=([\p{ID_Continue}$]*))/u.exec(before)?.[1] ?? "";
   const first = (hints: [RegExp, string][]): string | undefined => hints.find(([pattern]) => pattern.test(here))?.[1];
   if (expected === "a value") return first(FOR_VALUE);
@@ -88,7 +90,8 @@ const COLOUR =
 /** Where a colour such as #f80 stands for a value, on one of the lines from `from` to `to`; otherwise -1. */
 export function unquotedColour(text: string, from: number, to: number): number {
   let start = text.lastIndexOf("\n", from) + 1;
-  for (const line of text.slice(start, Math.min(to, start + 10_000)).split("\n")) {
+  const near = text.slice(start, Math.min(to, start + 10_000));
+  for (const line of near.includes("#") ? near.split("\n") : []) {
     const before = line.length < 300 && COLOUR.exec(line.trimEnd());
     if (before) return start + before[0].length;
     start += line.length + 1;

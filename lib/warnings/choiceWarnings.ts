@@ -20,9 +20,10 @@ function writtenArm(arm: Term): Term {
 }
 
 /** A warning for each arm that a change or a read does not fit, while it is not known whether that arm is taken. */
-export function someArms({ cx, ...root }: Root): Diagnostic[] {
-  const warnings = new Map<Span, Diagnostic>();
+export function someArms(root: Root): Diagnostic[] {
+  const { cx } = root;
   if (!cx.hasChoice) return [];
+  const warnings = new Map<Span, Diagnostic>();
   findSite(cx, root, (site) => {
     const { term, type } = site;
     if (term.kind !== "branch" || !type || term.isStrict || term.isDecided || !isChoice(term)) return false;

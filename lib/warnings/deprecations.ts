@@ -57,7 +57,8 @@ function partsUsed(cx: Context, site: Site): Use[] {
 }
 
 /** A warning for each place where the text that is built uses something deprecated. */
-export function deprecations({ cx, ...root }: Root): Diagnostic[] {
+export function deprecations(root: Root): Diagnostic[] {
+  const { cx } = root;
   if (!cx.mayBeDeprecated) return [];
   const uses = new Map<Span, Use>();
   findSite(cx, root, (site) => {

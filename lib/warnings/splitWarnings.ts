@@ -20,7 +20,8 @@ function comesWith(use: Term, change: Change): boolean {
 }
 
 /** A warning for each change that goes into a `let` which the result still uses elsewhere. */
-export function splitWarnings({ cx, ...root }: Root): Diagnostic[] {
+export function splitWarnings(root: Root): Diagnostic[] {
+  const { cx } = root;
   const splits = cx.document?.splits;
   if (!splits?.size) return [];
   const uses = new Map<Term, RefTerm[]>();
