@@ -33,20 +33,26 @@ export function either<T>(first: Suffix<T>, second: Suffix<T>): Suffix<T> {
 }
 
 /**
- * `head { suffix }`, with suffixes chosen by their first character. Each one deepens the tree, so each counts
+ * `head { suffix }`, each chosen by its first character, as in `choice`. Each suffix deepens the tree, so each counts
  * towards the depth limit, except that `.name(…)` is one link. The parts are given late, as they contain the whole.
  */
-export function chain<T>(head: () => Parser<T>, suffixes: () => Record<string, Suffix<T>>): Parser<T> {
-  let step: Step<T> | undefined;
+export function chain<T>(
+  heads: () => Record<string, Parser<T>>,
+  otherwise: Parser<T>,
+  suffixes: () => Record<string, Suffix<T>>,
+): Parser<T> {
+  const other = stepOf(otherwise);
+  let steps: Step<T>[] | undefined;
   let table: (Suffix<T> | undefined)[] = [];
   return parser((input, start) => {
-    if (step === undefined) {
-      step = stepOf(head());
+    if (steps === undefined) {
+      steps = byCode(heads(), otherwise).map(stepOf);
       table = byCode<Suffix<T> | undefined>(suffixes(), undefined);
     }
     const outer = budget.height;
     budget.height = -1;
-    let reply = step(input, start);
+    const first = codeAt(input, start);
+    let reply = (first < 128 ? steps[first] : other)(input, start);
     let height = budget.height + 1;
     for (let named = false; reply.status;) {
       if (height > budget.maxDepth) return fail({ start, end: reply.index, limit: "depth" });

@@ -37,7 +37,7 @@ export function infix(operator: Operator, right: Parser<Expression>): Suffix<Exp
     if (mustBeGrouped(operator, left) || mustBeGrouped(operator, reply.value))
       return refuse("?? needs parentheses beside && or ||: write (a ?? b) || c or a ?? (b || c)", index, index + 2);
     const first = asOperand(left, input);
-const second = asOperand(reply.value, input);
+    const second = asOperand(reply.value, input);
     return succeed(reply.index, {
       kind: "binary",
       start: left.start,

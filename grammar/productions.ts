@@ -37,7 +37,7 @@ import { bareKey, isBareKey, isBeforeName, isKeyword, isShorthand, variable, wor
 type Level = Parser<Expression>;
 type Suffixes = Record<string, Suffix<Expression>>;
 
-const level = (suffixes: () => Suffixes): Level => chain(() => primary, suffixes);
+const level = (suffixes: () => Suffixes): Level => chain(() => primaries, wordOrConstant, suffixes);
 
 // expression = parameters "=>" expression | both { ("??" | "||") both } [ "?" expression ":" expression ]
 // both       = equality { "&&" equality }
@@ -65,7 +65,8 @@ const spread = spanned(symbol("...").then(next(nested(expression))), (value, sta
   value: asOperand(value, input),
 }));
 const item: Level = chain(
-  () => primaryWith(when<Expression>(opensSpread, spread, number)),
+  () => ({ ...primaries, ".": when<Expression>(opensSpread, spread, number) }),
+  wordOrConstant,
   () => ofExpression,
 );
 
@@ -121,7 +122,8 @@ const members: Suffixes = { ".": member("."), ":": member("::") };
 
 // construction = "new" word { ("." | "::") word } [ "(" arguments ")" ]
 const className = chain<Expression>(
-  () => word,
+  () => ({}),
+  word,
   () => members,
 );
 const opensArguments: Test = (input, at) => input[skipTrivia(input, at)] === "(";
@@ -133,25 +135,20 @@ const construction = spanned(
 
 // primary = number | string | template | "true" | "false" | "null" | word | "$" word | list | tuple | map
 //         | construction | ("-" | "+" | "!") operand
-const primaryWith = (atDot: Level): Level =>
-  choice<Expression>(
-    {
-      "0123456789": number,
-      ".": atDot,
-      "+-": when<Expression>(opensUnary, prefix(operand), number),
-      "!": prefix(operand),
-      "\"'": quotedString,
-      "`": templateOf(nested(expression)),
-      r: when<Expression>(opensRawString, rawString, word),
-      n: when<Expression>(isBeforeName("new"), construction, wordOrConstant),
-      $: variable,
-      "[": list,
-      "(": tuple,
-      "{": map,
-    },
-    wordOrConstant,
-  );
-const primary = primaryWith(when<Expression>(opensSpread, nothing("a value"), number));
+const primaries: Record<string, Level> = {
+  "0123456789": number,
+  ".": when<Expression>(opensSpread, nothing("a value"), number),
+  "+-": when<Expression>(opensUnary, prefix(operand), number),
+  "!": prefix(operand),
+  "\"'": quotedString,
+  "`": templateOf(nested(expression)),
+  r: when<Expression>(opensRawString, rawString, word),
+  n: when<Expression>(isBeforeName("new"), construction, wordOrConstant),
+  $: variable,
+  "[": list,
+  "(": tuple,
+  "{": map,
+};
 
 const call = suffix<Expression, Argument[]>(
   args,

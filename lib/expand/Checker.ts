@@ -178,7 +178,7 @@ export class Checker implements Walk, Holes {
       (list, holes, owner) => this.#unfolding(holes).#items(list, owner),
     );
     const { depth } = bindings;
-    this.#tried = [];
+    if (this.#tried.length) this.#tried = [];
     const found = node.kind === "call" ? this.#planner.call(node) : planList(this.#planner, node);
     if (!found) {
       // To make a term is to use its `let`s, and a second use counts towards the limit of expansion.

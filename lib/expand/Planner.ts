@@ -158,7 +158,7 @@ export class Planner implements Unfolder {
   /** Loose names that end a call, as the options that they fill. */
   #loose(callee: Callee, index: number, parts: readonly Part[]): Plan | undefined {
     const overload = callee.plain as Overload;
-const options = callee.slot(index);
+    const options = callee.slot(index);
     const isAmongThem = (part: Part): boolean =>
       part.kind === "named" &&
       !overload.indexes.has(part.name.name) &&

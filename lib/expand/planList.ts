@@ -38,7 +38,7 @@ function ofCalls(planner: Planner, node: ListNode, origin: Spot, runs: Runs | un
   const samples = new Map<string, Term>();
   const holes: Term[] = [];
   let size = 1;
-let height = 0;
+  let height = 0;
   const stepOf = (nodes: readonly Expression[]): ArrayStep | undefined => {
     const plans: Plan[] = [];
     for (const item of nodes) {

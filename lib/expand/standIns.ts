@@ -61,7 +61,7 @@ export function termWithStandIns(entry: Checker, document: DocumentNode, all: re
   const lets: [string, Origin][] = [];
   for (const { origin, source } of all) {
     const key = origin.source.text;
-const { text } = source;
+    const { text } = source;
     if (typeof text !== "string" || key.length + text.length > limits.textLength) return undefined;
     const target = readTarget(key, limits);
     if (!target.status || target.value.end < key.length) return undefined;

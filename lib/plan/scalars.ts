@@ -132,8 +132,7 @@ export function scalarValue({ limits }: Rules, scalar: Scalar, type: Shape): unk
     case "int":
     case "float":
     case "bigint": {
-      const number = (typeof value === "string" ? plainValue(numberIn(value, limits)) : value) as
-        number | bigint;
+      const number = (typeof value === "string" ? plainValue(numberIn(value, limits)) : value) as number | bigint;
       return type.kind === "bigint" ? BigInt(number) : Number(number);
     }
     case "bool":

@@ -273,7 +273,11 @@ export function refusedTerm(
 }
 
 /** What an operation stands for if its operands have faults of their own. */
-export function brokenTerm({ node, source }: Origin, loose: readonly Term[], faults: readonly Fault[] = NONE): FaultTerm {
+export function brokenTerm(
+  { node, source }: Origin,
+  loose: readonly Term[],
+  faults: readonly Fault[] = NONE,
+): FaultTerm {
   return { kind: "fault", node, source, owner: undefined, faults, inner: undefined, loose };
 }
 
