@@ -132,18 +132,32 @@ describe("the short cut from the AST to a plan", () => {
     same([evaluator.create("let list = [next()]; [list, counter().count(list)]"), calls], [[[1], 1], 1]);
   });
 
-  describe("for a list that is too long to keep its plans", () => {
-    const items = Array.from({ length: 17_000 }, (_, index) => `Band(${index}, ${index % 5000 ? 20_000 : "2 * 10000"})`);
-    for (const [name, text] of [
-      ["builds every item", `[${items}]`],
-      ["is one object, with one of each item", `let a = [${items}]; let Band = 1; [a, a, a[300]]`],
-      ["places what an item throws", `[${items}, Broken(), Band(2, 1)]`],
+  describe("for a list of calls that is too long to keep its nodes", () => {
+    const items = Array.from({ length: 16_700 }, (_, index) => `Band(${index}, ${index % 5000 ? 20_000 : "n * 2"})`);
+    for (const [name, text, isPlanned, overrides] of [
+      ["builds every item", `[${items}]`, true],
+      ["reads past comments and a last comma", `[${items.join(" /* , */ , // ]\n")},\n]`, true],
+      ["ends where a run ends", `[${items.slice(0, 16_384 + 256)},]`, true],
+      ["holds another such list", `[${items}, any([${items}])]`, false],
+      ["is one object, with one of each item", `let a = [${items}]; let Band = 1; [a, a, a[300]]`, false],
+      ["places what an item throws", `[${items}, Broken(), Band(2, 1)]`, true],
+      ["places a fault of a late item", `[${items}, Band(1, "x")]`, false],
+      ["takes a late item that is no call", `[${items}, 7, Band(2, 1)]`, false],
+      ["takes an override of an item", `[${items}]`, false, { "[16500].low": "3" }],
     ])
-      it(name, () => void compare(fixture(), text));
+      it(name, () => same(compare(fixture(), text, overrides), isPlanned));
 
     it("runs each call once", () => {
-      const [list, again, item] = fixture().create(`let a = [${items}]; [a, a, a[300]]`);
-      same([list === again, list[300] === item, list.length], [true, true, 17_000]);
+      const [list, again, item] = fixture().create(`let n = 1; let a = [${items}]; [a, a, a[300]]`);
+      same([list === again, list[300] === item, list.length], [true, true, 16_700]);
+    });
+
+    it("warns of a late item", () => {
+      const { registry, create } = fixture();
+      registry.function("old", [], t.int, () => 1, { deprecated: "use int" });
+      const warnings = [];
+      create(`let n = 1; [${items.join(",\n")},\nold()]`, { onWarning: ({ code, line }) => warnings.push([code, line]) });
+      same(warnings, [["deprecated", 16_701]]);
     });
   });
 
