@@ -1,24 +1,32 @@
 // Writes the JavaScript of dist/: each entry point, and a few chunks that they share. Node loads those much sooner than the modules.
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { basename, dirname, join, resolve as pathOf } from "node:path";
 import { build } from "esbuild";
 import { writeCommonJs } from "./commonJs.js";
 import { ownLanguageServer, writeLanguageServer } from "./languageServer.js";
 import { writePortable } from "./portable.js";
+import { shortenCore } from "./shortenCore.js";
 
 const { exports, bin } = JSON.parse(readFileSync("package.json", "utf8"));
 const entries = Object.values(exports).flatMap((entry) => entry.import?.default ?? []);
 const outputs = [...entries, ...Object.values(bin)];
 const { resolve } = createRequire(import.meta.url);
 
-/** Node takes 20 ms to import its first CommonJS package, so the grammar gets a copy of Parsimmon. */
+/**
+ * Node takes 20 ms to import its first CommonJS package, so the grammar gets a copy of Parsimmon. As an ES module, that needs no
+ * wrapper, which would be parsed twice.
+ */
 const ownParsimmon = {
   name: "own Parsimmon",
-  setup: ({ onResolve }) =>
+  setup({ onResolve, onLoad }) {
     onResolve({ filter: /^parsimmon$/ }, ({ importer }) =>
       /grammar[\\/]parser\.ts$/.test(importer) ? { path: resolve("parsimmon") } : undefined,
-    ),
+    );
+    onLoad({ filter: /parsimmon\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("module.exports =", "export default"),
+    }));
+  },
 };
 
 /**
@@ -69,7 +77,18 @@ const standsAlone = (file) => /text\/grammar|plugin/.test(file);
 const sets = [outputs.filter((file) => !standsAlone(file)), outputs.filter(standsAlone)];
 const results = await Promise.all(sets.map((files) => build({ ...SETTINGS, entryPoints: files.map(sourceOf) })));
 
-for (const { path, text } of results.flatMap(({ outputFiles }) => outputFiles)) {
+const chunks = Object.assign({}, ...results.map(({ metafile }) => metafile.outputs));
+const texts = new Map(results.flatMap(({ outputFiles }) => outputFiles.map(({ path, text }) => [path, text])));
+const chunkAt = (file) => ({
+  name: basename(file),
+  code: texts.get(pathOf(file)),
+  map: texts.get(pathOf(`${file}.map`)),
+});
+const core = Object.keys(chunks).find((file) => chunks[file].inputs["lib/evaluate/Evaluator.ts"]);
+const { code: shortCode, map: shortMap } = await shortenCore(chunkAt(core), chunkAt(chunks[core].imports[0].path));
+texts.set(pathOf(core), shortCode).set(pathOf(`${core}.map`), shortMap);
+
+for (const [path, text] of texts) {
   mkdirSync(dirname(path), { recursive: true });
   // No chunk has side effects, so one that gives a file nothing need not be loaded for it. The columns stay, for the maps.
   const code = path.endsWith(".js") ? text.replace(/import"\.\.?\/[^"]*";/g, (bare) => bare.replace(/./g, " ")) : text;
@@ -78,4 +97,4 @@ for (const { path, text } of results.flatMap(({ outputFiles }) => outputFiles)) 
 copyFileSync(resolve("parsimmon/LICENSE"), "dist/chunks/parsimmon.LICENSE");
 await writeLanguageServer();
 await writePortable();
-await writeCommonJs(entries, Object.assign({}, ...results.map(({ metafile }) => metafile.outputs)));
+await writeCommonJs(entries, chunks);
