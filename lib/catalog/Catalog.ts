@@ -11,7 +11,7 @@ import type {
 import { hasTypeArguments, shapeOf } from "../types/shapes.js";
 import type { Class, EnumType, InstanceType, Shape, Type, Variant } from "../types/type.js";
 import { typeName } from "../types/typeName.js";
-import { type ClassInfo, makeClassInfo, makeTypeInfo, type TypeInfo } from "./classInfo.js";
+import { ClassInfo, makeTypeInfo, type TypeInfo } from "./classInfo.js";
 import { makeOverload, type Overload, unlessStale } from "./overload.js";
 import { vetDefinition } from "./vetDefinition.js";
 
@@ -233,7 +233,7 @@ export class Catalog {
     return this.#once(definition, () => {
       const isCallable = definition.constructors?.length || definition.instantiations?.length;
       const shown = !isCallable || this.#isGiven(definition) ? definition : withoutConstructors(definition);
-      return makeClassInfo(shown, this.classAt(parent));
+      return new ClassInfo(shown, this.classAt(parent));
     });
   }
 

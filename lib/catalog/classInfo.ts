@@ -7,30 +7,12 @@ import { t } from "../types/t.js";
 import type { InstanceType, Shape, Type } from "../types/type.js";
 import { getterOverloads, makeOverload, type Overload, unlessStale } from "./overload.js";
 
-/** A class with what it inherits, and its signatures as overloads. */
-export interface ClassInfo {
-  readonly kind: "class";
-  readonly name: string;
-  readonly definition: ClassDefinition;
-  readonly parent: ClassInfo | undefined;
-  readonly type: InstanceType;
-  /** A generic class is called with the constructors of all its instantiations. */
-  readonly constructors: Overload[];
-  readonly methods: ReadonlyMap<string, readonly Overload[]>;
-  readonly statics: ReadonlyMap<string, readonly Overload[]>;
-  readonly constants: ReadonlyMap<string, readonly Overload[]>;
-  readonly fields: ReadonlyMap<string, Field>;
-  /** Each trait, with the prototype of the nearest class that declares it. */
-  readonly traits: ReadonlyMap<Type, unknown>;
-  readonly instantiations: ClassInfo[];
-  /** The keys of the types that it stands for by declaration alone, whatever the prototypes say. */
-  readonly fits: ReadonlySet<unknown>;
-}
+type Members = ReadonlyMap<string, readonly Overload[]>;
 
 /** A trait or a named struct, with what is declared of it. */
 export interface TypeInfo {
   readonly name: string;
-  readonly methods: ReadonlyMap<string, readonly Overload[]>;
+  readonly methods: Members;
   readonly fits: ReadonlySet<unknown>;
   /** The callbacks that its values may stand for. */
   readonly callbacks: readonly Shape[];
@@ -59,7 +41,7 @@ function overloadsOfMembers(
 }
 
 /** The methods of a class or a trait, with `t.self` as its own type. */
-function methodsOf(type: Type, all: readonly (readonly [string, readonly Overload[]])[]): ClassInfo["methods"] {
+function methodsOf(type: Type, all: readonly (readonly [string, readonly Overload[]])[]): Members {
   const own = (overload: Overload): Overload =>
     overload.givesSelf ? { ...overload, returns: type, signature: { ...overload.signature, returns: type } } : overload;
   return new Map(all.map(([name, overloads]) => [name, overloads.map(own)]));
@@ -110,58 +92,64 @@ function withSecretsJoined(definition: ClassDefinition, parent: ClassInfo | unde
   };
 }
 
-/** `instantiation` is its index among those of `parent`, if it is one. */
-export function makeClassInfo(
-  definition: ClassDefinition,
-  parent: ClassInfo | undefined,
-  instantiation?: number,
-): ClassInfo {
-  const joined = withSecretsJoined(definition, parent);
-  const { name, class: of, typeArguments } = definition;
-  const type = t.instance(of, typeArguments) as InstanceType;
-  const where = instantiation === undefined || !parent ? { name } : { name: parent.name, instantiation };
-  const members = (part: "methods" | "statics"): [string, Overload[]][] =>
-    overloadsOfMembers(name, definition[part], { part, ...where }, part === "methods" ? of.prototype : of);
-  const info: ClassInfo = {
-    kind: "class",
-    name,
-    definition,
-    parent,
-    type,
-    instantiations: [],
-    fits: fitsOf(definition, parent),
-    constructors: ((!definition.standIn && joined.constructors) || []).map((signature, index) =>
-      unlessStale(
-        makeOverload(
-          signature,
-          name,
-          signature.fn ? "call" : "new",
-          signature.fn ?? of,
-          { part: "constructors", ...where, index },
-          type,
-        ),
-        () => signature.fn ?? of,
-      ),
-    ),
-    methods: methodsOf(type, [...(parent?.methods ?? []), ...members("methods")]),
-    statics: new Map(members("statics")),
-    constants: new Map(
-      [...(definition.constants ?? [])].map(([member, of]) => [
+/** A class with what it inherits, and its signatures as overloads. */
+export class ClassInfo {
+  readonly kind = "class";
+  readonly name: string;
+  readonly type: InstanceType;
+  /** A generic class is called with the constructors of all its instantiations. */
+  readonly constructors: Overload[];
+  readonly statics: Members;
+  readonly constants: Members;
+  readonly fields: ReadonlyMap<string, Field>;
+  /** Each trait, with the prototype of the nearest class that declares it. */
+  readonly traits: ReadonlyMap<Type, unknown>;
+  readonly instantiations: readonly ClassInfo[];
+  /** The keys of the types that it stands for by declaration alone, whatever the prototypes say. */
+  readonly fits: ReadonlySet<unknown>;
+  readonly #where: { readonly name: string; readonly instantiation?: number };
+  #methods: Members | undefined;
+
+  /** `instantiation` is its index among those of `parent`, if it is one. */
+  constructor(
+    readonly definition: ClassDefinition,
+    readonly parent: ClassInfo | undefined,
+    instantiation?: number,
+  ) {
+    const joined = withSecretsJoined(definition, parent);
+    const { name, class: of, typeArguments } = definition;
+    const where = instantiation === undefined || !parent ? { name } : { name: parent.name, instantiation };
+    this.#where = where;
+    this.name = name;
+    this.type = t.instance(of, typeArguments) as InstanceType;
+    this.fits = fitsOf(definition, parent);
+    this.constructors = ((!definition.standIn && joined.constructors) || []).map((signature, index) => {
+      const [mode, code] = signature.fn ? (["call", signature.fn] as const) : (["new", of] as const);
+      const declaration = { part: "constructors", ...where, index } as const;
+      return unlessStale(makeOverload(signature, name, mode, code, declaration, this.type), () => code);
+    });
+    this.statics = new Map(overloadsOfMembers(name, definition.statics, { part: "statics", ...where }, of));
+    this.constants = new Map(
+      [...(definition.constants ?? [])].map(([member, type]) => [
         member,
-        getterOverloads(`${name}.${member}`, "read", member, { part: "constants", ...where, member, index: 0 }, of),
+        getterOverloads(`${name}.${member}`, "read", member, { part: "constants", ...where, member, index: 0 }, type),
       ]),
-    ),
-    fields: new Map([...(parent?.fields ?? []), ...(joined.fields ?? [])]),
-    traits: new Map([
-      ...(parent?.traits ?? []),
-      ...(definition.traits ?? []).map((trait) => [trait, of.prototype] as const),
-    ]),
-  };
-  for (const [index, one] of (definition.instantiations ?? []).entries())
-    info.instantiations.push(makeClassInfo(one, info, index));
-  append(
-    info.constructors,
-    info.instantiations.flatMap(({ constructors }) => constructors),
-  );
-  return info;
+    );
+    this.fields = new Map([...(parent?.fields ?? []), ...(joined.fields ?? [])]);
+    const traits = new Map(parent?.traits);
+    for (const trait of definition.traits ?? []) traits.set(trait, of.prototype);
+    this.traits = traits;
+    this.instantiations = (definition.instantiations ?? []).map((one, index) => new ClassInfo(one, this, index));
+    for (const { constructors } of this.instantiations) append(this.constructors, constructors);
+  }
+
+  /** These are made when first needed, since most texts call none, and a class may inherit hundreds. */
+  get methods(): Members {
+    const { name, methods, class: of } = this.definition;
+    this.#methods ??= methodsOf(this.type, [
+      ...(this.parent?.methods ?? []),
+      ...overloadsOfMembers(name, methods, { part: "methods", ...this.#where }, of.prototype),
+    ]);
+    return this.#methods;
+  }
 }

@@ -2,9 +2,9 @@ import { dirname, resolve } from "node:path";
 import { nearest, posixRelative } from "../node/paths.js";
 import { append } from "../types/longLists.js";
 import { assertions } from "./declare/assertions.js";
+import { builderStatements } from "./declare/builders.js";
 import { Declarer } from "./declare/Declarer.js";
 import { leftOutStatements, namingStatements, originsStatement } from "./declare/naming.js";
-import { SharedMethods } from "./declare/SharedMethods.js";
 import { TraitStatements } from "./declare/traitStatements.js";
 import { DeriveError } from "./DeriveError.js";
 import { Classes } from "./find/Classes.js";
@@ -83,11 +83,9 @@ export function deriveFrom(
   if (!declared.size && !module.added.size)
     throw new DeriveError(`${project.entries.map(({ name }) => name).join(", ")} exports nothing that can be derived`);
   if (!isNarrowed) noteEmptyEntries(module, declared);
-  const shared = new SharedMethods(module, [...declarer.methods(), ...traits.methods()]);
   append(module.statements, [
-    ...shared.write(),
-    ...declarer.write(shared),
-    ...traits.write(shared),
+    ...builderStatements(module, [...declarer.builders(), ...traits.builders()]),
+    declarer.values.join("\n"),
     [...namingStatements(module, types.classes, declared), ...leftOutStatements(module)].join("\n"),
     isNarrowed ? "" : "declarePlatform(registry, { overEndings: true });",
     originsStatement(module, declared),

@@ -1,5 +1,6 @@
 import { isReserved } from "../types/guards.js";
 import { append } from "../types/longLists.js";
+import { merged } from "../types/merged.js";
 import { assertType, type Field, type FieldOptions, type Given, makeSlot, type Param } from "../types/param.js";
 import type { ClassDefinition, Signature, SignatureOptions } from "../types/provider.js";
 import type { Class, InstanceOf, Type } from "../types/type.js";
@@ -61,7 +62,7 @@ export class ClassBuilder<C extends Class> {
   /** A constructor, which text calls by the class's name. */
   ctor<const P extends readonly Param[]>(params: P & ConstructorAgrees<C, P>, options?: SignatureOptions): this {
     if (options?.borrowed) throw new TypeError(`new makes its ${this.#draft.name}, so only a factory can be borrowed`);
-    return this.#overload(this.#draft.constructors, this.#draft.name, { ...options, params });
+    return this.#overload(this.#draft.constructors, this.#draft.name, merged(options, { params }));
   }
 
   /** A constructor that calls `fn` in place of `new`, for a class whose config differs from its arguments. */
@@ -70,11 +71,11 @@ export class ClassBuilder<C extends Class> {
     fn: (...args: ArgumentsOf<P>) => InstanceOf<C> | Promise<InstanceOf<C>>,
     options?: SignatureOptions,
   ): this {
-    return this.#overload(this.#draft.constructors, this.#draft.name, {
-      ...options,
-      params,
-      fn: fn as Signature["fn"],
-    });
+    return this.#overload(
+      this.#draft.constructors,
+      this.#draft.name,
+      merged(options, { params, fn: fn as Signature["fn"] }),
+    );
   }
 
   /** An instance method. Declaring one in a subclass hides the overloads that it would inherit. */
@@ -84,7 +85,7 @@ export class ClassBuilder<C extends Class> {
     returns: Type<R>,
     options?: SignatureOptions & { readonly property?: Own },
   ): this {
-    return this.#member(this.#draft.methods, name, { ...options, params, returns });
+    return this.#member(this.#draft.methods, name, merged(options, { params, returns }));
   }
 
   /** A static function, written `Type.name(…)`. */
@@ -96,7 +97,7 @@ export class ClassBuilder<C extends Class> {
   ): this {
     if (typeof Reflect.get(this.#draft.class, options?.property ?? name) !== "function")
       throw new TypeError(`${this.#draft.name} has no static function ${name}`);
-    return this.#member(this.#draft.statics, name, { ...options, params, returns });
+    return this.#member(this.#draft.statics, name, merged(options, { params, returns }));
   }
 
   /** A static property, written `Type.NAME`. */

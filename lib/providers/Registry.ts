@@ -1,3 +1,4 @@
+import { merged } from "../types/merged.js";
 import { assertType, formerNames, type Param } from "../types/param.js";
 import type {
   ClassDefinition,
@@ -37,8 +38,10 @@ export interface ClassOptions<T = unknown> extends TypeOptions<T>, ReplaceOption
 
 function dotted(name: string): string {
   if (typeof name !== "string" || !name) throw new TypeError("a declaration starts with its name, as a string");
-  return name.replaceAll("::", ".");
+  return name.includes("::") ? name.replaceAll("::", ".") : name;
 }
+
+const isSized = (type: Shape): boolean => "min" in type && /^[iuf]\d+$/.test(type.name ?? "");
 
 /** A provider that you fill with declarations. The classes themselves are never touched. */
 export class Registry implements TypeProvider {
@@ -100,7 +103,7 @@ export class Registry implements TypeProvider {
     options: SignatureOptions & ReplaceOption = {},
   ): this {
     name = dotted(name);
-    const signature = vetSignature(name, { ...options, params, returns, fn: fn as Signature["fn"] });
+    const signature = vetSignature(name, merged(options, { params, returns, fn: fn as Signature["fn"] }));
     const known = this.#definitions.get(name);
     const earlier = known?.kind === "function" && !options.replace ? known.signatures : [];
     this.#mention(typesIn(signature));
@@ -120,7 +123,7 @@ export class Registry implements TypeProvider {
   ): this {
     assertType(type, name);
     this.#mention([type]);
-    return this.#define({ ...options, kind: "constant", name: dotted(name), type, value }, options.replace);
+    return this.#define(merged(options, { kind: "constant", name: dotted(name), type, value }), options.replace);
   }
 
   /** Lets a `from` stand where a `to` is expected. Conversions never chain. */
@@ -188,7 +191,7 @@ export class Registry implements TypeProvider {
   offer(definitions: readonly Definition[], overEndings = false): void {
     this.#spare.yieldsToEndings = !overEndings;
     for (const definition of definitions)
-      this.#spare.offered.set(definition.name, { ...definition, needsFullName: true });
+      this.#spare.offered.set(definition.name, merged(definition, { needsFullName: true }) as Definition);
     this.version++;
   }
 
@@ -251,7 +254,8 @@ export class Registry implements TypeProvider {
 
   #mention(types: readonly Type[]): void {
     this.version++;
-    for (const type of types) {
+    for (let index = 0; index < types.length; index++) {
+      const type = types[index];
       if (this.#mentioned.has(type)) continue;
       if (type.kind === "lazy" || (type.name && type.typeArguments)) this.#deferred.push(type);
       else this.#bringAlong(type);
@@ -260,9 +264,10 @@ export class Registry implements TypeProvider {
   }
 
   #bringAlong(type: Shape): void {
-    const isSized = "min" in type && /^[iuf]\d+$/.test(type.name ?? "");
-    if (type.name && !isSized) {
-      const name = dotted(typeName(type, (of) => this.#classes.get(of.prototype)?.name));
+    if (type.name && !isSized(type)) {
+      const name = dotted(
+        type.typeArguments ? typeName(type, (of) => this.#classes.get(of.prototype)?.name) : type.name,
+      );
       const known = this.#definitions.get(name);
       if (!known && !this.#aliases.has(name)) this.#definitions.set(name, { kind: "type", name, type });
       else if (known?.kind !== "type" || !sameType(known.type, type))

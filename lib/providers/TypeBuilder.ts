@@ -1,4 +1,5 @@
 import { isReserved } from "../types/guards.js";
+import { merged } from "../types/merged.js";
 import { assertType, type Param } from "../types/param.js";
 import type { Signature, SignatureOptions, TypeDefinition } from "../types/provider.js";
 import { shapeOf } from "../types/shapes.js";
@@ -32,7 +33,7 @@ export class TypeBuilder {
     if (shapeOf(draft.type).kind !== "trait")
       throw new TypeError(`${label} cannot be declared: only a t.trait has methods`);
     if (isReserved(name) || isReserved(options?.property ?? name)) throw new TypeError(`${label} cannot be declared`);
-    const signature = vetSignature(label, { ...options, params, returns });
+    const signature = vetSignature(label, merged(options, { params, returns }));
     this.#owner.mention(typesIn(signature));
     draft.methods ??= new Map();
     draft.methods.set(name, [...(draft.methods.get(name) ?? []), signature]);

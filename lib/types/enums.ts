@@ -1,4 +1,5 @@
 import { isObject } from "./guards.js";
+import { merged } from "./merged.js";
 import { makeSlot } from "./param.js";
 import type { Annotations, Infer, Type, TypeOptions, Variant } from "./type.js";
 
@@ -18,14 +19,14 @@ type Payload<T> = [T] extends [void]
 type Tagged<V, Tag extends string> = { [K in keyof V]: { [P in Tag]: K } & Payload<Infer<V[K]>> }[keyof V];
 
 function makeEnum(name: string, variants: Variant[], options: EnumOptions & { tag?: string }): Type<never> {
-  const annotated = variants.map(
-    (variant) =>
-      [
-        variant.name,
-        { ...(Object.hasOwn(options.variants ?? {}, variant.name) && options.variants?.[variant.name]), ...variant },
-      ] as const,
-  );
-  return { ...options, kind: "enum", name, variants: new Map(annotated) };
+  const annotations = options.variants ?? {};
+  const byName = new Map<string, Variant>();
+  for (const variant of variants)
+    byName.set(
+      variant.name,
+      Object.hasOwn(annotations, variant.name) ? merged(annotations[variant.name], variant) : variant,
+    );
+  return merged(options, { kind: "enum", name, variants: byName });
 }
 
 export function plainEnum<const V extends readonly string[]>(

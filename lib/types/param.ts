@@ -4,7 +4,7 @@ import { copierOf, isEnumValue } from "./copyDefault.js";
 import { isObject } from "./guards.js";
 import { narrow } from "./narrow.js";
 import { membersOf } from "./shapes.js";
-import type { Annotations, Carries, Shape, Type } from "./type.js";
+import type { Annotations, Carries, Type } from "./type.js";
 
 /** Options that parameters and fields share. */
 export interface SlotOptions<T, From = unknown> extends Annotations {
@@ -96,20 +96,22 @@ export function isCalled({ name, formerly }: Param, given: unknown): boolean {
   return name === given || !!formerly?.includes(given as string);
 }
 
+/** Whether a function can be a value of a type. */
+function mayBe(type: Type, fn: unknown): boolean {
+  return membersOf(type).some((member) => member.kind === "classOf" || member.kind === "fn" || isEnumValue(member, fn));
+}
+
 export function makeSlot(
   name: string,
   declared: Type,
   options: ParamOptions<unknown, never> & FieldOptions<unknown, never> = {},
 ): Field {
   assertType(declared, name || "a field");
-  const bounds = range.of(options);
+  const bounds = options.attributes && range.of(options);
   const type = bounds ? narrow(declared, bounds) : declared;
   if (bounds && type === declared) throw new TypeError(`${name || "a field"} has a range, but holds no numbers`);
   const given = options.default;
-  const isValue = (member: Shape): boolean =>
-    member.kind === "classOf" || member.kind === "fn" || isEnumValue(member, given);
-  const computed = typeof given === "function" && !membersOf(type).some(isValue);
-  const make = computed ? (given as () => unknown) : copierOf(given, type);
+  const computed = typeof given === "function" && !mayBe(type, given);
   const { ownDefault, computesDefault = false, deprecated, formerly } = options;
   if (given !== undefined && (ownDefault !== undefined || computesDefault))
     throw new TypeError(`${name || "a field"} has a default, so the code's own would never apply`);
@@ -119,7 +121,7 @@ export function makeSlot(
     type,
     optional: given !== undefined || ownDefault !== undefined || computesDefault || !!options.optional,
     rest: !!options.rest,
-    default: given === undefined ? undefined : make,
+    default: given === undefined || computed ? (given as Field["default"]) : copierOf(given, type),
     ownDefault: ownDefault === undefined ? undefined : copierOf(ownDefault, ANY),
     computed: computed || computesDefault,
     doc,

@@ -49,7 +49,7 @@ export function partsOf(type: Shape): readonly Type[] {
     case "struct":
       return type.fields.map((field) => field.type).concat(type.others ?? []);
     case "enum":
-      return [...type.variants.values()].flatMap((variant) => variant.struct ?? []);
+      return type.tag === undefined ? [] : [...type.variants.values()].flatMap((variant) => variant.struct ?? []);
     case "classOf":
       return [type.base];
     case "promise":

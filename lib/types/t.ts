@@ -1,5 +1,6 @@
 import { dataEnum, plainEnum } from "./enums.js";
 import { isObject } from "./guards.js";
+import { merged } from "./merged.js";
 import { lazy } from "./narrow.js";
 import { assertType, type Field, type FieldOptions, type Given, makeSlot } from "./param.js";
 import { pairwise, sameType } from "./shapes.js";
@@ -49,11 +50,11 @@ function parts(types: readonly Type[], owner: string): Type[] {
 function fieldsOf(fields: Record<string, Type | Field>): Field[] {
   if (!isObject(fields) || Array.isArray(fields))
     throw new TypeError("t.struct takes an object of fields: t.struct({ x: t.int })");
-  return Object.entries(fields).map(([name, field]) =>
-    field && "rest" in Object(field) && !("kind" in field)
-      ? { ...(field as Field), name }
-      : makeSlot(name, field as Type),
-  );
+  return Object.keys(fields).map((name) => {
+    const field = fields[name];
+    const isField = (field as Field | undefined)?.rest !== undefined && !("kind" in field);
+    return isField ? { ...(field as Field), name } : makeSlot(name, field as Type);
+  });
 }
 
 function part<T>(type: Type<T>, owner: string): Type<T> {
@@ -142,7 +143,7 @@ export const t = {
   /** A plain object with these fields. It has no other keys, unless `others` gives their type, or one for each pattern of key. */
   struct,
   /** As `t.struct`, but a live object may have more keys, unless one looks like a misspelt field. */
-  interface: ((fields, others) => ({ ...struct(fields, others), isInterface: true })) as typeof struct,
+  interface: ((fields, others) => merged(struct(fields, others), { isInterface: true })) as typeof struct,
   /** A struct's field with options. */
   field: <T, From, Optional extends boolean = false>(
     type: Type<T>,
@@ -164,7 +165,7 @@ export const t = {
   /** An enum whose variants carry data (`t.void`, a tuple or a struct), as a union discriminated by `tag`. */
   variants: dataEnum,
   /** An interface that classes declare with `implements`. */
-  trait: <T = unknown>(name: string, options?: TraitOptions<T>): Type<T> => ({ ...options, kind: "trait", name }),
+  trait: <T = unknown>(name: string, options?: TraitOptions<T>): Type<T> => merged(options, { kind: "trait", name }),
   /** An instance of a class or of its subclasses. `typeArguments` picks one declared instantiation. */
   instance<C extends Class>(of: C, typeArguments?: readonly Type[]): Type<InstanceOf<C>> {
     if (typeof of !== "function") throw new TypeError("t.instance needs a class");
@@ -197,7 +198,7 @@ export const t = {
   named: <T>(name: string, type: Type<T>, options?: TypeOptions<T>): Type<T> =>
     (type.kind === "lazy"
       ? lazy(() => t.named(name, type.resolve(), options as TypeOptions))
-      : { ...part(type, "named"), ...options, name }) as Type<T>,
+      : merged(part(type, "named"), merged(options, { name }))) as Type<T>,
   /** Makes a function from type arguments to a named type, such as `Box<int>`. */
   generic<F extends (...typeArguments: Type[]) => Type>(name: string, make: F, options?: TypeOptions): F {
     const made: [Type[], Type][] = [];

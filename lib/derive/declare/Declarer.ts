@@ -3,14 +3,15 @@ import { append } from "../../types/longLists.js";
 import type { Export } from "../find/findExports.js";
 import type { Types } from "../translate/Types.js";
 import { literal } from "../write/code.js";
-import { classStatement, type Members, membersOfClass, ownMembers, valueStatements } from "./declarations.js";
-import type { Method, SharedMethods } from "./SharedMethods.js";
+import type { Builder } from "./builders.js";
+import { classBuilder, type Members, membersOfClass, valueStatements } from "./declarations.js";
 
 /** Declares the exports that are wanted. Their signatures may want more. */
 export class Declarer {
   readonly declared = new Map<string, Export>();
+  /** The statements for functions and constants. */
+  readonly values: string[] = [];
   readonly #members = new Map<Export, Members>();
-  readonly #values: string[] = [];
   /** A function that a namespace exports again is declared once. */
   readonly #functions = new Map<ts.Symbol, Export>();
   readonly #done = new Set<Export>();
@@ -29,16 +30,9 @@ export class Declarer {
     }
   }
 
-  /** The methods that each class declares itself. */
-  methods(): Method[][] {
-    return [...this.#members.keys()].map((one) =>
-      ownMembers(this.types, one, this.#members).filter(({ code }) => code.startsWith(".method")),
-    );
-  }
-
-  write(shared: SharedMethods): string[] {
+  builders(): Builder[] {
     const classes = [...this.#members.keys()].sort((a, b) => (a.name < b.name ? -1 : 1));
-    return [...classes.map((one) => classStatement(this.types, one, this.#members, shared)), this.#values.join("\n")];
+    return classes.map((one) => classBuilder(this.types, one, this.#members));
   }
 
   #declare(one: Export): void {
@@ -67,7 +61,7 @@ export class Declarer {
         ? this.#functions.get(one.symbol)
         : undefined;
     if (first?.entry === one.entry && first.path.length === 1) {
-      this.#values.push(`alias(${literal(one.name)}, ${literal(first.name)});`);
+      this.values.push(`alias(${literal(one.name)}, ${literal(first.name)});`);
       this.declared.set(one.name, one);
       return;
     }
@@ -75,6 +69,6 @@ export class Declarer {
     const statements = one.kind === "class" ? [] : valueStatements(types, one);
     if (one.kind === "class") this.#members.set(one, membersOfClass(types, one));
     if (one.kind === "class" || statements.length) this.declared.set(one.name, one);
-    append(this.#values, statements);
+    append(this.values, statements);
   }
 }

@@ -6,14 +6,14 @@ import { isBuiltIn, isMethodOfNode } from "../find/isBuiltIn.js";
 import { annotationsOf, isNonPublic, tagsOf } from "../find/tags.js";
 import { overloadsCode, slotCode } from "../translate/slots.js";
 import type { Types } from "../translate/Types.js";
-import { bracketed, chained, later, literal, optionalLiteral, options } from "../write/code.js";
-import type { Method, SharedMethods } from "./SharedMethods.js";
+import { chained, literal, optionalLiteral, options } from "../write/code.js";
+import { type Builder, type Call, fitsCalls } from "./builders.js";
 
 /** The builder calls for one class, by the property that they declare. */
 export interface Members {
   readonly constructors: readonly string[];
-  readonly own: ReadonlyMap<string, Method>;
-  readonly statics: ReadonlyMap<string, Method>;
+  readonly own: ReadonlyMap<string, Call>;
+  readonly statics: ReadonlyMap<string, Call>;
 }
 
 function memberCode(
@@ -84,7 +84,7 @@ export function memberOf(
   owner: Pick<Export, "name">,
   property: ts.Symbol,
   isStatic: boolean,
-): Method | undefined {
+): Call | undefined {
   const code = memberCode(types, owner, property, isStatic);
   const parent = property.declarations?.[0]?.parent as ts.Declaration | undefined;
   const home = (parent && types.module.project.ts.getNameOfDeclaration(parent)?.getText()) ?? owner.name;
@@ -93,7 +93,7 @@ export function memberOf(
 
 export function membersOfClass(types: Types, of: Export): Members {
   const { ts } = types.module.project;
-  const all = (type: ts.Type, isStatic: boolean): Map<string, Method> =>
+  const all = (type: ts.Type, isStatic: boolean): Map<string, Call> =>
     new Map(
       type.getProperties().flatMap((property) => {
         const member = memberOf(types, of, property, isStatic);
@@ -122,18 +122,13 @@ function basesOf({ classes }: Types, of: Export, members: ReadonlyMap<Export, Me
 }
 
 /** A member is left to be inherited where the nearest declared base class says the same of it. */
-export function ownMembers(types: Types, of: Export, members: ReadonlyMap<Export, Members>): Method[] {
+function ownMembers(types: Types, of: Export, members: ReadonlyMap<Export, Members>): Call[] {
   const base = members.get(basesOf(types, of, members)[0]);
   const { own } = members.get(of) as Members;
   return [...own].flatMap(([name, member]) => (base?.own.get(name)?.code === member.code ? [] : member));
 }
 
-export function classStatement(
-  types: Types,
-  of: Export,
-  members: ReadonlyMap<Export, Members>,
-  shared: SharedMethods,
-): string {
+export function classBuilder(types: Types, of: Export, members: ReadonlyMap<Export, Members>): Builder {
   const { module } = types;
   const { constructors, own, statics } = members.get(of) as Members;
   const bases = basesOf(types, of, members);
@@ -146,10 +141,13 @@ export function classStatement(
     .fittedBy(`t.instance(${identifier})`, of.instance as ts.Type, ["class"])
     .filter((code) => !inherited.includes(code));
   const calls = [
-    ...constructors,
-    ...[...ownMembers(types, of, members), ...(isPromised ? [] : statics.values())].map(({ code }) => code),
-    ...[...types.traits].filter(([, implementers]) => implementers.has(of)).map(([trait]) => `.implements(${trait})`),
-    ...(fitted.length ? [`.fits${bracketed("(", fitted, ")")}`] : []),
+    ...constructors.map((code) => ({ code, home: of.name })),
+    ...ownMembers(types, of, members),
+    ...(isPromised ? [] : statics.values()),
+    ...[...types.traits].flatMap(([trait, implementers]) =>
+      implementers.has(of) ? { code: `.implements(${trait})`, home: trait } : [],
+    ),
+    ...fitsCalls(fitted),
   ];
   const isThere = (name: string, code: string): string =>
     code.startsWith(".static")
@@ -167,7 +165,7 @@ export function classStatement(
     extends: isPromised && parent && module.classOf(parent),
     ...annotationsOf(module.project, of.symbol),
   });
-  return later(`${opening}${settings})`, [...shared.statements(calls), ...guarded]);
+  return { opening: `${opening}${settings})`, calls, guarded };
 }
 
 /** The statements for a function or a constant; none if it cannot be derived. */

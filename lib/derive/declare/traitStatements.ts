@@ -3,15 +3,14 @@ import { isCallable, visibleProperties } from "../find/findExports.js";
 import { isMethodOfNode } from "../find/isBuiltIn.js";
 import { callbackCode } from "../translate/callbacks.js";
 import type { Types } from "../translate/Types.js";
-import { bracketed, later } from "../write/code.js";
+import { type Builder, type Call, fitsCalls } from "./builders.js";
 import { memberOf } from "./declarations.js";
-import type { Method, SharedMethods } from "./SharedMethods.js";
 
 const MANY_METHODS = 30;
 
 /** The methods of the interfaces that results have, and what each result may stand for. */
 export class TraitStatements {
-  readonly #methods = new Map<string, Method[]>();
+  readonly #methods = new Map<string, Call[]>();
   readonly #bases = new Map<string, string>();
   readonly #byMethods = new Map<string, string>();
 
@@ -57,23 +56,19 @@ export class TraitStatements {
     return twin;
   }
 
-  methods(): Method[][] {
-    return [...this.#methods.values()];
-  }
-
-  write(shared: SharedMethods): string[] {
+  builders(): Builder[] {
     const { types } = this;
     return [...types.relations.given].flatMap(([code, { type }]) => {
       const callback = isCallable(type)
         ? [callbackCode(types, type, { label: code, declaration: undefined, isInput: false })]
         : [];
       const fitted = [...types.relations.fittedBy(code, type, ["class", "trait", "struct"]), ...callback];
-      const statements = shared.statements([
-        ...(this.#bases.has(code) ? [`.extends(${this.#bases.get(code)})`] : []),
-        ...(this.#methods.get(code) ?? []).map((method) => method.code),
-        ...(fitted.length ? [`.fits${bracketed("(", fitted, ")")}`] : []),
-      ]);
-      return statements.length ? later(`registry.type(${code})`, statements) : [];
+      const calls = [
+        ...(this.#bases.has(code) ? [{ code: `.extends(${this.#bases.get(code)})`, home: code }] : []),
+        ...(this.#methods.get(code) ?? []),
+        ...fitsCalls(fitted),
+      ];
+      return calls.length ? { opening: `registry.type(${code})`, calls, guarded: [] } : [];
     });
   }
 }

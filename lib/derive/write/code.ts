@@ -1,8 +1,9 @@
 // Small pieces of JavaScript. Every text from the source goes through `literal`, so none can become code.
 import { isWord } from "../../../grammar/words.js";
 
+/** It is ASCII, since one other character doubles the memory that Node takes for the text of the whole module. */
 export function literal(value: string): string {
-  return JSON.stringify(value).replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
+  return JSON.stringify(value).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 export function key(name: string): string {
@@ -44,9 +45,11 @@ export function chained(links: readonly string[]): string {
   return `${["it", ...links.map(indent)].join("\n")};`;
 }
 
-/** Statements on a builder, which run when its class or type is first used. */
+/** Statements on a builder, which run when its class or type is first used. V8 skims a `function` until then, but not an arrow. */
 export function later(builder: string, statements: readonly string[]): string {
-  return statements.length ? `${builder}.later((it) => {\n${statements.map(indent).join("\n")}\n});` : `${builder};`;
+  return statements.length
+    ? `${builder}.later(function (it) {\n${statements.map(indent).join("\n")}\n});`
+    : `${builder};`;
 }
 
 /** Plain data as an expression. */

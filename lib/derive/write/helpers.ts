@@ -2,7 +2,7 @@
 export const HELPERS: readonly (readonly [name: string, code: string])[] = [
   [
     "declare",
-    `const declare = (name‹: string›, of‹: Class›, options‹?: ClassOptions›) => registry.class(name, of, { ...options, standIn: absent.has(of) });`,
+    `const declare = (name‹: string›, of‹: Class›, options‹?: ClassOptions›) => registry.class(name, of, { standIn: absent.has(of), ...options });`,
   ],
   [
     "declareFunction",
@@ -33,9 +33,15 @@ const absent = new Set‹<Class>›();`,
     "exported",
     `// The exports of a CommonJS module are those of its default, which may have a default of its own.
 function exported(module‹: object›, ...path‹: string[]›)‹: unknown› {
-  const follow = (root‹: unknown›) => path.reduce((owner‹: unknown›, name) => Object(owner)[name], root);
   const inner = Object(module).default;
-  return (Object(inner).__esModule ? follow(inner) : undefined) ?? follow(module) ?? follow(inner) ?? follow({ default: module });
+  return (inner?.__esModule ? follow(inner, path) : undefined) ?? follow(module, path) ?? follow(inner, path) ?? follow({ default: module }, path);
+}`,
+  ],
+  [
+    "follow",
+    `function follow(owner‹: unknown›, path‹: string[]›)‹: unknown› {
+  for (let at = 0; at < path.length; at++) owner = Object(owner)[path[at]‹ as string›];
+  return owner;
 }`,
   ],
   [
@@ -58,9 +64,16 @@ const unread = (name‹: string›, shownAs‹: string›) => t.opaque(name, (va
   ["callable", `const callable = (fn‹: unknown›, owner‹: unknown›) => Object(fn).bind?.(owner)‹ as never›;`],
   ["typed", `const typed = (type‹: Type›) => type‹ as Type<never>›;`],
   [
+    "WithTraits",
+    `interface WithTraits extends WithMethods {
+  implements(trait: Type): this;
+}`,
+  ],
+  [
     "WithMethods",
     `interface WithMethods {
-  method(name: string, params: DeclaredParams, returns: Type, options?: object): WithMethods;
+  method(name: string, params: DeclaredParams, returns: Type, options?: object): this;
+  fits(...types: Type[]): this;
 }`,
   ],
   ["DeclaredParams", `type DeclaredParams = Parameters<Registry["function"]>[1];`],
