@@ -2,6 +2,7 @@ import type { StringNode } from "./ast.js";
 import { choice, nothing, when } from "./combinators.js";
 import { type Failure, parser, type Parser, refuse, type Reply, succeed } from "./parser.js";
 import { codeAt } from "./trivia.js";
+import { unicodePattern } from "./unicodePattern.js";
 
 const ESCAPES = new Map(Object.entries({ n: "\n", r: "\r", t: "\t", b: "\b", f: "\f", v: "\v", 0: "\0" }));
 const ESCAPE =
@@ -99,11 +100,11 @@ export const rawString: Parser<StringNode> = parser<StringNode>((input, start) =
 });
 
 /** Characters that a reader cannot see, or that steer a terminal. */
-export const INVISIBLE = /(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}]/gu;
+export const invisible = unicodePattern(String.raw`(?! )[\p{Cc}\p{Cf}\p{Cs}\p{Z}]`, "g");
 
 /** `text` as a string literal with nothing invisible in it. */
 export function printString(text: string): string {
-  return /^[ !#-[\]-~]*$/.test(text) ? `"${text}"` : JSON.stringify(text).replace(INVISIBLE, escapeCharacter);
+  return /^[ !#-[\]-~]*$/.test(text) ? `"${text}"` : JSON.stringify(text).replace(invisible(), escapeCharacter);
 }
 
 export function escapeCharacter(character: string): string {

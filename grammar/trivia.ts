@@ -1,8 +1,10 @@
+import { unicodePattern } from "./unicodePattern.js";
+
 const SPACE = 32;
 const QUOTE = 34;
 const HASH = 35;
 const SLASH = 47;
-const WHITE_SPACE = /[\p{White_Space}\uFEFF]/u;
+const whiteSpace = unicodePattern(String.raw`[\p{White_Space}\uFEFF]`);
 
 export function isLineEnd(code: number): boolean {
   return code === 10 || code === 13 || code === 0x2028 || code === 0x2029;
@@ -38,7 +40,7 @@ function isPlainToken(code: number): boolean {
 function skipSlowly(input: string, index: number): number {
   for (;;) {
     const code = codeAt(input, index);
-    if (code === SPACE || (code >= 9 && code <= 13) || (code > 127 && WHITE_SPACE.test(input[index]))) index++;
+    if (code === SPACE || (code >= 9 && code <= 13) || (code > 127 && whiteSpace().test(input[index]))) index++;
     else if (code === HASH || code === SLASH) {
       const end = commentEnd(input, index);
       if (end === index) return index;

@@ -2,11 +2,12 @@ import type { BooleanNode, NameNode, NullNode, VariableNode } from "./ast.js";
 import { budget } from "./budget.js";
 import { expected, type Parser, parser, type Reply, succeed } from "./parser.js";
 import { codeAt, skipTrivia } from "./trivia.js";
+import { unicodePattern } from "./unicodePattern.js";
 
-const START = /[\p{ID_Start}_]/uy;
+const wordStart = unicodePattern(String.raw`[\p{ID_Start}_]`, "y");
 // Bounded, because an unbounded Unicode class keeps a backtracking entry per character.
-const REST = /[\p{ID_Continue}$\u200C\u200D]{1,999}/uy;
-const RAW_REST = /[\p{ID_Continue}.+-]{1,999}/uy;
+const wordRest = unicodePattern(String.raw`[\p{ID_Continue}$\u200C\u200D]{1,999}`, "y");
+const rawRest = unicodePattern(String.raw`[\p{ID_Continue}.+-]{1,999}`, "y");
 
 function runEnd(pattern: RegExp, input: string, index: number): number {
   for (pattern.lastIndex = index; pattern.test(input);) index = pattern.lastIndex;
@@ -23,7 +24,7 @@ const IN_WORD = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w$]/.tes
 export function restEnd(input: string, index: number): number {
   for (; index < input.length; index++) {
     const code = input.charCodeAt(index);
-    if (code >= 128) return runEnd(REST, input, index);
+    if (code >= 128) return runEnd(wordRest(), input, index);
     if (!IN_WORD[code]) break;
   }
   return index;
@@ -32,8 +33,8 @@ export function restEnd(input: string, index: number): number {
 export function startsWord(input: string, index: number): boolean {
   const code = codeAt(input, index);
   if (code < 128) return isLetter(code);
-  START.lastIndex = index;
-  return START.test(input);
+  wordStart().lastIndex = index;
+  return wordStart().test(input);
 }
 
 /** The string of a word. It is the one in `words`, if that word was the last to have its place there. */
@@ -56,7 +57,7 @@ export function plainWordAt(input: string, start: number): string | undefined {
 }
 
 function readRawWord(input: string, start: number): Reply<NameNode> {
-  const end = runEnd(RAW_REST, input, start + 2);
+  const end = runEnd(rawRest(), input, start + 2);
   if (end === start + 2) return expected("a name or a quote after r#", end);
   return succeed(end, { kind: "name", start, end, name: input.slice(start + 2, end) });
 }
@@ -136,5 +137,5 @@ export function isWord(name: string): boolean {
 /** `name` as a word that reads back as itself, raw if need be; undefined if no word spells it. */
 export function printWord(name: string): string | undefined {
   if (isWord(name) && !/^(true|false|null)$/.test(name)) return name;
-  return name && runEnd(RAW_REST, name, 0) === name.length ? `r#${name}` : undefined;
+  return name && runEnd(rawRest(), name, 0) === name.length ? `r#${name}` : undefined;
 }

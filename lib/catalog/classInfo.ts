@@ -7,7 +7,7 @@ import { t } from "../types/t.js";
 import type { InstanceType, Shape, Type } from "../types/type.js";
 import { getterOverloads, makeOverload, type Overload, unlessStale } from "./overload.js";
 
-type Members = ReadonlyMap<string, readonly Overload[]>;
+export type Members = ReadonlyMap<string, readonly Overload[]>;
 
 /** A trait or a named struct, with what is declared of it. */
 export interface TypeInfo {

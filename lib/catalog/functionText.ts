@@ -1,9 +1,13 @@
 // A function's parameters and body, read from its own text. Whatever is unclear gives none.
+import { unicodePattern } from "../../grammar/unicodePattern.js";
 
-const TOKEN = /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|[\p{ID_Continue}$#]+|=>|\S/gu;
+const tokenPattern = unicodePattern(
+  String.raw`\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'|[\p{ID_Continue}$#]+|=>|\S`,
+  "g",
+);
 const REGEX = /(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.)*\])+\//y;
 const TEMPLATE_TEXT = /(?:[^`\\$]|\\[^]|\$(?!\{))*(`|\$\{)/y;
-const BEFORE_REGEX = /^(?:[^\p{ID_Continue}$)\]}"'`]|=>|return|typeof|case)$/u;
+const beforeRegex = unicodePattern(String.raw`^(?:[^\p{ID_Continue}$)\]}"'\x60]|=>|return|typeof|case)$`);
 
 interface Token {
   readonly text: string;
@@ -12,19 +16,20 @@ interface Token {
 }
 
 function tokensOf(code: string): Token[] {
+  const token = tokenPattern();
   const tokens: Token[] = [];
   const open: string[] = [];
   const skip = (pattern: RegExp): string | undefined => {
-    pattern.lastIndex = TOKEN.lastIndex;
+    pattern.lastIndex = token.lastIndex;
     const match = pattern.exec(code);
-    if (match) TOKEN.lastIndex = pattern.lastIndex;
+    if (match) token.lastIndex = pattern.lastIndex;
     return match?.at(-1);
   };
-  TOKEN.lastIndex = 0;
-  for (let match = TOKEN.exec(code); match; match = TOKEN.exec(code)) {
+  token.lastIndex = 0;
+  for (let match = token.exec(code); match; match = token.exec(code)) {
     let [text] = match;
     if (/^\/[/*]/.test(text)) continue;
-    if (text === "/" && BEFORE_REGEX.test(tokens.at(-1)?.text ?? "(") && skip(REGEX)) text = '"';
+    if (text === "/" && beforeRegex().test(tokens.at(-1)?.text ?? "(") && skip(REGEX)) text = '"';
     const closed = ")]}".includes(text) ? open.pop() : undefined;
     tokens.push({ text, depth: open.length });
     if (text === "`" || closed === "${") {

@@ -1,3 +1,4 @@
+import { unicodePattern } from "../../grammar/unicodePattern.js";
 import type { Param } from "../types/param.js";
 import type { Definition } from "../types/provider.js";
 import { partsOf, shapeOf } from "../types/shapes.js";
@@ -41,7 +42,7 @@ function namesIn(slots: readonly Param[], types: readonly Type[]): Set<string> {
 const ofCatalogs = new WeakMap<Catalog, ReadonlySet<string>>();
 
 /** What may be the name of a call, also in a text that does not parse. */
-const CALLED = /[\p{ID_Start}_][\p{ID_Continue}.:]{0,200}(?=\s*\()/gu;
+const calledName = unicodePattern(String.raw`[\p{ID_Start}_][\p{ID_Continue}.:]{0,200}(?=\s*\()`, "g");
 
 /**
  * The names of all secret parameters and fields: of what a provider declares, and of the type that a root must have. Of a
@@ -51,7 +52,7 @@ export function secretNamesOf(catalog: Catalog, root: Type, text = ""): Readonly
   const { lazy } = catalog.provider;
   let declared = ofCatalogs.get(catalog);
   if (!declared) {
-    for (const name of new Set(lazy ? text.match(CALLED) : [])) catalog.peek(name.replaceAll("::", "."));
+    for (const name of new Set(lazy ? text.match(calledName()) : [])) catalog.peek(name.replaceAll("::", "."));
     const definitions = catalog.definitions();
     const types = definitions.flatMap((definition) => ("type" in definition ? [definition.type] : []));
     declared = namesIn(definitions.flatMap(slotsOf), types);

@@ -1,15 +1,21 @@
 import type { Span } from "../../grammar/ast.js";
+import { unicodePattern } from "../../grammar/unicodePattern.js";
 import { visible } from "./wording.js";
 
 const CONTEXT = 50;
-const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\uFF01-\uFF60]/gu;
+const wide = unicodePattern(
+  String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\uFF01-\uFF60]`,
+  "g",
+);
+
+const combining = unicodePattern(String.raw`\p{M}`, "g");
 
 function show(text: string): string {
   return /[^ -~]/.test(text) ? visible(text.replaceAll("\t", "  ")) : text;
 }
 
 function widthOf(text: string): number {
-  return /[^ -~]/.test(text) ? [...text.replace(/\p{M}/gu, "").replace(WIDE, "  ")].length : text.length;
+  return /[^ -~]/.test(text) ? [...text.replace(combining(), "").replace(wide(), "  ")].length : text.length;
 }
 
 /** Two lines: the text around `span`, windowed if its line is long, and carets beneath the span. */

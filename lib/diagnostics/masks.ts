@@ -1,14 +1,19 @@
 // Keeping secrets out of excerpts and messages.
 
 import type { Span } from "../../grammar/ast.js";
+import { unicodePattern } from "../../grammar/unicodePattern.js";
 import { excerptOf } from "./excerpt.js";
 import type { Origin, Source } from "./source.js";
 
 export const MASK = "***";
 
 /** A name, and what follows it: a string, which may lack its end, or bare text that is no variable, call or list. */
-const ASSIGNMENT =
-  /([\p{ID_Continue}$-]{1,100})["']?\]?\s{0,100}[:=]\s{0,100}(r(#*)(["'])[^]*?(?:\4\3|$)|(["'`])(?:\\[^]|(?!\5)[^\\])*(?:\5[^\s,;)\]}]*|\\?$)|[^\s$([{,;)\]}][^\r\n([{,;)\]}]*(?![^\r\n,;)\]}]))/dgu;
+const assignmentPattern = unicodePattern(
+  String.raw`([\p{ID_Continue}$-]{1,100})["']?\]?\s{0,100}[:=]\s{0,100}(r(#*)(["'])[^]*?(?:\4\3|$)|(["'\x60])(?:\\[^]|(?!\5)[^\\])*(?:\5[^\s,;)\]}]*|\\?$)|[^\s$([{,;)\]}][^\r\n([{,;)\]}]*(?![^\r\n,;)\]}]))`,
+  "dg",
+);
+
+const betweenNames = unicodePattern(String.raw`[^\p{ID_Continue}$-]+`);
 
 /** How far from a fault a named secret may start, and still reach its excerpt. */
 const REACH = 5000;
@@ -19,15 +24,16 @@ function masksNear({ text, key, masks, secretNames }: Source, at: number): Span[
   const found = [...(masks ?? [])].filter(({ start, end }) => end > at - REACH && start < at + REACH);
   const names = secretNames?.(text.slice(Math.max(0, at - REACH), at + REACH));
   if (names?.size) {
-    if (key?.split(/[^\p{ID_Continue}$-]+/u).some((name) => names.has(name)) && !text.startsWith("$"))
+    if (key?.split(betweenNames()).some((name) => names.has(name)) && !text.startsWith("$"))
       found.push({ start: 0, end: text.length });
     const from = Math.max(0, at - REACH);
     const near = text.slice(from, at + REACH);
-    ASSIGNMENT.lastIndex = 0;
-    for (let match = ASSIGNMENT.exec(near); match; match = ASSIGNMENT.exec(near)) {
+    const assignment = assignmentPattern();
+    assignment.lastIndex = 0;
+    for (let match = assignment.exec(near); match; match = assignment.exec(near)) {
       const [start, end] = (match.indices as RegExpIndicesArray)[2] as [number, number];
       if (names.has(match[1])) found.push({ start: from + start, end: from + end });
-      else ASSIGNMENT.lastIndex = start;
+      else assignment.lastIndex = start;
     }
   }
   return found.sort((a, b) => a.start - b.start);

@@ -1,8 +1,8 @@
-import { INVISIBLE, escapeCharacter, printString } from "../../grammar/strings.js";
+import { escapeCharacter, invisible, printString } from "../../grammar/strings.js";
 
 /** `text` with every control and invisible character spelt out. */
 export function visible(text: string): string {
-  return /[^ -~]/.test(text) ? text.replace(INVISIBLE, escapeCharacter) : text;
+  return /[^ -~]/.test(text) ? text.replace(invisible(), escapeCharacter) : text;
 }
 
 export function clip(text: string, length = 60): string {

@@ -1,9 +1,12 @@
 // The last step of a normal form: a `let` for what is shared, and names for those and for the parameters of arrows.
 import { type Draft, mapChildren } from "../../grammar/draft.js";
+import { unicodePattern } from "../../grammar/unicodePattern.js";
 import { isWord } from "../../grammar/words.js";
 import { MASKED } from "../expand/builtIns.js";
 import type { Facts } from "./Facts.js";
 import { type Form, nameNode, qualified } from "./nodes.js";
+
+const firstCapitals = unicodePattern(String.raw`^\p{Lu}+(?!\p{Ll})|^.`);
 
 const RESERVED = [
   "true",
@@ -74,7 +77,7 @@ export function toDocument(root: Form, facts: Facts, reveal: boolean, isDeclared
   let depth = 0;
 
   function letName(noun: string): string {
-    const word = noun.replace(/<.*|.*\./g, "").replace(/^\p{Lu}+(?!\p{Ll})|^./u, (start) => start.toLowerCase());
+    const word = noun.replace(/<.*|.*\./g, "").replace(firstCapitals(), (start) => start.toLowerCase());
     const stem = isWord(word) && word.length > 1 ? word : "value";
     for (let serial = serials.get(stem) ?? 1; ; serial++) {
       const name = serial > 1 ? `${stem}${serial}` : stem;

@@ -1,3 +1,4 @@
+import { unicodePattern } from "../../grammar/unicodePattern.js";
 import { isReserved } from "../types/guards.js";
 import { param } from "../types/param.js";
 import type { ClassDefinition, Definition, Signature, TypeProvider } from "../types/provider.js";
@@ -6,12 +7,14 @@ import { nearestClass } from "./nearestClass.js";
 
 type Callable = NonNullable<Signature["fn"]>;
 
+const capitalised = unicodePattern(String.raw`^\p{Lu}`);
+
 /** Older classes are plain functions; they have members on their prototype, a parent, or a capital letter. */
 function isClass(name: string, { prototype }: Callable, source: string): boolean {
   if (!prototype || !Object.hasOwn(prototype, "constructor")) return false;
   return (
     /^class\b/.test(source) ||
-    /^\p{Lu}/u.test(name) ||
+    capitalised().test(name) ||
     Reflect.ownKeys(prototype).length > 1 ||
     Object.getPrototypeOf(prototype) !== Object.prototype
   );

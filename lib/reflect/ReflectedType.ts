@@ -1,7 +1,8 @@
+import { unicodePattern } from "../../grammar/unicodePattern.js";
 import type { Catalog } from "../catalog/Catalog.js";
-import type { ClassInfo } from "../catalog/classInfo.js";
+import type { ClassInfo, Members } from "../catalog/classInfo.js";
 import { describeValue } from "../catalog/describe.js";
-import { type Overload, structOverloads } from "../catalog/overload.js";
+import { structOverloads } from "../catalog/overload.js";
 import { raise } from "../diagnostics/CtorError.js";
 import type { Limits } from "../diagnostics/limits.js";
 import { suggest } from "../diagnostics/suggest.js";
@@ -15,7 +16,10 @@ import type { Class, Shape, Type, Variant } from "../types/type.js";
 import { type MethodHandle, methodHandle } from "./methodHandle.js";
 import { fieldsOfType } from "./view.js";
 
-type Members = ReadonlyMap<string, readonly Overload[]>;
+const stringOrQualifier = unicodePattern(
+  String.raw`"(?:[^"\\]|\\.)*"|(?<![\p{ID_Continue}$])[\p{ID_Start}_][\p{ID_Continue}$]*\.`,
+  "g",
+);
 
 function signaturesOf(members: Members | undefined): Map<string, Signature[]> {
   return new Map([...(members ?? [])].map(([name, overloads]) => [name, overloads.map(({ signature }) => signature)]));
@@ -57,10 +61,7 @@ export class ReflectedType {
 
   /** The name without qualifiers, such as `Box<Point>`. */
   get shortName(): string {
-    return this.name.replace(
-      /"(?:[^"\\]|\\.)*"|(?<![\p{ID_Continue}$])[\p{ID_Start}_][\p{ID_Continue}$]*\./gu,
-      (match) => (match[0] === '"' ? match : ""),
-    );
+    return this.name.replace(stringOrQualifier(), (match) => (match[0] === '"' ? match : ""));
   }
 
   get doc(): string | undefined {

@@ -1,4 +1,7 @@
 // What to write in place of JavaScript that the language does not have.
+import { unicodePattern } from "../../grammar/unicodePattern.js";
+
+const lastWord = unicodePattern(String.raw`$(?<=([\p{ID_Continue}$]*))`);
 
 const FUNCTION = "write a callback as an arrow with one expression: (x) => x * 2";
 const AWAIT = "leave out async and await: createAsync and loadAsync await what a function returns";
@@ -65,7 +68,7 @@ export function javaScriptHint(text: string, start: number, expected: string): s
   // A bracket that does not match is the commonest fault, and has nothing to do with JavaScript.
   if (expected.startsWith('"," or') && /^[)\]}]/.test(here)) return undefined;
   const before = text.slice(Math.max(0, start - BEHIND), start).trimEnd();
-  const word = /$(?<=([\p{ID_Continue}$]*))/u.exec(before)?.[1] ?? "";
+  const word = lastWord().exec(before)?.[1] ?? "";
   const first = (hints: [RegExp, string][]): string | undefined => hints.find(([pattern]) => pattern.test(here))?.[1];
   if (expected === "a value") return first(FOR_VALUE);
   if (expected.startsWith("an index"))

@@ -1,4 +1,5 @@
 import type { SyntaxFault } from "../../grammar/syntaxFault.js";
+import { unicodePattern } from "../../grammar/unicodePattern.js";
 import { restEnd } from "../../grammar/words.js";
 import { diagnose } from "../diagnostics/diagnose.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
@@ -8,13 +9,16 @@ import { positionOf, type Source } from "../diagnostics/source.js";
 import { quote } from "../diagnostics/wording.js";
 import { javaScriptHint, unquotedColour } from "./javaScriptHint.js";
 
-const LOOKALIKES: [RegExp, string, string][] = [
+const itemStart = unicodePattern(String.raw`[\p{ID_Continue}[{$]`);
+const unseen = unicodePattern(String.raw`[\p{C}\uFE00-\uFE0F]`);
+
+const LOOKALIKES: [Pick<RegExp, "test">, string, string][] = [
   [/[\u2018-\u201F\u00AB\u00BB]/, "a curly quote", "use straight quotes: \" or '"],
   [/[\u2010-\u2015\u2212]/, "a typographic dash", "use a plain minus sign: -"],
   [/[\uFF01-\uFF5E]/, "a full-width character", "use its plain form"],
   [/[\u200B-\u200D\u2060]/, "an invisible zero-width character", "delete it"],
   [/\0/, "an invisible NUL character", "the text may be UTF-16 that was read as UTF-8"],
-  [/[\p{C}\uFE00-\uFE0F]/u, "an invisible character", "delete it"],
+  [{ test: (character) => unseen().test(character) }, "an invisible character", "delete it"],
 ];
 
 /** What was probably meant by text that follows a complete document. */
@@ -77,7 +81,7 @@ export function syntaxDiagnostic(fault: SyntaxFault, source: Source, limits: Lim
     return worded(`${message}; ${bracket(opened)} is still open`, start, end);
   if (expected === "the end of the text") return worded(message, start, end, afterTheEnd(character));
   if (expected === '";"') return worded(message, start, end, 'the let or import before this must end with ";"');
-  const startsItem = isQuote || /[\p{ID_Continue}[{$]/u.test(character);
+  const startsItem = isQuote || itemStart().test(character);
   return worded(
     message,
     start,

@@ -1,8 +1,13 @@
+import { unicodePattern } from "../../grammar/unicodePattern.js";
+
 /**
  * Private fields, also as compilers rewrite them, WeakMaps keyed by the object, and the internal slots of built-in
  * classes. Only the source shows them.
  */
-const PRIVATE = /\.#[\p{ID_Start}_$]|__(class)?private|\.[gs]et\(this[,)]|\[native code\]/iu;
+const privateState = unicodePattern(
+  String.raw`\.#[\p{ID_Start}_$]|__(class)?private|\.[gs]et\(this[,)]|\[native code\]`,
+  "i",
+);
 /** The built-in classes whose state can be read and copied in full. */
 const OPEN_CLASSES = [Array, Map, Set, Date];
 const verdicts = new WeakMap<object, boolean>();
@@ -11,7 +16,7 @@ function hasPrivateFields(prototype: object | null): boolean {
   if (!prototype || prototype === Object.prototype || OPEN_CLASSES.some((open) => open.prototype === prototype))
     return false;
   if (!verdicts.has(prototype)) {
-    const isOwn = Object.hasOwn(prototype, "constructor") && PRIVATE.test(String(prototype.constructor));
+    const isOwn = Object.hasOwn(prototype, "constructor") && privateState().test(String(prototype.constructor));
     verdicts.set(prototype, isOwn || hasPrivateFields(Object.getPrototypeOf(prototype)));
   }
   return verdicts.get(prototype) as boolean;
