@@ -2,11 +2,12 @@
 // of expected tokens to merge.
 import type { Expression, NamedNode, NameNode } from "./ast.js";
 import { budget } from "./budget.js";
-import { expected, fail, type Failure, parser, type Parser, type Step, stepOf, succeed } from "./parser.js";
+import { shortNumberAt } from "./numbers.js";
+import { expected, fail, type Failure, parser, type Parser, type Reply, type Step, stepOf, succeed } from "./parser.js";
 import { LONG, RUN, Runs } from "./Runs.js";
 import type { SyntaxFault } from "./syntaxFault.js";
 import { codeAt, skipTrivia } from "./trivia.js";
-import { isKeyword, isWord, plainWordAt } from "./words.js";
+import { isKeyword, isWord, restEnd, startsWord, wordBetween } from "./words.js";
 
 export type Test = (input: string, index: number) => boolean;
 export type Vet<T> = (value: T) => Failure | undefined;
@@ -116,6 +117,15 @@ export function pair<K, V, T>(key: Parser<K>, value: Parser<V>, join: (key: K, v
 
 const areCalls = (items: readonly object[]): boolean => items.every((item) => (item as Expression).kind === "call");
 
+/** A number that is a whole item. Many items are, and they need not go through the levels of an expression. */
+function loneNumber(input: string, start: number, closing: number): Reply<Expression> | undefined {
+  const first = codeAt(input, start);
+  const node = first >= 48 && first <= 57 ? shortNumberAt(input, start) : undefined;
+  if (!node || (codeAt(input, node.end) !== COMMA && codeAt(input, node.end) !== closing)) return undefined;
+  budget.height = Math.max(budget.height, 0);
+  return succeed(node.end, node);
+}
+
 /** Items between brackets, separated by commas, with one trailing comma allowed. */
 export function delimited<T extends object>(
   open: string,
@@ -142,7 +152,7 @@ export function delimited<T extends object>(
     let runs: Runs | undefined;
     let index = skipTrivia(input, start + 1);
     while (codeAt(input, index) !== closing) {
-      const reply = step(input, index);
+      const reply = (holdsValues && (loneNumber(input, index, closing) as Reply<T> | undefined)) || step(input, index);
       if (!reply.status) {
         const { fault } = budget;
         return fault?.start === index && fault.expected ? fail({ ...fault, opened: start }) : reply;
@@ -163,7 +173,8 @@ export function delimited<T extends object>(
     }
     budget.depth--;
     if (runs) return succeed(index + 1, runs.finish(more as Expression[], index) as T[]);
-    const items = more?.slice() ?? (third ? [first, second, third] : second ? [first, second] : first ? [first] : []);
+    if (more) return succeed(index + 1, more.length > 4 ? more.slice() : more);
+    const items = third ? [first, second, third] : second ? [first, second] : first ? [first] : [];
     return succeed(index + 1, items as T[]);
   });
 }
@@ -184,11 +195,11 @@ export function labelled(
   const step = stepOf(head);
   const valueStep = stepOf(value);
   return parser<Expression | NamedNode>((input, start) => {
-    const word = plainWordAt(input, start);
-    let index = word === undefined ? start : skipTrivia(input, start + word.length);
+    const end = startsWord(input, start) ? restEnd(input, start) : start;
+    let index = skipTrivia(input, end);
     let name: NameNode | undefined;
-    if (word !== undefined && isAssignment(input, index))
-      name = { kind: "name", start, end: start + word.length, name: word };
+    if (end > start && input[end] !== "#" && isAssignment(input, index))
+      name = { kind: "name", start, end, name: wordBetween(input, start, end) };
     else {
       const first = step(input, start);
       if (!first.status) return first;

@@ -12,11 +12,13 @@ const FLOAT = /^(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** As in RON, any number of `_` may follow a digit or start an exponent. */
 const STRAY_UNDERSCORE = /^_|^0[box]_|\._|_[+-]|^0_+[box]/i;
 
+const isSign = (code: number): boolean => code === 45 || code === 43;
+
 /** Up to 15 digits and a point, which one exact division gives. Everything else is left to `readAnyNumber`. */
-export const number: Parser<NumberNode> = parser<NumberNode>((input, start) => {
+export function shortNumberAt(input: string, start: number): IntNode | FloatNode | undefined {
   let code = input.charCodeAt(start);
   const negative = code === 45;
-  const first = negative || code === 43 ? start + 1 : start;
+  const first = isSign(code) ? start + 1 : start;
   let end = first;
   let point = -1;
   let digits = 0;
@@ -28,12 +30,18 @@ export const number: Parser<NumberNode> = parser<NumberNode>((input, start) => {
   }
   const count = end - first - (point < 0 ? 0 : 1);
   const closed = code === 44 || code === 41 || code === 93 || code <= 32 || code === 125;
-  if (!closed || count === 0 || count > 15) return readAnyNumber(input, start, first);
+  if (!closed || count === 0 || count > 15) return undefined;
   const value = point < 0 ? digits : digits / POWERS[end - point - 1];
-  return succeed(end, { kind: point < 0 ? "int" : "float", start, end, value: negative ? -value : value });
+  return { kind: point < 0 ? "int" : "float", start, end, value: negative ? -value : value };
+}
+
+export const number: Parser<NumberNode> = parser<NumberNode>((input, start) => {
+  const short = shortNumberAt(input, start);
+  return short ? succeed(short.end, short) : readAnyNumber(input, start);
 });
 
-function readAnyNumber(input: string, start: number, first: number): Reply<NumberNode> {
+function readAnyNumber(input: string, start: number): Reply<NumberNode> {
+  const first = isSign(input.charCodeAt(start)) ? start + 1 : start;
   const hex = /^0x/i.test(input.slice(first, first + 2));
   let end = restEnd(input, first);
   while (

@@ -48,12 +48,16 @@ function sharedWord(words: string[], input: string, start: number, end: number):
   return words[place];
 }
 
+export function wordBetween(input: string, start: number, end: number): string {
+  return budget.words ? sharedWord(budget.words, input, start, end) : input.slice(start, end);
+}
+
 /** The word at `start`, unless that is raw. */
-export function plainWordAt(input: string, start: number): string | undefined {
+function plainWordAt(input: string, start: number): string | undefined {
   if (!startsWord(input, start)) return undefined;
   const end = restEnd(input, start);
   if (end === start + 1 && input.startsWith("r#", start)) return undefined;
-  return budget.words ? sharedWord(budget.words, input, start, end) : input.slice(start, end);
+  return wordBetween(input, start, end);
 }
 
 function readRawWord(input: string, start: number): Reply<NameNode> {

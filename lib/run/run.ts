@@ -1,6 +1,6 @@
 import { type Frame, isKept, keep, keeperOf, keeps, resultAt, UNSET } from "../plan/frame.js";
 import { Halt } from "../plan/Halt.js";
-import { armFor, type Cell, type Plan, type Step, type Variable } from "../plan/plan.js";
+import { armFor, type Cell, type LiteralsStep, type Plan, type Step, type Variable } from "../plan/plan.js";
 import { unsetVariable } from "../plan/variables.js";
 import { callNow } from "./callPolicy.js";
 import { decide } from "./decide.js";
@@ -16,8 +16,16 @@ function valueOfVariable({ index, name, origin, mayBeAbsent }: Variable, frame: 
 
 /** The values of a step's items, each at its own index. */
 export function runItems(step: Step, frame: Frame): unknown[] {
-  if (step.kind === "literals") return step.nodes.map(({ value }) => value);
-  const { items, order } = step;
+  return step.kind === "literals" ? valuesOf(step) : runEach(step, frame);
+}
+
+function valuesOf({ nodes }: LiteralsStep): unknown[] {
+  const values = new Array<unknown>(nodes.length);
+  for (let index = 0; index < nodes.length; index++) values[index] = nodes[index].value;
+  return values;
+}
+
+function runEach({ items, order }: Exclude<Step, LiteralsStep>, frame: Frame): unknown[] {
   // A copy has the right length, and unlike a new array it need not change its kind as it is filled.
   const values: unknown[] = items.slice();
   for (let turn = 0; turn < items.length; turn++) {
@@ -57,7 +65,10 @@ export function run(plan: Plan, frame: Frame): unknown {
     case "call":
       // The commonest step: a call whose result nothing asks for again.
       if (keeps(frame, plan.origin)) break;
-      return callNow(plan, argumentsOf(plan, runItems(plan, frame), frame), frame);
+      return callNow(plan, argumentsOf(plan, runEach(plan, frame), frame), frame);
+    case "literals":
+      if (isKept(plan)) break;
+      return valuesOf(plan);
     case "late":
       return run(decide(plan, frame), frame);
     case "after":
