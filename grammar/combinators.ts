@@ -3,7 +3,7 @@
 import type { Expression, NamedNode, NameNode } from "./ast.js";
 import { budget } from "./budget.js";
 import { shortNumberAt } from "./numbers.js";
-import { expected, fail, type Failure, parser, type Parser, type Reply, type Step, stepOf, succeed } from "./parser.js";
+import { expected, fail, type Failure, parser, type Parser, type Step, stepOf, succeed } from "./parser.js";
 import { LONG, RUN, Runs } from "./Runs.js";
 import type { SyntaxFault } from "./syntaxFault.js";
 import { codeAt, skipTrivia } from "./trivia.js";
@@ -118,12 +118,12 @@ export function pair<K, V, T>(key: Parser<K>, value: Parser<V>, join: (key: K, v
 const areCalls = (items: readonly object[]): boolean => items.every((item) => (item as Expression).kind === "call");
 
 /** A number that is a whole item. Many items are, and they need not go through the levels of an expression. */
-function loneNumber(input: string, start: number, closing: number): Reply<Expression> | undefined {
+function loneNumber(input: string, start: number, closing: number): Expression | undefined {
   const first = codeAt(input, start);
   const node = first >= 48 && first <= 57 ? shortNumberAt(input, start) : undefined;
   if (!node || (codeAt(input, node.end) !== COMMA && codeAt(input, node.end) !== closing)) return undefined;
   budget.height = Math.max(budget.height, 0);
-  return succeed(node.end, node);
+  return node;
 }
 
 /** Items between brackets, separated by commas, with one trailing comma allowed. */
@@ -152,20 +152,24 @@ export function delimited<T extends object>(
     let runs: Runs | undefined;
     let index = skipTrivia(input, start + 1);
     while (codeAt(input, index) !== closing) {
-      const reply = (holdsValues && (loneNumber(input, index, closing) as Reply<T> | undefined)) || step(input, index);
-      if (!reply.status) {
-        const { fault } = budget;
-        return fault?.start === index && fault.expected ? fail({ ...fault, opened: start }) : reply;
-      }
-      if (first === undefined) first = reply.value;
-      else if (second === undefined) second = reply.value;
-      else if (third === undefined) third = reply.value;
-      else if (more === undefined) more = [first, second, third, reply.value];
-      else if (more.push(reply.value) === (runs ? RUN : LONG)) {
+      let value = holdsValues ? (loneNumber(input, index, closing) as T | undefined) : undefined;
+      if (value === undefined) {
+        const reply = step(input, index);
+        if (!reply.status) {
+          const { fault } = budget;
+          return fault?.start === index && fault.expected ? fail({ ...fault, opened: start }) : reply;
+        }
+        value = reply.value;
+        index = skipTrivia(input, reply.index);
+      } else index = (value as Expression).end;
+      if (first === undefined) first = value;
+      else if (second === undefined) second = value;
+      else if (third === undefined) third = value;
+      else if (more === undefined) more = [first, second, third, value];
+      else if (more.push(value) === (runs ? RUN : LONG)) {
         if (open === "[" && budget.inRuns && areCalls(more)) runs ??= new Runs(input, step as Step<Expression>);
         runs?.take(more as Expression[]);
       }
-      index = skipTrivia(input, reply.index);
       const code = codeAt(input, index);
       if (code === COMMA) index = skipTrivia(input, index + 1);
       else if (code !== closing)

@@ -28,7 +28,7 @@ import { type Context, leaveUnused, lookUpName } from "../terms/context.js";
 import { fault, faultTerm, listTerm, literalTerm, mapTerm, withFaults, wordTerm } from "../terms/makeTerm.js";
 import { mapped } from "../terms/mapped.js";
 import { termsOfArguments } from "../terms/parts.js";
-import { plannedCallOf, PlannedWord } from "../terms/PlannedCall.js";
+import { type Parts, plannedCallOf, PlannedWord } from "../terms/PlannedCall.js";
 import { share } from "../terms/share.js";
 import { type Arguments, type Binding, type Entry, type Fault, NONE, type Term } from "../terms/term.js";
 import { Bindings } from "./Bindings.js";
@@ -70,7 +70,7 @@ function bindingOf(term: Term | undefined): Binding | undefined {
 }
 
 /** Turns the AST of one text into terms, bottom-up, looking up its names. It runs no user code. */
-export class Checker implements Walk, Holes {
+export class Checker implements Walk, Holes, Parts {
   readonly #cx: Context;
   /** The spreads met in the lists, maps and calls that are not finished yet. */
   #spreads = 0;
@@ -170,13 +170,7 @@ export class Checker implements Walk, Holes {
   #planned(node: CallNode | ListNode): Term | undefined {
     const { bindings, source } = this;
     if (!source || !bindings.mayPlan || node === this.#changed) return undefined;
-    this.#planner ??= new Planner(
-      this.#cx,
-      source,
-      this,
-      (call, holes) => this.#unfolding(holes).#arguments(call, []),
-      (list, holes, owner) => this.#unfolding(holes).#items(list, owner),
-    );
+    this.#planner ??= new Planner(this.#cx, source, this, this);
     const { depth } = bindings;
     if (this.#tried.length) this.#tried = [];
     const found = node.kind === "call" ? this.#planner.call(node) : planList(this.#planner, node);
@@ -201,8 +195,13 @@ export class Checker implements Walk, Holes {
     return checker;
   }
 
-  #items({ items }: ListNode, owner: Owner | undefined): Term[] {
-    return items.map((item) => (owner ? share(this.#cx, this.expression(item), owner) : this.expression(item)));
+  argumentsOf(node: CallNode, holes: readonly Term[]): Arguments {
+    return this.#unfolding(holes).#arguments(node, []);
+  }
+
+  itemsOf({ items }: ListNode, holes: readonly Term[], owner: Owner | undefined): Term[] {
+    const checker = this.#unfolding(holes);
+    return items.map((item) => (owner ? share(this.#cx, checker.expression(item), owner) : checker.expression(item)));
   }
 
   isBound(node: NameNode): boolean {

@@ -13,7 +13,7 @@ import { arrayStep, objectStep, type Plan, type Spot, valuePlan } from "../plan/
 import { type Context, lookUpName } from "../terms/context.js";
 import { literalTerm, wordTerm } from "../terms/makeTerm.js";
 import { mapped } from "../terms/mapped.js";
-import { PlannedCall, plannedCallOf, PlannedWord, type Unfolder } from "../terms/PlannedCall.js";
+import { type Parts, PlannedCall, plannedCallOf, PlannedWord, type Unfolder } from "../terms/PlannedCall.js";
 import { NONE, type Term } from "../terms/term.js";
 import { isOptional } from "../types/param.js";
 import { allowsLength } from "../types/shapes.js";
@@ -66,8 +66,7 @@ export class Planner implements Unfolder {
     readonly cx: Context,
     readonly source: Source,
     readonly text: Holes,
-    readonly argumentsOf: Unfolder["argumentsOf"],
-    readonly itemsOf: Unfolder["itemsOf"],
+    readonly parts: Parts,
   ) {
     this.#callees = Callees.of(cx.catalog);
   }
@@ -75,7 +74,7 @@ export class Planner implements Unfolder {
   /** A planner for calls that are known to use no `let`, whatever is in scope by now. */
   withoutHoles(): Planner {
     const text = { isBound: isNever, holeAt: () => undefined, standInFor: () => undefined };
-    return new Planner(this.cx, this.source, text, this.argumentsOf, this.itemsOf);
+    return new Planner(this.cx, this.source, text, this.parts);
   }
 
   /** A call with its plan; undefined if the general rules must decide. */

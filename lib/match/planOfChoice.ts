@@ -51,6 +51,9 @@ function secretsOfCall({ params, rest }: Overload, items: readonly Plan[], first
   return secretsAmong(items, (index) => (index < first ? undefined : (params[index - first] ?? rest)));
 }
 
+const orLeftOut = (item: Plan | undefined): Plan => item ?? LEFT_OUT;
+const orUndefined = (item: Plan | undefined): Plan => item ?? UNDEFINED;
+
 /** The step that calls an overload. `positions` has the place of each argument in the written order, if any is named. */
 export function stepOfChoice(
   choice: Chosen,
@@ -63,8 +66,8 @@ export function stepOfChoice(
   if (overload.mode === "argument") return choice.items[0] as Plan;
   // Fields stand after the parameters, so those that are left out at the end must say so.
   const mayLeaveOut = (choice.flags & MAY_BE_LEFT_OUT) !== 0 || overload.fields !== undefined;
-  const missing = mayLeaveOut ? LEFT_OUT : UNDEFINED;
-  const given = choice.defaults > 0 ? choice.items.map((item) => item ?? missing) : (choice.items as Plan[]);
+  const given =
+    choice.defaults > 0 ? choice.items.map(mayLeaveOut ? orLeftOut : orUndefined) : (choice.items as Plan[]);
   const items = receiver ? [receiver, ...given] : given;
   const order = positions && orderOf(items, receiver ? [-1, ...positions] : positions);
   const secrets = overload.hasSecret ? secretsOfCall(overload, items, receiver ? 1 : 0) : undefined;

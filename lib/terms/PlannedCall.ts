@@ -9,12 +9,17 @@ import { callTerm, typedCell, wordTerm } from "./makeTerm.js";
 import type { Note } from "./notes.js";
 import type { Arguments, CallTerm, Term, TypedCell, WordTerm } from "./term.js";
 
-export interface Unfolder {
-  readonly source: Source;
+/** Makes the terms that the short cut has left out. */
+export interface Parts {
   /** The arguments of a call, with these terms for its holes. */
   argumentsOf(node: CallNode, holes: readonly Term[]): Arguments;
   /** The items of a list, likewise. */
   itemsOf(node: ListNode, holes: readonly Term[], owner: Owner | undefined): Term[];
+}
+
+export interface Unfolder {
+  readonly source: Source;
+  readonly parts: Parts;
   /** The plan of a call by the general rules, which has the terms of its arguments as its spots. */
   planOf(call: PlannedCall): Plan;
 }
@@ -55,7 +60,7 @@ export class PlannedCall implements CallTerm, Planned {
 
   get args(): Arguments {
     if (this.#args) return this.#args;
-    this.#args = this.unfolder.argumentsOf(this.node, this.holes);
+    this.#args = this.unfolder.parts.argumentsOf(this.node, this.holes);
     this.cell.plan = this.unfolder.planOf(this);
     return this.#args;
   }
@@ -94,7 +99,7 @@ export function plannedCallOf(term: Term): PlannedCall | undefined {
 export function unfolded(term: Term, holes?: readonly Term[]): Term {
   const planned = plannedCallOf(term);
   if (!planned) return term;
-  const args = planned.unfolder.argumentsOf(planned.node, holes ?? planned.holes);
+  const args = planned.unfolder.parts.argumentsOf(planned.node, holes ?? planned.holes);
   const call = callTerm(planned.label, planned.callee, undefined, args, planned);
   return term.kind === "word" ? wordTerm(term.name, args, call, term) : call;
 }

@@ -44,7 +44,7 @@ export class PlannedList implements ListTerm, Planned {
   }
 
   #unfold(): readonly Term[] {
-    this.#items = this.unfolder.itemsOf(this.node, this.holes, this.owner);
+    this.#items = this.unfolder.parts.itemsOf(this.node, this.holes, this.owner);
     // Fits that have been made hold the step, and must now run the same cells as later ones.
     const plans = this.#items.map((item) => plannedCallOf(item)?.cell ?? (item as ValueTerm));
     Object.assign(this.step, arrayStep(plans, this));

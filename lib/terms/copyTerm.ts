@@ -141,7 +141,7 @@ class Rebuilder {
 
   #plannedList(list: PlannedList): Term {
     const holes = this.#holes(list);
-    if (holes !== list.holes) return listTerm("list", list.unfolder.itemsOf(list.node, holes, undefined), list);
+    if (holes !== list.holes) return listTerm("list", list.unfolder.parts.itemsOf(list.node, holes, undefined), list);
     return this.isFresh ? list.copy() : list;
   }
 
