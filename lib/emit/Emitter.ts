@@ -1,28 +1,20 @@
 // From a plan to statements. It writes what depends only on variables first, and then each call in its turn.
 import type { Span } from "../../grammar/ast.js";
 import type { Catalog } from "../catalog/Catalog.js";
-import type { Origin } from "../diagnostics/source.js";
-import { OBJECT } from "../plan/choices.js";
 import {
   type ArrayStep,
   type Branch,
-  type Constant,
   distinctItems,
   type FunctionStep,
-  LEFT_OUT,
   type Plan,
   type Spot,
   type Step,
-  type Variable,
 } from "../plan/plan.js";
-import { WholeFloat } from "../plan/portable/numbers.js";
 import { plansIn } from "../plan/walk.js";
 import { arrowCode } from "./arrowCode.js";
 import { type Atom, Block, Frame } from "./Block.js";
 import { branchCode, conditionsOf, inArm, wrongKeyCode } from "./branchCode.js";
-import { callStatement, functionCode, plainDefault } from "./callStatement.js";
-import { blockCode, callCode, grouped, isIdentifier, listCode, scalarCode, stringCode } from "./code.js";
-import { containerCode, objectCode } from "./containerCode.js";
+import { blockCode, callCode, isIdentifier, listCode } from "./code.js";
 import { Guards } from "./Guards.js";
 import type { Arm } from "./guardSites.js";
 import { givesOneValue, type Identities, isMaker, makesObject } from "./Identities.js";
@@ -30,11 +22,11 @@ import { Imports, type Origins } from "./Imports.js";
 import { laterKeysIn } from "./laterKeys.js";
 import { type LeftOutCode, leftOutCodeOf } from "./leftOut.js";
 import type { Names } from "./Names.js";
-import { operationCode } from "./operationCode.js";
 import type { Places } from "./Places.js";
 import { isWrongKey } from "./purity.js";
 import { refuseLate } from "./refuseLate.js";
 import { guardedBody, ifCode } from "./statements.js";
+import { constantCode, emitItems, stepCode, variableCode } from "./valueCode.js";
 import { type LetNames, wishOf } from "./wishOf.js";
 import type { Writer } from "./Writer.js";
 
@@ -150,7 +142,7 @@ export class Emitter implements Writer {
   }
 
   emit(plan: Plan): Atom {
-    if (plan.kind === "value") return this.#constant(plan);
+    if (plan.kind === "value") return constantCode(this, plan);
     const { identities } = this;
     const { lazy } = this.setting;
     const identity = identities.of(plan);
@@ -218,32 +210,6 @@ export class Emitter implements Writer {
     return atom;
   }
 
-  #constant(constant: Constant): Atom {
-    const { value, declaration } = constant;
-    if (value === LEFT_OUT.value) return { code: this.leftOut, mayBeLeftOut: true };
-    if (value instanceof WholeFloat) return { code: `new WholeFloat(${scalarCode(value.value)})` };
-    if (value === OBJECT) return { code: "{}" };
-    const code =
-      scalarCode(value) ??
-      (declaration
-        ? functionCode(this, { declaration, target: value, label: "callback" })
-        : this.imports.live(value, "constant"));
-    const origin = "node" in constant ? (constant as unknown as Origin) : this.places.root.term;
-    return {
-      code: code ?? this.places.refuse(origin, "it holds an object that has no export which a module could import"),
-    };
-  }
-
-  #variable({ name, index, mayBeAbsent, origin }: Variable): Atom {
-    // No build comes to a value of which nothing is known.
-    if (index < 0) return { code: "undefined« as never»" };
-    return {
-      code: mayBeAbsent
-        ? `variable(vars, ${stringCode(name)})`
-        : callCode("required", "vars", stringCode(name), this.places.codeOf(origin)),
-    };
-  }
-
   #arrow({ parameters, body, isAsync }: FunctionStep, wish: string): Atom {
     const names = parameters.map((parameter) =>
       this.names.take((parameter as Partial<{ label: string }>).label || "argument"),
@@ -256,53 +222,12 @@ export class Emitter implements Writer {
     return this.declare(wish, arrowCode(names, block, code, this.block.frame));
   }
 
-  #step(step: Step, wish: string): Atom {
-    if (step.kind === "literals")
-      return {
-        code: listCode(
-          "[",
-          step.nodes.map(({ value }) => scalarCode(value) as string),
-          "]",
-        ),
-      };
-    const written = step.kind === "call" ? plainDefault(this, step.action) : undefined;
-    if (written !== undefined) return { code: written };
-    const atoms: Atom[] = [];
-    for (const index of step.order ?? step.items.keys()) atoms[index] = this.emit(step.items[index]);
-    const spread = (atom: Atom): string => `...${grouped(atom.code)}`;
-    switch (step.kind) {
-      case "call":
-        return callStatement(this, step, atoms, wish);
-      case "function":
-        return this.#arrow(step, wish);
-      case "array":
-        return containerCode(this, step, atoms, wish);
-      case "concat":
-        return { code: listCode("[", atoms.map(spread), "]") };
-      case "merge":
-        return { code: listCode("{", atoms.map(spread), "}") };
-      case "object":
-        return objectCode(this, step, atoms);
-      case "store":
-        throw new Error("a plan that is emitted has no stores; this is a bug in ctorlang");
-      default: {
-        const code = operationCode(
-          this,
-          step,
-          atoms.map((atom) => atom.code),
-        );
-        // What may fail must do so in its turn among the calls.
-        return this.isPure(step) ? { code } : this.declare(wish, code);
-      }
-    }
-  }
-
   #anew(plan: Plan, wish: string): Atom {
     switch (plan.kind) {
       case "value":
-        return this.#constant(plan);
+        return constantCode(this, plan);
       case "variable":
-        return this.#variable(plan);
+        return variableCode(this, plan);
       case "parameter":
         return this.#parameters.get(plan.origin) as Atom;
       case "cell":
@@ -318,8 +243,11 @@ export class Emitter implements Writer {
         return refuseLate(this, plan);
       case "input":
         throw new Error("a plan that is emitted has no inputs; this is a bug in ctorlang");
+      case "function":
+        emitItems(this, plan);
+        return this.#arrow(plan, wish);
       default:
-        return this.#step(plan, wish);
+        return stepCode(this, plan, wish);
     }
   }
 }
