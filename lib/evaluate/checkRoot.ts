@@ -10,7 +10,7 @@ import type { Plan } from "../plan/plan.js";
 import type { Context } from "../terms/context.js";
 import { isSound } from "../terms/fitted.js";
 import { isAbsent } from "../terms/known.js";
-import type { Term } from "../terms/term.js";
+import type { Binding, Term } from "../terms/term.js";
 import { withoutValues } from "../terms/withoutValues.js";
 import type { Type } from "../types/type.js";
 
@@ -24,6 +24,14 @@ function faultyUnused(cx: Context): Term[] {
   // Checking one unused part can add others to the set, which this loop then meets.
   for (const part of cx.unused ?? []) if (!isAbsent(part) && flagsWithoutType(cx, part)) faulty.push(part);
   return faulty;
+}
+
+/** The `let`s that nothing uses, and that are at fault whatever the variables hold. They are never built, so they need none. */
+function faultyLets(cx: Context, all: readonly Binding[]): Pick<Binding, "name" | "target">[] {
+  return all
+    .filter(({ isUsed, target }) => !isUsed && flagsWithoutType(cx, target))
+    .map(({ name, target }) => ({ name, target: withoutValues(cx, target) }))
+    .filter(({ target }) => flagsWithoutType(cx, target));
 }
 
 /** Reports the faults of unused parts that no variable decides, so that `create` and `compile` find the same ones. */
@@ -40,9 +48,8 @@ export function checkRoot({ cx, all }: Bindings, term: Term, type: Type): Checke
   const found = fit(cx, term, type);
   cx.document?.written.push(root);
   if (!isSound(found) || all || cx.unused) {
-    const unused = (all ?? []).filter(({ isUsed }) => !isUsed);
     for (const { target } of all ?? []) cx.document?.written.push({ term: target, type: undefined });
-    const faulty = unused.filter(({ target }) => flagsWithoutType(cx, target));
+    const faulty = faultyLets(cx, all ?? []);
     const passedOver = faultyUnused(cx);
     if (!isSound(found) || faulty.length || passedOver.length) {
       findSecrets(cx, root);

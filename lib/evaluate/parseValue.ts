@@ -8,6 +8,7 @@ import { NO_TYPES } from "../providers/noTypes.js";
 import { makeContext } from "../terms/context.js";
 import { actualTerm } from "../terms/known.js";
 import type { Fault, Term } from "../terms/term.js";
+import { withoutValues } from "../terms/withoutValues.js";
 import type { ParseOptions } from "../text/parse.js";
 import { t } from "../types/t.js";
 import { termToValue } from "../values/termToValue.js";
@@ -20,7 +21,7 @@ function valueOfRoot(bindings: Bindings, term: Term): Value {
   const explainer = new Explainer(cx);
   const report = (found: Fault): void => explainer.report(found, ROOT);
   for (const { isUsed, target } of bindings.all ?? []) {
-    const unused = isUsed ? undefined : actualTerm(cx, target);
+    const unused = isUsed ? undefined : actualTerm(cx, withoutValues(cx, target));
     if (unused?.kind === "fault") unused.faults.forEach(report);
   }
   const value = termToValue(cx, term, report);

@@ -25,6 +25,7 @@ describe("parseValue", () => {
         ],
       },
     ],
+    ["let unused = $a; 1", 1],
   ]);
   refuses(parseValue, [
     ["{a: 1, 'a': 2}", "duplicate: a is given twice; remove one of them", "'a'"],

@@ -34,6 +34,14 @@ export const CORRECTIONS = [
       !built(ours) && !built(created) && built(theirs) && (!built(expected) || expected.result.includes("refused")),
   },
   {
+    name: "a let that nothing uses needs none of its variables, as an arm that is not taken needs none",
+    examples: [
+      { text: "let a = $n; let b = [a]; 1", now: "1", then: "unknown-name" },
+      { text: "let a = whole($n); 1", vars: { n: "x" }, now: "1", then: "type-mismatch" },
+      { text: "let a = [$n, whole('x')]; 1", now: "type-mismatch", then: "unknown-name" },
+    ],
+  },
+  {
     name: "a fault in an operation keeps its own code, also where no overload takes the other arguments",
     examples: [{ text: "pad(1 + true, 5)", now: "type-mismatch", then: "no-overload" }],
   },
