@@ -134,7 +134,7 @@ describe("the short cut from the AST to a plan", () => {
 
   describe("for a list of calls that is too long to keep its nodes", () => {
     const items = Array.from({ length: 16_700 }, (_, index) => `Band(${index}, ${index % 5000 ? 20_000 : "n * 2"})`);
-    for (const [name, text, isPlanned, overrides] of [
+    const cases = [
       ["builds every item", `[${items}]`, true],
       ["reads past comments and a last comma", `[${items.join(" /* , */ , // ]\n")},\n]`, true],
       ["ends where a run ends", `[${items.slice(0, 16_384 + 256)},]`, true],
@@ -144,7 +144,9 @@ describe("the short cut from the AST to a plan", () => {
       ["places a fault of a late item", `[${items}, Band(1, "x")]`, false],
       ["takes a late item that is no call", `[${items}, 7, Band(2, 1)]`, false],
       ["takes an override of an item", `[${items}]`, false, { "[16500].low": "3" }],
-    ])
+    ];
+    // Each takes a second with counters, so the quick tests have only the first.
+    for (const [name, text, isPlanned, overrides] of EFFORT > 1 ? cases : cases.slice(0, 1))
       it(name, () => same(compare(fixture(), text, overrides), isPlanned));
 
     it("runs each call once", () => {
