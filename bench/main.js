@@ -1,5 +1,5 @@
 // npm run bench -- --help
-import { execSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -41,15 +41,19 @@ function buildIfStale() {
   execSync("npm run --silent build", { cwd: ROOT, stdio: ["ignore", 2, 2] });
 }
 
-async function run(chosen, { check, json }) {
+function measure(group, name) {
+  const args = ["--expose-gc", fileURLToPath(new URL("case.js", import.meta.url)), group, name];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8", stdio: ["ignore", "pipe", 2] }));
+}
+
+function run(chosen, { check, json }) {
   const machine = `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`;
   const say = json ? () => {} : console.log;
   say(`${machine}\n${LEGEND}`);
   const results = [];
   for (const { group, title, name, limits } of chosen) {
     if (results.at(-1)?.group !== group) say(`\n${headingOf(group, check)}`);
-    const measured = await (await import(`./${group}.js`))[name]();
-    const rows = measured.map((row) => (check ? { ...row, limit: limits[row.against ?? row.what] } : row));
+    const rows = measure(group, name).map((row) => (check ? { ...row, limit: limits[row.against ?? row.what] } : row));
     say(linesOf(title, rows).join("\n"));
     results.push({ group, name: title, rows });
   }
@@ -66,5 +70,5 @@ else if (!chosen.length) refuse(`No benchmark matches ${words.map((word) => JSON
 else if (flags.list) console.log(chosen.map(({ group, title }) => group.padEnd(10) + title).join("\n"));
 else {
   buildIfStale();
-  await run(chosen, flags);
+  run(chosen, flags);
 }

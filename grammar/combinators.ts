@@ -12,6 +12,7 @@ import { isKeyword, isWord, restEnd, startsWord, wordBetween } from "./words.js"
 export type Test = (input: string, index: number) => boolean;
 export type Vet<T> = (value: T) => Failure | undefined;
 
+const CLOSING_PARENTHESIS = 41;
 const COMMA = 44;
 const COLON = 58;
 const EQUALS = 61;
@@ -213,7 +214,10 @@ export function labelled(
         code === COLON || (code === EQUALS && codeAt(input, index + 1) !== EQUALS) ? label(first.value) : undefined;
       if (name === undefined) return first;
     }
-    const second = valueStep(input, skipTrivia(input, index + 1));
+    index = skipTrivia(input, index + 1);
+    const lone = loneNumber(input, index, CLOSING_PARENTHESIS);
+    if (lone) return succeed(lone.end, { kind: "named", start, end: lone.end, name, value: lone });
+    const second = valueStep(input, index);
     if (!second.status) return second;
     return succeed(second.index, { kind: "named", start, end: second.index, name, value: second.value });
   });

@@ -199,9 +199,8 @@ export class Planner implements Unfolder {
     const standIn = this.text.standInFor(node);
     if (standIn) return this.#fit(standIn, expected);
     if (expected.takes(node)) return valuePlan(node.value);
-    const variant = node.kind === "name" ? expected.variants?.get(node.name) : undefined;
-    if (variant && !variant.struct && !this.text.isBound(node as NameNode)) return valuePlan(variant.value);
-    return this.#fitted(node, expected);
+    const variant = node.kind === "name" ? expected.variant(node.name) : undefined;
+    return variant && !this.text.isBound(node as NameNode) ? variant : this.#fitted(node, expected);
   }
 
   #inner(node: CallNode, expected: Expected): Plan | undefined {

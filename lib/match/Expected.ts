@@ -7,6 +7,7 @@ import { deprecationOf } from "../catalog/deprecationOf.js";
 import { type Overload, structOverloads } from "../catalog/overload.js";
 import { conversionScore } from "../catalog/scores.js";
 import { instanceScore } from "../catalog/subtype.js";
+import { type Plan, valuePlan } from "../plan/plan.js";
 import type { Field, Param } from "../types/param.js";
 import { isNullish, itemTypeAt, membersOf, shapeOf } from "../types/shapes.js";
 import type { EnumType, ListType, NumberType, Shape, TupleType, Type } from "../types/type.js";
@@ -26,7 +27,8 @@ export class Expected {
   /** The kind of `shape`, unless a conversion or a validator has a say in the value. */
   readonly plainKind: Shape["kind"] | undefined;
   /** The variants of a plain enum. Beside `undefined` or null, a word may mean one of those. */
-  readonly variants: EnumType["variants"] | undefined;
+  readonly #variants: EnumType["variants"] | undefined;
+  #plans: Map<string, Plan> | undefined;
   readonly #takesStrings: boolean;
   readonly #min: number | bigint;
   readonly #max: number | bigint;
@@ -44,7 +46,7 @@ export class Expected {
     const isPlain = !slot?.convert && !slot?.schema && conversionsTo(catalog, shape).length === 0;
     this.shape = shape;
     this.plainKind = isPlain ? shape.kind : undefined;
-    this.variants = isPlain && declared.kind === "enum" ? declared.variants : undefined;
+    this.#variants = isPlain && declared.kind === "enum" ? declared.variants : undefined;
     this.#takesStrings = isPlain && shape.kind === "string" && !shape.pattern;
     this.#min = (shape as NumberType).min ?? -Infinity;
     this.#max = (shape as NumberType).max ?? Infinity;
@@ -59,6 +61,15 @@ export class Expected {
     const { value } = node;
     const isNumber = this.plainKind === "float" || (this.plainKind === "int" && kind === "int");
     return isNumber && typeof value === "number" && this.#min <= value && value <= this.#max;
+  }
+
+  /** The plan of the variant that a word names, if that has no data. */
+  variant(word: string): Plan | undefined {
+    if (!this.#variants) return undefined;
+    this.#plans ??= new Map(
+      [...this.#variants].flatMap(([name, { struct, value }]) => (struct ? [] : [[name, valuePlan(value)]])),
+    );
+    return this.#plans.get(word);
   }
 
   /** The commonest fit of a call: its class is the class or has the trait expected, and no conversion can do better. */
