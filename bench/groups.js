@@ -46,7 +46,7 @@ export const GROUPS = {
       ["Importing ctorlang and ctorlang/node", "coldImport", { "json5 and zod": 0.5 }],
       ["The command ctorlang check", "command", { "node -e 0": 2 }],
       ["three's registry and a first build", "three", { "three alone": 3 }],
-      ["The core in a bundle, gzipped", "coreSize", { size: 78_000 }],
+      ["The core in a bundle, gzipped", "coreSize", { size: 104_000 }],
       ["A built module", "builtModule", { "adds to a bundle, gzipped": 2048, "cold: zod": 0.15, "warm: by hand, same checks": 1.5 }],
     ],
   },

@@ -6,8 +6,8 @@ import type { SyntaxFault } from "./syntaxFault.js";
 
 export type Parser<T> = Parsimmon.Parser<T>;
 
-/** The stock combinators that the grammar uses. */
-export const P: Pick<typeof Parsimmon, "alt" | "lazy" | "seq" | "succeed"> = Parsimmon;
+/** The stock combinators that the grammar uses. scripts/bundle.js keeps only these. */
+export const P: Pick<typeof Parsimmon, "alt" | "seq" | "succeed"> = Parsimmon;
 
 /** Reads as what `Parsimmon.makeSuccess` makes. There is one for each token, so it holds only what differs between them. */
 export class Success<T> {

@@ -14,8 +14,8 @@ const outputs = [...entries, ...Object.values(bin)];
 const { resolve } = createRequire(import.meta.url);
 
 /**
- * Node takes 20 ms to import its first CommonJS package, so the grammar gets a copy of Parsimmon. As an ES module, that needs no
- * wrapper, which would be parsed twice.
+ * Node takes 20 ms to import its first CommonJS package, so the grammar gets a copy of Parsimmon. It is an ES module, and ends
+ * before the ready-made parsers with just what `P` of grammar/parser.ts has, so that the unused rest is dropped.
  */
 const ownParsimmon = {
   name: "own Parsimmon",
@@ -24,7 +24,10 @@ const ownParsimmon = {
       /grammar[\\/]parser\.ts$/.test(importer) ? { path: resolve("parsimmon") } : undefined,
     );
     onLoad({ filter: /parsimmon\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace("module.exports =", "export default"),
+      contents: readFileSync(path, "utf8").replace(
+        /^var digit =[^]*/m,
+        "export default Object.assign(Parsimmon, { alt, seq, succeed });",
+      ),
     }));
   },
 };

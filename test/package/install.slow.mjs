@@ -89,7 +89,7 @@ describe("the installed package", function () {
     expect(String(code)).not.to.match(/toJsonSchema|callNamed/);
     expect(String(code)).not.to.match(/\beval\(|\bFunction\(/);
     // This guards against growth. docs/performance.md has the size.
-    expect(gzipSync(code).length).to.be.at.most(105_000);
+    expect(gzipSync(code).length).to.be.at.most(104_000);
     expect(run("node", "bundle.mjs")).to.equal("4 Point's x must be an int, but is a Point\n");
   });
 
