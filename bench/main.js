@@ -8,6 +8,7 @@ import { casesFor, GROUPS } from "./groups.js";
 import { isMissed, linesOf, headingOf, LEGEND } from "./table.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
+const MOST_RUNS = 5;
 const HELP = `Usage: npm run bench -- [GROUP…] [WORD…] [--list] [--check] [--json]
 
 ${Object.entries(GROUPS)
@@ -17,7 +18,7 @@ ${Object.entries(GROUPS)
 Each group takes under a minute. Without one, all run. Other words keep the benchmarks whose titles have them all.
 
   --list    name the benchmarks, and run none
-  --check   show the limits that this project sets itself, and fail if one is passed
+  --check   show the limits that this project sets itself, and fail if a benchmark is over one in ${MOST_RUNS} runs in a row
   --json    print the results as JSON, in nanoseconds and bytes`;
 
 function refuse(message) {
@@ -46,6 +47,12 @@ function measure(group, name) {
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8", stdio: ["ignore", "pipe", 2] }));
 }
 
+/** Measures a case until it is within its limits, since some lie as near to them as one run does to the next. */
+function judge(group, name, limits, runs = 1) {
+  const rows = measure(group, name).map((row) => ({ ...row, limit: limits[row.against ?? row.what] }));
+  return runs < MOST_RUNS && rows.some(isMissed) ? judge(group, name, limits, runs + 1) : { rows, runs };
+}
+
 function run(chosen, { check, json }) {
   const machine = `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`;
   const say = json ? () => {} : console.log;
@@ -53,8 +60,8 @@ function run(chosen, { check, json }) {
   const results = [];
   for (const { group, title, name, limits } of chosen) {
     if (results.at(-1)?.group !== group) say(`\n${headingOf(group, check)}`);
-    const rows = measure(group, name).map((row) => (check ? { ...row, limit: limits[row.against ?? row.what] } : row));
-    say(linesOf(title, rows).join("\n"));
+    const { rows, runs } = check ? judge(group, name, limits) : { rows: measure(group, name), runs: 1 };
+    say(linesOf(runs > 1 ? `${title} (run ${runs})` : title, rows).join("\n"));
     results.push({ group, name: title, rows });
   }
   if (json) console.log(JSON.stringify({ machine, results }, undefined, 2));

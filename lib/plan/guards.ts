@@ -62,5 +62,8 @@ export function testOf(rules: Rules, type: Type): (value: unknown) => boolean {
     (conversion) => conversionScore(conversion) > CONVERTED,
   );
   const guard = isOutranked ? undefined : guardOf(catalog, type);
-  return guard ? (value) => guard(value, rules) === value : () => false;
+  if (!guard) return () => false;
+  // The commonest type of a hot method needs no call of its guard.
+  if (type.kind === "float" && (type.min ?? type.max) === undefined) return (value) => typeof value === "number";
+  return (value) => guard(value, rules) === value;
 }

@@ -31,6 +31,16 @@ function copier(values: readonly unknown[]): Compiled {
   return literals[values.length] ?? (() => [...values]);
 }
 
+function shortList(items: readonly Compiled[]): Compiled | undefined {
+  const [a, b, c] = items;
+  const lists: Compiled[] = [
+    (frame) => [a(frame)],
+    (frame) => [a(frame), b(frame)],
+    (frame) => [a(frame), b(frame), c(frame)],
+  ];
+  return lists[items.length - 1];
+}
+
 /** A copy of an object that has the keys already is made sooner than one that gains them in turn. */
 function object({ keys, items: plans }: ObjectStep, items: readonly Compiled[]): Compiled {
   const model = Object.fromEntries(
@@ -55,9 +65,10 @@ function operator(step: OperatorStep, [a, b]: readonly Compiled[]): Compiled {
   const { operator } = step;
   if (!b) return (frame) => applyOperator(step, a(frame), undefined, frame);
   const isExact = operator === "+" || operator === "-" || operator === "*";
+  const right = step.items[1].kind === "value" ? step.items[1].value : undefined;
   return (frame) => {
     const x = a(frame) as number;
-    const y = b(frame) as number;
+    const y = (right ?? b(frame)) as number;
     if (isExact && Number.isSafeInteger(x) && Number.isSafeInteger(y)) {
       const result = operator === "*" ? x * y : operator === "+" ? x + y : x - y;
       if (Number.isSafeInteger(result)) return result;
@@ -98,12 +109,15 @@ function operation(step: Operation, items: readonly Compiled[], runtime: Runtime
         return passes ? value : applyGuard(step, guard, value, frame);
       };
     }
-    case "operand":
-      if (isRole(step.operator)) return (frame) => applyOperand(step, a(frame), frame);
+    case "operand": {
+      if (isRole(step.operator) || step.isFloat) return (frame) => applyOperand(step, a(frame), frame);
+      const [item] = step.items;
+      const index = item.kind === "variable" ? item.index : -1;
       return (frame) => {
-        const value = a(frame);
-        return typeof value === "number" && !step.isFloat ? value : applyOperand(step, value, frame);
+        const value = index >= 0 && typeof frame.inputs[index] === "number" ? frame.inputs[index] : a(frame);
+        return typeof value === "number" ? value : applyOperand(step, value, frame);
       };
+    }
     case "operator":
       return operator(step, items);
     case "template":
@@ -122,8 +136,9 @@ function specialised(
   const isPlain = !step.order && !step.origin.owner && !("secrets" in step && (step.secrets || step.mayLeaveOut));
   switch (step.kind) {
     case "array": {
-      const isConstant = isPlain && !step.into && step.items.every(({ kind }) => kind === "value");
-      return isConstant ? copier(step.items.map((item) => (item as Constant).value)) : undefined;
+      if (!isPlain || step.into) return undefined;
+      const isConstant = step.items.every(({ kind }) => kind === "value");
+      return isConstant ? copier(step.items.map((item) => (item as Constant).value)) : shortList(items);
     }
     case "object":
       return isPlain ? object(step, items) : undefined;
