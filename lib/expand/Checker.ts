@@ -37,7 +37,7 @@ import { withoutDuplicates } from "./duplicates.js";
 import { meaningOf } from "./names.js";
 import { planList } from "./planList.js";
 import { type Holes, Planner } from "./Planner.js";
-import { isScalarNode, isScalarTerm } from "./scalars.js";
+import { isScalarNode, isScalarTerm, keptOf } from "./scalars.js";
 import { termOfMember } from "./termOfMember.js";
 import { termOfOperation } from "./termOfOperation.js";
 import type { StandIn, Use, Walk } from "./Walk.js";
@@ -220,7 +220,7 @@ export class Checker implements Walk, Holes, Parts {
     if (!term && ((target && plannedCallOf(target)) || isScalarNode(node, this.#isScalar))) {
       term = this.#written(node, "whole");
       if (term.node !== node) return undefined;
-      this.#tried.push(term);
+      for (const kept of keptOf(term)) this.#tried.push(kept);
     }
     return term && (isScalarTerm(term) || (term.kind === "ref" && plannedCallOf(term.target))) ? term : undefined;
   }

@@ -1,6 +1,6 @@
 // A short cut from the AST to a plan, for what most of a config is: calls with one overload, of scalars, lists and more such
 // calls. It makes no terms for those, and gives up on anything else, and on every fault.
-import type { CallNode, EntryNode, Expression, NamedNode, NameNode, Node, SpreadNode } from "../../grammar/ast.js";
+import type { CallNode, Expression, NamedNode, NameNode, Node } from "../../grammar/ast.js";
 import { runsOf } from "../../grammar/Runs.js";
 import { looseIndexOf, type Overload } from "../catalog/overload.js";
 import type { Source } from "../diagnostics/source.js";
@@ -19,8 +19,8 @@ import { isOptional } from "../types/param.js";
 import { allowsLength } from "../types/shapes.js";
 import type { MapType, TupleType } from "../types/type.js";
 import { meaningOf } from "./names.js";
-
-type Part = Expression | NamedNode | EntryNode | SpreadNode;
+import { keyOf, type Part, valueIn } from "./Part.js";
+import { keptOf } from "./scalars.js";
 
 const isNever = (): boolean => false;
 
@@ -29,16 +29,6 @@ function positionsUpTo(count: number): number[] {
   const positions: number[] = [];
   while (positions.length < count) positions.push(positions.length);
   return positions;
-}
-
-export function keyOf(part: Part): string | undefined {
-  if (part.kind === "named") return part.name.name;
-  if (part.kind !== "entry") return undefined;
-  return part.key.kind === "name" ? part.key.name : part.key.kind === "string" ? part.key.value : undefined;
-}
-
-function valueIn(part: Part): Expression {
-  return part.kind === "named" || part.kind === "entry" ? part.value : (part as Expression);
 }
 
 /** What the Planner needs from the checker of its text. */
@@ -230,11 +220,14 @@ export class Planner implements Unfolder {
 
   #hole(node: Expression): Term | undefined {
     const term = this.text.holeAt(node);
-    if (term && this.#holes === NONE) this.#holes = [term];
-    else if (term) (this.#holes as Term[]).push(term);
-    if (term?.kind === "ref" && term.binding) {
-      this.#size += term.binding.size - 1;
-      this.#height = Math.max(this.#height, this.#depth + term.binding.height);
+    if (!term) return undefined;
+    if (this.#holes === NONE) this.#holes = [];
+    this.#size--;
+    for (const hole of keptOf(term)) {
+      const binding = hole.kind === "ref" ? hole.binding : undefined;
+      (this.#holes as Term[]).push(hole);
+      this.#size += binding?.size ?? 1;
+      if (binding) this.#height = Math.max(this.#height, this.#depth + binding.height);
     }
     return term;
   }

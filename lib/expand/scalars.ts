@@ -1,5 +1,5 @@
 // Expressions that work out one scalar from literals, `let`s and variables. Fitting one early has no effect on anything else.
-import type { Expression, NameNode, VariableNode } from "../../grammar/ast.js";
+import type { Expression, NameNode, TemplateNode, VariableNode } from "../../grammar/ast.js";
 import type { Term } from "../terms/term.js";
 
 export function isLiteralNode(node: Expression): boolean {
@@ -48,4 +48,13 @@ export function isScalarTerm(term: Term): boolean {
     default:
       return term.kind === "value" || term.kind === "typed" || term.kind === "fault";
   }
+}
+
+/** What must be kept of such a term to make it again. For a template of `let`s that is only their uses, which saves much memory. */
+export function keptOf(term: Term): readonly Term[] {
+  if (term.kind !== "operation" || term.form !== "template" || !term.operands.length) return [term];
+  const { holes } = term.node as TemplateNode;
+  return term.operands.every(({ kind, node }, index) => kind === "ref" && node === holes[index])
+    ? term.operands
+    : [term];
 }

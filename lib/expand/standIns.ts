@@ -8,7 +8,7 @@ import type { Binding, Fault, Term } from "../terms/term.js";
 import type { Bindings } from "./Bindings.js";
 import { letFinder } from "./changeLet.js";
 import { Checker } from "./Checker.js";
-import { keyOf } from "./Planner.js";
+import { keyOf } from "./Part.js";
 import { isLiteralNode, isScalarNode, isScalarTerm } from "./scalars.js";
 import type { StandIn } from "./Walk.js";
 
