@@ -24,7 +24,7 @@ export const TYPED_ARRAYS = [
 ];
 
 const RESERVED =
-  `t it param range declarePlatform registry Registry Class ClassOptions Type declare exported follow exportedClass callable construct alias unread absent present source globalThis Object Reflect Set
+  `t it param range declarePlatform registry Registry Class ClassOptions Type declare exported exportedClass callable construct alias unread absent present source globalThis Object Reflect Set
   declareFunction declareConstant notExported typed importedFrom exports module require
   Infinity NaN undefined arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally
   for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try

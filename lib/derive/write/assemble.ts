@@ -107,7 +107,7 @@ export function assemble(module: Module, recipe: Recipe, assertions: readonly st
     .filter(Boolean)
     .join("\n\n");
   let code = body.replace(STRINGS, '""');
-  const uses = (name: string): boolean => new RegExp(String.raw`(?<![\w.$])${name}\b(?!:)`).test(code);
+  const uses = (name: string): boolean => new RegExp(String.raw`(?<![\w.$])${name}\b(?!\??:)`).test(code);
   const helpers = HELPERS.flatMap(([name, helper]) => {
     if (!uses(name) || (/^[A-Z]/.test(name) && !module.isTypeScript)) return [];
     const written = module.isTypeScript ? helper.replace(/[‹›]/g, "") : helper.replace(/‹.*?›/g, "");

@@ -33,15 +33,12 @@ const absent = new Set‹<Class>›();`,
     "exported",
     `// The exports of a CommonJS module are those of its default, which may have a default of its own.
 function exported(module‹: object›, ...path‹: string[]›)‹: unknown› {
+  const follow = (owner‹: unknown›) => {
+    for (let at = 0; at < path.length; at++) owner = Object(owner)[path[at]‹ as string›];
+    return owner;
+  };
   const inner = Object(module).default;
-  return (inner?.__esModule ? follow(inner, path) : undefined) ?? follow(module, path) ?? follow(inner, path) ?? follow({ default: module }, path);
-}`,
-  ],
-  [
-    "follow",
-    `function follow(owner‹: unknown›, path‹: string[]›)‹: unknown› {
-  for (let at = 0; at < path.length; at++) owner = Object(owner)[path[at]‹ as string›];
-  return owner;
+  return (inner?.__esModule ? follow(inner) : undefined) ?? follow(module) ?? follow(inner) ?? follow({ default: module });
 }`,
   ],
   [
